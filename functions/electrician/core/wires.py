@@ -1,0 +1,69 @@
+"""A wire list as the solver sees it: four columns of integers that stand for exact values."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import MAX_PREC, Context, Decimal
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.signedinteger[Any]]
+Mask = NDArray[np.bool_]
+Number = int | Decimal
+
+EXACT = Context(prec=MAX_PREC)
+
+
+def plain(number: Number) -> str:
+    """The number with no exponent and no trailing zeros after the point."""
+    text = format(Decimal(number), "f") if number else "0"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One 64-bit key for each wire. Keys compare as the values that they stand for.
+
+    A key stands for `key / 10**decimals`. Where there are `texts` (place names, or numbers too wide
+    for 64 bits) it stands for `texts[key]` instead.
+    """
+
+    keys: Ints
+    decimals: int = 0
+    texts: Sequence[str] | None = None
+
+    def spell(self, rows: Ints | list[int]) -> list[str]:
+        """The values at `rows`, exactly."""
+        keys = self.keys[rows].tolist()
+        if self.texts is not None:
+            return [self.texts[key] for key in keys]
+        if self.decimals:
+            return [plain(EXACT.scaleb(key, -self.decimals)) for key in keys]
+        return list(map(str, keys))
+
+    def total(self, rows: Ints) -> Number:
+        """The exact sum at `rows`: a Decimal if any value of the column has a fraction."""
+        if self.texts is not None:
+            total = reduce(EXACT.add, map(Decimal, self.spell(rows)), Decimal(0))
+        else:
+            keys = self.keys[rows]
+            # Summed in halves, which cannot overflow.
+            whole = (int((keys >> 32).sum()) << 32) + int((keys & 0xFFFFFFFF).sum())
+            total = EXACT.scaleb(whole, -self.decimals)
+        return Decimal(plain(total)) if self.decimals else int(total)
+
+
+@dataclass(frozen=True, eq=False)
+class Wires:
+    """At least one wire, each between two different places. `notes` say how the file was read."""
+
+    a: Column
+    b: Column
+    reliability: Column
+    cost: Column
+    notes: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.a.keys)
