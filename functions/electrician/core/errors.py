@@ -33,8 +33,8 @@ class InputError(Refusal, ValueError):
         code: str = "bad_input",
         choices: Sequence[str] | None = None,
     ) -> None:
-        super().__init__(code, message)
-        self.args = (message,)
+        super().__init__(code, message if line is None else f"line {line}: {message}")
+        self.args = (self.message,)
         self.line = line
         self.choices = None if choices is None else list(choices)
 

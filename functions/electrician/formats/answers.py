@@ -1,0 +1,103 @@
+"""Answers and verdicts as text and as JSON, and other people's answers read back."""
+
+import re
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError, quote
+from ..core.solver import Answer
+from ..core.verdict import Verdict, whole_numbers
+from ..core.wires import Ints, Number, Wires, plain
+from .decode import decode, line_at
+from .limits import MAX_WIRES, check_size, too_large
+
+MAX_JSON_ORDER = 200_000
+"""A longer order is left out of a reply, which must fit Lambda's 6 MiB."""
+
+COST = re.compile(rb"\s*([-+]?[0-9]{1,3000}(?:\.[0-9]{1,3000})?(?:[eE][-+]?[0-9]{1,3})?)(?=\s|\Z)")
+NOT_A_WIRE = re.compile(rb"(?<!\S)(?![-+]?[0-9]{1,100}(?!\S))\S{1,100}")
+
+
+def answer_text(answer: Answer) -> bytes:
+    """The cost and the order, a line each."""
+    return b"%b\n%b\n" % (plain(answer.cost).encode(), _spaced(answer.order))
+
+
+def _spaced(numbers: Ints) -> bytes:
+    """Positive numbers between spaces, written a decimal place at a time."""
+    rest = numbers.astype(np.uint32)
+    chars = np.full((len(rest), len(str(rest.max())) + 1), ord(" "), dtype=np.uint8)
+    for place in reversed(range(chars.shape[1] - 1)):
+        higher = rest // 10
+        chars[:, place] = (rest - higher * 10 + ord("0")).astype(np.uint8) * (rest > 0)
+        rest = higher
+    return chars.tobytes().translate(None, b"\0")[:-1]
+
+
+def order_of(text: bytes) -> Ints:
+    """The order in what `answer_text` wrote."""
+    return np.fromstring(text[text.index(b"\n") :], dtype=np.int64, sep=" ")
+
+
+def summary(wires: Wires, answer: Answer) -> dict[str, Any]:
+    """A solution's JSON fields, less the order and those that come from the store."""
+    return {
+        "wire_count": len(wires),
+        "place_count": answer.place_count,
+        "survivor_count": len(answer.survivors),
+        **_number("cost", answer.cost),
+        "notes": list(wires.notes),
+    }
+
+
+def verdict_json(verdict: Verdict) -> dict[str, Any]:
+    costs = _number("cost", verdict.cost) | _number("best", verdict.best)
+    return {"optimal": verdict.optimal, **costs, "message": verdict.message}
+
+
+def _number(name: str, value: Number | None) -> dict[str, Any]:
+    if value is None:
+        return {name: None, f"{name}_text": None}
+    whole = value == int(value) or abs(int(value)) > 10**300
+    return {name: int(value) if whole else float(value), f"{name}_text": plain(value)}
+
+
+def read_answer(data: bytes, wire_count: int | None = None) -> tuple[Number | None, Ints]:
+    """The claimed cost and the order. Given `wire_count`, an order alone will do as well."""
+    check_size(len(data))
+    text = decode(data)[0]
+    if not text.strip():
+        raise InputError("the answer is empty")
+    if wire_count is not None:
+        text = text.translate(bytes.maketrans(b",;[]", b"    "))
+    cost = COST.match(text)
+    if wire_count is not None and _is_order_alone(text, cost, wire_count):
+        return None, _read_order(text, 0)
+    if not cost:
+        found = text.split(maxsplit=1)[0][:100].decode(errors="replace")
+        raise InputError(
+            f"the cost {quote(found)} is not a number", line_at(text, len(text) - len(text.lstrip()))
+        )
+    order = _read_order(text, cost.end())
+    if not len(order):
+        raise InputError("no order follows the cost")
+    return Decimal(cost[1].decode()), order
+
+
+def _is_order_alone(text: bytes, cost: re.Match[bytes] | None, wire_count: int) -> bool:
+    """A cost is a number too many, or a number alone on its line above a line of several."""
+    if not cost or re.match(rb"[ \t]*\n\s*\S+[ \t]+\S", text[cost.end() : cost.end() + 1000]):
+        return not cost
+    return len(text.split(maxsplit=wire_count + 1)) != wire_count + 1
+
+
+def _read_order(text: bytes, start: int) -> Ints:
+    tokens = text[start:].split(maxsplit=MAX_WIRES + 1)
+    if len(tokens) > MAX_WIRES + 1:
+        raise too_large(f"the order is longer than the limit of {MAX_WIRES:,} wires")
+    if fault := NOT_A_WIRE.search(text, start):
+        found = quote(fault[0].decode(errors="replace"))
+        raise InputError(f"{found} is not a wire number", line_at(text, fault.start()))
+    return whole_numbers(map(int, tokens))

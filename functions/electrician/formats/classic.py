@@ -1,0 +1,82 @@
+"""The classic format: a count, then four whole numbers for each wire.
+
+`parse` is the fast path. It words no errors: whatever it declines goes the careful way, as a table.
+"""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..core.errors import InputError, quote
+from ..core.wires import Column, Ints, Wires
+from .cells import ROLES
+from .decode import line_at
+from .limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_WIRES, check_wire_count
+
+CHUNK_BYTES = 2**18
+
+
+def parse(text: bytes) -> Ints | None:
+    """The (n, 4) array of a flawless classic file whose numbers fit 18 digits, or else None."""
+    head = re.match(rb"\s*([0-9]{1,9})\s", text[:CHUNK_BYTES])
+    if not head or not 0 < int(head[1]) <= min(MAX_WIRES, len(text) // 8):
+        return None
+    values = np.empty(4 * int(head[1]), dtype=np.int64)
+    ends_line = np.zeros(len(values) + 1, dtype=bool)  # by the number of values so far
+    filled = 0
+    for chunk in _chunks(text, head.end(1)):
+        if chunk.translate(None, b"0123456789 \t\n"):
+            return None
+        numbers = np.fromstring(chunk.replace(b"\n", b" -1 ") + b" -2", dtype=np.int64, sep=" ")[:-1]
+        breaks = np.flatnonzero(numbers < 0)
+        numbers = numbers.compress(numbers >= 0)
+        if filled + len(numbers) > len(values):
+            return None
+        values[filled : filled + len(numbers)] = numbers
+        ends_line[filled + breaks - np.arange(len(breaks))] = True
+        filled += len(numbers)
+    if filled < len(values):
+        return None
+    inner_ends = np.count_nonzero(ends_line[1:-1])
+    wire_a_line = ends_line[:-1:4].all() and inner_ends == filled // 4 - 1
+    rows = values.reshape(-1, 4)
+    flawless = (wire_a_line or not inner_ends) and values.max() < 10**18 and (rows[:, 0] != rows[:, 1]).all()
+    return rows if flawless else None
+
+
+def _chunks(text: bytes, start: int) -> Iterator[bytes]:
+    """Pieces that fit the processor's cache, cut between numbers."""
+    while start < len(text):
+        gap = re.compile(rb"\s|\Z").search(text, start + CHUNK_BYTES)
+        end = gap.start() if gap else len(text)
+        yield text[start:end]
+        start = end
+
+
+def from_array(rows: Ints, notes: tuple[str, ...] = ()) -> Wires:
+    """Wires from an (n, 4) array of integers that fit 64 bits with a sign."""
+    if not len(rows):
+        raise InputError("the list of wires is empty")
+    check_wire_count(len(rows))
+    a, b, reliability, cost = rows.astype(np.int64, copy=False).T
+    if (loops := a == b).any():
+        raise InputError(f"wire {loops.argmax() + 1}: both ends are at place {a[loops.argmax()]}")
+    return Wires(Column(a), Column(b), Column(reliability), Column(cost), notes)
+
+
+def within_limits(rows: Ints) -> bool:
+    return bool(len(rows) <= CLASSIC_WIRES and rows.min() >= 1 and rows.max() <= CLASSIC_VALUE)
+
+
+def breach(text: bytes) -> InputError | None:
+    """The first thing in `text` that the classic format or its limits do not allow, structure aside."""
+    for index, token in enumerate(re.finditer(rb"\S{1,100}", text)):
+        top = CLASSIC_VALUE if index else CLASSIC_WIRES
+        if not (token[0].isdigit() and 1 <= int(token[0]) <= top):
+            field, found = ROLES[(index - 1) % 4] if index else "count", token[0].decode(errors="replace")
+            fault = f"the {field} {quote(found)} is outside the classic limits (whole numbers, 1 to {top:,})"
+            return InputError(fault, line_at(text, token.start()))
+        if index > 4 * CLASSIC_WIRES:
+            break
+    return None

@@ -1,0 +1,54 @@
+"""Our own CSV: a row for each wire in soldering order. It is written here, and read back here."""
+
+import csv
+import io
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..core.solver import Answer
+from ..core.wires import Column, Wires
+from .cells import A, B, Cells
+
+HEADER = ["wire", "from", "to", "reliability", "cost", "survives"]
+FORMULA = re.compile(r"'*[-=+@\uff1d\uff0b\uff0d\uff20]")
+BATCH = 50_000
+
+
+def answer_csv(wires: Wires, answer: Answer) -> bytes:
+    """UTF-8 with the byte-order mark that Excel needs."""
+    out = io.TextIOWrapper(buffer := io.BytesIO(), "utf-8-sig", newline="")
+    writer = csv.writer(out)
+    writer.writerow(HEADER)
+    columns = _as_text(wires.a), _as_text(wires.b), wires.reliability, wires.cost
+    doomed = answer.order[: len(wires) - len(answer.survivors)]
+    for numbers, fate in ((doomed, "no"), (answer.survivors, "yes")):
+        for start in range(0, len(numbers), BATCH):
+            batch = numbers[start : start + BATCH]
+            values = (column.spell(batch - 1) for column in columns)
+            writer.writerows(zip(batch.tolist(), *values, [fate] * len(batch), strict=True))
+    out.flush()
+    return buffer.getvalue()
+
+
+def _as_text(places: Column) -> Column:
+    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    if places.texts is None:
+        return places
+    return replace(places, texts=["'" + name if FORMULA.match(name) else name for name in places.texts])
+
+
+def restore(cells: Cells, numbers: list[str]) -> None:
+    """Undo the apostrophes and, if every wire is still there, go back to the original numbering."""
+    for role in (A, B):
+        cells.columns[role] = [n[1:] if n[:1] == "'" and FORMULA.match(n) else n for n in cells.columns[role]]
+    wires = np.array([int(text) if text.isdecimal() and len(text) < 10 else 0 for text in numbers])
+    order = wires.argsort()
+    if cells.lines and np.array_equal(wires[order], np.arange(1, len(wires) + 1)):
+        rows = order.tolist()
+        cells.columns = [[column[row] for row in rows] for column in cells.columns]
+        cells.lines = [cells.lines[row] for row in rows]
+        cells.notes.append("the wires keep the numbers in the column 'wire'")
+    else:
+        cells.notes.append("the column 'wire' does not hold each number once, so wires are numbered by row")

@@ -1,0 +1,102 @@
+"""The pipeline from bytes to wires: decode, split into rows, find the columns, convert.
+
+All but the classic fast path is imported when a file needs it, which keeps start-up short.
+"""
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError, quote
+from ..core.wires import Wires
+from . import classic
+from .cells import Cells
+from .decode import decode
+from .limits import MAX_BYTES, check_size, too_large
+from .options import Options
+
+REVISION = 1
+"""Raise this when a change gives some file another answer or other notes: stored ones are then redone."""
+
+JSON_START = re.compile(rb"""\s*(?:\{\s*["'}]|\[\s*(?:[\[{\]"]|-?[0-9.]+\s*,|\Z))""")
+
+
+def load(path: str | os.PathLike[str]) -> bytes:
+    """The file, or as much as shows that it is too large."""
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {quote(Path(path).name or str(path))}: {error.strerror}") from None
+
+
+def read(data: bytes, options: Options) -> Wires:
+    check_size(len(data))
+    try:
+        return _read(data, options)
+    except MemoryError:
+        pass  # leaving the handler frees what the attempt held
+    raise too_large("the file needs more memory than there is")
+
+
+def _read(data: bytes, options: Options) -> Wires:
+    if data.startswith(b"PK\x03\x04"):
+        if options.strict:
+            raise InputError("a workbook is not the classic format")
+        from .workbook import read_workbook
+
+        return _convert(read_workbook(data, options))
+
+    text, notes = decode(data)
+    if options.sheet:
+        notes.append(f"the sheet {quote(options.sheet)} was not looked for: the file is not a workbook")
+    rows = None if options.columns else classic.parse(text)
+    if rows is not None and classic.within_limits(rows):
+        return classic.from_array(rows, tuple(notes))
+    breach = classic.breach(text)
+    if breach and options.strict:
+        raise breach
+    outside = [str(breach)] if breach else []
+    if rows is not None:
+        return classic.from_array(rows, (*notes, *outside))
+
+    if JSON_START.match(text):
+        from .records import read_json
+
+        cells = read_json(text, options.columns)
+    else:
+        from .delimited import read_delimited
+
+        cells = read_delimited(text, options.columns)
+    if options.strict and not cells.counted:
+        raise InputError("the classic format starts with the count of wires, alone on its line", 1)
+    cells.notes[:0] = notes + outside if cells.counted and not cells.notes else notes
+    return _convert(cells)
+
+
+def _convert(cells: Cells) -> Wires:
+    from .numbers import read_numbers
+    from .places import read_places
+
+    reliability, cost = read_numbers(cells)
+    return Wires(*read_places(cells), reliability, cost, tuple(cells.notes))
+
+
+def as_wires(value: Any) -> Wires:
+    """What a program passed as wires: the result of `read`, an integer array or rows."""
+    if isinstance(value, Wires):
+        return value
+    if isinstance(value, np.ndarray):
+        if value.ndim != 2 or value.shape[1] != 4:
+            raise InputError(f"an array of wires has the shape (n, 4), not {value.shape}")
+        if value.dtype.kind == "i" or (value.dtype.kind == "u" and value.max(initial=0) < 2**63):
+            return classic.from_array(value)
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise InputError("expected rows of (a, b, r, p); a file goes through electrician.read first")
+    from .records import read_records
+
+    return _convert(read_records(value, None))

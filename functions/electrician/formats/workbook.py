@@ -1,0 +1,62 @@
+"""An .xlsx workbook to the rows of the sheet that holds the wires."""
+
+import io
+from collections.abc import Iterator
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
+
+from ..core.errors import InputError, quote
+from .cells import Cells, text_of
+from .columns import MAX_CHOICES, is_header, listing
+from .options import Options
+from .table import Line, head_of, is_wire, read_table
+from .xlsx_guard import vetted
+
+
+def read_workbook(data: bytes, options: Options) -> Cells:
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(vetted(data)))
+        names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        name = _choose_sheet(book, names, options)
+        cells = read_table(_rows(book.get_sheet_by_name(name)), options.columns)
+    except BaseException as error:
+        # A panic in calamine's Rust is no Exception, and its class cannot be imported.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
+            raise InputError(f"the workbook is damaged: {quote(str(error))}") from None
+        raise
+    cells.notes.insert(0, f"not the classic format: read sheet {quote(name)} of a workbook")
+    return cells
+
+
+def _rows(sheet: CalamineSheet) -> Iterator[Line]:
+    if sheet.start is not None:
+        for line, row in enumerate(sheet.iter_rows(), 1):
+            yield line, list(map(text_of, row))
+
+
+def _choose_sheet(book: CalamineWorkbook, names: list[str], options: Options) -> str:
+    if options.sheet:
+        wanted = options.sheet.strip().casefold()
+        found = [name for name in names if name.strip().casefold() == wanted]
+        fault = f"no sheet is called {quote(options.sheet)}"
+    else:
+        found = names if len(names) < 2 else _likeliest(book, names, options)
+        fault = "more than one sheet could hold the wires" if found else "the workbook is empty"
+    if len(found) == 1:
+        return found[0]
+    if not found and not options.sheet:
+        raise InputError(fault)
+    choices = [name[:200] for name in names[:MAX_CHOICES]]
+    raise InputError(
+        f"{fault}; choose with --sheet from: {listing(choices)}", code="choose_sheet", choices=choices
+    )
+
+
+def _likeliest(book: CalamineWorkbook, names: list[str], options: Options) -> list[str]:
+    """The sheets with a known header, else those with something like a wire, else those with anything."""
+    heads = {name: [row for _, row in head_of(_rows(book.get_sheet_by_name(name)))] for name in names}
+    return (
+        [name for name, rows in heads.items() if any(is_header(row, options.columns) for row in rows)]
+        or [name for name, rows in heads.items() if any(map(is_wire, rows))]
+        or [name for name, rows in heads.items() if rows]
+    )
