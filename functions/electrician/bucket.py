@@ -1,0 +1,125 @@
+"""One S3 bucket, with the few calls that the store needs. A failed call is a refusal worth a retry."""
+
+import logging
+import os
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
+from urllib.parse import urlsplit
+
+import boto3
+from botocore.config import Config
+from botocore.exceptions import BotoCoreError, ClientError
+
+from .core.errors import Refusal
+
+if TYPE_CHECKING:
+    from mypy_boto3_s3 import S3Client
+
+T = TypeVar("T")
+THREADS = 16
+LINK_SECONDS = 15 * 60
+CONFIG = Config(
+    signature_version="s3v4",
+    connect_timeout=3,
+    read_timeout=10,
+    retries={"mode": "standard", "total_max_attempts": 3},
+    max_pool_connections=THREADS,
+)
+
+log = logging.getLogger(__name__)
+_pool = ThreadPoolExecutor(THREADS)
+
+
+class Conflict(Exception):
+    """The object is not as the caller last saw it: someone else changed or removed it."""
+
+
+@dataclass(frozen=True)
+class Head:
+    size: int
+    etag: str
+    metadata: Mapping[str, str]
+
+
+def together(*calls: Callable[[], T]) -> list[T]:
+    """Make independent calls side by side. All have ended by the time that one's failure is raised."""
+    futures = [_pool.submit(call) for call in calls]
+    wait(futures)
+    return [future.result() for future in futures]
+
+
+@contextmanager
+def _calling(action: str) -> Iterator[None]:
+    try:
+        yield
+    except (ClientError, BotoCoreError) as error:
+        code = error.response.get("Error", {}).get("Code") if isinstance(error, ClientError) else None
+        if code in ("NoSuchKey", "404", "PreconditionFailed", "412", "ConditionalRequestConflict"):
+            raise Conflict from None
+        log.warning("S3 %s failed: %s", action, code or type(error).__name__)
+        raise Refusal("unavailable", "the store did not answer; nothing is lost, so try again") from None
+
+
+@dataclass(frozen=True)
+class Bucket:
+    client: "S3Client"
+    name: str
+
+    @classmethod
+    def from_environment(cls, name: str) -> "Bucket":
+        # On AWS, a link to a new bucket redirects unless the bucket is in its host name.
+        stand_in = os.environ.get("AWS_ENDPOINT_URL_S3") or os.environ.get("AWS_ENDPOINT_URL")
+        style = Config(s3={"addressing_style": "path" if stand_in else "virtual"})
+        return cls(boto3.Session().client("s3", config=CONFIG.merge(style)), name)
+
+    def head(self, key: str) -> Head | None:
+        with suppress(Conflict), _calling("HeadObject"):
+            reply = self.client.head_object(Bucket=self.name, Key=key)
+            return Head(reply["ContentLength"], reply["ETag"], reply["Metadata"])
+        return None
+
+    def get(self, key: str, **condition: Any) -> tuple[bytes, str] | None:
+        """The body and the ETag, or None if there is no such object."""
+        with suppress(Conflict), _calling("GetObject"):
+            reply = self.client.get_object(Bucket=self.name, Key=key, **condition)
+            return reply["Body"].read(), reply["ETag"]
+        return None
+
+    def put(self, key: str, body: bytes, kind: str = "application/octet-stream", **condition: Any) -> str:
+        """Returns the new ETag. Raises Conflict if the condition does not hold."""
+        with _calling("PutObject"):
+            reply = self.client.put_object(Bucket=self.name, Key=key, Body=body, ContentType=kind, **condition)
+            return reply["ETag"]
+
+    def delete(self, key: str, **condition: Any) -> None:
+        with _calling("DeleteObject"):
+            self.client.delete_object(Bucket=self.name, Key=key, **condition)
+
+    def keys(self, prefix: str, after: str = "", most: int = 1000) -> list[str]:
+        with _calling("ListObjectsV2"):
+            reply = self.client.list_objects_v2(
+                Bucket=self.name, Prefix=prefix, StartAfter=prefix + after, MaxKeys=most
+            )
+            return [entry["Key"] for entry in reply.get("Contents", [])]
+
+    def download_link(self, key: str, file_name: str) -> str:
+        """`file_name` must be safe inside quotes in a header."""
+        wanted = {"Bucket": self.name, "Key": key}
+        wanted["ResponseContentDisposition"] = f'attachment; filename="{file_name}"'
+        with _calling("presigning"):
+            return self.client.generate_presigned_url("get_object", wanted, ExpiresIn=LINK_SECONDS)
+
+    def upload_form(self, key: str, most_bytes: int) -> dict[str, Any]:
+        size = ["content-length-range", 0, most_bytes]
+        with _calling("presigning"):
+            return self.client.generate_presigned_post(self.name, key, Conditions=[size], ExpiresIn=LINK_SECONDS)
+
+    @cached_property
+    def origin(self) -> str:
+        """Where a browser sends its uploads and downloads."""
+        url = urlsplit(self.upload_form("uploads/", 0)["url"])
+        return f"{url.scheme}://{url.netloc}"

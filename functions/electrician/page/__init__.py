@@ -1,0 +1,1 @@
+"""What only the page needs: its files, and the data for its table, drawing and replay."""
