@@ -92,7 +92,9 @@ class Bucket:
     def put(self, key: str, body: bytes, kind: str = "application/octet-stream", **condition: Any) -> str:
         """Returns the new ETag. Raises Conflict if the condition does not hold."""
         with _calling("PutObject"):
-            reply = self.client.put_object(Bucket=self.name, Key=key, Body=body, ContentType=kind, **condition)
+            reply = self.client.put_object(
+                Bucket=self.name, Key=key, Body=body, ContentType=kind, **condition
+            )
             return reply["ETag"]
 
     def delete(self, key: str, **condition: Any) -> None:
@@ -116,7 +118,9 @@ class Bucket:
     def upload_form(self, key: str, most_bytes: int) -> dict[str, Any]:
         size = ["content-length-range", 0, most_bytes]
         with _calling("presigning"):
-            return self.client.generate_presigned_post(self.name, key, Conditions=[size], ExpiresIn=LINK_SECONDS)
+            return self.client.generate_presigned_post(
+                self.name, key, Conditions=[size], ExpiresIn=LINK_SECONDS
+            )
 
     @cached_property
     def origin(self) -> str:

@@ -20,7 +20,9 @@ def handle(store: Store, event: Any) -> service.Json:
         raise Refusal("bad_request", 'the event must be an object with one of "wires", "key" and "id"')
     if stray := event.keys() - FIELDS[kinds[0]] - {kinds[0]}:
         known = ", ".join(sorted(FIELDS[kinds[0]]))
-        raise Refusal("bad_request", f"{quote(str(min(stray)))} does not go with {kinds[0]!r}, which takes: {known}")
+        raise Refusal(
+            "bad_request", f"{quote(str(min(stray)))} does not go with {kinds[0]!r}, which takes: {known}"
+        )
 
     if "id" in event:
         record = service.find(store, _text(event, "id"))

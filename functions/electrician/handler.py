@@ -19,7 +19,9 @@ logging.getLogger("electrician").setLevel(logging.INFO)
 
 def handler(event: Any, context: Any = None) -> service.Json:
     """Bad input returns the refusal object. Only a fault that is worth a retry raises."""
-    return _configured(*(os.environ[name] for name in os.environ if name.startswith(SETTINGS)))(event, context)
+    return _configured(*(os.environ[name] for name in os.environ if name.startswith(SETTINGS)))(
+        event, context
+    )
 
 
 @lru_cache(maxsize=1)
@@ -27,7 +29,9 @@ def _configured(*_settings: str) -> "Function":
     """Kept between events, for as long as the settings stay the same."""
     if not (bucket := os.environ.get("ELECTRICIAN_BUCKET")):
         raise RuntimeError("set ELECTRICIAN_BUCKET to the name of the bucket")
-    return Function(Store(Bucket.from_environment(bucket)), AccessKey(os.environ.get("ELECTRICIAN_KEY_SECRET")))
+    return Function(
+        Store(Bucket.from_environment(bucket)), AccessKey(os.environ.get("ELECTRICIAN_KEY_SECRET"))
+    )
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,9 @@ def refusal_for(error: Exception) -> Refusal:
     if isinstance(error, Refusal):
         log.info("refused: %s", error.code)
         return error
-    places = " < ".join(f"{at.name}:{at.lineno}" for at in reversed(traceback.extract_tb(error.__traceback__)))
+    places = " < ".join(
+        f"{at.name}:{at.lineno}" for at in reversed(traceback.extract_tb(error.__traceback__))
+    )
     log.error("internal: %s at %s", type(error).__name__, places)
     return Refusal("internal", "something went wrong inside Electrician; the function's log says where")
 

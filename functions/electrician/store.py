@@ -124,7 +124,11 @@ class Store:
             keys = self.bucket.keys(HISTORY, after, wanted + 1)
             page = keys[:wanted]
             found = together(*(partial(self.find, key.rpartition("-")[2]) for key in page))
-            records += [record for key, record in zip(page, found, strict=True) if record and record.history_key == key]
+            records += [
+                record
+                for key, record in zip(page, found, strict=True)
+                if record and record.history_key == key
+            ]
             if len(keys) <= wanted:
                 return records, None
             after = page[-1].removeprefix(HISTORY)
@@ -211,7 +215,9 @@ class Store:
             self.bucket.delete(_record_key(record.id), IfMatch=etag)
 
     def _erase_files(self, record: Record) -> None:
-        files, cached = together(*(partial(self.bucket.keys, f) for f in (record.folder, record.cache_folder)))
+        files, cached = together(
+            *(partial(self.bucket.keys, f) for f in (record.folder, record.cache_folder))
+        )
         together(*(partial(self.bucket.delete, key) for key in (record.history_key, *files, *cached)))
 
 

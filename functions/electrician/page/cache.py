@@ -59,7 +59,11 @@ def _view(store: Store, record: Record, token: str) -> View:
 def _fates(wires: Wires, order: Ints) -> dict[str, Any]:
     few = len(wires) <= replay.MAX_BURN_WIRES
     burned_at = replay.burn_steps(wires, order) if few else np.zeros(len(wires), dtype=np.int8)
-    return {"order": order, "standing": replay.survivors(wires, replay.steps_of(order)), "burned_at": burned_at}
+    return {
+        "order": order,
+        "standing": replay.survivors(wires, replay.steps_of(order)),
+        "burned_at": burned_at,
+    }
 
 
 @lru_cache(maxsize=1)

@@ -39,7 +39,9 @@ class View:
         wires = self._describe(shown)
         # Each name goes out twice at most. Very long ones give way, so that the reply fits.
         room = MAX_TEXT
-        while sum(min(room, len(w["from"])) + min(room, len(w["to"])) for w in wires) > MAX_DRAWING_CHARS // 4:
+        while (
+            sum(min(room, len(w["from"])) + min(room, len(w["to"])) for w in wires) > MAX_DRAWING_CHARS // 4
+        ):
             room -= 10
         ends = np.column_stack([self.wires.a.keys[shown], self.wires.b.keys[shown]])
         _, first, numbers = np.unique(ends.ravel(), return_index=True, return_inverse=True)
@@ -65,7 +67,9 @@ class View:
             why = "the least reliable" if tied == 1 else f"the first soldered of the {tied:,} least reliable"
             who = "it burns at once" if burned == wire["wire"] else f"wire {burned} burns"
             value = self.row(burned)["reliability"]
-            sentence = f"{joins} and closes a cycle of {len(cycle):,} wires: {who}, as {why} (reliability {value})."
+            sentence = (
+                f"{joins} and closes a cycle of {len(cycle):,} wires: {who}, as {why} (reliability {value})."
+            )
         return {
             "step": step,
             "wire": wire["wire"],

@@ -1,0 +1,39 @@
+"""A running `electrician serve`, for the benchmarks and the tests."""
+
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import boto3
+from botocore.config import Config
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    banner: list[str]
+    process: "subprocess.Popen[str]"
+
+    def client(self, service: Any) -> Any:
+        session = boto3.Session("test", "test", region_name="us-east-1")
+        config = Config(retries={"total_max_attempts": 1}, read_timeout=300, max_pool_connections=16)
+        return session.client(service, endpoint_url=self.url, config=config)
+
+
+@contextmanager
+def running(data: Path, env: Mapping[str, str] | None = None) -> Iterator[Server]:
+    """Ends as `kill -9` does."""
+    command = [sys.executable, "-m", "electrician", "serve", "--port", "0", "--data", str(data)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=env) as process:
+        try:
+            assert process.stdout
+            banner = [process.stdout.readline().strip() for _ in range(4)]
+            if not banner[0]:
+                raise RuntimeError("the server did not start")
+            yield Server(banner[0].split()[-1], banner, process)
+        finally:
+            process.kill()

@@ -1,0 +1,51 @@
+import os
+
+import boto3
+import pytest
+from hypothesis import HealthCheck, settings
+from moto import mock_aws
+
+from benchmarks.server import running
+from electrician.bucket import Bucket
+from electrician.handler import Function
+from electrician.store import Store
+
+# Whatever the developer's own AWS settings are, no test can use them.
+for name in [name for name in os.environ if name.startswith(("AWS_", "ELECTRICIAN_"))]:
+    del os.environ[name]
+os.environ.update(
+    AWS_ACCESS_KEY_ID="test",
+    AWS_SECRET_ACCESS_KEY="test",
+    AWS_DEFAULT_REGION="us-east-1",
+    AWS_CONFIG_FILE=os.devnull,
+    AWS_SHARED_CREDENTIALS_FILE=os.devnull,
+    AWS_EC2_METADATA_DISABLED="true",
+    SAM_CLI_TELEMETRY="0",
+)
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def s3():
+    """A client for an empty bucket on moto, in this process."""
+    with mock_aws():
+        client = boto3.client("s3")
+        client.create_bucket(Bucket="wires")
+        yield client
+
+
+@pytest.fixture
+def function(s3):
+    """The function on that bucket, with an API that asks for no key."""
+    return Function(Store(Bucket.from_environment("wires")), admit=lambda _: None)
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """A running `electrician serve`."""
+    with running(tmp_path_factory.mktemp("data")) as server:
+        yield server
