@@ -41,26 +41,23 @@ export function startTable(root, total, wires, select) {
     }),
   );
 
-  table.setDataListener(
-    async (x0, y0, x1, y1) => {
-      const steps = Array.from({ length: Math.min(y1, total) - y0 }, (_, index) => y0 + index + 1);
-      const rows = steps.map(wires.peek);
-      if (steps.length) missing = steps.filter((_, index) => !rows[index]);
-      if (rows.includes(undefined)) fetchMissing();
-      const columns = Object.entries(COLUMNS).slice(x0, x1);
-      return {
-        num_rows: total,
-        num_columns: Object.keys(COLUMNS).length,
-        num_column_headers: 1,
-        row_height: ROW_HEIGHT,
-        column_headers: columns.map(([name]) => [name]),
-        data: columns.map(([name, cell]) =>
-          rows.map((wire, y) => (wire ? cell(wire) : name === "Step" ? steps[y] : "")),
-        ),
-      };
-    },
-    { virtual_mode: "vertical" },
-  );
+  table.setDataListener(async (x0, y0, x1, y1) => {
+    const steps = Array.from({ length: Math.min(y1, total) - y0 }, (_, index) => y0 + index + 1);
+    const rows = steps.map(wires.peek);
+    if (steps.length) missing = steps.filter((_, index) => !rows[index]);
+    if (rows.includes(undefined)) fetchMissing();
+    const columns = Object.entries(COLUMNS).slice(x0, x1);
+    return {
+      num_rows: total,
+      num_columns: Object.keys(COLUMNS).length,
+      num_column_headers: 1,
+      row_height: ROW_HEIGHT,
+      column_headers: columns.map(([name]) => [name]),
+      data: columns.map(([name, cell]) =>
+        rows.map((wire, y) => (wire ? cell(wire) : name === "Step" ? steps[y] : "")),
+      ),
+    };
+  });
 
   /** @param {HTMLTableRowElement | null} row */
   function stepOf(row) {
@@ -69,6 +66,10 @@ export function startTable(root, total, wires, select) {
   }
 
   table.addStyleListener(() => {
+    for (const cell of table.querySelectorAll("th, td")) {
+      const meta = table.getMeta(/** @type {HTMLElement} */ (cell));
+      cell.setAttribute("data-column", String(meta?.column_header[0]));
+    }
     for (const row of find(table, "tbody", HTMLTableSectionElement).rows) {
       row.classList.toggle("burns", wires.peek(stepOf(row))?.survives === false);
       row.ariaCurrent = stepOf(row) === cursor ? "true" : null;

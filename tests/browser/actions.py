@@ -1,0 +1,79 @@
+"""What a user does on the page, and what they see there."""
+
+from playwright.sync_api import expect
+
+from benchmarks.shapes import classic, make, sparse
+
+
+def network(count):
+    """A classic file of so many wires."""
+    return classic(make(sparse, count))
+
+
+def pick(page, name, content, picker="#file"):
+    buffer = content.encode() if isinstance(content, str) else content
+    page.set_input_files(picker, {"name": name, "mimeType": "text/plain", "buffer": buffer})
+
+
+def paste(page, box, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.locator(box).press("ControlOrMeta+v")
+
+
+def press(page, button):
+    page.get_by_role("button", name=button, exact=True).click()
+
+
+def download(page, button):
+    with page.expect_download() as started:
+        press(page, button)
+    return started.value.path().read_bytes()
+
+
+def copied_order(page):
+    press(page, "Copy order")
+    expect(page.locator("#copy")).to_have_text("Copied")
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def choose_columns(page, *labels):
+    for role, label in zip(["From", "To", "Reliability", "Cost"], labels, strict=True):
+        page.get_by_label(role, exact=True).select_option(label=label)
+    press(page, "Solve with these")
+
+
+def check(page, text):
+    page.fill("#check-text", text)
+    press(page, "Check")
+
+
+def go_to_wire(page, number):
+    page.get_by_label("Go to wire").fill(str(number))
+    press(page, "Go")
+
+
+def curve(page, wire):
+    return page.locator(f"#curves [data-wire='{wire}']")
+
+
+def middle_of(page, wire):
+    """Where the middle of a wire is on the screen."""
+    page.locator("#drawing").scroll_into_view_if_needed()
+    return curve(page, wire).evaluate(
+        """async (path) => {
+            await new Promise(requestAnimationFrame);
+            const middle = path.getPointAtLength(path.getTotalLength() / 2);
+            const { x, y } = middle.matrixTransform(path.getScreenCTM());
+            return [x, y];
+        }"""
+    )
+
+
+def selected_cells(page):
+    return page.locator("regular-table tr[aria-current] td")
+
+
+def expect_states(page, *states):
+    """The drawing's wires, from wire 1 on, are in these states."""
+    for wire, state in enumerate(states, 1):
+        expect(curve(page, wire)).to_have_class(state)

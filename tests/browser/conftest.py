@@ -1,0 +1,65 @@
+import re
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.tools import chromium
+
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+REPORT_VIOLATIONS = """
+addEventListener("securitypolicyviolation", (event) => console.error(`CSP: ${event.violatedDirective}`))
+"""
+PATIENCE_MS = 60_000
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="package")
+def browser():
+    path = chromium()
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture
+def failures():
+    """Add the HTTP statuses and network errors that a test provokes, since Chromium logs each as an error."""
+    return set()
+
+
+@pytest.fixture
+def page(browser, failures):
+    """A blank tab in a fresh profile. Any console error, page error or CSP violation fails the test."""
+    context = browser.new_context(
+        viewport={"width": 1280, "height": 1000}, permissions=["clipboard-read", "clipboard-write"]
+    )
+    context.set_default_timeout(PATIENCE_MS)
+    context.add_init_script(REPORT_VIOLATIONS)
+    errors = []
+    context.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    context.on("weberror", lambda error: errors.append(str(error.error)))
+    yield context.new_page()
+    context.close()
+    provoked = [rf"Failed to load resource: .*\b{failure}\b" for failure in failures]
+    assert [error for error in errors if not any(re.match(one, error) for one in provoked)] == []
+
+
+@pytest.fixture
+def home(page, server):
+    """The tab, on the first screen."""
+    page.goto(server.url)
+    return page
+
+
+@pytest.fixture
+def sample(home):
+    """The tab, with the example solved and drawn."""
+    home.get_by_role("button", name="Try the example").click()
+    expect(home.locator("#curves path")).to_have_count(4)
+    return home
