@@ -84,6 +84,7 @@ class LocalS3:
         self._announce(disk.events())
 
     def __call__(self, request: Request) -> Response:
+        request.environ["RAW_URI"] = request.environ["REQUEST_URI"]  # or moto decodes a key twice
         with self.lock:
             response = Response.from_app(self.app, request.environ, buffered=True)
             try:
