@@ -12,9 +12,11 @@ from ..core.errors import InputError, quote
 from ..core.wires import Column, Ints, Wires
 from .cells import ROLES
 from .decode import line_at
-from .limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_WIRES, check_wire_count
+from .limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_DIGITS, MAX_WIRES, check_wire_count
 
 CHUNK_BYTES = 2**18
+DIGITS = b"0123456789"
+NO_COUNT = "the classic format starts with the count of wires, alone on its line"
 
 
 def parse(text: bytes) -> Ints | None:
@@ -26,7 +28,7 @@ def parse(text: bytes) -> Ints | None:
     ends_line = np.zeros(len(values) + 1, dtype=bool)  # by the number of values so far
     filled = 0
     for chunk in _chunks(text, head.end(1)):
-        if chunk.translate(None, b"0123456789 \t\n"):
+        if chunk.translate(None, DIGITS + b" \t\n"):
             return None
         numbers = np.fromstring(chunk.replace(b"\n", b" -1 ") + b" -2", dtype=np.int64, sep=" ")[:-1]
         breaks = np.flatnonzero(numbers < 0)
@@ -48,8 +50,8 @@ def parse(text: bytes) -> Ints | None:
 def _chunks(text: bytes, start: int) -> Iterator[bytes]:
     """Pieces that fit the processor's cache, cut between numbers."""
     while start < len(text):
-        gap = re.compile(rb"\s|\Z").search(text, start + CHUNK_BYTES)
-        end = gap.start() if gap else len(text)
+        end = start + CHUNK_BYTES
+        end += len(rest := text[end : end + MAX_DIGITS]) - len(rest.lstrip(DIGITS))
         yield text[start:end]
         start = end
 
@@ -72,6 +74,8 @@ def within_limits(rows: Ints) -> bool:
 def breach(text: bytes) -> InputError | None:
     """The first thing in `text` that the classic format or its limits do not allow, structure aside."""
     for index, token in enumerate(re.finditer(rb"\S{1,100}", text)):
+        if not index and not token[0].isdigit():
+            return InputError(NO_COUNT, line_at(text, token.start()))
         top = CLASSIC_VALUE if index else CLASSIC_WIRES
         if not (token[0].isdigit() and 1 <= int(token[0]) <= top):
             field, found = ROLES[(index - 1) % 4] if index else "count", token[0].decode(errors="replace")

@@ -22,10 +22,15 @@ MAX_CHOICES = 1000
 
 def is_header(row: Row, chosen: Chosen) -> bool:
     """Whether the row names the chosen columns or, failing those, the usual ones."""
-    if names := [name for name in chosen or () if _position(name) is None]:
+    if names := gives_names(chosen):
         return all(_named(row, name) for name in names)
     plain = set(map(_plain, row))
     return {"from", "to"} <= plain or {"source", "target"} <= plain or names_all_roles(row)
+
+
+def gives_names(chosen: Chosen) -> list[str]:
+    """The chosen columns that can only be headers."""
+    return [name for name in chosen or () if _position(name) is None]
 
 
 def names_all_roles(row: Row) -> bool:

@@ -12,7 +12,7 @@ from ..core.errors import InputError, plural
 from .cells import Cells
 from .columns import Chosen, is_header, names_all_roles
 from .decode import line_at
-from .limits import MAX_LINE_BYTES, MAX_LINES, MAX_WIRES, MIB, check_wire_count, too_large
+from .limits import MAX_LINE_BYTES, MAX_WIRES, MIB, check_wire_count, too_large
 from .places import SPREADSHEET_ERROR
 from .table import HEAD_ROWS, Line, Tally, is_wire, may_be_wire, read_table
 
@@ -25,7 +25,7 @@ ONE_LINE = re.compile(rb"\s*([0-9]{1,9})\s+(?=(?:[^\s,;|]{1,1000}[ \t]+){3}[^\s,
 def read_delimited(text: bytes, chosen: Chosen) -> Cells:
     if not chosen and (cells := _one_line(text)):
         return cells
-    _check_lines(text)
+    _check_line_lengths(text)
     declared = re.match(rb'"?sep=([^\n"\x80-\xff])"?\W*?\n', text, re.IGNORECASE)
     if declared:
         text, separator = text[declared.end() - 1 :], declared[1].decode()
@@ -59,9 +59,7 @@ def _one_line(text: bytes) -> Cells | None:
     return Cells([values[role::4] for role in range(4)], counted=True, only_line=line)
 
 
-def _check_lines(text: bytes) -> None:
-    if text.count(b"\n") > MAX_LINES:
-        raise too_large(f"the file is past the limit of {MAX_WIRES:,} wires or {MAX_LINES:,} lines")
+def _check_line_lengths(text: bytes) -> None:
     start = 0
     while start + MAX_LINE_BYTES < len(text):
         if (end := text.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)) < 0:

@@ -16,7 +16,7 @@ from ..core.wires import Wires
 from . import classic
 from .cells import Cells
 from .decode import decode
-from .limits import MAX_BYTES, check_size, too_large
+from .limits import MAX_BYTES, MAX_LINES, MAX_WIRES, check_size, too_large
 from .options import Options
 
 REVISION = 1
@@ -31,7 +31,7 @@ def load(path: str | os.PathLike[str]) -> bytes:
         with Path(path).open("rb") as file:
             return file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise InputError(f"cannot read {quote(Path(path).name or str(path))}: {error.strerror}") from None
+        raise InputError(f"cannot read the file: {error.strerror}") from None
 
 
 def read(data: bytes, options: Options) -> Wires:
@@ -57,6 +57,9 @@ def _read(data: bytes, options: Options) -> Wires:
     rows = None if options.columns else classic.parse(text)
     if rows is not None and classic.within_limits(rows):
         return classic.from_array(rows, tuple(notes))
+    is_json = rows is None and JSON_START.match(text[:10_000])
+    if rows is None and not is_json and text.count(b"\n") > MAX_LINES:
+        raise too_large(f"the file is past the limit of {MAX_WIRES:,} wires or {MAX_LINES:,} lines")
     breach = classic.breach(text)
     if breach and options.strict:
         raise breach
@@ -64,7 +67,7 @@ def _read(data: bytes, options: Options) -> Wires:
     if rows is not None:
         return classic.from_array(rows, (*notes, *outside))
 
-    if JSON_START.match(text):
+    if is_json:
         from .records import read_json
 
         cells = read_json(text, options.columns)
@@ -73,7 +76,7 @@ def _read(data: bytes, options: Options) -> Wires:
 
         cells = read_delimited(text, options.columns)
     if options.strict and not cells.counted:
-        raise InputError("the classic format starts with the count of wires, alone on its line", 1)
+        raise InputError(classic.NO_COUNT, 1)
     cells.notes[:0] = notes + outside if cells.counted and not cells.notes else notes
     return _convert(cells)
 

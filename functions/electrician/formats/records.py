@@ -1,6 +1,7 @@
 """Wires that are already apart: rows or objects, from JSON or from a program."""
 
 import json
+import reprlib
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import islice
@@ -9,10 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, quote
+from ..core.errors import InputError, quote, shorten
 from .cells import ROLES, Cells, Typed, text_of
 from .columns import Chosen, is_header, locate
 from .limits import MAX_CELLS, MAX_DIGITS, MAX_WIRES, check_wire_count, too_large
+from .table import is_wire
 
 
 def read_json(text: bytes, chosen: Chosen) -> Cells:
@@ -73,13 +75,15 @@ def read_records(source: Iterable[Any], chosen: Chosen) -> Cells:
     records = list(islice(source, MAX_WIRES + 2))
     keys: list[Any]
     first = records[0] if records else ()
-    names = [str(name) for name in first] if isinstance(first, Mapping | list | tuple) else []
+    names = (
+        [n if isinstance(n, str) else "" for n in first] if isinstance(first, Mapping | list | tuple) else []
+    )
     if isinstance(first, Mapping):
         header, shape = names, "an object"
         keys = [list(first)[position] for position in locate(header, len(header), chosen)]
-        headers = list(map(str, keys))
+        headers = [key if isinstance(key, str) else "" for key in keys]
     else:
-        header = names if is_header(names, chosen) and not any(n[-1:].isdigit() for n in names[2:4]) else []
+        header = names if is_header(names, chosen) and all(names[2:4]) and not is_wire(names) else []
         width = len(names) if header or chosen else max(4, len(names))
         keys, shape = locate(header or None, width, chosen), f"a list of {width} values"
         headers = [header[position] for position in keys] if header else []
@@ -95,7 +99,7 @@ def read_records(source: Iterable[Any], chosen: Chosen) -> Cells:
         fits = [isinstance(record, list | tuple | np.ndarray) and len(record) == width for record in records]
     if not all(fits):
         index = fits.index(False)
-        raise cells.refuse(index, f"expected {shape}, found {quote(str(records[index]))}")
+        raise cells.refuse(index, f"expected {shape}, found {shorten(reprlib.repr(records[index]))}")
     for role, key in enumerate(keys):
         values = (
             [row.get(key) for row in records] if isinstance(first, Mapping) else [row[key] for row in records]
@@ -111,6 +115,6 @@ def _cell(cells: Cells, index: int, role: int, value: object) -> str:
         raise cells.refuse(index, f"the {ROLES[role]} must be text or a number, not {type(value).__name__}")
     if isinstance(value, int) and value.bit_length() > 4 * MAX_DIGITS:
         raise cells.refuse(index, f"the {ROLES[role]} is past the limit of {MAX_DIGITS:,} digits")
-    if value != value:
+    if value.is_nan() if isinstance(value, Decimal) else value != value:
         raise cells.refuse(index, f"the {ROLES[role]} is NaN")
     return text_of(value)

@@ -10,7 +10,7 @@ from operator import itemgetter
 from ..core.errors import InputError, plural, quote
 from . import export
 from .cells import Cells
-from .columns import Chosen, Row, is_header, locate, names_all_roles
+from .columns import Chosen, Row, gives_names, is_header, locate, names_all_roles
 from .limits import MAX_WIRES, check_wire_count, too_large
 from .numbers import is_number
 
@@ -58,7 +58,7 @@ def is_wire(row: Row) -> bool:
 def may_be_wire(row: Row) -> bool:
     """Whether the row is nearer to a faulty wire than to a title."""
     cells = filled(row[:200])
-    return len(cells) >= 2 and (all(map(is_number, cells)) or any(map(is_number, row[2:200])))
+    return len(cells) >= 2 and (all(map(is_number, row[:2])) or any(map(is_number, row[2:200])))
 
 
 def head_of(rows: Iterator[Line]) -> list[Line]:
@@ -85,8 +85,9 @@ def _top(head: list[Line], chosen: Chosen, skipped: Tally) -> _Top:
     first_wire = next((index for index, row in enumerate(rows) if may_be_wire(row)), None)
     at = _header_index(rows, chosen)
     if at is None and first_wire is not None and first_wire > 0:
-        above = len(filled(rows[first_wire - 1]))
-        at = first_wire - 1 if above >= max(3, len(filled(rows[first_wire])) - 1) else None
+        above, wire = rows[first_wire - 1 : first_wire + 1]
+        unknown_header = max(3, len(filled(wire)) - 1) <= len(filled(above)) <= max(4, len(wire))
+        at = first_wire - 1 if unknown_header else None
     if at is not None:
         top = _Top(at + 1, rows[at])
     else:
@@ -108,9 +109,11 @@ def _top(head: list[Line], chosen: Chosen, skipped: Tally) -> _Top:
 
 def _header_index(rows: list[Row], chosen: Chosen) -> int | None:
     """The row that names the columns. A title can say "from" and "to" too, and so can a wire."""
+    widths = {len(row) for row in rows if may_be_wire(row)}
     named = [index for index, row in enumerate(rows) if is_header(row, chosen)]
-    named = [index for index in named if chosen or not is_wire(rows[index]) or len(rows[index]) > 4]
-    return next((index for index in named if names_all_roles(rows[index])), named[0] if named else None)
+    complete = (i for i in named if names_all_roles(rows[i]) or gives_names(chosen))
+    partial = (i for i in named if len(rows[i]) in widths and (len(rows[i]) > 4 or not is_wire(rows[i])))
+    return next(chain(complete, partial), None)
 
 
 def _is_count(row: Row) -> bool:

@@ -1,0 +1,114 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks import shapes
+from electrician.cli import main
+
+from .tools import BIN, ROOT
+
+CASES = ROOT / "tests/cases"
+SAMPLE = ROOT / "examples/sample.txt"
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*args):
+        try:
+            code = main(list(map(str, args)))
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("case", json.loads((CASES / "expected.json").read_text()), ids=lambda c: c["file"])
+def test_cases(run, case):
+    code, out, err = run("solve", CASES / case["file"], *case["args"])
+    assert (code, out) == (case.get("exit", 0), case.get("stdout", ""))
+    assert all(part in err.replace(str(CASES), "") for part in case.get("stderr_has", []))
+
+
+def test_json(run):
+    code, out, err = run("solve", SAMPLE, "--format", "json")
+    counts = {"wire_count": 4, "place_count": 5, "survivor_count": 3}
+    assert json.loads(out) == {**counts, "cost": 5, "cost_text": "5", "order": [2, 3, 1, 4], "notes": []}
+    assert (code, err) == (0, "")
+
+
+def test_csv_opens_in_excel_and_runs_no_formula(run, tmp_path):
+    (file := tmp_path / "w").write_text('from,to,r,p\n=1+1,"Küche, Ost",1,-2.50\n@x,=1+1,2,1e3\n')
+    assert run("solve", file, "--format", "csv")[1] == (
+        "\ufeffwire,from,to,reliability,cost,survives\r\n"
+        "2,'@x,'=1+1,2,1e3,yes\r\n"
+        '1,\'=1+1,"Küche, Ost",1,-2.50,yes\r\n'
+    )
+
+
+def test_a_missing_file_is_one_line(run):
+    assert run("solve", "nowhere.txt") == (
+        2,
+        "",
+        "nowhere.txt: cannot read the file: No such file or directory\n",
+    )
+
+
+def test_stdin_and_no_heavy_imports():
+    script = "import sys, electrician.cli as c; c.main(['solve']); print(*sys.modules, file=sys.stderr)"
+    done = subprocess.run([sys.executable, "-c", script], input=SAMPLE.read_bytes(), capture_output=True)
+    assert done.stdout == b"5\n2 3 1 4\n"
+    assert not {"boto3", "flask", "moto", "python_calamine"} & set(done.stderr.decode().split())
+
+
+def test_a_closed_pipe_is_quiet(tmp_path):
+    (file := tmp_path / "w").write_bytes(shapes.classic(shapes.make(shapes.sparse, 30_000)))
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([BIN / "electrician", "solve", file], **pipes) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.parametrize(
+    ("output", "code", "message"),
+    [
+        ("5\n2 3 1 4\n", 0, "ok: cost 5 is the best possible"),
+        ("\ufeff5.0\r\n4 2 1 3", 0, "ok"),
+        (
+            "4\n1 2 3 4\n",
+            1,
+            "wire 1 (cost 3) burns at step 3 and wire 2 (cost 2) survives: solder 2 before 1",
+        ),
+        ("5\n1 2 3 4\n", 1, "claims cost 5, but its order gives 4"),
+        ("6\n2 3 1 4\n", 1, "claims cost 6, but its order gives 5"),
+        ("5\n2 3 1 1\n", 1, "wire 1 is repeated"),
+        ("5\n2 3 1\n", 1, "wire 4 is missing"),
+        ("5\n2 3 1 -4\n", 1, "out of range"),
+        ("", 2, "empty"),
+        ("5\n", 2, "no order"),
+        ("five\n2 3 1 4\n", 2, "line 1: the cost 'five' is not a number"),
+        ("5\n2 3 1.5 4\n", 2, "line 2: '1.5' is not a wire number"),
+    ],
+)
+def test_check(run, tmp_path, output, code, message):
+    (file := tmp_path / "output").write_bytes(output.encode())
+    found, _, err = run("check", SAMPLE, file)
+    assert found == code
+    assert message in err
+
+
+def test_check_fails_with_3_when_the_fault_is_not_the_contestants(run, tmp_path):
+    (good := tmp_path / "good").write_text("5\n2 3 1 4\n")
+    (poor := tmp_path / "poor").write_text("4\n1 2 3 4\n")
+    assert run("check", SAMPLE, good, good)[0] == 0
+    for args in [
+        (SAMPLE, good, poor),
+        (SAMPLE, good, tmp_path / "none"),
+        (CASES / "classic/too-few.txt", good),
+        (SAMPLE,),
+        (SAMPLE, good, "--nonsense"),
+        (SAMPLE, good, "--columns", "1,2"),
+    ]:
+        assert run("check", *args)[0] == 3, args

@@ -1,0 +1,128 @@
+from decimal import Decimal
+from itertools import permutations
+
+import networkx
+import numpy as np
+import pytest
+from hypothesis import given
+
+import electrician
+from benchmarks import shapes
+
+from .soldering import solder, wire_lists
+
+
+def by_networkx(rows):
+    """The documented order, with networkx's Kruskal on exact ranks."""
+    ranking = sorted(range(1, len(rows) + 1), key=lambda w: (-rows[w - 1][2], -rows[w - 1][3], w))
+    graph = networkx.MultiGraph()
+    graph.add_edges_from((*rows[w - 1][:2], w, {"weight": rank}) for rank, w in enumerate(ranking))
+    kept = {wire for _, _, wire in networkx.minimum_spanning_edges(graph, data=False)}
+    order = [w for w in ranking if w not in kept] + [w for w in ranking if w in kept]
+    return sum(rows[w - 1][3] for w in kept), order, len(kept), len(graph)
+
+
+def solved(wires):
+    answer = electrician.solve(wires)
+    return answer.cost, answer.order.tolist(), len(answer.survivors), answer.place_count
+
+
+@given(wire_lists(6))
+def test_no_order_leaves_more_than_ours(rows):
+    answer = electrician.solve(rows)
+    cost, burns, _ = solder(rows, answer.order.tolist())
+    assert cost == answer.cost == max(solder(rows, o)[0] for o in permutations(range(1, len(rows) + 1)))
+    assert set(answer.survivors.tolist()) == set(range(1, len(rows) + 1)) - set(burns)
+
+
+@given(wire_lists(40, places=12))
+def test_the_order_is_the_documented_one(rows):
+    assert solved(rows) == solved(np.array(rows)) == by_networkx(rows)
+
+
+@pytest.mark.parametrize("shape", shapes.SHAPES)
+def test_large_lists_agree_with_networkx(shape):
+    rows = shapes.make(shape, 20_000)
+    assert solved(rows) == by_networkx(rows.tolist())
+
+
+@pytest.mark.parametrize("bits", [1, 8, 20, 31, 32, 45, 56, 62, 63])
+@pytest.mark.parametrize("size", [3, 200, 5000])
+def test_values_of_every_width_are_exact(bits, size):
+    rng = np.random.default_rng(bits)
+    pool = rng.integers(-(2**bits), 2**bits - 1, size=size // 3 + 2, endpoint=True)
+    pool[:2] = -(2**bits), 2**bits - 1
+    rows = rng.choice(np.r_[pool, pool ^ 1], size=(size, 4))
+    rows = rows[rows[:, 0] != rows[:, 1]]
+    assert solved(rows) == by_networkx(rows.tolist())
+
+
+@pytest.mark.parametrize("reliability", [np.arange, lambda n: -np.arange(n), lambda n: np.ones(n, dtype=int)])
+def test_a_long_ring_loses_only_its_weakest_wire(reliability):
+    n = 500_000
+    keys = reliability(n)
+    answer = electrician.solve(
+        np.column_stack([np.arange(n), (np.arange(n) + 1) % n, keys, np.full(n, 10**9)])
+    )
+    assert answer.cost == (n - 1) * 10**9
+    assert answer.order[0] == np.flatnonzero(keys == keys.min())[-1] + 1
+
+
+def test_a_star_of_equal_wires_keeps_the_first_of_each_pair():
+    n = 200_000
+    answer = electrician.solve(
+        np.column_stack([np.zeros(n), np.arange(n) // 2 + 1, np.ones((n, 2))]).astype(int)
+    )
+    assert answer.order.tolist() == [*range(2, n + 1, 2), *range(1, n, 2)]
+
+
+def test_the_answer_is_read_only_and_the_input_untouched():
+    rows = shapes.make(shapes.sparse, 100)
+    before = rows.copy()
+    answer = electrician.solve(rows)
+    assert (rows == before).all()
+    assert not answer.order.flags.writeable
+    assert not answer.survivors.flags.writeable
+
+
+@pytest.mark.parametrize("dtype", [np.int8, np.uint8, np.int32, np.uint64, float, object])
+def test_arrays_of_any_type(dtype):
+    rows = np.array([(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)], dtype=dtype)
+    assert solved(rows) == (5, [2, 3, 1, 4], 3, 5)
+
+
+@pytest.mark.parametrize(
+    ("rows", "cost"),
+    [
+        ([("A", "B", 1, 0.1), ("B", "C", 1, 0.2)], Decimal("0.3")),
+        ([("A", "B", "1", "2.50"), ("B", "C", Decimal("1e30"), np.float32(0.1))], Decimal("2.6")),
+        ([(1, 2.0, 1, 4.0), (2, 1, 1, 3)], 4),
+        (np.array([(1, 2, 1, 2**64 - 1), (2, 3, 1, 1)], dtype=np.uint64), 2**64),
+        (iter([(1, 2, 3, 10**40)]), 10**40),
+    ],
+)
+def test_costs_are_exact_and_whole_ones_are_int(rows, cost):
+    found = electrician.solve(rows).cost
+    assert (found, type(found)) == (cost, type(cost))
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([], "empty"),
+        (np.empty((0, 4), dtype=int), "empty"),
+        (np.ones((2, 3), dtype=int), r"shape \(n, 4\)"),
+        (np.array([(1, 2, 3, 4), (5, 5, 1, 1)]), "wire 2: both ends are at place 5"),
+        ([(1, 2, 3, 4), (1, 2, 3)], "wire 2: expected a list of 4 values"),
+        ([(1, 2, float("nan"), 4)], "wire 1: the reliability is NaN"),
+        ([(1, 2, Decimal("sNaN"), 4)], "wire 1: the reliability"),
+        ([(1, 2, float("inf"), 4)], "wire 1: the reliability 'inf' is not a number"),
+        ([(1, 2, True, 4)], "not bool"),
+        ([(1, None, 3, 4)], "wire 1: the second place is empty"),
+        ([(1, 2, 3, 10**5000)], "past the limit"),
+        ("wires.txt", "electrician.read"),
+    ],
+)
+def test_bad_rows_are_refused_by_wire(rows, message):
+    with pytest.raises(electrician.InputError, match=message):
+        electrician.solve(rows)
