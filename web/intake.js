@@ -36,9 +36,9 @@ export function startIntake({ onStart, onSolved }) {
       } catch (error) {
         if (!(error instanceof Refusal && error.choices)) throw error;
         offer(error.code, error.choices);
-        const question =
-          error.code === "choose_sheet" ? "Which sheet holds the wires" : "Which column is which";
-        throw new Refusal(error.code, `${question} in ${file.name}?`, error.choices);
+        // The drop-downs take the place of the message's advice for the command line.
+        error.message = error.message.replace(/; choose with --.*/s, ". Choose below.");
+        throw error;
       }
     });
     if (!solved) status.scrollIntoView({ block: "nearest" });

@@ -201,3 +201,19 @@ def test_a_million_wires_are_scrolled_searched_and_checked(home, tmp_path):
     with home.expect_request("**/api/uploads"):
         pick(home, "order.txt", " ".join(map(str, answer.order.tolist())), "#check-file")
     expect(home.locator("#verdict")).to_contain_text("Optimal")
+
+
+def test_the_drawing_fills_the_screen_with_its_replay(sample):
+    press(sample, "Full screen")
+    expect(sample.locator(":fullscreen #play")).to_be_visible()
+    press(sample, "Full screen")
+    expect(sample.locator(":fullscreen")).to_have_count(0)
+
+
+def test_the_table_scrolls_sideways_on_a_phone(sample):
+    sample.set_viewport_size({"width": 320, "height": 700})
+    table = sample.locator("regular-table")
+    table.hover()
+    sample.mouse.wheel(1000, 0)
+    expect(table.locator("td[data-column=Cost]")).to_have_text(["2", "1", "3", "1"])
+    expect(table.locator("td[data-column=Cost]").first).to_be_in_viewport(ratio=0.9)

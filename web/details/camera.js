@@ -4,7 +4,7 @@ import { find } from "../dom.js";
 import { select, zoom, zoomIdentity } from "../vendor/d3-zoom.js";
 import { bounds } from "./geometry.js";
 
-const MARGIN = 44; // pixels
+const MARGIN = 36; // pixels
 const LARGEST_FIT = 280; // pixels for a wire
 const PAN = 60; // pixels for a key press
 
@@ -19,6 +19,8 @@ export function startCamera(root, canvas, onMove) {
   const behaviour = zoom();
   /** @type {Point[]} */
   let subject = [];
+  /** @type {Point | undefined} */
+  let followed;
 
   const camera = {
     transform: zoomIdentity,
@@ -43,9 +45,13 @@ export function startCamera(root, canvas, onMove) {
       return x > 0 && x < camera.width && y > 0 && y < camera.height;
     },
 
-    /** @param {Point} point */
-    reveal(point) {
-      if (!camera.sees(point)) behaviour.translateTo(target, ...point);
+    /**
+     * Brings a point into view, and makes it the centre when zooming in by button.
+     * @param {Point | undefined} point
+     */
+    follow(point) {
+      followed = point;
+      if (point && !camera.sees(point)) behaviour.translateTo(target, ...point);
     },
   };
 
@@ -63,7 +69,10 @@ export function startCamera(root, canvas, onMove) {
       onMove();
     })(target);
 
-  const zoomIn = () => behaviour.scaleBy(target, 1.6);
+  function zoomIn() {
+    if (followed && camera.sees(followed)) behaviour.translateTo(target, ...followed);
+    behaviour.scaleBy(target, 1.6);
+  }
   const zoomOut = () => behaviour.scaleBy(target, 1 / 1.6);
   const refit = () => camera.fit();
   find(root, "#zoom-in").onclick = zoomIn;

@@ -4,7 +4,7 @@ import { find, svg } from "../dom.js";
 import { describe } from "../words.js";
 import { startCamera } from "./camera.js";
 import { curvesOf, distance, least, pathOf } from "./geometry.js";
-import { labelsOf } from "./labels.js";
+import { labelsOf, placesOf } from "./labels.js";
 
 const REACH = 16; // pixels from which a wire can be picked
 
@@ -58,15 +58,10 @@ export function startDrawing(root, select) {
      * @param {Network} network
      * @param {Point[]} points
      */
-    draw({ places, wires }, points) {
-      const ends = Map.groupBy(
-        wires.flatMap(({ a, b }) => [a, b]),
-        (place) => place,
-      );
-      const busiest = [...ends].sort(([, some], [, others]) => others.length - some.length);
+    draw(network, points) {
       scene = {
-        places: busiest.map(([index]) => ({ index, name: places[index], point: points[index] })),
-        wires: curvesOf(wires, points).map((curve) => ({ ...curve, state: "", selected: false })),
+        places: placesOf(network, points),
+        wires: curvesOf(network.wires, points).map((curve) => ({ ...curve, state: "", selected: false })),
       };
       paths = scene.wires.map((curve) => svg("path", { d: pathOf(curve), "data-wire": curve.wire.wire }));
       find(canvas, "#curves").replaceChildren(...paths);
@@ -84,7 +79,7 @@ export function startDrawing(root, select) {
       });
       const chosen = scene.wires.find((drawn) => drawn.selected);
       find(canvas, "#halo").setAttribute("d", chosen ? pathOf(chosen) : "");
-      if (chosen) camera.reveal(chosen.middle);
+      camera.follow(chosen?.middle);
       repaint();
     },
   };

@@ -72,3 +72,15 @@ export function distance(curve, [x, y]) {
   const spot = along(curve, Math.max(0, Math.min(1, t)));
   return Math.hypot(x - spot[0], y - spot[1]);
 }
+
+/**
+ * The direction, in radians, of the widest gap between the wires that leave a place.
+ * @param {Point} place
+ * @param {Point[]} neighbours at least one
+ */
+export function openSide([x, y], neighbours) {
+  const angles = neighbours.map(([toX, toY]) => Math.atan2(toY - y, toX - x)).sort((a, b) => a - b);
+  const gaps = angles.map((from, index) => [from, angles[index + 1] ?? angles[0] + 2 * Math.PI]);
+  const [start, end] = least(gaps, ([from, to]) => from - to);
+  return (start + end) / 2;
+}

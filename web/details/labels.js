@@ -1,20 +1,22 @@
 // Names of places and tags on wires. They keep their size at any zoom, so only those with room are shown.
 
 import { svg } from "../dom.js";
-import { along } from "./geometry.js";
+import { along, openSide } from "./geometry.js";
 
 /**
+ * @typedef {{lines: string[], width: number, height: number}} Label
  * @typedef {Curve & {state: string, selected: boolean}} DrawnWire
- * @typedef {{index: number, name: string, point: Point}} DrawnPlace
- * @typedef {{places: DrawnPlace[], wires: DrawnWire[]}} Scene with the places in order of importance
- * @typedef {{x: number, y: number, width: number, height: number}} Box centred on x, y
+ * @typedef {{index: number, point: Point, side: number, label: Label}} DrawnPlace
+ * @typedef {{places: DrawnPlace[], wires: DrawnWire[]}} Scene
  */
 
-const MOST_LABELS = 150;
+const MOST_LABELS = 120;
 const LINE = 14; // pixels
-const NAMED_FROM = 28; // pixels for a wire, below which names are kept well apart
-const TAGGED_FROM = 70;
-const DETAILED_FROM = 130;
+
+// The length of a wire, in pixels, from which there is room for more.
+const ALL_NAMES_FROM = 45;
+const TAGS_FROM = 75;
+const VALUES_FROM = 130;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 ruler.font = "600 12px system-ui, sans-serif";
@@ -22,94 +24,97 @@ ruler.font = "600 12px system-ui, sans-serif";
 /** @param {string} text */
 const short = (text) => (text.length > 22 ? `${[...text].slice(0, 21).join("")}…` : text);
 
+/** @type {(...lines: string[]) => Label} */
+const measured = (...lines) => ({
+  lines,
+  width: Math.max(...lines.map((line) => ruler.measureText(line).width)) + 10,
+  height: LINE * lines.length + 6,
+});
+
+/**
+ * The places, in the order in which their names get room: those with the most wires first.
+ * @param {Network} network
+ * @param {Point[]} points
+ * @returns {DrawnPlace[]}
+ */
+export function placesOf({ places, wires }, points) {
+  const around = places.map(() => /** @type {Point[]} */ ([]));
+  for (const { a, b } of wires) {
+    around[a].push(points[b]);
+    around[b].push(points[a]);
+  }
+  return points
+    .map((point, index) => {
+      return { index, point, side: openSide(point, around[index]), label: measured(short(places[index])) };
+    })
+    .sort((one, other) => around[other.index].length - around[one.index].length);
+}
+
 /**
  * @param {Scene} scene
  * @param {ReturnType<typeof import("./camera.js").startCamera>} camera
  */
 export function labelsOf({ places, wires }, camera) {
   const { transform } = camera;
-  /** @type {Box[]} */
-  const taken = [];
-  /** @type {SVGElement[]} */
-  const labels = [];
-
-  /** @type {(box: Box, gap: number) => boolean} */
-  const isFree = (box, gap) =>
-    taken.every(
-      ({ x, y, width, height }) =>
-        2 * Math.abs(box.x - x) > box.width + width + gap ||
-        2 * Math.abs(box.y - y) > box.height + height + gap,
-    );
+  /** @type {(Label & {kind: string, x: number, y: number})[]} */
+  const placed = [];
+  const hasRoomFor = (/** @type {Point} */ point) => placed.length < MOST_LABELS && camera.sees(point);
 
   /**
-   * Adds a label at the first of the spots that has room.
-   * @param {string} kind
-   * @param {string[]} lines
-   * @param {Point[]} spots on the screen
-   * @param {number} gap
+   * Centres a label on a spot of the screen, unless it would come within `gap` of another.
+   * @type {(kind: string, label: Label, spot: Point, gap?: number) => boolean}
    */
-  function add(kind, lines, spots, gap) {
-    const height = LINE * lines.length + 6;
-    const open = spots.filter(([x, y]) => isFree({ x, y, width: 0, height }, gap));
-    if (!open.length || labels.length >= MOST_LABELS) return false;
-    const width = Math.max(...lines.map((line) => ruler.measureText(line).width)) + 10;
-    const inside = (/** @type {number} */ x) => Math.max(width / 2, Math.min(camera.width - width / 2, x));
-    const box = open.map(([x, y]) => ({ x: inside(x), y, width, height })).find((one) => isFree(one, gap));
-    if (!box) return false;
-    taken.push(box);
-    labels.push(label(kind, lines, box));
-    return true;
+  function put(kind, label, [wantedX, y], gap = 0) {
+    const x = Math.max(label.width / 2, Math.min(camera.width - label.width / 2, wantedX));
+    const free = placed.every(
+      (other) =>
+        Math.abs(x - other.x) > (label.width + other.width) / 2 + gap ||
+        Math.abs(y - other.y) > (label.height + other.height) / 2 + gap,
+    );
+    if (free) placed.push({ ...label, kind, x, y });
+    return free;
   }
 
   /** @type {(place: DrawnPlace, gap: number) => void} */
-  function name(place, gap) {
-    if (!camera.sees(place.point)) return;
-    const [x, y] = transform.apply(place.point);
-    add(
-      "place",
-      [short(place.name)],
-      [
-        [x, y - 16],
-        [x, y + 16],
-      ],
-      gap,
+  function name({ point, side, label }, gap) {
+    if (!hasRoomFor(point)) return;
+    const [x, y] = transform.apply(point);
+    [side, -Math.PI / 2, Math.PI / 2].some((angle) =>
+      put("place", label, [x + Math.cos(angle) * (label.width / 2 + 6), y + Math.sin(angle) * 17], gap),
     );
   }
 
   /** @param {DrawnWire} drawn */
   function tag(drawn) {
-    if (!camera.sees(drawn.middle)) return;
-    const { wire, state } = drawn;
-    const heading =
-      state === "burning" ? `#${wire.wire} burns` : `${state === "burned" ? "✕ " : ""}#${wire.wire}`;
-    const spots = [0.5, 0.3, 0.7].map((share) => transform.apply(along(drawn, share)));
-    if (transform.k < TAGGED_FROM)
-      spots.splice(0, 3, [spots[0][0], spots[0][1] + 34], [spots[0][0], spots[0][1] - 34]);
+    if (!hasRoomFor(drawn.middle)) return;
+    const { wire, state, selected } = drawn;
+    const kind = `tag ${state} ${selected ? "selected" : ""}`;
+    const heading = `${state === "burned" ? "✕ " : ""}#${wire.wire}${state === "burning" ? " burns" : ""}`;
+    const [x, y] = transform.apply(drawn.middle);
+    /** @type {Point[]} */
+    const spots =
+      transform.k >= TAGS_FROM
+        ? [0.5, 0.3, 0.7].map((share) => transform.apply(along(drawn, share)))
+        : [24, -24].map((beside) => [x, y + beside]);
+    const fits = (/** @type {Label} */ label) => spots.some((spot) => put(kind, label, spot));
     const values = `r ${short(wire.reliability)} · cost ${short(wire.cost)}`;
-    const kind = `tag ${state}${drawn.selected ? " selected" : ""}`;
-    if (!(transform.k >= DETAILED_FROM && add(kind, [heading, values], spots, 2)))
-      add(kind, [heading], spots, 2);
+    if (transform.k < VALUES_FROM || !fits(measured(heading, values))) fits(measured(heading));
   }
 
   const urgent = wires.filter(({ selected, state }) => selected || state === "burning");
   const ends = new Set(urgent.flatMap(({ wire }) => [wire.a, wire.b]));
+  const gap = Math.max(0, ALL_NAMES_FROM - transform.k);
   urgent.forEach(tag);
   for (const place of places) if (ends.has(place.index)) name(place, 0);
-  for (const place of places) if (!ends.has(place.index)) name(place, transform.k < NAMED_FROM ? 56 : 4);
-  if (transform.k >= TAGGED_FROM) wires.filter((drawn) => !urgent.includes(drawn)).forEach(tag);
-  return labels;
-}
+  for (const place of places) if (!ends.has(place.index)) name(place, gap);
+  if (transform.k >= TAGS_FROM) wires.filter((drawn) => !urgent.includes(drawn)).forEach(tag);
 
-/**
- * @param {string} kind
- * @param {string[]} lines
- * @param {Box} box
- */
-function label(kind, lines, { x, y, width, height }) {
-  return svg(
-    "g",
-    { class: kind, transform: `translate(${x} ${y})` },
-    svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: 6 }),
-    ...lines.map((line, index) => svg("text", { y: LINE * (index - (lines.length - 1) / 2) }, line)),
+  return placed.map(({ kind, lines, x, y, width, height }) =>
+    svg(
+      "g",
+      { class: kind, transform: `translate(${x} ${y})` },
+      svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: 6 }),
+      ...lines.map((line, index) => svg("text", { y: LINE * (index - (lines.length - 1) / 2) }, line)),
+    ),
   );
 }

@@ -8,7 +8,7 @@ import { startDrawing } from "./drawing.js";
 import { oneAtATime } from "./paging.js";
 
 const MOST_WHOLE = 2000; // measured: see docs/page.md
-const NEIGHBOURHOOD = 60;
+const NEIGHBOURHOOD = 40;
 
 /** @type {Worker | null} */
 let worker = null;
@@ -57,6 +57,11 @@ export function startNetwork(root, total, ask, select, signal) {
     recentre.hidden = wanted() === centre;
     recentre.textContent = `Centre on wire ${wanted()}`;
   }
+
+  const expand = find(root, "#expand");
+  expand.hidden = !document.fullscreenEnabled;
+  expand.onclick = () =>
+    document.fullscreenElement ? document.exitFullscreen() : find(root, "#network").requestFullscreen();
 
   recentre.onclick = () => {
     drawn.clear();

@@ -26,6 +26,7 @@ const COLUMNS = {
  */
 export function startTable(root, total, wires, select) {
   const table = find(root, "regular-table", RegularTableElement);
+  find(root, "#table-stage").style.setProperty("--rows", String(total));
   const status = find(root, "#table-status");
   const rowsInView = () => table.clientHeight / ROW_HEIGHT - 1;
   /** The step that the selection is at, or is on its way to. */
