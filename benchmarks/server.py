@@ -20,7 +20,7 @@ class Server:
 
     def client(self, service: Any) -> Any:
         session = boto3.Session("test", "test", region_name="us-east-1")
-        config = Config(retries={"total_max_attempts": 1}, read_timeout=300, max_pool_connections=16)
+        config = Config(retries={"total_max_attempts": 1}, read_timeout=300, max_pool_connections=20)
         return session.client(service, endpoint_url=self.url, config=config)
 
 

@@ -44,6 +44,11 @@ def chain_with_chords(rng: np.random.Generator, n: int) -> tuple[Ints, Ints, Int
     return np.r_[np.arange(links), a], np.r_[np.arange(1, links + 1), b], _values(rng, n)
 
 
+def separate(rng: np.random.Generator, n: int) -> tuple[Ints, Ints, Ints]:
+    """As many places as there can be, which is the most work for a reader."""
+    return np.arange(n), np.arange(n, 2 * n), _values(rng, n)
+
+
 Shape = Callable[[np.random.Generator, int], tuple[Ints, Ints, Ints]]
 SHAPES: list[Shape] = [sparse, dense, rising_path, parallel_star, nearly_all_ties, chain_with_chords]
 

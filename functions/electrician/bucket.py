@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
 
 T = TypeVar("T")
-THREADS = 16
+THREADS = 20  # a page of history at once
 LINK_SECONDS = 15 * 60
 CONFIG = Config(
     signature_version="s3v4",

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .solver import number_places, rank, spanning_forest
+from .indexing import number_places, rank
+from .solver import spanning_forest
 from .wires import Ints, Mask, Wires
 
 MAX_BURN_WIRES = 200_000

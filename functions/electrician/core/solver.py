@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .indexing import number_places, rank
 from .wires import Ints, Mask, Number, Wires
 
 
@@ -26,7 +27,7 @@ def solve(wires: Wires) -> Answer:
     """The doomed wires, then the survivors, each group from the strongest down. O(n log n)."""
     a, b, place_count = number_places(wires)
     ranking = rank(wires.reliability.keys, wires.cost.keys)
-    kept = spanning_forest(a[ranking], b[ranking], place_count)
+    kept = spanning_forest(a.take(ranking), b.take(ranking), place_count)
     doomed, survivors = ranking.compress(~kept), ranking.compress(kept)
     order = np.concatenate([doomed, survivors]) + 1
     order.flags.writeable = False
@@ -73,37 +74,3 @@ def _roots(parent: Ints) -> Ints:
     while not np.array_equal(grandparent := parent.take(parent), parent):
         parent = grandparent
     return parent
-
-
-def rank(first: Ints, second: Ints) -> Ints:
-    """Indices by `first` descending, then `second` descending, then position."""
-    by_second, _ = _sort(~second)
-    by_first, _ = _sort((~first).take(by_second))
-    return by_second.take(by_first)
-
-
-def number_places(wires: Wires) -> tuple[Ints, Ints, int]:
-    """Both ends of each wire with the places numbered from 0, and the number of places."""
-    order, places = _sort(np.concatenate([wires.a.keys, wires.b.keys]))
-    numbers = np.zeros(len(order), dtype=np.int32)
-    numbers[order[1:]] = np.cumsum(places[1:] != places[:-1], dtype=np.int32)
-    return numbers[: len(wires)], numbers[len(wires) :], int(numbers[order[-1]]) + 1
-
-
-def _sort(keys: Ints) -> tuple[Ints, Ints]:
-    """A stable argsort, and the sorted keys less a constant. It overwrites `keys`.
-
-    Sorting each key with its index packed below it is several times as fast as numpy's argsort.
-    """
-    low, shift = int(keys.min()), len(keys).bit_length()
-    if (int(keys.max()) - low).bit_length() + shift > 63:
-        order = keys.argsort(kind="stable")
-        return order, keys[order]
-    keys -= low
-    keys <<= shift
-    order = np.arange(len(keys))
-    keys |= order
-    keys.sort()
-    np.bitwise_and(keys, (1 << shift) - 1, out=order)
-    keys >>= shift
-    return order, keys

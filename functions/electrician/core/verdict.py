@@ -7,7 +7,7 @@ import numpy as np
 
 from .errors import InputError, plural, quote, shorten
 from .replay import MAX_BURN_WIRES, burn_steps, steps_of, survivors
-from .solver import rank
+from .indexing import rank
 from .wires import Ints, Mask, Number, Wires, plain
 
 Order = Iterable[int] | Ints

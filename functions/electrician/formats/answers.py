@@ -11,6 +11,7 @@ from ..core.solver import Answer
 from ..core.verdict import Verdict, whole_numbers
 from ..core.wires import Ints, Number, Wires, plain
 from .decode import decode, line_at
+from .digits import spaced
 from .limits import MAX_WIRES, check_size, too_large
 
 MAX_JSON_ORDER = 200_000
@@ -22,18 +23,7 @@ NOT_A_WIRE = re.compile(rb"(?<!\S)(?![-+]?[0-9]{1,100}(?!\S))\S{1,100}")
 
 def answer_text(answer: Answer) -> bytes:
     """The cost and the order, a line each."""
-    return b"%b\n%b\n" % (plain(answer.cost).encode(), _spaced(answer.order))
-
-
-def _spaced(numbers: Ints) -> bytes:
-    """Positive numbers between spaces, written a decimal place at a time."""
-    rest = numbers.astype(np.uint32)
-    chars = np.full((len(rest), len(str(rest.max())) + 1), ord(" "), dtype=np.uint8)
-    for place in reversed(range(chars.shape[1] - 1)):
-        higher = rest // 10
-        chars[:, place] = (rest - higher * 10 + ord("0")).astype(np.uint8) * (rest > 0)
-        rest = higher
-    return chars.tobytes().translate(None, b"\0")[:-1]
+    return b"%b\n%b\n" % (plain(answer.cost).encode(), spaced(answer.order))
 
 
 def order_of(text: bytes) -> Ints:

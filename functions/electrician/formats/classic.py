@@ -12,15 +12,15 @@ from ..core.errors import InputError, quote
 from ..core.wires import Column, Ints, Wires
 from .cells import ROLES
 from .decode import line_at
+from .digits import scan
 from .limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_DIGITS, MAX_WIRES, check_wire_count
 
-CHUNK_BYTES = 2**18
-DIGITS = b"0123456789"
+CHUNK_BYTES = 2**16
 NO_COUNT = "the classic format starts with the count of wires, alone on its line"
 
 
 def parse(text: bytes) -> Ints | None:
-    """The (n, 4) array of a flawless classic file whose numbers fit 18 digits, or else None."""
+    """The (n, 4) array of a flawless classic file whose numbers fit 16 digits, or else None."""
     head = re.match(rb"\s*([0-9]{1,9})\s", text[:CHUNK_BYTES])
     if not head or not 0 < int(head[1]) <= min(MAX_WIRES, len(text) // 8):
         return None
@@ -28,22 +28,19 @@ def parse(text: bytes) -> Ints | None:
     ends_line = np.zeros(len(values) + 1, dtype=bool)  # by the number of values so far
     filled = 0
     for chunk in _chunks(text, head.end(1)):
-        if chunk.translate(None, DIGITS + b" \t\n"):
+        found = scan(chunk)
+        if found is None or filled + len(found[0]) > len(values):
             return None
-        numbers = np.fromstring(chunk.replace(b"\n", b" -1 ") + b" -2", dtype=np.int64, sep=" ")[:-1]
-        breaks = np.flatnonzero(numbers < 0)
-        numbers = numbers.compress(numbers >= 0)
-        if filled + len(numbers) > len(values):
-            return None
+        numbers, before_line_ends = found
         values[filled : filled + len(numbers)] = numbers
-        ends_line[filled + breaks - np.arange(len(breaks))] = True
+        ends_line[filled + before_line_ends] = True
         filled += len(numbers)
     if filled < len(values):
         return None
     inner_ends = np.count_nonzero(ends_line[1:-1])
     wire_a_line = ends_line[:-1:4].all() and inner_ends == filled // 4 - 1
     rows = values.reshape(-1, 4)
-    flawless = (wire_a_line or not inner_ends) and values.max() < 10**18 and (rows[:, 0] != rows[:, 1]).all()
+    flawless = (wire_a_line or not inner_ends) and (rows[:, 0] != rows[:, 1]).all()
     return rows if flawless else None
 
 
@@ -51,7 +48,7 @@ def _chunks(text: bytes, start: int) -> Iterator[bytes]:
     """Pieces that fit the processor's cache, cut between numbers."""
     while start < len(text):
         end = start + CHUNK_BYTES
-        end += len(rest := text[end : end + MAX_DIGITS]) - len(rest.lstrip(DIGITS))
+        end += len(rest := text[end : end + MAX_DIGITS]) - len(rest.lstrip(b"0123456789"))
         yield text[start:end]
         start = end
 

@@ -1,0 +1,32 @@
+"""Prints the table of docs/performance.md."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+import numpy
+
+from . import command, forms, function, solving
+
+parser = argparse.ArgumentParser(prog="python3 run.py benchmark")
+parts = {
+    "solving": lambda: solving.run(args.chart),
+    "command": command.run,
+    "forms": forms.run,
+    "function": function.run,
+    "limits": forms.at_the_limits,
+}
+parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(parts)} (default: all)")
+parser.add_argument("--chart", type=Path, metavar="SVG", help="also draw the solver's ratios")
+args = parser.parse_args()
+if unknown := set(args.parts) - set(parts):
+    parser.error(f"no such part: {', '.join(unknown)}")
+
+print(
+    f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {numpy.__version__}"
+)
+for name in args.parts or parts:
+    print(f"\n| {name} | measured | target | |\n|---|---|---|---|")
+    for row in parts[name]():
+        print(row, flush=True)

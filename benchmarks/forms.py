@@ -1,0 +1,123 @@
+"""Each form of file: how time and memory grow, and what they come to at the limits."""
+
+import csv
+import io
+import json
+import sys
+import tempfile
+import zipfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+
+from electrician.core.wires import Ints
+from electrician.formats.limits import MAX_BYTES, MAX_UNPACKED, MAX_WIRES
+
+from . import shapes
+from .command import SOLVE
+from .measure import Row, at_most, ms, race, race_commands
+from .solving import our_bytes
+
+
+def table(rows: Ints) -> bytes:
+    return "\n".join(["from,to,reliability,cost", *map(",".join, shapes.named(rows))]).encode()
+
+
+def german_table(rows: Ints) -> bytes:
+    return table(rows).replace(b",", b";").replace(b".", b",").replace(b"Station", b"S\xfcd")
+
+
+def long_decimals(rows: Ints) -> bytes:
+    """Doubles as pandas writes them: too wide for a common scale in 64 bits."""
+    values = np.exp(rows[:, 2:] / 10**8).tolist()
+    return "".join(
+        f"{a},{b},{r},{p}\n" for (a, b), (r, p) in zip(rows[:, :2].tolist(), values, strict=True)
+    ).encode()
+
+
+def json_objects(rows: Ints) -> bytes:
+    objects = (f'{{"a":"S{a[8:]}","b":"S{b[8:]}","r":{r},"p":{p}}}' for a, b, r, p in shapes.named(rows))
+    return f"[{','.join(objects)}]".encode()
+
+
+def json_rows(rows: Ints) -> bytes:
+    return json.dumps(rows.tolist()).encode()
+
+
+def workbook(rows: Ints) -> bytes:
+    """openpyxl makes the frame. The rows are put in as text, which is far quicker."""
+    book = openpyxl.Workbook()
+    book.save(frame := io.BytesIO())
+    row = (
+        '<row r="{0}">'
+        + "".join(f'<c r="{c}{{0}}"><v>{{{i}}}</v></c>' for i, c in enumerate("ABCD", 1))
+        + "</row>"
+    )
+    cells = "".join(row.format(n, a, b, r / 1000, p / 100) for n, (a, b, r, p) in enumerate(rows.tolist(), 1))
+    with (
+        zipfile.ZipFile(frame) as source,
+        zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
+    ):
+        for name in source.namelist():
+            sheet = f"<worksheet><sheetData>{cells}</sheetData></worksheet>"
+            target.writestr(name, sheet if name.endswith("sheet1.xml") else source.read(name))
+    return out.getvalue()
+
+
+FORMS: list[Callable[[Ints], bytes]] = [
+    shapes.classic,
+    table,
+    german_table,
+    long_decimals,
+    json_rows,
+    json_objects,
+    workbook,
+]
+
+
+def run() -> Iterator[Row]:
+    small, large = (shapes.make(shapes.sparse, size) for size in (30_000, 300_000))
+    data = table(large)
+    times = race(
+        {"ours": lambda: our_bytes(data), "bare": lambda: list(csv.reader(io.StringIO(data.decode())))}, 7
+    )
+    what = "a CSV with names and decimals, 300,000, read and solved, to `list(csv.reader(…))`"
+    yield at_most(what, times["ours"] / times["bare"], 4, ms(times["ours"]))
+    with tempfile.TemporaryDirectory() as folder:
+        for form in FORMS:
+            commands = {}
+            for rows in small[:10], small, large:
+                (file := Path(folder, str(len(rows)))).write_bytes(form(rows))
+                commands[len(rows)] = [*SOLVE, str(file)]
+            idle, *sizes = race_commands(commands, 5).values()
+            (time, memory), (time10, memory10) = ((s - idle[0], mb - idle[1]) for s, mb in sizes)
+            growth = f"time {time10 / time:.1f}x ({ms(time)}, {ms(time10)})"
+            growth += f"; memory {memory10 / memory:.1f}x ({memory:.0f} MB, {memory10:.0f} MB)"
+            yield Row(f"{form.__name__.replace('_', ' ')}, from 30,000 to 300,000, start-up aside", growth)
+
+
+def at_the_limits() -> Iterator[Row]:
+    """Each form with as many wires as the limits allow, each with two places of its own."""
+    rows = shapes.make(shapes.separate, MAX_WIRES)
+    with tempfile.TemporaryDirectory() as folder:
+        for form in FORMS:
+            sample = form(rows[-200_000:])
+            if form is workbook:
+                share = MAX_UNPACKED / sum(
+                    part.file_size for part in zipfile.ZipFile(io.BytesIO(sample)).infolist()
+                )
+            else:
+                share = MAX_BYTES / len(sample)
+            size = min(MAX_WIRES, int(share * (192_000 if form is workbook else 199_000)))
+            (file := Path(folder, "wires")).write_bytes(form(rows[:size]))
+            runs = {
+                kind: [sys.executable, "-m", "benchmarks.requests", kind, str(file)]
+                for kind in ("submit", "csv", "wires")
+            }
+            (submit, _), *later = found = race_commands(runs, 1).values()
+            slowest, memory = max(seconds for seconds, _ in later), max(mb for _, mb in found)
+            measured = f"submit {submit:.1f} s; first table page or CSV {slowest:.1f} s; {memory:,.0f} MB"
+            what = f"{form.__name__.replace('_', ' ')}, {size:,} wires"
+            yield Row(what, measured, "30 s, 3,008 MB", max(submit, slowest) < 30 and memory < 3008)
