@@ -34,11 +34,9 @@ export function startIntake({ onStart, onSolved }) {
         onSolved(await post("solutions", file, { query, doing, progress, signal }));
         clearChoices();
       } catch (error) {
-        if (!(error instanceof Refusal && error.choices)) throw error;
-        offer(error.code, error.choices);
-        // The drop-downs take the place of the message's advice for the command line.
-        error.message = error.message.replace(/; choose with --.*/s, ". Choose below.");
-        throw error;
+        if (!(error instanceof Refusal && (error.choices || error.code === "bad_input"))) throw error;
+        if (error.choices) offer(error.code, error.choices);
+        throw new Refusal(error.code, aboutFile(file.name, error), error.choices);
       }
     });
     if (!solved) status.scrollIntoView({ block: "nearest" });
@@ -49,6 +47,16 @@ export function startIntake({ onStart, onSolved }) {
   onChosen(solve);
   onDrop(take);
   find(document, "#example").onclick = () => take(new File([EXAMPLE], "sample.txt"));
+}
+
+/**
+ * Names the file, and lets the drop-downs take the place of advice for the command line.
+ * @param {string} name
+ * @param {Refusal} refusal
+ */
+function aboutFile(name, { message, choices }) {
+  const cause = choices ? message.replace(/; choose with --.*/s, ". Choose below.") : message;
+  return `${name}${cause.startsWith("line ") ? "," : ":"} ${cause}`;
 }
 
 /**

@@ -49,7 +49,7 @@ export async function post(route, file, { query, doing, progress, signal }) {
     .arrayBuffer()
     .catch(() => {
       throw new Refusal(
-        "bad_input",
+        "bad_request",
         `${file.name} could not be read. It may be a folder, or it may have changed.`,
       );
     });

@@ -60,7 +60,7 @@ def test_a_refusal_stands_beside_the_text_until_it_is_corrected(home, failures):
     failures.add(400)
     home.fill("#text", "2\n1 2 3 4\n2 3 4")
     press(home, "Solve")
-    expect(refusal(home)).to_contain_text("line 3")
+    expect(refusal(home)).to_contain_text("Pasted text, line 3")
     home.locator("#text").press_sequentially(" 9")
     home.locator("#text").press("Control+Enter")
     expect(home.locator("#cost")).to_have_text("13")
@@ -72,6 +72,7 @@ def test_a_refusal_stands_beside_the_text_until_it_is_corrected(home, failures):
 def test_a_wrong_choice_of_columns_can_be_changed(home, failures):
     failures.add(400)
     pick(home, "unclear.csv", UNCLEAR_CSV)
+    expect(refusal(home)).to_contain_text("Choose below.")
     choose_columns(home, "id", "x", "p1", "p2")
     expect(refusal(home)).to_contain_text("line 2")
     choose_columns(home, "p1", "p2", "x", "y")

@@ -15,7 +15,7 @@ const LINE = 14; // pixels
 
 // The length of a wire, in pixels, from which there is room for more.
 const ALL_NAMES_FROM = 45;
-const TAGS_FROM = 75;
+const TAGS_FROM = 105;
 const VALUES_FROM = 130;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
@@ -79,7 +79,8 @@ export function labelsOf({ places, wires }, camera) {
   function name({ point, side, label }, gap) {
     if (!hasRoomFor(point)) return;
     const [x, y] = transform.apply(point);
-    [side, -Math.PI / 2, Math.PI / 2].some((angle) =>
+    const atEdge = x < label.width || x > camera.width - label.width;
+    [...(atEdge ? [] : [side]), -Math.PI / 2, Math.PI / 2].some((angle) =>
       put("place", label, [x + Math.cos(angle) * (label.width / 2 + 6), y + Math.sin(angle) * 17], gap),
     );
   }

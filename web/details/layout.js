@@ -8,7 +8,7 @@ const GAP = 0.7; // between groups
 
 onmessage = ({ data: { count, ends, aspect }, ports: [reply] }) => {
   const groups = groupsOf(neighboursOf(count, ends));
-  const shapes = groups.map(({ neighbours }) => level(relax(neighbours)));
+  const shapes = groups.map(({ neighbours }) => level(spread(relax(neighbours))));
   /** @type {Point[]} */
   const points = [];
   pack(shapes, aspect).forEach((shape, group) => {
@@ -104,6 +104,17 @@ function relax(neighbours) {
     }
   }
   return Array.from(xs, (x, place) => [x, ys[place]]);
+}
+
+/**
+ * Enlarges a crowded shape, such as a star, so that its places are about as far apart as any other's.
+ * @param {Point[]} points
+ * @returns {Point[]}
+ */
+function spread(points) {
+  const { width, height } = bounds(points);
+  const factor = Math.max(1, (0.7 * Math.sqrt(points.length)) / Math.max(1, width, height));
+  return points.map(([x, y]) => [x * factor, y * factor]);
 }
 
 /**

@@ -38,6 +38,9 @@ export function paged(ask, route, size) {
   };
 }
 
+/** @param {number} ms */
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
 /**
  * Runs a task one at a time. All the calls made during a run are answered by one more run.
  * @template Result

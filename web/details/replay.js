@@ -3,7 +3,7 @@
 import { find } from "../dom.js";
 import { attempt } from "../status.js";
 import { grouped, plural } from "../words.js";
-import { oneAtATime, paged } from "./paging.js";
+import { oneAtATime, paged, sleep } from "./paging.js";
 
 const MOST_WIRES = 200_000; // the function gives no steps above this
 const STEP_MS = 1400;
@@ -69,7 +69,7 @@ export function startReplay(root, total, { ask, wireAt, show, signal }) {
       scrub.valueAsNumber = next();
       const shown = await showPosition();
       if (run === own && (!shown || scrub.valueAsNumber === outcome)) pause();
-      await new Promise((resolve) => setTimeout(resolve, STEP_MS / Number(speed.value)));
+      await sleep(STEP_MS / Number(speed.value));
     }
   }
 

@@ -3,9 +3,10 @@
 import { find } from "../dom.js";
 import { attempt } from "../status.js";
 import { RegularTableElement } from "../vendor/regular-table.js";
-import { oneAtATime } from "./paging.js";
+import { oneAtATime, sleep } from "./paging.js";
 
 const ROW_HEIGHT = 30; // as in style.css
+const REST_MS = 100; // between fetches, so that a long scroll is not throttled
 
 /** @type {Record<string, (wire: Wire) => string | number>} */
 const COLUMNS = {
@@ -39,6 +40,7 @@ export function startTable(root, total, wires, select) {
     attempt(status, "Loading wires…", async () => {
       await Promise.all(missing.map(wires.get));
       await table.draw();
+      await sleep(REST_MS);
     }),
   );
 
