@@ -3,14 +3,17 @@
 import argparse
 import os
 import platform
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy
 
 from . import command, forms, function, solving
+from .measure import Row
 
 parser = argparse.ArgumentParser(prog="python3 run.py benchmark")
-parts = {
+args = argparse.Namespace()
+parts: dict[str, Callable[[], Iterator[Row]]] = {
     "solving": lambda: solving.run(args.chart),
     "command": command.run,
     "forms": forms.run,
@@ -19,13 +22,12 @@ parts = {
 }
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(parts)} (default: all)")
 parser.add_argument("--chart", type=Path, metavar="SVG", help="also draw the solver's ratios")
-args = parser.parse_args()
+parser.parse_args(namespace=args)
 if unknown := set(args.parts) - set(parts):
     parser.error(f"no such part: {', '.join(unknown)}")
 
-print(
-    f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {numpy.__version__}"
-)
+versions = f"Python {platform.python_version()}, numpy {numpy.__version__}"
+print(f"{platform.machine()}, {os.cpu_count()} cores, {versions}")
 for name in args.parts or parts:
     print(f"\n| {name} | measured | target | |\n|---|---|---|---|")
     for row in parts[name]():

@@ -19,8 +19,8 @@ def svg(groups: dict[str, dict[str, float]]) -> str:
     width = LEFT + UNIT * max(5, *(ratio for ratios in groups.values() for ratio in ratios.values())) + 50
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{y}" font-family="sans-serif" '
-            'font-size="13">',
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{y}" '
+            'font-family="sans-serif" font-size="13">',
             '<rect width="100%" height="100%" fill="white"/>',
             '<text x="12" y="24" font-size="15">How many times as fast electrician.solve is</text>',
             *parts,

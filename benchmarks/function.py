@@ -56,12 +56,12 @@ def _warm() -> Row:
 def _cold() -> Iterator[Row]:
     # Neither event gets as far as a call to S3, but both make its client.
     page = {"version": "2.0", "rawPath": "/", "rawQueryString": "", "headers": {}}
-    http = {"http": {"method": "GET", "sourceIp": "127.0.0.1", "protocol": "HTTP/1.1"}}
+    page["requestContext"] = {"http": {"method": "GET", "sourceIp": "127.0.0.1", "protocol": "HTTP/1.1"}}
     scripts = {
         "": "import numpy, boto3, flask",
         "the import": COLD,
         "with the first direct event": f"{COLD}assert handler({{'id': 'x'}})['error']['code'] == 'not_found'",
-        "with the first HTTP event": f"{COLD}assert handler({page | {'requestContext': http}})['statusCode'] == 200",
+        "with the first HTTP event": f"{COLD}assert handler({page})['statusCode'] == 200",
     }
     times = race_commands({name: [sys.executable, "-c", script] for name, script in scripts.items()}, 15)
     imports = times.pop("")[0]

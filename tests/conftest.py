@@ -10,6 +10,8 @@ from electrician.bucket import Bucket
 from electrician.handler import Function
 from electrician.store import Store
 
+from .deployed.stack import build, deployed
+
 # Whatever the developer's own AWS settings are, no test can use them.
 for name in [name for name in os.environ if name.startswith(("AWS_", "ELECTRICIAN_"))]:
     del os.environ[name]
@@ -49,3 +51,10 @@ def server(tmp_path_factory):
     """A running `electrician serve`."""
     with running(tmp_path_factory.mktemp("data")) as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def stack(tmp_path_factory):
+    """The bundle from `sam build`, running behind a gateway that asks for the key."""
+    with deployed(build(tmp_path_factory.mktemp("sam"))) as stack:
+        yield stack

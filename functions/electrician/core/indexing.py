@@ -29,7 +29,7 @@ def rank(first: Ints, second: Ints) -> Ints:
     packed <<= index_bits
     packed |= np.arange(len(first), dtype=np.uint64)
     packed.sort()
-    order = (packed & (2**index_bits - 1)).view(np.int64)
+    order: Ints = (packed & (2**index_bits - 1)).view(np.int64)
     if not exact:  # wires that agree in the leading bits are sorted again, in full
         packed >>= index_bits
         agree = packed[1:] == packed[:-1]

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .errors import InputError, plural, quote, shorten
-from .replay import MAX_BURN_WIRES, burn_steps, steps_of, survivors
 from .indexing import rank
+from .replay import MAX_BURN_WIRES, burn_steps, steps_of, survivors
 from .wires import Ints, Mask, Number, Wires, plain
 
 Order = Iterable[int] | Ints

@@ -15,7 +15,7 @@ from .decode import line_at
 from .digits import scan
 from .limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_DIGITS, MAX_WIRES, check_wire_count
 
-CHUNK_BYTES = 2**16
+CHUNK_BYTES = 2**17
 NO_COUNT = "the classic format starts with the count of wires, alone on its line"
 
 

@@ -13,7 +13,7 @@ from urllib.parse import quote_plus, urlsplit
 import boto3
 from botocore.awsrequest import AWSPreparedRequest, AWSResponse
 from botocore.config import Config
-from moto.core import DEFAULT_ACCOUNT_ID
+from moto.core.models import DEFAULT_ACCOUNT_ID
 from moto.moto_server.werkzeug_app import create_backend_app
 from moto.s3.models import FakeKey, s3_backends
 from moto.s3.utils import _VersionedKeyStore
@@ -99,15 +99,15 @@ class LocalS3:
         session = boto3.Session("local", "local", region_name=REGION)
         config = CONFIG.merge(Config(s3={"addressing_style": "path"}))
         client = session.client("s3", endpoint_url=url, config=config)
-        client.meta.events.register("before-send", self._send)
+        client.meta.events.register("before-send", self._send)  # type: ignore[arg-type]
         return Bucket(client, NAME)
 
     def _send(self, request: AWSPreparedRequest, **_: Any) -> AWSResponse:
         url, body = urlsplit(request.url), request.body
         headers = {name: v.decode() if isinstance(v, bytes) else v for name, v in request.headers.items()}
-        data = body.read() if isinstance(body, io.IOBase) else body
+        data: Any = body.read() if isinstance(body, io.IOBase) else body
         builder = EnvironBuilder(
-            url.path, f"http://{url.netloc}", url.query, request.method, headers=headers, data=data
+            url.path, f"http://{url.netloc}", url.query, request.method, headers=headers.items(), data=data
         )
         reply = self(builder.get_request())
         raw = HTTPResponse(io.BytesIO(reply.get_data()), preload_content=False)

@@ -8,14 +8,26 @@ import shutil
 import socket
 import sys
 from pathlib import Path
+from typing import Any
 
 import platformdirs
+from waitress.channel import HTTPChannel
+from waitress.server import create_server
 
 from . import NAME, REGION
 from .disk import Disk, Unusable
 
 EXAMPLE = {"name": "sample.txt", "wires": "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n"}
 THREADS = 16
+
+
+class _Channel(HTTPChannel):
+    def send_continue(self) -> None:
+        """Without this, waitress waits for ever for the body of an empty file from the AWS CLI."""
+        assert self.request
+        completed = self.request.completed
+        super().send_continue()
+        self.request.completed = completed
 
 
 def serve(port: int, data: str | None) -> int:
@@ -48,7 +60,6 @@ def _forget_aws() -> None:
 
 
 def _run(listener: socket.socket, disk: Disk, keeping: str, example: Path) -> None:
-    import waitress
     from werkzeug import Request
 
     from ..handler import Function
@@ -66,7 +77,8 @@ def _run(listener: socket.socket, disk: Disk, keeping: str, example: Path) -> No
     function = Function(Store(s3.bucket(url)), admit=lambda _: None)  # the one place where the API is open
     events.start(function)
     app = Request.application(Router(port, function, s3, events))
-    server = waitress.create_server(app, sockets=[listener], threads=THREADS, ident=NAME)
+    server: Any = create_server(app, sockets=[listener], threads=THREADS, ident=NAME)
+    server.channel_class = _Channel
 
     aws = "aws" if shutil.which("aws") else shutil.which("aws", path=Path(sys.executable).parent) or "aws"
     invoke = [aws, "lambda", "invoke", "--function-name", NAME, "--endpoint-url", url, "--region", REGION]

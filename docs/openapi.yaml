@@ -1,0 +1,169 @@
+openapi: 3.1.0
+info:
+  title: Electrician
+  version: "1"
+  description: The public HTTP routes. Those under /api/page/ are internal, and are not described.
+servers:
+  - url: http://127.0.0.1:8000
+    description: "`electrician serve`, which asks for no key"
+security:
+  - accessKey: []
+
+paths:
+  /api/solutions:
+    post:
+      summary: Solve a wire file and store it
+      parameters:
+        - {name: name, in: query, schema: {type: string}, description: Shown in the history; cut to 200 characters.}
+        - {name: columns, in: query, schema: {type: string}, description: "Four headers or positions, as one CSV row."}
+        - {name: sheet, in: query, schema: {type: string}}
+        - {name: strict, in: query, schema: {type: boolean}}
+        - $ref: "#/components/parameters/key"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "201":
+          description: Solved and stored.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Solution"}}}
+        "200":
+          description: The same file with the same options was stored already.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Solution"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    get:
+      summary: List solutions, newest first
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, default: 20}, description: A page holds 100 at most.}
+        - {name: after, in: query, schema: {type: string}, description: "`next` of the page before."}
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Entry"}}
+                  next: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/solutions/{id}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      summary: Fetch a solution
+      responses:
+        "200":
+          description: The solution, with fresh links.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Solution"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    delete:
+      summary: Delete a solution, with its file
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/solutions/{id}/check:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    post:
+      summary: Judge a two-line answer, or an order alone
+      parameters:
+        - $ref: "#/components/parameters/key"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: The verdict, on a wrong answer too.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Verdict"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/uploads:
+    post:
+      summary: Get a presigned POST for a file too large for a request
+      responses:
+        "200":
+          description: Post `fields`, then the field `file`, to `url` within 15 minutes. Then pass `key`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [key, url, fields]
+                properties:
+                  key: {type: string}
+                  url: {type: string}
+                  fields: {type: object, additionalProperties: {type: string}}
+        default: {$ref: "#/components/responses/Refusal"}
+
+components:
+  securitySchemes:
+    accessKey: {type: http, scheme: bearer}
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: string}}
+    key: {name: key, in: query, schema: {type: string}, description: "An object under uploads/, in place of a body."}
+  requestBodies:
+    File:
+      content:
+        application/octet-stream: {}
+        multipart/form-data:
+          schema:
+            type: object
+            required: [file]
+            properties:
+              file: {type: string, contentMediaType: application/octet-stream}
+  responses:
+    Refusal:
+      description: 400, 401, 404, 405, 413, 500 or 503.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+  schemas:
+    Entry:
+      type: object
+      required: [id, name, created, wire_count, place_count, survivor_count, cost, cost_text, notes, links]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        created: {type: string, format: date-time}
+        wire_count: {type: integer}
+        place_count: {type: integer}
+        survivor_count: {type: integer}
+        cost: {type: number, description: May be rounded.}
+        cost_text: {type: string, description: Exact.}
+        notes: {type: array, items: {type: string}}
+        links:
+          type: object
+          description: Downloads that work for 15 minutes.
+          required: [source, answer]
+          properties:
+            source: {type: string}
+            answer: {type: string}
+    Solution:
+      $ref: "#/components/schemas/Entry"
+      required: [order]
+      properties:
+        order: {type: [array, "null"], items: {type: integer}, description: "Null above 200,000 wires."}
+      unevaluatedProperties: false
+    Verdict:
+      type: object
+      required: [optimal, cost, cost_text, best, best_text, message]
+      additionalProperties: false
+      properties:
+        optimal: {type: boolean}
+        cost: {type: [number, "null"], description: Null unless the order holds each wire once.}
+        cost_text: {type: [string, "null"]}
+        best: {type: number}
+        best_text: {type: string}
+        message: {type: string}
+    Refusal:
+      type: object
+      required: [error]
+      properties:
+        error:
+          type: object
+          required: [code, message, line]
+          additionalProperties: false
+          properties:
+            code:
+              enum:
+                [bad_input, choose_columns, choose_sheet, bad_request, too_large, not_found, unauthorized,
+                 unavailable, internal]
+            message: {type: string}
+            line: {type: [integer, "null"]}
+            choices: {type: array, items: {type: string}}

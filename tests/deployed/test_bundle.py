@@ -1,0 +1,33 @@
+import requests
+
+from ..calls import ANSWER, SAMPLE, objects, s3_event
+from ..sheets import workbook
+from .stack import KEY
+from .template import BUCKET
+
+
+def test_the_bundle_holds_the_page_and_neither_moto_nor_tests(stack):
+    assert (stack.bundle / "electrician/web/vendor/regular-table.js").is_file()
+    assert not {"moto", "tests", "pytest", "waitress"} & {path.name for path in stack.bundle.iterdir()}
+    assert "<title>" in requests.get(stack.url).text
+
+
+def test_a_direct_event(stack):
+    assert stack.invoke({"wires": SAMPLE})["order"] == [2, 3, 1, 4]
+
+
+def test_an_upload_of_a_workbook(stack):
+    assert requests.post(f"{stack.url}/api/uploads").status_code == 401
+    key = {"Authorization": f"Bearer {KEY}"}
+    form = requests.post(f"{stack.url}/api/uploads", headers=key).json()
+    assert requests.post(form["url"], form["fields"], files={"file": workbook(S=[["A", "B", 1, 2.5]])}).ok
+    assert (
+        requests.post(f"{stack.url}/api/solutions?key={form['key']}", headers=key).json()["cost_text"]
+        == "2.5"
+    )
+
+
+def test_an_s3_event_for_a_file_in_a_code_page(stack):
+    stack.s3.put_object(Bucket=BUCKET, Key="inbox/a b", Body=f"# Проводка в доме\n{SAMPLE}".encode("cp1251"))
+    stack.invoke(s3_event("inbox/a b"))
+    assert objects(stack.s3, "outbox/") == {"outbox/a b.answer.txt": ANSWER}

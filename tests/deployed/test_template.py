@@ -1,0 +1,100 @@
+import json
+import re
+import subprocess
+
+import boto3
+import pytest
+from botocore.exceptions import ClientError
+from moto.core import enable_iam_authentication
+
+from electrician import store
+from electrician.handler import handler
+from electrician.local.s3 import EXPIRY_DAYS
+
+from .. import tools
+from ..calls import SAMPLE, http, keys, s3_event
+from .template import BUCKET, SECRET, resources
+
+
+def test_sam_and_cfn_lint_find_nothing():
+    for command in [tools.sam(), "validate", "--lint"], [tools.sam().with_name("cfn-lint"), "template.yaml"]:
+        done = subprocess.run(command, cwd=tools.ROOT, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_template_has_the_settings_routes_and_prefixes_of_the_code():
+    function, bucket = resources()["Function"], resources()["Bucket"]
+    source = "".join(path.read_text() for path in (tools.ROOT / "functions").rglob("*.py"))
+    settings = function["Environment"]["Variables"]
+    assert set(settings) == set(re.findall(r"ELECTRICIAN_[A-Z_]+", source))
+    assert settings["ELECTRICIAN_BUCKET"] == bucket["BucketName"]
+    assert not {"Path", "Method"} & function["Events"]["Http"]["Properties"].keys()  # so every route
+    watched = function["Events"]["Inbox"]["Properties"]["Filter"]["S3Key"]["Rules"]
+    assert watched == [{"Name": "prefix", "Value": store.INBOX}]
+    rules = bucket["LifecycleConfiguration"]["Rules"]
+    assert {rule["Prefix"]: rule["ExpirationInDays"] for rule in rules if "Prefix" in rule} == EXPIRY_DAYS
+    page = "https://Api.execute-api.AWS::Region.AWS::URLSuffix"
+    assert bucket["CorsConfiguration"]["CorsRules"][0]["AllowedOrigins"] == [page]
+
+
+@pytest.fixture
+def role(s3, monkeypatch):
+    """The environment of the function in its role, with the template's policies and no others."""
+    secret = boto3.client("secretsmanager").create_secret(Name=SECRET, SecretString="key")["ARN"]
+    arns = {"Logs.Arn": "arn:aws:logs:::logs", "FailedEvents.Arn": "arn:aws:sqs:::failed"}
+    template, iam = resources(AccessKey=secret, **arns), boto3.client("iam")
+    trust = json.dumps(template["Role"]["AssumeRolePolicyDocument"])
+    arn = iam.create_role(RoleName="function", AssumeRolePolicyDocument=trust)["Role"]["Arn"]
+    for policy in *template["Role"]["Policies"], template["BucketAccess"]:
+        document = json.dumps(policy["PolicyDocument"])
+        iam.put_role_policy(RoleName="function", PolicyName=policy["PolicyName"], PolicyDocument=document)
+    session = boto3.client("sts").assume_role(RoleArn=arn, RoleSessionName="test")["Credentials"]
+    monkeypatch.setenv("AWS_ACCESS_KEY_ID", session["AccessKeyId"])
+    monkeypatch.setenv("AWS_SECRET_ACCESS_KEY", session["SecretAccessKey"])
+    monkeypatch.setenv("AWS_SESSION_TOKEN", session["SessionToken"])
+    monkeypatch.setenv("ELECTRICIAN_BUCKET", BUCKET)
+    monkeypatch.setenv("ELECTRICIAN_KEY_SECRET", secret)
+    return boto3.Session().client("s3")
+
+
+def test_every_flow_passes_under_the_policy(s3, role):
+    for key, body in ("inbox/good", SAMPLE), ("inbox/bad", ""):
+        s3.put_object(Bucket=BUCKET, Key=key, Body=body)
+
+    def call(method, url, **options):
+        reply = http(handler).open(url, method=method, headers={"Authorization": "Bearer key"}, **options)
+        assert reply.status_code < 300, reply.text
+        return reply.json
+
+    with enable_iam_authentication():
+        key = call("POST", "/api/uploads")["key"]
+        role.put_object(
+            Bucket=BUCKET, Key=key, Body=SAMPLE
+        )  # what the presigned form does in the role's name
+        solution = f"solutions/{handler({'key': key}, None)['id']}"
+        assert len(call("GET", "/api/solutions")["items"]) == 1
+        call("GET", f"/api/{solution}")
+        call("POST", f"/api/{solution}/check", data="1 2 3 4")
+        call("POST", f"/api/page/{solution}/orders", data="1 2 3 4")
+        for route in "wires", "drawing", "steps", "csv":
+            call("GET", f"/api/page/{solution}/{route}")
+        for key in "inbox/good", "inbox/bad":
+            handler(s3_event(key), None)
+        call("DELETE", f"/api/{solution}")
+    assert keys(s3, "outbox/") == ["outbox/bad.error.json", "outbox/good.answer.txt"]
+    assert keys(s3, "v1/") == keys(s3, "cache/") == []
+
+
+@pytest.mark.parametrize(
+    ("action", "key"),
+    [
+        ("put_object", "inbox/x"),
+        ("delete_object", "inbox/x"),
+        ("get_object", "outbox/x"),
+        ("get_object", "other"),
+    ],
+)
+def test_the_policy_allows_no_more(s3, role, action, key):
+    s3.put_object(Bucket=BUCKET, Key=key)
+    with enable_iam_authentication(), pytest.raises(ClientError, match="AccessDenied"):
+        getattr(role, action)(Bucket=BUCKET, Key=key)

@@ -1,0 +1,70 @@
+import logging
+import re
+import time
+
+import boto3
+import pytest
+
+from electrician import access
+from electrician.api import create_app
+from electrician.handler import handler
+
+from .calls import SAMPLE, http
+
+
+@pytest.fixture
+def secrets(s3, monkeypatch, request):
+    client = boto3.client("secretsmanager")
+    client.create_secret(Name=request.node.originalname, SecretString="first-key")
+    monkeypatch.setenv("ELECTRICIAN_BUCKET", "wires")
+    monkeypatch.setenv("ELECTRICIAN_KEY_SECRET", request.node.originalname)
+    return client
+
+
+def status(authorization, **headers):
+    return (
+        http(handler).get("/api/solutions", headers={"Authorization": authorization, **headers}).status_code
+    )
+
+
+def test_every_api_route_needs_the_key_and_the_page_does_not(secrets, function):
+    rules = [rule for rule in create_app(function.store, print).url_map.iter_rules() if "/api/" in rule.rule]
+    assert len(rules) > 10
+    for rule in rules:
+        for method in rule.methods - {"HEAD"}:
+            reply = http(handler).open(re.sub("<.*?>", "1", rule.rule), method=method)
+            assert (reply.status_code, reply.json["error"]["code"]) == (401, "unauthorized")
+    assert [status(a) for a in ("Bearer first-key", "Bearer first", "Basic first-key", "Bearer ü")] == [
+        200,
+        401,
+        401,
+        401,
+    ]
+    assert http(handler).get("/").status_code == 200
+    assert handler({"wires": SAMPLE}, None)["cost"] == 5
+
+
+def test_a_rotated_key_takes_effect(secrets, monkeypatch, request):
+    now = time.monotonic
+    assert status("Bearer first-key") == 200
+    secrets.put_secret_value(SecretId=request.node.originalname, SecretString="second-key")
+    monkeypatch.setattr(time, "monotonic", lambda: now() + access.OLD_KEY_SECONDS)
+    assert (status("Bearer first-key"), status("Bearer second-key")) == (401, 200)
+
+
+def test_without_a_key_nothing_is_admitted_however_local_it_looks(secrets, monkeypatch):
+    monkeypatch.delenv("ELECTRICIAN_KEY_SECRET")
+    for authorization in "", "Bearer ", "Bearer None", "Bearer first-key":
+        assert status(authorization, Host="127.0.0.1:8000", X_Forwarded_For="127.0.0.1") == 401
+    monkeypatch.setenv("ELECTRICIAN_KEY_SECRET", "no-such-secret")
+    assert status("Bearer first-key") == 503
+
+
+def test_keys_links_and_contents_stay_out_of_the_log(secrets, caplog):
+    with caplog.at_level(logging.INFO):
+        for key, body in ("first-key", "Vault,B,1,2"), ("first-key", "Vault,B,1,Vault"), ("wrong-key", ""):
+            http(handler).post(
+                "/api/solutions?name=Vault", data=body, headers={"Authorization": f"Bearer {key}"}
+            )
+    assert "refused: bad_input" in caplog.text
+    assert not re.search("-key|Vault|Signature", caplog.text)

@@ -1,0 +1,144 @@
+import io
+import json
+import re
+
+import pytest
+import requests
+import yaml
+from openapi_schema_validator import OAS31Validator
+from openapi_spec_validator import validate
+
+from electrician.api import STATUS, create_app
+
+from .calls import SAMPLE, http, keys
+from .tools import ROOT
+
+SPEC = yaml.safe_load((ROOT / "docs/openapi.yaml").read_text())
+
+
+@pytest.fixture
+def api(function):
+    """Calls a route, and holds the reply to the OpenAPI file."""
+
+    def call(method, url, **options):
+        reply = http(function).open(url, method=method, **options)
+        path = re.sub(r"(?<=/solutions/)\w+", "{id}", url.partition("?")[0])
+        if operation := SPEC["paths"].get(path, {}).get(method.lower()):
+            described = (
+                operation["responses"].get(str(reply.status_code))
+                or SPEC["components"]["responses"]["Refusal"]
+            )
+            if "content" in described:
+                schema = described["content"]["application/json"]["schema"]
+                OAS31Validator(schema | {"components": SPEC["components"]}).validate(reply.json)
+        return reply
+
+    return call
+
+
+def test_the_openapi_file_has_the_public_routes_and_codes(function):
+    validate(SPEC)
+    rules = create_app(function.store, print).url_map.iter_rules()
+    routes = {
+        (rule.rule.replace("<id>", "{id}"), method.lower())
+        for rule in rules
+        for method in rule.methods - {"HEAD"}
+        if rule.rule.startswith("/api/") and not rule.rule.startswith("/api/page/")
+    }
+    assert routes == {(path, m) for path, item in SPEC["paths"].items() for m in item if m != "parameters"}
+    error = SPEC["components"]["schemas"]["Refusal"]["properties"]["error"]
+    assert set(error["properties"]["code"]["enum"]) == set(STATUS)
+
+
+def test_an_event_as_api_gateway_sends_it(function):
+    reply = function(json.loads((ROOT / "tests/events/http.json").read_text()))
+    assert reply["statusCode"] == 201
+    assert json.loads(reply["body"]).items() >= {"name": "sample.txt", "order": [2, 3, 1, 4]}.items()
+
+
+def test_submit_list_fetch_check_delete(api, s3):
+    first, again = (api("POST", "/api/solutions", data=SAMPLE) for _ in range(2))
+    assert (first.status_code, again.status_code, again.json["id"]) == (201, 200, first.json["id"])
+    url = first.headers["Location"]
+    assert api("GET", url).json["order"] == again.json["order"] == [2, 3, 1, 4]
+    (item,) = api("GET", "/api/solutions").json["items"]
+    assert item.keys() == first.json.keys() - {"order"}
+    assert api("DELETE", url).status_code == 204
+    assert api("GET", url).status_code == api("DELETE", url).status_code == 404
+    assert keys(s3) == []
+
+
+@pytest.mark.parametrize(
+    ("body", "optimal", "cost"),
+    [
+        ("5\n2 3 1 4\n", True, 5),
+        ("5 2 3 1 4", True, 5),
+        ("[2, 3, 1, 4]", True, 5),
+        ("2\n3\n1\n4\n", True, 5),
+        ("1 2 3 4", False, 4),
+        ("6\n2 3 1 4", False, 5),
+        ("4\n2 3 1", False, None),
+    ],
+)
+def test_check_takes_an_answer_or_an_order(api, body, optimal, cost):
+    url = api("POST", "/api/solutions", data=SAMPLE).headers["Location"]
+    verdict = api("POST", f"{url}/check", data=body).json
+    assert (verdict["optimal"], verdict["cost"], verdict["best"]) == (optimal, cost, 5)
+
+
+def test_a_form_keeps_every_byte_and_a_name_stays_text(api):
+    data, name = SAMPLE.encode("utf-16"), '../<b>"ü"; x.txt'
+    solution = api("POST", "/api/solutions", data={"file": (io.BytesIO(data), name)}).json
+    download = requests.get(solution["links"]["source"])
+    assert (solution["name"], download.content) == (name, data)
+    assert download.headers["Content-Disposition"] == 'attachment; filename="b_x.txt"'
+
+
+def test_files_and_answers_can_come_by_presigned_post(api):
+    def upload(text):
+        form = api("POST", "/api/uploads").json
+        assert requests.post(form["url"], form["fields"], files={"file": text}).ok
+        return form["key"]
+
+    url = api("POST", f"/api/solutions?key={upload(SAMPLE)}").headers["Location"]
+    assert api("POST", f"{url}/check?key={upload('5 2 3 1 4')}").json["optimal"]
+
+
+@pytest.mark.parametrize(
+    ("method", "url", "options", "status", "code"),
+    [
+        ("POST", "/api/solutions", {}, 400, "bad_input"),
+        ("POST", "/api/solutions?strict=1", {"data": "1 2 3 4"}, 400, "bad_input"),
+        ("POST", "/api/solutions", {"data": b"K\xfcche,B,1,2", "content_type": "text/csv"}, 400, "bad_input"),
+        ("POST", "/api/solutions", {"data": "x,y,z,w\nA,B,1,2"}, 400, "choose_columns"),
+        ("POST", "/api/solutions", {"data": {"other": (io.BytesIO(), "x")}}, 400, "bad_request"),
+        ("POST", "/api/solutions?columns=a,b", {"data": SAMPLE}, 400, "bad_request"),
+        ("POST", "/api/solutions?key=v1/x", {}, 400, "bad_request"),
+        ("POST", "/api/solutions", {"data": "99999999\n1 2 3 4"}, 413, "too_large"),
+        ("GET", "/api/solutions?limit=0", {}, 400, "bad_request"),
+        ("GET", "/api/solutions?after=x", {}, 400, "bad_request"),
+        ("GET", "/api/solutions/nothing", {}, 404, "not_found"),
+        ("POST", "/api/solutions/nothing/check", {"data": "1"}, 404, "not_found"),
+        ("GET", "/api", {}, 404, "not_found"),
+        ("POST", "/api/nothing", {}, 404, "not_found"),
+        ("PUT", "/api/solutions", {}, 405, "bad_request"),
+        ("GET", "/api/uploads", {}, 405, "bad_request"),
+        ("GET", "/%2e%2e/handler.py", {}, 404, "not_found"),
+        ("GET", "/a%00b", {}, 404, "not_found"),
+    ],
+)
+def test_every_error_is_a_refusal(api, s3, method, url, options, status, code):
+    reply = api(method, url, **options)
+    assert (reply.status_code, reply.json["error"]["code"]) == (status, code)
+    assert keys(s3) == []
+
+
+def test_the_page_may_reach_its_bucket_and_nothing_else(api):
+    page = api("GET", "/")
+    assert "<title>" in page.text
+    assert (
+        "default-src 'self'; connect-src 'self' https://wires.s3.amazonaws.com;"
+        in page.headers["Content-Security-Policy"]
+    )
+    assert api("GET", "/main.js").mimetype == "text/javascript"
+    assert api("GET", "/", headers={"If-None-Match": page.headers["ETag"]}).status_code == 304

@@ -1,0 +1,71 @@
+import json
+
+import pytest
+from botocore.exceptions import EndpointConnectionError
+
+from electrician.core.errors import Refusal
+
+from .calls import ANSWER, SAMPLE, before_each_call, keys, objects, s3_event
+
+KEY = "inbox/a folder/ü+50%.txt"
+GOOD, BAD = "outbox/a folder/ü+50%.txt.answer.txt", "outbox/a folder/ü+50%.txt.error.json"
+
+
+def put(s3, body, **options):
+    s3.put_object(Bucket="wires", Key=KEY, Body=body, **options)
+
+
+def test_each_version_of_a_file_leaves_only_its_own_result(function, s3):
+    for body, key in ("1\n1 2 x 4", BAD), (SAMPLE, GOOD), ("", BAD):
+        put(s3, body)
+        for _ in range(2):
+            function(s3_event(KEY))
+        assert keys(s3, "outbox/") == [key]
+    assert json.loads(objects(s3)[BAD]) == {
+        "error": {"code": "bad_input", "message": "the file is empty", "line": None}
+    }
+    assert len(keys(s3, "v1/history/")) == 1
+
+
+def test_reading_options_come_from_the_metadata(function, s3):
+    put(s3, "x,y,z,w\nA,B,1,2", Metadata={"columns": "x,y,w,z"})
+    function(s3_event(KEY))
+    assert objects(s3, "outbox/") == {GOOD: b"1\n1\n"}
+
+
+@pytest.mark.parametrize("old", ["not wires", "1 2 3 4"])
+def test_a_slow_run_does_not_undo_the_result_of_a_corrected_file(function, s3, old):
+    put(s3, old)
+    corrections = [SAMPLE]
+
+    def overtake(operation, key):
+        if operation == "PutObject" and key.startswith("outbox/") and corrections:
+            put(s3, corrections.pop())
+            function(s3_event(KEY))
+
+    before_each_call(function, overtake)
+    function(s3_event(KEY))
+    assert (objects(s3, "outbox/"), corrections) == ({GOOD: ANSWER}, [])
+
+
+def test_a_failure_of_s3_raises_for_a_retry_and_is_no_error_in_the_outbox(function, s3):
+    def fail(_, key):
+        if key.startswith("v1/"):
+            raise EndpointConnectionError(endpoint_url="s3")
+
+    put(s3, SAMPLE)
+    before_each_call(function, fail)
+    with pytest.raises(Refusal, match="try again"):
+        function(s3_event(KEY))
+    assert keys(s3, "outbox/") == []
+
+
+@pytest.mark.parametrize(
+    ("key", "bucket"),
+    [(GOOD, "wires"), ("inbox/folder/", "wires"), (KEY, "other"), ("inbox/" + "x" * 1018, "wires")],
+)
+def test_other_events_write_nothing(function, s3, key, bucket):
+    s3.put_object(Bucket="wires", Key=key, Body=SAMPLE)
+    assert "error" not in function(s3_event(key, bucket))
+    assert "error" not in function(s3_event("inbox/since removed"))
+    assert keys(s3) == [key]
