@@ -88,7 +88,7 @@ def test_check_takes_an_answer_or_an_order(api, body, optimal, cost):
 
 def test_a_form_keeps_every_byte_and_a_name_stays_text(api):
     data, name = SAMPLE.encode("utf-16"), '../<b>"ü"; x.txt'
-    solution = api("POST", "/api/solutions", data={"file": (io.BytesIO(data), name)}).json
+    solution = api("POST", "/api/solutions", data={"file": (io.BytesIO(data), name.replace('"', r"\""))}).json
     download = requests.get(solution["links"]["source"])
     assert (solution["name"], download.content) == (name, data)
     assert download.headers["Content-Disposition"] == 'attachment; filename="b_x.txt"'

@@ -14,6 +14,7 @@ import requests
 import electrician
 from benchmarks import shapes
 from benchmarks.server import running
+from electrician.bucket import Bucket
 
 from .calls import ANSWER, SAMPLE, eventually, keys, objects
 from .tools import BIN
@@ -124,9 +125,8 @@ def test_what_was_stored_survives_a_kill_and_stays_in_its_folder(tmp_path):
         before = objects(s3, bucket="electrician")
     with running(tmp_path / "a/data") as server:
         assert objects(server.client("s3"), bucket="electrician") == before
-        assert server.client("s3").head_object(Bucket="electrician", Key="uploads//x")["Metadata"] == {
-            "sheet": "Two"
-        }
+        head = Bucket(server.client("s3"), "electrician").head("uploads//x")
+        assert head.metadata == {"sheet": "Two"}
         assert requests.get(f"{server.url}/api/solutions/{solution['id']}").json()["order"] == [2, 3, 1, 4]
     assert {path.parent for path in tmp_path.rglob("*") if path.is_file()} == {tmp_path / "a/data"}
 

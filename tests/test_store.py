@@ -45,8 +45,8 @@ def fail(function):
 def test_a_submit_that_fails_at_any_call_shows_nothing_and_a_retry_completes_it(function, s3, fail):
     client, calls = http(function), fail(0)
     url = client.post("/api/solutions", data=SAMPLE).headers["Location"]
-    assert (count := len(calls)) == 6
-    for at in range(1, count + 1):
+    assert len(calls) == 6
+    for at in range(1, 7):
         client.delete(url)
         fail(at)
         failed = client.post("/api/solutions", data=SAMPLE)

@@ -44,7 +44,7 @@ def _chromium():
     if on_path():
         return on_path()
     if succeeds(sys.executable, "-m", "playwright", "install", "chromium"):
-        code = "from playwright.sync_api import sync_playwright as p; print(p().start().chromium.executable_path)"
+        code = "import playwright.sync_api as p; print(p.sync_playwright().start().chromium.executable_path)"
         return subprocess.check_output([sys.executable, "-c", code], text=True).strip()
     if succeeds("apt-get", "update"):  # only as root
         succeeds("apt-get", "install", "-y", "chromium")

@@ -79,7 +79,8 @@ class Bucket:
     def head(self, key: str) -> Head | None:
         with suppress(Conflict), _calling("HeadObject"):
             reply = self.client.head_object(Bucket=self.name, Key=key)
-            return Head(reply["ContentLength"], reply["ETag"], reply["Metadata"])
+            metadata = {name.lower(): value for name, value in reply["Metadata"].items()}
+            return Head(reply["ContentLength"], reply["ETag"], metadata)
         return None
 
     def get(self, key: str, **condition: Any) -> tuple[bytes, str] | None:

@@ -70,8 +70,8 @@ def deployed(bundle):
 
         with socket.create_server(("127.0.0.1", 0)) as free:
             address = free.getsockname()
-        moto = [sys.executable, "-m", "moto.server", "-H", address[0], "-p", str(address[1])]
-        start(moto, env=os.environ | {"MOTO_DISABLE_GLOBAL_CORS": "true"})
+        moto = [sys.executable, "-m", "tests.deployed.aws", "-H", address[0], "-p", str(address[1])]
+        start(moto, cwd=tools.ROOT, env=os.environ | {"MOTO_DISABLE_GLOBAL_CORS": "true"})
         eventually(lambda: _listens(address))
         aws, runtime = f"http://127.0.0.1:{address[1]}", RuntimeApi()
         url = f"http://{listen(gateway(runtime.invoke))}"

@@ -6,6 +6,7 @@ import boto3
 import pytest
 from botocore.exceptions import ClientError
 from moto.core import enable_iam_authentication
+from moto.secretsmanager.responses import SecretsManagerResponse
 
 from electrician import store
 from electrician.handler import handler
@@ -40,6 +41,10 @@ def test_the_template_has_the_settings_routes_and_prefixes_of_the_code():
 @pytest.fixture
 def role(s3, monkeypatch):
     """The environment of the function in its role, with the template's policies and no others."""
+    # Left to itself, moto checks a policy for Secrets Manager against the resource "*".
+    monkeypatch.setattr(
+        SecretsManagerResponse, "_determine_resource", lambda self: self._get_param("SecretId"), raising=False
+    )
     secret = boto3.client("secretsmanager").create_secret(Name=SECRET, SecretString="key")["ARN"]
     arns = {"Logs.Arn": "arn:aws:logs:::logs", "FailedEvents.Arn": "arn:aws:sqs:::failed"}
     template, iam = resources(AccessKey=secret, **arns), boto3.client("iam")
