@@ -16,6 +16,7 @@ from .limits import MAX_DIGITS, MAX_EXPONENT
 
 SPACERS = " '\u2019\u00a0\u2009\u202f"
 UNITS = "$€£¥₹%"
+TO_ASCII = {0x2212: "-"} | {0xFEE0 + ord(char): char for char in "0123456789+-.,"}  # minus, and full width
 
 
 def _style(mark: str, group: str) -> str:
@@ -33,7 +34,7 @@ NOT_PLAIN = re.compile(r"\n(?!-?[0-9]{1,18}(?:\.[0-9]{1,18})?\n|\Z)")
 
 
 def is_number(cell: str) -> bool:
-    return NUMBER.fullmatch(cell.strip(UNITS + SPACERS + "\t").replace("\u2212", "-")) is not None
+    return NUMBER.fullmatch(cell.strip(UNITS + SPACERS + "\t").translate(TO_ASCII)) is not None
 
 
 def read_numbers(cells: Cells) -> tuple[Column, Column]:
@@ -73,7 +74,7 @@ class _Numbers:
         joined = _join(texts)
         if joined.count("\n") == len(texts) + 1 and not joined.encode().translate(None, b"0123456789.,-\n"):
             return joined
-        joined = _join([text.strip().replace("\n", "?") for text in texts]).replace("\u2212", "-")
+        joined = _join([text.strip().replace("\n", "?") for text in texts]).translate(TO_ASCII)
         for unit in UNITS:
             if joined.count(unit) == len(texts):
                 self.cells.notes.append(f"the {unit} sign of each {ROLES[self.role]} was left out")

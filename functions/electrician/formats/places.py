@@ -19,7 +19,7 @@ NO_PLACE = re.compile(rf"\0(?:{SPREADSHEET_ERROR})?\0")
 FLOAT = re.compile(r"\0(-?[0-9]+)\.0+(?=\0)")
 SCIENTIFIC = re.compile(r"\0(-?[0-9](?:[.,][0-9]+[eE][-+]?|[eE][-+]?)[0-9]+)(?=\0)")
 LEADING_ZEROS = re.compile(r"0(?<![0-9.]0)0*(?=[0-9])")
-SLIPS = re.compile(r"[\xad\u200b-\u200f\u2060 \t\n]|[.,]0*(?=\0)")
+SLIPS = re.compile(r"[\xad\u200b-\u200f\u2060 \t\n*_]|[.,]0*(?=\0)")
 
 
 def read_places(cells: Cells) -> tuple[Column, Column]:

@@ -22,7 +22,7 @@ from .options import Options
 REVISION = 1
 """Raise this when a change gives some file another answer or other notes: stored ones are then redone."""
 
-JSON_START = re.compile(rb"""\s*(?:\{\s*["'}]|\[\s*(?:[\[{\]"]|-?[0-9.]+\s*,|\Z))""")
+JSON_START = re.compile(rb"""\s*(?:(?://|#|```).*\n\s*)*(?:\{\s*["'}]|\[\s*(?:[\[{\]"]|-?[0-9.]+\s*,|\Z))""")
 
 
 def load(path: str | os.PathLike[str]) -> bytes:

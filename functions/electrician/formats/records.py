@@ -1,6 +1,7 @@
 """Wires that are already apart: rows or objects, from JSON or from a program."""
 
 import json
+import re
 import reprlib
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
@@ -10,22 +11,27 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, quote, shorten
+from ..core.errors import InputError, plural, quote, shorten
 from .cells import ROLES, Cells, Typed, text_of
 from .columns import Chosen, is_header, locate
 from .limits import MAX_CELLS, MAX_DIGITS, MAX_WIRES, check_wire_count, too_large
 from .table import is_wire
 
+COMMENT = re.compile(rb"\n[ \t]*(?://|#|```).*")
+
 
 def read_json(text: bytes, chosen: Chosen) -> Cells:
     _check_json_size(text)
+    comments = 0
+    if COMMENT.search(text := b"\n" + text):  # a JSON string never goes on to the next line
+        text, comments = COMMENT.subn(b"\n", text)
     try:
         # Numbers stay text, so that none is rounded.
         found = json.loads(
-            text.decode(), parse_int=str, parse_float=Typed, parse_constant=str, object_pairs_hook=_object
+            text.decode(), parse_int=str, parse_float=Typed, parse_constant=float, object_pairs_hook=_object
         )
     except json.JSONDecodeError as error:
-        raise InputError(f"not valid JSON at column {error.colno}: {error.msg}", error.lineno) from None
+        raise InputError(f"not valid JSON at column {error.colno}: {error.msg}", error.lineno - 1) from None
     except RecursionError:
         raise InputError("the JSON is nested too deeply to be a list of wires") from None
     wires = found.get("wires") if isinstance(found, dict) else found
@@ -34,7 +40,9 @@ def read_json(text: bytes, chosen: Chosen) -> Cells:
     cells = read_records(wires, chosen)
     if b"\\u" in text:
         _check_escapes(cells)
-    cells.notes.insert(0, "not the classic format: read as JSON")
+    cells.notes.append("not the classic format: read as JSON")
+    if comments:
+        cells.notes.append(f"skipped {plural(comments, 'comment line')}")
     return cells
 
 
@@ -115,6 +123,6 @@ def _cell(cells: Cells, index: int, role: int, value: object) -> str:
         raise cells.refuse(index, f"the {ROLES[role]} must be text or a number, not {type(value).__name__}")
     if isinstance(value, int) and value.bit_length() > 4 * MAX_DIGITS:
         raise cells.refuse(index, f"the {ROLES[role]} is past the limit of {MAX_DIGITS:,} digits")
-    if value.is_nan() if isinstance(value, Decimal) else value != value:
-        raise cells.refuse(index, f"the {ROLES[role]} is NaN")
-    return text_of(value)
+    if type(text := text_of(value)) is Typed and not text[-1].isdigit():
+        raise cells.refuse(index, f"the {ROLES[role]} is {'NaN' if 'nan' in text.lower() else 'infinite'}")
+    return text
