@@ -29,12 +29,13 @@ def german_table(rows: Ints) -> bytes:
     return table(rows).replace(b",", b";").replace(b".", b",").replace(b"Station", b"S\xfcd")
 
 
+def _with_doubles(rows: Ints) -> Iterator[tuple[int, int, float, float]]:
+    """Values of 17 digits, which are too wide for a common scale in 64 bits."""
+    return zip(*rows[:, :2].T.tolist(), *np.exp(rows[:, 2:].T / 10**8).tolist(), strict=True)
+
+
 def long_decimals(rows: Ints) -> bytes:
-    """Doubles as pandas writes them: too wide for a common scale in 64 bits."""
-    values = np.exp(rows[:, 2:] / 10**8).tolist()
-    return "".join(
-        f"{a},{b},{r},{p}\n" for (a, b), (r, p) in zip(rows[:, :2].tolist(), values, strict=True)
-    ).encode()
+    return "".join(f"{a},{b},{r},{p}\n" for a, b, r, p in _with_doubles(rows)).encode()
 
 
 def json_objects(rows: Ints) -> bytes:
@@ -55,7 +56,7 @@ def workbook(rows: Ints) -> bytes:
         + "".join(f'<c r="{c}{{0}}"><v>{{{i}}}</v></c>' for i, c in enumerate("ABCD", 1))
         + "</row>"
     )
-    cells = "".join(row.format(n, a, b, r / 1000, p / 100) for n, (a, b, r, p) in enumerate(rows.tolist(), 1))
+    cells = "".join(row.format(n, *wire) for n, wire in enumerate(_with_doubles(rows), 1))
     with (
         zipfile.ZipFile(frame) as source,
         zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,

@@ -19,6 +19,8 @@ def text_of(value: object) -> str:
     """A workbook's or a program's value as a cell. A double means its shortest decimal."""
     if isinstance(value, str):
         return value
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return str(int(value))
     return "" if value is None else Typed(value)
 
 

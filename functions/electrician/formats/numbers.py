@@ -5,12 +5,13 @@ numpy can go through it in one call.
 """
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
 import numpy as np
 
 from ..core.errors import InputError, quote
-from ..core.wires import Column
+from ..core.wires import EXACT, Column
 from .cells import COST, RELIABILITY, ROLES, Cells, Typed
 from .limits import MAX_DIGITS, MAX_EXPONENT
 
@@ -31,6 +32,7 @@ STYLES = {".": _style(".", ","), ",": _style(",", ".")}
 NUMBER = re.compile("|".join(STYLES.values()))
 MISFIT = {mark: re.compile(rf"\n(?!{style}\n|\Z)") for mark, style in STYLES.items()}
 NOT_PLAIN = re.compile(r"\n(?!-?[0-9]{1,18}(?:\.[0-9]{1,18})?\n|\Z)")
+LONG = re.compile(rf"\n(.{{{MAX_DIGITS},}}|[^e\n]*e[-+]?[0-9]{{4,}})")
 
 
 def is_number(cell: str) -> bool:
@@ -47,59 +49,61 @@ class _Numbers:
 
     def __init__(self, cells: Cells, role: int) -> None:
         self.cells, self.role, self.texts = cells, role, cells.columns[role]
-        self.joined = self._tidy(self.texts)
+        self.joined = self._tidy()
+        # What a typed number holds says nothing about how the text cells beside it are written.
+        self.has_typed = Typed in set(map(type, self.texts))
+        self.written = self._replacing_typed(self.joined, lambda _: "0")
         self.plain = not NOT_PLAIN.search(self.joined)
-        self.typed = Typed in set(map(type, self.texts))
-        if self.typed:
-            # What a typed number holds says nothing about how the text cells beside it are written.
-            pairs = zip(self.texts, self.joined.split("\n")[1:], strict=False)
-            self.loose = _join(
-                ["0" if type(raw) is Typed and raw[-1].isdigit() else text for raw, text in pairs]
-            )
-        else:
-            self.loose = self.joined
-        self.marked = re.search("[.,]", self.loose) if "." in self.loose or "," in self.loose else None
-        self.marks = [
-            mark
-            for mark in ".,"
-            if (self.plain and (mark == "." or not self.marked)) or not MISFIT[mark].search(self.loose)
-        ]
-        if not self.marks or (self.typed and not self.plain and MISFIT["."].search(self._typed_only())):
+        self.first_mark = (
+            re.search("[.,]", self.written) if "." in self.written or "," in self.written else None
+        )
+        certain = "" if not self.plain else "." if self.first_mark else ".,"
+        self.marks = [mark for mark in ".," if mark in certain or not MISFIT[mark].search(self.written)]
+        if not self.marks:
             raise self._why_no_mark_fits()
 
-    def _typed_only(self) -> str:
-        return _join([text if type(text) is Typed else "0" for text in self.texts])
+    def column(self, other_marks: list[str]) -> Column:
+        joined, mark = self.joined, self._mark(other_marks)
+        if mark == ",":
+            joined = self._replacing_typed(joined.replace(".", "").replace(",", "."), str)
+        if mark == "," or not self.plain:
+            for char in "," + SPACERS:
+                joined = joined.replace(char, "")
+            if NOT_PLAIN.search(joined):
+                return self._ranked(joined)
+        return _scaled(joined) or self._ranked(joined)
 
-    def _tidy(self, texts: list[str]) -> str:
-        joined = _join(texts)
-        if joined.count("\n") == len(texts) + 1 and not joined.encode().translate(None, b"0123456789.,-\n"):
+    def _tidy(self) -> str:
+        joined, count = _join(self.texts), len(self.texts)
+        if joined.count("\n") == count + 1 and not joined.encode().translate(None, b"0123456789.,-\n"):
             return joined
-        joined = _join([text.strip().replace("\n", "?") for text in texts]).translate(TO_ASCII)
+        joined = _join([text.strip().replace("\n", "?") for text in self.texts]).translate(TO_ASCII)
         for unit in UNITS:
-            if joined.count(unit) == len(texts):
+            if joined.count(unit) == count:
                 self.cells.notes.append(f"the {unit} sign of each {ROLES[self.role]} was left out")
-                return re.sub(
-                    rf"(?:(?<=\n)|(?<=\n-))[{unit}][ \xa0]?|[ \xa0\u202f]?[{unit}](?=\n)", "", joined
-                )
+                before, after = rf"(?:(?<=\n)|(?<=\n-))[{unit}][ \xa0]?", rf"[ \xa0\u202f]?[{unit}](?=\n)"
+                return re.sub(f"{before}|{after}", "", joined)
         return joined
 
+    def _replacing_typed(self, joined: str, by: Callable[[str], str]) -> str:
+        if not self.has_typed:
+            return joined
+        pairs = zip(self.texts, joined.split("\n")[1:-1], strict=True)
+        return _join([by(cell) if type(cell) is Typed else text for cell, text in pairs])
+
     def _why_no_mark_fits(self) -> InputError:
-        for index, text in enumerate(self.joined.split("\n")[1:-1]):
+        for index, text in enumerate(self.written.split("\n")[1:-1]):
             if not NUMBER.fullmatch(text):
                 return self.cells.refuse_cell(index, self.role, "is not a number")
-        first, second = sorted(self._index(misfit.search(self.loose)) for misfit in MISFIT.values())
+        first, second = sorted(_index(misfit.search(self.written)) for misfit in MISFIT.values())
         other = f"{quote(self.texts[first])} ({self.cells.where(first)})"
         return self.cells.refuse_cell(second, self.role, f"has another decimal mark than {other}")
 
-    def _index(self, found: re.Match[str] | None) -> int:
-        assert found
-        return found.string.count("\n", 0, found.end()) - 1
-
     def _mark(self, other_marks: list[str]) -> str:
-        if len(self.marks) == 1 or not self.marked:
+        if len(self.marks) == 1 or not self.first_mark:
             return self.marks[0]
-        usual = self.cells.point_is_decimal and "," not in self.loose
-        index = self._index(self.marked)
+        usual = self.cells.point_is_decimal and "," not in self.written
+        index = _index(self.first_mark)
         text = self.texts[index].strip()
         if len(other_marks) == 1 and not (usual and other_marks == ["."]):
             self.cells.notes.append(
@@ -112,33 +116,27 @@ class _Numbers:
         fixes = f"{re.sub('[.,]', '', text)} or {text}0"
         raise self.cells.refuse_cell(index, self.role, f"may be grouped digits or a fraction; write {fixes}")
 
-    def column(self, other_marks: list[str]) -> Column:
-        joined, mark = self.joined, self._mark(other_marks)
-        if mark == ",":
-            pairs = zip(self.texts, joined.split("\n")[1:], strict=False)
-            joined = _join(
-                [t if type(raw) is Typed else t.replace(".", "").replace(",", ".") for raw, t in pairs]
-            )
-        if mark == "," or not self.plain:
-            joined = re.sub(f"[,{SPACERS}]", "", joined)
-            self.plain = not NOT_PLAIN.search(joined)
-        return (_scaled(joined) if self.plain else None) or self._ranked(joined.split("\n")[1:-1])
-
-    def _ranked(self, texts: list[str]) -> Column:
+    def _ranked(self, joined: str) -> Column:
         """Numbers of any width, keyed by their rank."""
-        for index, text in enumerate(texts):
-            exponent = text.lower().partition("e")[2]
-            if len(text) > MAX_DIGITS or (exponent and abs(int(exponent)) > MAX_EXPONENT):
+        for found in LONG.finditer(joined.lower()):
+            if len(found[1]) > MAX_DIGITS or abs(int(found[1].partition("e")[2] or 0)) > MAX_EXPONENT:
                 limits = f"{MAX_DIGITS:,} digits and an exponent of ±{MAX_EXPONENT:,}"
-                raise self.cells.refuse_cell(index, self.role, f"is past the limit of {limits}")
-        values = list(map(Decimal, texts))
-        order = np.array(sorted(range(len(values)), key=values.__getitem__))
-        ascending = np.fromiter(values, dtype=object, count=len(values))[order]
-        is_new = np.r_[True, ascending[1:] != ascending[:-1]]
-        keys = np.empty(len(values), dtype=np.int64)
-        keys[order] = is_new.cumsum() - 1
+                raise self.cells.refuse_cell(_index(found), self.role, f"is past the limit of {limits}")
+        texts = np.array(joined.split("\n")[1:-1], dtype=object)
+        values = np.fromiter(map(Decimal, texts), dtype=object, count=len(texts))
         fractions = any(value != value.to_integral_value() for value in values)
-        return Column(keys, int(fractions), [texts[index] for index in order[is_new].tolist()])
+        # Sorted by their leading digits first, they leave the slow exact sort little to do.
+        scale = EXACT.scaleb(1, 16 - max(map(Decimal.adjusted, values)))
+        rough = np.fromiter((int(EXACT.multiply(value, scale)) for value in values), dtype=np.int64).argsort()
+        keys = np.empty(len(values), dtype=np.int64)
+        _, first, keys[rough] = np.unique(values[rough], return_index=True, return_inverse=True)
+        return Column(keys, int(fractions), texts[rough[first]].tolist())
+
+
+def _index(found: re.Match[str] | None) -> int:
+    """The cell in which a match ends."""
+    assert found
+    return found.string.count("\n", 0, found.end()) - 1
 
 
 def _join(texts: list[str]) -> str:

@@ -19,7 +19,8 @@ NO_PLACE = re.compile(rf"\0(?:{SPREADSHEET_ERROR})?\0")
 FLOAT = re.compile(r"\0(-?[0-9]+)\.0+(?=\0)")
 SCIENTIFIC = re.compile(r"\0(-?[0-9](?:[.,][0-9]+[eE][-+]?|[eE][-+]?)[0-9]+)(?=\0)")
 LEADING_ZEROS = re.compile(r"0(?<![0-9.]0)0*(?=[0-9])")
-SLIPS = re.compile(r"[\xad\u200b-\u200f\u2060 \t\n*_]|[.,]0*(?=\0)")
+ENDINGS = re.compile(r"\.0*(?=\0)"), re.compile(r",0*(?=\0)")
+SLIPS = " \t\n*_\xad\u200b\u200c\u200d\u200e\u200f\u2060"
 
 
 def read_places(cells: Cells) -> tuple[Column, Column]:
@@ -64,7 +65,11 @@ def _fenced(label: str) -> str:
 
 def _doubts(labels: list[str]) -> list[str]:
     joined = "\0" + "\0".join(labels) + "\0"
-    folded = SLIPS.sub("", LEADING_ZEROS.sub("", unicodedata.normalize("NFKC", joined).casefold()))
+    folded = unicodedata.normalize("NFKC", joined).casefold()
+    for pattern in LEADING_ZEROS, *ENDINGS:
+        folded = pattern.sub("", folded)
+    for char in SLIPS:
+        folded = folded.replace(char, "")
     likenesses = folded.split("\0")[1:-1]
     notes = []
     if len(set(likenesses)) < len(labels):

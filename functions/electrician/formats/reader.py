@@ -3,6 +3,7 @@
 All but the classic fast path is imported when a file needs it, which keeps start-up short.
 """
 
+import gc
 import os
 import re
 from collections.abc import Iterable
@@ -36,10 +37,15 @@ def load(path: str | os.PathLike[str]) -> bytes:
 
 def read(data: bytes, options: Options) -> Wires:
     check_size(len(data))
+    collecting = gc.isenabled()
+    gc.disable()  # it would search millions of fresh cells for cycles, again and again
     try:
         return _read(data, options)
     except MemoryError:
         pass  # leaving the handler frees what the attempt held
+    finally:
+        if collecting:
+            gc.enable()
     raise too_large("the file needs more memory than there is")
 
 

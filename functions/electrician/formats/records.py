@@ -119,6 +119,8 @@ def read_records(source: Iterable[Any], chosen: Chosen) -> Cells:
 
 
 def _cell(cells: Cells, index: int, role: int, value: object) -> str:
+    if type(value) is str:
+        return value
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | Real | None):
         raise cells.refuse(index, f"the {ROLES[role]} must be text or a number, not {type(value).__name__}")
     if isinstance(value, int) and value.bit_length() > 4 * MAX_DIGITS:

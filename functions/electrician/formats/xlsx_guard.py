@@ -83,7 +83,9 @@ def _rectangle(sheet: bytes) -> tuple[int, str]:
             row = max(row, *(int(digits[:12]) for digits in set(rows)))
         start = end
     width = sum((letter - 64) * 26**power for power, letter in enumerate(column[:6][::-1]))
-    if re.search(rb"[<:]c(?:>|\s(?![^<>]*\br=))", sheet):  # cells that take their place from the order
+    if re.search(
+        rb"c(?<=[<:]c)(?! r=)(?:>|\s(?![^<>]*\br=))", sheet
+    ):  # cells that take their place from the order
         width += max(len(re.findall(rb"[<:]c\b", piece)) for piece in sheet.split(b"row>"))
         row += (
             max(map(int, re.findall(rb"r=[\"']([0-9]{1,12})", sheet)), default=0) + sheet.count(b"row") // 2
