@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy
 
-from . import command, forms, function, solving
+from . import command, forms, function, limits, solving
 from .measure import Row
 
 parser = argparse.ArgumentParser(prog="python3 run.py benchmark")
@@ -18,7 +18,7 @@ parts: dict[str, Callable[[], Iterator[Row]]] = {
     "command": command.run,
     "forms": forms.run,
     "function": function.run,
-    "limits": forms.at_the_limits,
+    "limits": limits.run,
 }
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(parts)} (default: all)")
 parser.add_argument("--chart", type=Path, metavar="SVG", help="also draw the solver's ratios")

@@ -1,9 +1,8 @@
-"""Each form of file: how time and memory grow, and what they come to at the limits."""
+"""Each form of file: how time and memory grow."""
 
 import csv
 import io
 import json
-import sys
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator
@@ -13,7 +12,6 @@ import numpy as np
 import openpyxl
 
 from electrician.core.wires import Ints
-from electrician.formats.limits import MAX_BYTES, MAX_UNPACKED, MAX_WIRES
 
 from . import shapes
 from .command import SOLVE
@@ -97,28 +95,3 @@ def run() -> Iterator[Row]:
             growth = f"time {time10 / time:.1f}x ({ms(time)}, {ms(time10)})"
             growth += f"; memory {memory10 / memory:.1f}x ({memory:.0f} MB, {memory10:.0f} MB)"
             yield Row(f"{form.__name__.replace('_', ' ')}, from 30,000 to 300,000, start-up aside", growth)
-
-
-def at_the_limits() -> Iterator[Row]:
-    """Each form with as many wires as the limits allow, each with two places of its own."""
-    rows = shapes.make(shapes.separate, MAX_WIRES)
-    with tempfile.TemporaryDirectory() as folder:
-        for form in FORMS:
-            sample = form(rows[-200_000:])
-            if form is workbook:
-                share = MAX_UNPACKED / sum(
-                    part.file_size for part in zipfile.ZipFile(io.BytesIO(sample)).infolist()
-                )
-            else:
-                share = MAX_BYTES / len(sample)
-            size = min(MAX_WIRES, int(share * (192_000 if form is workbook else 199_000)))
-            (file := Path(folder, "wires")).write_bytes(form(rows[:size]))
-            runs = {
-                kind: [sys.executable, "-m", "benchmarks.requests", kind, str(file)]
-                for kind in ("submit", "csv", "wires")
-            }
-            (submit, _), *later = found = race_commands(runs, 1).values()
-            slowest, memory = max(seconds for seconds, _ in later), max(mb for _, mb in found)
-            measured = f"submit {submit:.1f} s; first table page or CSV {slowest:.1f} s; {memory:,.0f} MB"
-            what = f"{form.__name__.replace('_', ' ')}, {size:,} wires"
-            yield Row(what, measured, "30 s, 3,008 MB", max(submit, slowest) < 30 and memory < 3008)

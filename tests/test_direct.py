@@ -109,7 +109,7 @@ def test_a_refusal_is_returned_and_logged_and_stores_nothing(function, s3, caplo
 
 
 def test_a_fault_of_ours_shows_no_trace_and_logs_no_content(function, monkeypatch, caplog):
-    monkeypatch.setattr(reader, "read", lambda data, _: int(data))
+    monkeypatch.setattr(reader, "read", lambda data, *_: int(data))
     with caplog.at_level(logging.INFO):
         assert function({"wires": "a secret"})["error"]["code"] == "internal"
     assert "ValueError" in caplog.text

@@ -134,6 +134,7 @@ def test_json_numbers_are_not_rounded():
         ("Bus 01,x,1,1\nBus\u200b1,x,1,1", 3, "spelled twice"),
         ("1.23E+15,x,1,1", 2, "scientific notation"),
         ("#1,#2,1,1", 2, "starts like a comment"),
+        ("0,1,2,3\nx,y,1,1", 4, "may be pandas' column numbers"),
         ("from,to,1,1\nto,x,1,1", 3, None),
     ],
 )
@@ -163,6 +164,7 @@ def test_places(text, places, note):
         ("A,B,1,\nB,C,3,4", "line 1: the cost is empty"),
         (HEAD + "A,B,1,2,5", "line 2: expected 4 values, found 5"),
         (HEAD + "A,B,1,2\nB;C;3;4", "line 3: expected 4 values, found 1"),
+        (HEAD + "Summit,,1,2", "line 2: the second place in column 'to' is empty"),
         (HEAD + ",B,1,2", "line 2: the first place in column 'from' is empty"),
         (HEAD + "#N/A,B,1,2", "line 2: the first place '#N/A' in column 'from' is a spreadsheet error"),
         ("a,b,r,price\nA,B,1,#REF!", "line 2: the cost '#REF!' in column 'price' is not a number"),

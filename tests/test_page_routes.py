@@ -72,10 +72,12 @@ def test_the_csv_is_a_download(function):
     assert download.content.decode("utf-8-sig").splitlines()[1] == "2,20,11,5,2,no"
 
 
-@pytest.mark.parametrize("route", ["wires?count=500", "drawing?most=5000", "steps?start=4801&count=200"])
+@pytest.mark.parametrize("route", ["wires?count=500", "drawing?most=2000", "steps?start=4801&count=200"])
 def test_replies_fit_lambdas_limit_whatever_the_names(function, route):
     wide, digits = "\U0001f50c" * 90, "1" * 90
-    rows = [[f"{wide}{n % 2500}", f"{wide}{(n + 1) % 2500}", f"{n}{digits}", digits] for n in range(5000)]
+    ring = [(n % 2500, (n + 1) % 2500) for n in range(5000)]  # long cycles, or as many names as there can be
+    ends = ring if route.startswith("steps") else [(n, -n) for n in range(1, 2001)]
+    rows = [[f"{wide}{a}", f"{wide}{b}", f"{n}{digits}", digits] for n, (a, b) in enumerate(ends)]
     client, url = solved(function, json.dumps(rows))
     assert (
         client.get(f"{url}/{route}").status_code == 200

@@ -11,6 +11,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from . import service
 from .core.errors import Refusal, quote
+from .formats.limits import OVER_HTTP
 from .formats.options import Options
 from .page.routes import page_routes
 from .request import number, sent_file
@@ -65,7 +66,7 @@ def create_app(store: Store, admit: Callable[[str], None]) -> Flask:
     def submit() -> ResponseReturnValue:
         options = Options.of(*map(request.args.get, ("columns", "sheet", "strict")))
         data, name = sent_file(store)
-        done = service.submit(store, data, request.args.get("name") or name, options)
+        done = service.submit(store, data, request.args.get("name") or name, options, OVER_HTTP)
         location = {"Location": f"/api/solutions/{done.record.id}"}
         return service.solution(store, done.record, done.order), 201 if done.is_new else 200, location
 

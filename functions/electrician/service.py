@@ -12,7 +12,7 @@ from .core import solver, verdict
 from .core.errors import Refusal, quote, shorten
 from .core.wires import Ints, Wires
 from .formats import answers, reader
-from .formats.limits import check_size
+from .formats.limits import FULL, Budget, check_size
 from .formats.options import Options
 from .store import CURSOR, Record, Store
 
@@ -32,7 +32,7 @@ class Submitted:
     """The order and the answer are at hand only if this call solved the file."""
 
 
-def submit(store: Store, data: bytes, name: str | None, options: Options) -> Submitted:
+def submit(store: Store, data: bytes, name: str | None, options: Options, budget: Budget = FULL) -> Submitted:
     check_size(len(data))
     digest = hashlib.sha256(json.dumps(astuple(options)).encode() + b"\n")
     digest.update(data)
@@ -40,7 +40,7 @@ def submit(store: Store, data: bytes, name: str | None, options: Options) -> Sub
     stored = store.find(solution_id)
     if stored and stored.revision >= reader.REVISION:
         return Submitted(stored, is_new=False)
-    wires = reader.read(data, options)
+    wires = reader.read(data, options, budget)
     answer = solver.solve(wires)
     name = re.sub("[\0-\x1f\x7f\ud800-\udfff]", "\ufffd", shorten((name or "").strip(), MAX_NAME))
     new = Record(solution_id, name or "wires.txt", options, reader.REVISION, answers.summary(wires, answer))

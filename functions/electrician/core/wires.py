@@ -40,7 +40,9 @@ class Column:
         if self.texts is not None:
             return [self.texts[key] for key in keys]
         if self.decimals:
-            return [plain(EXACT.scaleb(key, -self.decimals)) for key in keys]
+            point = -self.decimals
+            digits = (str(key).zfill(self.decimals + 1 + (key < 0)) for key in keys)
+            return [f"{text[:point]}.{text[point:]}".rstrip("0").rstrip(".") for text in digits]
         return list(map(str, keys))
 
     def total(self, rows: Ints) -> Number:

@@ -14,7 +14,8 @@ from .columns import Chosen, is_header, names_all_roles
 from .decode import line_at
 from .limits import MAX_LINE_BYTES, MAX_WIRES, MIB, check_wire_count, too_large
 from .places import SPREADSHEET_ERROR
-from .table import HEAD_ROWS, Line, Tally, is_wire, may_be_wire, read_table
+from .rows import HEAD_ROWS, Line, Tally, is_wire, may_be_wire
+from .table import read_table
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}  # best first
 COMMENT = re.compile(rf"\s*(?:(?!{SPREADSHEET_ERROR})#+|//|```|[-=+|: ]{{3,}}$)")

@@ -3,16 +3,17 @@
 import csv
 import io
 import re
-from dataclasses import replace
 
 import numpy as np
 
 from ..core.solver import Answer
-from ..core.wires import Column, Wires
+from ..core.wires import Wires
 from .cells import A, B, Cells
 
 HEADER = ["wire", "from", "to", "reliability", "cost", "survives"]
-FORMULA = re.compile(r"'*[-=+@\uff1d\uff0b\uff0d\uff20]")
+SIGNS = "-=+@\uff1d\uff0b\uff0d\uff20"
+FORMULA_STARTS = "'" + SIGNS
+FORMULA = re.compile(f"'*[{SIGNS}]")
 BATCH = 50_000
 
 
@@ -21,22 +22,20 @@ def answer_csv(wires: Wires, answer: Answer) -> bytes:
     out = io.TextIOWrapper(buffer := io.BytesIO(), "utf-8-sig", newline="")
     writer = csv.writer(out)
     writer.writerow(HEADER)
-    columns = _as_text(wires.a), _as_text(wires.b), wires.reliability, wires.cost
     doomed = answer.order[: len(wires) - len(answer.survivors)]
     for numbers, fate in ((doomed, "no"), (answer.survivors, "yes")):
         for start in range(0, len(numbers), BATCH):
             batch = numbers[start : start + BATCH]
-            values = (column.spell(batch - 1) for column in columns)
+            places = (_as_text(column.spell(batch - 1)) for column in (wires.a, wires.b))
+            values = *places, wires.reliability.spell(batch - 1), wires.cost.spell(batch - 1)
             writer.writerows(zip(batch.tolist(), *values, [fate] * len(batch), strict=True))
     out.flush()
     return buffer.getvalue()
 
 
-def _as_text(places: Column) -> Column:
+def _as_text(names: list[str]) -> list[str]:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
-    if places.texts is None:
-        return places
-    return replace(places, texts=["'" + name if FORMULA.match(name) else name for name in places.texts])
+    return ["'" + name if name[0] in FORMULA_STARTS and FORMULA.match(name) else name for name in names]
 
 
 def restore(cells: Cells, numbers: list[str]) -> None:

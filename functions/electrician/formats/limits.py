@@ -1,11 +1,12 @@
 """How much is read. The README and docs/formats.md state these figures."""
 
+from dataclasses import dataclass
+
 from ..core.errors import InputError
 
 MIB = 2**20
 MAX_WIRES = 2_000_000
 MAX_BYTES = 128 * MIB
-MAX_UNPACKED = 256 * MIB
 MAX_LINES = 3 * MAX_WIRES
 MAX_LINE_BYTES = MIB
 MAX_CELLS = 8 * MAX_WIRES
@@ -13,6 +14,20 @@ MAX_DIGITS = 1000
 MAX_EXPONENT = 1000
 CLASSIC_WIRES = 30_000
 CLASSIC_VALUE = 10**9
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The limits on the slow forms: all but the classic one."""
+
+    wires: int = MAX_WIRES
+    unpacked: int = 256 * MIB
+    scope: str = ""
+
+
+FULL = Budget()
+OVER_HTTP = Budget(1_000_000, 96 * MIB, " over HTTP; use the inbox, a direct event or `electrician solve`")
+"""What ends well within the 30 s that API Gateway waits."""
 
 
 def too_large(message: str, line: int | None = None) -> InputError:

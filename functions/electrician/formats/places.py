@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain, count
 
 import numpy as np
@@ -21,20 +21,20 @@ SCIENTIFIC = re.compile(r"\0(-?[0-9](?:[.,][0-9]+[eE][-+]?|[eE][-+]?)[0-9]+)(?=\
 LEADING_ZEROS = re.compile(r"0(?<![0-9.]0)0*(?=[0-9])")
 ENDINGS = re.compile(r"\.0*(?=\0)"), re.compile(r",0*(?=\0)")
 SLIPS = " \t\n*_\xad\u200b\u200c\u200d\u200e\u200f\u2060"
+BATCH = 50_000
 
 
 def read_places(cells: Cells) -> tuple[Column, Column]:
     size = len(cells.columns[A])
-    keys, raw = _number(chain(cells.columns[A], cells.columns[B]))
-    joined = "\0" + "\0".join(map(str.strip, raw)) + "\0"
-    if joined.count("\0") > len(raw) + 1 or NO_PLACE.search(joined):
+    keys, labels = _number(chain(cells.columns[A], cells.columns[B]))
+    joined = "\0" + "\0".join(map(str.strip, labels)) + "\0"
+    if joined.count("\0") > len(labels) + 1 or NO_PLACE.search(joined):
         raise _refuse_first_fault(cells)
     joined = FLOAT.sub("\0\\1", unicodedata.normalize("NFC", joined))
     if cells.counted and _all_whole(cells, joined):
         joined = LEADING_ZEROS.sub("", joined.replace("+", "")).replace("\0-0\0", "\x000\0")
-    labels = joined.split("\0")[1:-1]
-    if labels != raw:
-        merged, labels = _number(labels)
+    if joined[1:-1] != "\0".join(labels):
+        merged, labels = _number(joined.split("\0")[1:-1])
         keys = merged[keys]
     a, b = keys[:size], keys[size:]
     if (loops := a == b).any():
@@ -63,20 +63,25 @@ def _fenced(label: str) -> str:
     return "\0\0" if "\0" in label else f"\0{label.strip()}\0"
 
 
+def _likenesses(labels: list[str]) -> Iterator[str]:
+    """Each label without what tends to differ between two spellings of one place."""
+    for start in range(0, len(labels), BATCH):
+        folded = unicodedata.normalize("NFKC", "\0".join(labels[start : start + BATCH]) + "\0").casefold()
+        for pattern in LEADING_ZEROS, *ENDINGS:
+            folded = pattern.sub("", folded)
+        for char in SLIPS:
+            folded = folded.replace(char, "")
+        yield from folded.split("\0")[:-1]
+
+
 def _doubts(labels: list[str]) -> list[str]:
-    joined = "\0" + "\0".join(labels) + "\0"
-    folded = unicodedata.normalize("NFKC", joined).casefold()
-    for pattern in LEADING_ZEROS, *ENDINGS:
-        folded = pattern.sub("", folded)
-    for char in SLIPS:
-        folded = folded.replace(char, "")
-    likenesses = folded.split("\0")[1:-1]
-    notes = []
-    if len(set(likenesses)) < len(labels):
+    joined, notes = "\0" + "\0".join(labels) + "\0", []
+    hashes = np.sort(np.fromiter(map(hash, _likenesses(labels)), dtype=np.int64))  # far smaller than a set
+    if (hashes[1:] == hashes[:-1]).any():
         first: dict[str, str] = {}
         twins = [
             f"{quote(first[likeness])} and {quote(label)}"
-            for label, likeness in zip(labels, likenesses, strict=True)
+            for label, likeness in zip(labels, _likenesses(labels), strict=True)
             if first.setdefault(likeness, label) != label
         ]
         notes.append(f"kept apart, though they may be one place spelled twice: {_some(twins)}")

@@ -17,7 +17,7 @@ from ..core.wires import Wires
 from . import classic
 from .cells import Cells
 from .decode import decode
-from .limits import MAX_BYTES, MAX_LINES, MAX_WIRES, check_size, too_large
+from .limits import FULL, MAX_BYTES, MAX_LINES, MAX_WIRES, Budget, check_size, too_large
 from .options import Options
 
 REVISION = 1
@@ -35,12 +35,12 @@ def load(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"cannot read the file: {error.strerror}") from None
 
 
-def read(data: bytes, options: Options) -> Wires:
+def read(data: bytes, options: Options, budget: Budget = FULL) -> Wires:
     check_size(len(data))
     collecting = gc.isenabled()
     gc.disable()  # it would search millions of fresh cells for cycles, again and again
     try:
-        return _read(data, options)
+        return _read(data, options, budget)
     except MemoryError:
         pass  # leaving the handler frees what the attempt held
     finally:
@@ -49,13 +49,13 @@ def read(data: bytes, options: Options) -> Wires:
     raise too_large("the file needs more memory than there is")
 
 
-def _read(data: bytes, options: Options) -> Wires:
+def _read(data: bytes, options: Options, budget: Budget) -> Wires:
     if data.startswith(b"PK\x03\x04"):
         if options.strict:
             raise InputError("a workbook is not the classic format")
         from .workbook import read_workbook
 
-        return _convert(read_workbook(data, options))
+        return _convert(read_workbook(data, options, budget), budget)
 
     text, notes = decode(data)
     if options.sheet:
@@ -74,7 +74,7 @@ def _read(data: bytes, options: Options) -> Wires:
         return classic.from_array(rows, (*notes, *outside))
 
     if is_json:
-        from .records import read_json
+        from .json_text import read_json
 
         cells = read_json(text, options.columns)
     else:
@@ -84,13 +84,15 @@ def _read(data: bytes, options: Options) -> Wires:
     if options.strict and not cells.counted:
         raise InputError(classic.NO_COUNT, 1)
     cells.notes[:0] = notes + outside if cells.counted and not cells.notes else notes
-    return _convert(cells)
+    return _convert(cells, budget)
 
 
-def _convert(cells: Cells) -> Wires:
+def _convert(cells: Cells, budget: Budget = FULL) -> Wires:
     from .numbers import read_numbers
     from .places import read_places
 
+    if len(cells.columns[0]) > budget.wires:
+        raise too_large(f"this form of file has a limit of {budget.wires:,} wires{budget.scope}")
     reliability, cost = read_numbers(cells)
     return Wires(*read_places(cells), reliability, cost, tuple(cells.notes))
 

@@ -8,14 +8,16 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from ..core.errors import InputError, quote
 from .cells import Cells, text_of
 from .columns import MAX_CHOICES, is_header, listing
+from .limits import Budget
 from .options import Options
-from .table import Line, head_of, is_wire, read_table
+from .rows import Line, head_of, is_wire
+from .table import read_table
 from .xlsx_guard import vetted
 
 
-def read_workbook(data: bytes, options: Options) -> Cells:
+def read_workbook(data: bytes, options: Options, budget: Budget) -> Cells:
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(vetted(data)))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(vetted(data, budget)))
         names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         name = _choose_sheet(book, names, options)
         cells = read_table(_rows(book.get_sheet_by_name(name)), options.columns)

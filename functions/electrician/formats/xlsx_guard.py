@@ -11,19 +11,18 @@ import zipfile
 import zlib
 
 from ..core.errors import InputError
-from .limits import MAX_CELLS, MAX_UNPACKED, MIB, too_large
+from .limits import MAX_CELLS, MIB, Budget, too_large
 
 CELL = re.compile(rb"""r=["']([A-Za-z]+)([0-9]+)["'][^<>/]*>""")  # not the empty ones, which close at once
 NO_RESULT = re.compile(
     rb'<c (r="\w+")(?![^<>]*t="str")[^<>]*><f(?:[^<>]*/>|[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
-UNPACKS = f"the workbook unpacks to more than the limit of {MAX_UNPACKED // MIB} MiB"
 MAX_PARTS = 10_000
 
 
-def vetted(data: bytes) -> bytes:
+def vetted(data: bytes, budget: Budget) -> bytes:
     """The workbook packed again, so that calamine sees only what was checked."""
-    parts = _unpack(data)
+    parts = _unpack(data, budget)
     if "xl/workbook.xml" not in parts:
         raise InputError("the file is a zip archive but not an .xlsx workbook; save it as .xlsx or CSV")
     strings = next((part for name, part in parts.items() if name.lower().endswith("sharedstrings.xml")), b"")
@@ -36,8 +35,7 @@ def vetted(data: bytes) -> bytes:
                 area, corner = _rectangle(part)
                 if (cells := cells + area) > MAX_CELLS:
                     raise too_large(f"a sheet reaches to {corner}, past the limit of {MAX_CELLS:,} cells")
-                if (text := text + _shared_text(part, sizes)) > MAX_UNPACKED:
-                    raise too_large(UNPACKS)
+                _check_unpacked(text := text + _shared_text(part, sizes), budget)
                 part = part.replace(b' t="e"', b' t="str"')
                 if b"<f" in part:
                     part = NO_RESULT.sub(rb'<c \1 t="str"><v>#UNCALCULATED!</v></c>', part)
@@ -48,14 +46,20 @@ def vetted(data: bytes) -> bytes:
     return packed.getvalue()
 
 
-def _unpack(data: bytes) -> dict[str, bytes]:
+def _check_unpacked(size: int, budget: Budget) -> None:
+    if size > budget.unpacked:
+        raise too_large(
+            f"the workbook unpacks to more than the limit of {budget.unpacked // MIB} MiB{budget.scope}"
+        )
+
+
+def _unpack(data: bytes, budget: Budget) -> dict[str, bytes]:
     try:
         if data.count(b"PK\x01\x02") > MAX_PARTS:
             raise too_large(f"the workbook has more than the limit of {MAX_PARTS:,} parts")
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = archive.infolist()
-            if sum(entry.file_size for entry in entries) > MAX_UNPACKED:
-                raise too_large(UNPACKS)
+            _check_unpacked(sum(entry.file_size for entry in entries), budget)
             if any(
                 entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries
             ):
@@ -96,7 +100,7 @@ def _rectangle(sheet: bytes) -> tuple[int, str]:
 def _shared_text(sheet: bytes, sizes: list[int]) -> int:
     """At least the size of the shared strings once each use has its own copy."""
     bound = max(sizes, default=0) * (sheet.count(b'"s"') + sheet.count(b"'s'"))
-    if bound < MAX_UNPACKED // 16:
+    if bound < 16 * MIB:
         return bound
     uses = re.finditer(rb"""["']s["'][^<>]*>\s*<(?:\w+:)?v>([0-9]{1,9})""", sheet)
     return sum(sizes[index] for use in uses if (index := int(use[1])) < len(sizes))

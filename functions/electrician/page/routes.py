@@ -11,7 +11,7 @@ from ..request import number, sent_file
 from ..service import Json
 from ..store import Store
 from . import cache
-from .view import View
+from .view import MAX_DRAWN, View
 
 WEB = Path(__file__).parents[1] / "web"
 TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -58,7 +58,7 @@ def page_routes(store: Store) -> Blueprint:
 
     @routes.get(f"{solution}/drawing")
     def drawing(id: str) -> Json:
-        return view(id).drawing(number("around", 1), number("most", 1000, most=5000))
+        return view(id).drawing(number("around", 1), number("most", 1000, most=MAX_DRAWN))
 
     @routes.get(f"{solution}/steps")
     def steps(id: str) -> Json:

@@ -14,7 +14,8 @@ from ..service import Json
 
 MAX_TEXT = 80
 MAX_CYCLE = 2000
-MAX_DRAWING_CHARS = 400_000  # twelve bytes each in JSON at worst, within Lambda's 6 MiB
+MAX_DRAWN = 2000
+MAX_DRAWN_TEXT = 40  # so that a drawing fits Lambda's reply, whatever the names
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,17 +37,11 @@ class View:
         """The whole network if it has at most `most` wires, else that many near the wire `around`."""
         whole = len(self.wires) <= most
         shown = np.arange(len(self.wires)) if whole else self._nearest(self._index(around), most)
-        wires = self._describe(shown)
-        # Each name goes out twice at most. Very long ones give way, so that the reply fits.
-        room = MAX_TEXT
-        while (
-            sum(min(room, len(w["from"])) + min(room, len(w["to"])) for w in wires) > MAX_DRAWING_CHARS // 4
-        ):
-            room -= 10
+        wires = self._describe(shown, MAX_DRAWN_TEXT)
         ends = np.column_stack([self.wires.a.keys[shown], self.wires.b.keys[shown]])
         _, first, numbers = np.unique(ends.ravel(), return_index=True, return_inverse=True)
         for wire, (a, b) in zip(wires, numbers.reshape(-1, 2).tolist(), strict=True):
-            wire |= {"a": a, "b": b, "from": shorten(wire["from"], room), "to": shorten(wire["to"], room)}
+            wire |= {"a": a, "b": b}
         places = [wires[at // 2]["to" if at % 2 else "from"] for at in first.tolist()]
         return {"whole": whole, "places": places, "wires": wires}
 
@@ -79,9 +74,9 @@ class View:
             "sentence": sentence,
         }
 
-    def _describe(self, indices: Ints) -> list[Json]:
+    def _describe(self, indices: Ints, room: int = MAX_TEXT) -> list[Json]:
         columns = self.wires.a, self.wires.b, self.wires.reliability, self.wires.cost
-        texts = ([shorten(text, MAX_TEXT) for text in column.spell(indices)] for column in columns)
+        texts = ([shorten(text, room) for text in column.spell(indices)] for column in columns)
         burns = [step or None for step in self.burned_at[indices].tolist()]
         numbers = self._steps[indices].tolist(), (indices + 1).tolist()
         names = "step", "wire", "from", "to", "reliability", "cost", "survives", "burns_at"
