@@ -23,12 +23,12 @@ from .solving import our_bytes
 
 BATCH = 1000
 DELAY = 0.2
-COLD = """
+SETTINGS = """
 import os
 os.environ.update(AWS_ACCESS_KEY_ID="x", AWS_SECRET_ACCESS_KEY="x", AWS_DEFAULT_REGION="us-east-1")
 os.environ.update(ELECTRICIAN_BUCKET="none", AWS_CONFIG_FILE=os.devnull)
-from electrician.handler import handler
 """
+COLD = f"{SETTINGS}from electrician.handler import handler\n"
 
 
 def run() -> Iterator[Row]:
@@ -59,16 +59,18 @@ def _cold() -> Iterator[Row]:
     page["requestContext"] = {"http": {"method": "GET", "sourceIp": "127.0.0.1", "protocol": "HTTP/1.1"}}
     scripts = {
         "": "import numpy, boto3, flask",
+        "client": f"{SETTINGS}import numpy, boto3, flask; boto3.client('s3')",
         "the import": COLD,
         "with the first direct event": f"{COLD}assert handler({{'id': 'x'}})['error']['code'] == 'not_found'",
         "with the first HTTP event": f"{COLD}assert handler({page})['statusCode'] == 200",
     }
     times = race_commands({name: [sys.executable, "-c", script] for name, script in scripts.items()}, 15)
-    imports = times.pop("")[0]
+    imports, client = times.pop("")[0], times.pop("client")[0]
     for name, (seconds, _) in times.items():
         yield at_most(
             f"cold start, {name}, to `import numpy, boto3, flask`", seconds / imports, 1.25, ms(seconds)
         )
+    yield Row("those imports and a bare S3 client, to the same", f"{client / imports:.2f}x ({ms(client)})")
 
 
 def _batch(url: str, s3: Any, folder: Path) -> Row:

@@ -10,6 +10,7 @@ from typing import Any
 from . import batch, direct, service
 from .access import AccessKey
 from .bucket import Bucket
+from .core.memory import collector_paused
 from .store import Store
 
 SETTINGS = ("ELECTRICIAN_", "AWS_")
@@ -25,6 +26,7 @@ def handler(event: Any, context: Any = None) -> service.Json:
 
 
 @lru_cache(maxsize=1)
+@collector_paused()  # boto3 loads megabytes of JSON
 def _configured(*_settings: str) -> "Function":
     """Kept between events, for as long as the settings stay the same."""
     if not (bucket := os.environ.get("ELECTRICIAN_BUCKET")):
@@ -56,6 +58,7 @@ class Function:
         return refusal.as_json()
 
     @cached_property
+    @collector_paused()
     def _http(self) -> Callable[[service.Json, Any], service.Json]:
         from .api import http_handler  # Flask is loaded by the first event that needs it
 

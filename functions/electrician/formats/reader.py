@@ -3,16 +3,17 @@
 All but the classic fast path is imported when a file needs it, which keeps start-up short.
 """
 
-import gc
 import os
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..core.errors import InputError, quote
+from ..core.memory import collector_paused
 from ..core.wires import Wires
 from . import classic
 from .cells import Cells
@@ -37,15 +38,8 @@ def load(path: str | os.PathLike[str]) -> bytes:
 
 def read(data: bytes, options: Options, budget: Budget = FULL) -> Wires:
     check_size(len(data))
-    collecting = gc.isenabled()
-    gc.disable()  # it would search millions of fresh cells for cycles, again and again
-    try:
+    with collector_paused(), suppress(MemoryError):
         return _read(data, options, budget)
-    except MemoryError:
-        pass  # leaving the handler frees what the attempt held
-    finally:
-        if collecting:
-            gc.enable()
     raise too_large("the file needs more memory than there is")
 
 
