@@ -41,36 +41,35 @@ def spanning_forest(a: Ints, b: Ints, place_count: int) -> Mask:
     to the outside and merges with the group beyond it. A round at least halves the number of groups.
     """
     kept = np.zeros(len(a), dtype=bool)
-    wire = np.arange(len(a), dtype=np.int32)
+    counting = np.arange(max(len(a), place_count), dtype=np.int32)
+    wire, groups = counting[: len(a)], counting[:place_count]
     while len(wire):
-        # Each group picks its strongest wire. A group that has none left picks the spare last slot.
-        position = np.arange(len(wire), dtype=np.int32)
-        pick = np.full(place_count, len(wire), dtype=np.int32)
-        np.minimum.at(pick, a, position)
-        np.minimum.at(pick, b, position)
-        is_picked = np.zeros(len(wire) + 1, dtype=bool)
-        is_picked[pick] = True
-        picked = np.flatnonzero(is_picked[:-1])
-        kept[wire.take(picked)] = True
+        # Each group keeps its strongest wire, which is its first. A group that has none left is finished.
+        first = np.full(len(groups), len(wire), dtype=np.int32)
+        np.minimum.at(first, a, counting[: len(wire)])
+        np.minimum.at(first, b, counting[: len(wire)])
+        unfinished = first < len(wire)
+        kept[wire.take(first.compress(unfinished))] = True
 
-        # A picked wire leads to the stronger pick of its two ends. All wires that lead to the same
-        # root make up one new group.
-        index = np.zeros(len(wire) + 1, dtype=np.int32)
-        index[picked] = position[: len(picked)]
-        pick = index.take(pick)
-        root = _roots(np.minimum(pick.take(a.take(picked)), pick.take(b.take(picked))))
-        number = np.cumsum(root == position[: len(picked)], dtype=np.int32) - 1
-        group, place_count = number.take(root).take(pick), int(number[-1]) + 1
+        # It points to the other end of that wire. Of two that point to each other, the lesser is a root.
+        parent = groups ^ (a ^ b).take(first, mode="clip") * unfinished
+        is_root = (parent.take(parent) == groups) & (groups <= parent)
+        roots = np.flatnonzero(is_root)
+        parent[roots] = roots
+
+        # All that lead to the same root make up one new group.
+        number = np.cumsum(is_root & unfinished, dtype=np.int32) - 1
+        merged, groups = number.take(_roots(parent)), counting[: number[-1] + 1]
 
         # Only wires between different groups stay in play.
-        a, b = group.take(a), group.take(b)
+        a, b = merged.take(a), merged.take(b)
         between = np.flatnonzero(a != b)
         a, b, wire = a.take(between), b.take(between), wire.take(between)
     return kept
 
 
 def _roots(parent: Ints) -> Ints:
-    """The end of each chain of parents, found by doubling the stride."""
-    while not np.array_equal(grandparent := parent.take(parent), parent):
-        parent = grandparent
+    """The end of each chain of parents, found by lengthening the stride."""
+    while ((grandparent := parent.take(parent)) != parent).any():
+        parent = grandparent.take(grandparent)
     return parent
