@@ -8,6 +8,7 @@ from hypothesis import given
 
 import electrician
 from benchmarks import shapes
+from electrician.core import indexing
 
 from .soldering import solder, wire_lists
 
@@ -42,13 +43,15 @@ def test_the_order_is_the_documented_one(rows):
 
 @pytest.mark.parametrize("shape", shapes.SHAPES)
 def test_large_lists_agree_with_networkx(shape):
-    rows = shapes.make(shape, 20_000)
+    rows = shapes.make(shape, 70_000)
     assert solved(rows) == by_networkx(rows.tolist())
 
 
 @pytest.mark.parametrize("bits", [1, 8, 20, 31, 32, 45, 56, 62, 63])
 @pytest.mark.parametrize("size", [3, 200, 5000])
-def test_values_of_every_width_are_exact(bits, size):
+@pytest.mark.parametrize("fits_cache", [0, indexing.FITS_CACHE])
+def test_values_of_every_width_are_exact(bits, size, fits_cache, monkeypatch):
+    monkeypatch.setattr(indexing, "FITS_CACHE", fits_cache)
     rng = np.random.default_rng(bits)
     pool = rng.integers(-(2**bits), 2**bits - 1, size=size // 3 + 2, endpoint=True)
     pool[:2] = -(2**bits), 2**bits - 1

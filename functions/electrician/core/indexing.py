@@ -4,39 +4,57 @@ Each gives what one call of numpy would (lexsort, unique), in a fraction of the 
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .wires import Ints, Wires
 
+Unsigned = NDArray[np.uint64]
+FITS_CACHE = 2**16
 GOLDEN = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, a multiplier that spreads keys evenly
 
 
 def rank(first: Ints, second: Ints) -> Ints:
-    """Indices by `first` descending, then `second` descending, then position.
+    """Indices by `first` descending, then `second` descending, then position."""
+    columns = [_below_top(first), _below_top(second)]
+    return _by_digits(columns) if len(first) < FITS_CACHE else _by_leading_bits(columns)
 
-    It sorts one word a wire: the leading bits of the two keys, with the index packed below them.
-    """
-    index_bits = len(first).bit_length()
-    packed, room, exact = np.zeros(len(first), dtype=np.uint64), 64 - index_bits, True
-    for keys in (first, second):
-        below_top = keys.astype(np.uint64)
-        np.subtract(np.uint64(int(below_top.view(np.int64).max()) % 2**64), below_top, out=below_top)
-        width = int(below_top.max()).bit_length()
-        kept = min(width, room)
-        below_top >>= width - kept
+
+def _below_top(keys: Ints) -> Unsigned:
+    below = keys.astype("<u8")
+    np.subtract(np.uint64(int(below.view("<i8").max()) % 2**64), below, out=below)
+    return below
+
+
+def _by_digits(columns: list[Unsigned]) -> Ints:
+    """A radix sort, which is how numpy sorts 16-bit keys."""
+    digits = [c.view("<u2")[at::4] for c in columns[::-1] for at in range((_width(c) + 15) // 16 or 1)]
+    return np.lexsort(digits)
+
+
+def _by_leading_bits(columns: list[Unsigned]) -> Ints:
+    """Sorts one word a wire: as many leading bits of the columns as fit above its index."""
+    index_bits = len(columns[0]).bit_length()
+    packed, room = np.zeros_like(columns[0]), 64 - index_bits
+    for column in columns:
+        width = _width(column)
+        kept = min(width, max(room, 0))
         packed <<= kept
-        packed |= below_top
-        room, exact = room - kept, exact and kept == width
+        packed |= column >> width - kept
+        room -= width
     packed <<= index_bits
-    packed |= np.arange(len(first), dtype=np.uint64)
+    packed |= np.arange(len(packed), dtype=np.uint64)
     packed.sort()
     order: Ints = (packed & (2**index_bits - 1)).view(np.int64)
-    if not exact:  # wires that agree in the leading bits are sorted again, in full
+    if room < 0:  # some bits were left out, so wires that agree in the others are sorted again
         packed >>= index_bits
         agree = packed[1:] == packed[:-1]
         tied = np.flatnonzero(np.r_[agree, False] | np.r_[False, agree])
-        wires = order[tied]
-        order[tied] = wires[np.lexsort((~second[wires], ~first[wires]))]
+        order[tied] = order[tied][_by_digits([column[order[tied]] for column in columns])]
     return order
+
+
+def _width(column: Unsigned) -> int:
+    return int(column.max(initial=0)).bit_length()
 
 
 def number_places(wires: Wires) -> tuple[Ints, Ints, int]:
@@ -59,6 +77,6 @@ def _twins(keys: Ints, multiplier: int) -> Ints:
     slots, table = hashed.view(np.int64), np.empty(2**bits, dtype=np.int32)
     table[slots] = np.arange(len(keys), dtype=np.int32)
     twin = table.take(slots)
-    if len(lost := np.flatnonzero(keys.take(twin) != keys)):
+    if len(lost := np.flatnonzero(keys.take(twin, out=slots, mode="clip") != keys)):
         twin[lost] = lost.take(_twins(keys.take(lost), multiplier * GOLDEN % 2**64))
     return twin
