@@ -72,7 +72,7 @@ Resources:
 
   Bucket:
     Type: AWS::S3::Bucket
-    DeletionPolicy: RetainExceptOnCreate
+    DeletionPolicy: Retain
     UpdateReplacePolicy: Retain
     Properties:
       # The stack's UUID keeps the name apart from that of a bucket which an earlier stack left.
@@ -105,7 +105,7 @@ Resources:
 
   RequireTls:
     Type: AWS::S3::BucketPolicy
-    DeletionPolicy: RetainExceptOnCreate
+    DeletionPolicy: Retain
     UpdateReplacePolicy: Retain
     Properties:
       Bucket: !Ref Bucket
