@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -34,9 +35,18 @@ COLD = f"{SETTINGS}from electrician.handler import handler\n"
 def run() -> Iterator[Row]:
     yield _warm()
     yield from _cold()
-    with tempfile.TemporaryDirectory() as folder, running(Path(folder, "data")) as server:
-        yield _batch(server.url, server.client("s3"), Path(folder))
-        yield from _calls(server.client("s3"))
+    with tempfile.TemporaryDirectory() as folder:
+        with running(Path(folder, "full")) as server:
+            yield _batch(server.url, server.client("s3"), Path(folder))
+            yield from _calls(server.client("s3"))
+        times = race({name: partial(_start, Path(folder, name)) for name in ("full", "empty")}, 5)
+    measured = f"{times['full'] / times['empty']:.2f}x ({ms(times['full'])})"
+    yield Row(f"starting `serve` with those {BATCH:,} solutions, to starting it empty", measured)
+
+
+def _start(data: Path) -> None:
+    with running(data):
+        pass
 
 
 def _warm() -> Row:
