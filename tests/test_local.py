@@ -87,6 +87,17 @@ def test_a_million_wires_go_through_the_aws_cli(server, tmp_path):
     ]
 
 
+@pytest.mark.parametrize("signing", [[], ["--no-sign-request"]])
+def test_an_object_can_be_overwritten_fetched_and_removed(server, tmp_path, signing):
+    url, file = "s3://electrician/uploads/twice", tmp_path / "file"
+    for text in "one", "two":
+        file.write_text(text)
+        assert aws(server, *signing, "s3", "cp", file, url).returncode == 0
+    assert aws(server, *signing, "s3", "cp", url, "-").stdout == "two"
+    assert aws(server, *signing, "s3", "rm", url).returncode == 0
+    assert keys(server.client("s3"), "uploads/twice", "electrician") == []
+
+
 def test_a_synced_folder_is_answered_in_the_outbox(server, tmp_path):
     (tmp_path / "in").mkdir()
     for name, text in {"ü +%41.txt": SAMPLE, "empty": ""}.items():

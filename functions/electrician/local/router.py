@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from werkzeug import Request, Response
 
 from ..core.errors import Refusal
-from . import NAME
+from . import NAME, REGION
 from .gateway import forward
 from .invoke import EventQueue, Handler, invoke
 from .s3 import LocalS3, s3_error
@@ -17,6 +17,7 @@ INERT = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
+SIGNED = f"AWS4-HMAC-SHA256 Credential=local/20000101/{REGION}/s3/aws4_request"
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ class Router:
         elif on_bucket and request.method in ("PUT", "DELETE"):
             response = s3_error(403, "AccessDenied", f"the local system has the one bucket {NAME}, as it is")
         else:
+            if from_sdk:  # moto would treat `--no-sign-request` as a stranger, who may not read or overwrite
+                request.environ.setdefault("HTTP_AUTHORIZATION", SIGNED)
             response = self.s3(request)
             for name in [name for name, _ in response.headers if name.lower().startswith("access-control-")]:
                 del response.headers[name]
