@@ -104,6 +104,18 @@ def test_a_rival_that_overtakes_a_submit_leaves_one_whole_solution(function, s3,
     assert len(keys(s3)) == 4
 
 
+def test_a_file_that_is_resent_while_its_solution_is_deleted_is_solved_again(function, rival):
+    doomed = [function({"wires": SAMPLE})["id"]]
+
+    def delete(_, key):
+        if "answer" in key and doomed:
+            rival.delete(doomed.pop())
+
+    before_each_call(function, delete)
+    reply = http(function).post("/api/solutions", data=SAMPLE)
+    assert (reply.status_code, reply.json["order"], doomed) == (201, [2, 3, 1, 4], [])
+
+
 def test_deleting_a_solution_spares_another_from_the_same_file(function):
     plain, strict = function({"wires": SAMPLE}), function({"wires": SAMPLE, "strict": True})
     assert http(function).delete(f"/api/solutions/{plain['id']}").status_code == 204

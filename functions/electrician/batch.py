@@ -50,10 +50,9 @@ def _settle(store: Store, path: str) -> None:
 def _result(store: Store, path: str, head: Head) -> bytes | Refusal:
     try:
         options = Options.of(*map(head.metadata.get, ("columns", "sheet", "strict")))
-        done = service.submit(store, store.inbox_file(path, head), path, options)
-        return done.answer or store.answer(done.record)
+        return service.submit(store, store.inbox_file(path, head), path, options).answer
     except Exception as error:
         refusal = service.refusal_for(error)
-        if refusal.code in ("unavailable", "not_found"):
-            raise Refusal("unavailable", refusal.message) from None
+        if refusal.code == "unavailable":
+            raise
         return refusal

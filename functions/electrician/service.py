@@ -5,6 +5,7 @@ import json
 import logging
 import re
 import traceback
+from contextlib import suppress
 from dataclasses import astuple, dataclass
 from typing import Any
 
@@ -14,7 +15,7 @@ from .core.wires import Ints, Wires
 from .formats import answers, reader
 from .formats.limits import FULL, Budget, check_size
 from .formats.options import Options
-from .store import CURSOR, Record, Store
+from .store import CURSOR, Deleted, Record, Store
 
 Json = dict[str, Any]
 MAX_NAME = 200
@@ -27,9 +28,8 @@ log = logging.getLogger(__name__)
 class Submitted:
     record: Record
     is_new: bool
-    order: Ints | None = None
-    answer: bytes | None = None
-    """The order and the answer are at hand only if this call solved the file."""
+    order: Ints
+    answer: bytes
 
 
 def submit(store: Store, data: bytes, name: str | None, options: Options, budget: Budget = FULL) -> Submitted:
@@ -39,7 +39,9 @@ def submit(store: Store, data: bytes, name: str | None, options: Options, budget
     solution_id = digest.hexdigest()[:32]
     stored = store.find(solution_id)
     if stored and stored.revision >= reader.REVISION:
-        return Submitted(stored, is_new=False)
+        with suppress(Deleted):  # just now, so it is solved again
+            text = store.answer(stored)
+            return Submitted(stored, False, answers.order_of(text), text)
     wires = reader.read(data, options, budget)
     answer = solver.solve(wires)
     name = re.sub("[\0-\x1f\x7f\ud800-\udfff]", "\ufffd", shorten((name or "").strip(), MAX_NAME))

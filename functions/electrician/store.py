@@ -66,6 +66,10 @@ class Record:
         return f"{CACHE}{self.id}/{self.stamp}/"
 
 
+class Deleted(Refusal):
+    """A solution went between the reading of its record and that of its files."""
+
+
 def busy() -> Refusal:
     return Refusal("unavailable", "others keep changing this just now; try again")
 
@@ -194,7 +198,7 @@ class Store:
 
     def _file(self, key: str) -> bytes:
         if (found := self.bucket.get(key)) is None:
-            raise Refusal("not_found", "the solution has just been deleted")
+            raise Deleted("not_found", "the solution has just been deleted")
         return found[0]
 
     def _load(self, solution_id: str) -> tuple[Record | None, str]:
