@@ -1,5 +1,6 @@
 """Files as people save them: the right wires, or a message that names the cause."""
 
+from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
@@ -43,11 +44,15 @@ def rows_of(wires):
         ("# to from p r\nB A 2 1\nC B 4 3", "spaces"),
         ("#,From,To,Reliability [%],Cost (€)\n1,A,B,1,2\n2,B,C,3,4", "commas"),
         (",a,b,r,p\n0,A,B,1,2\n1,B,C,3,4", "commas"),
-        ("from,to,R,reliability,cost\nA,B,9,1,2\nB,C,9,3,4", "commas"),
+        ("from,to,R,reliability,cost\nA,B,9,1,2\nB,C,9,3,4", "columns that were not read: R"),
+        ("from,to,r,p,x\nA,B,1,2,y,\nB,C,3,4,z,", "commas"),
+        (" from | to | r | p\n---+--+-+-\n A | B | 1 | 2\n B | C | 3 | 4\n(2 rows)\n", "'(2 rows)'"),
+        ("# the hall\n2 A B 1 2 B C 3 4\n", "1 comment line"),
+        ('{"sheet":1,"wires":[["A","B",1,2],["B","C",3,4]]}', "keys that were not read: sheet"),
         (HEAD + "A,B,1,2,,\n , , ,\nB,C,3,4\nTotal,,,6\n", "line 5 'Total 6'"),
         (HEAD + "A,B,1,2\n\ufeff" + HEAD + "B,C,3,4\n", "line 3"),
         ("from,to,r,p,remark\nA,B,1,2\nB,C,3,4,x", "shorter than the other rows: line 2"),
-        ('from,to,r,p,remark\nA,B,1,2,"one\n# two"\nB,C,3,4,x', "goes on to the next line: line 2"),
+        ('from,to,r,p,remark\nA,B,1,2,"one\n# two"\nB,C,3,4,x', "on the line before: line 3 '# two"),
         (HEAD + "A,B,1%,$2.00\nB,C,3 %,$4.00", "the $ sign"),
         ((HEAD + "A,B,1,2\nB,C,3,4").encode("utf-16-be"), "guess: utf-16-be"),
         ((HEAD + "A,B,1,2\rB,C,3,4").encode("utf-32"), "commas"),
@@ -56,7 +61,7 @@ def rows_of(wires):
         (HEAD + "A,B,１,２．０\nB,C,3,4", "commas"),
         ('[["to","from","r","p"],["B","A",1,2],["C","B",3,4]]', "JSON"),
         ('{"wires":[{"From":"A","to":"B","r":1,"p":2},{"p":4,"r":3,"to":"C","From":"B","x":[]}]}', "JSON"),
-        (workbook(Notes=[["Read me"]], Data=[["Title"], [], *ROWS]), "sheet 'Data'"),
+        (workbook(Notes=[["Read me"]], Data=[["Title"], [], *ROWS]), "not read: Notes"),
     ],
     ids=lambda value: repr(value)[:50],
 )
@@ -71,6 +76,7 @@ def test_the_same_two_wires(text, note):
     [
         ("cp1252", ["Küche", "Café", "Straße"]),
         ("cp1251", ["Москва Центральная", "Новосибирск", "Екатеринбург подстанция"]),
+        ("gb18030", ["石家庄的变电站", "太原", "芜湖的变电站"]),
         ("cp932", ["東京の変電所", "おおさか変電所", "さっぽろ"]),
     ],
 )
@@ -134,8 +140,11 @@ def test_json_numbers_are_not_rounded():
         ("Bus 01,x,1,1\nBus\u200b1,x,1,1", 3, "spelled twice"),
         ("1.23E+15,x,1,1", 2, "scientific notation"),
         ("#1,#2,1,1", 2, "starts like a comment"),
-        ("0,1,2,3\nx,y,1,1", 4, "may be pandas' column numbers"),
-        ("from,to,1,1\nto,x,1,1", 3, None),
+        ("0,1,2,3\nx,y,1,1", 4, "may be a header"),
+        ("bus0,bus1,2023,2024\nx,y,1,1", 4, "may be a header"),
+        ("1.000;x;1;1\n1;x;1;1", 3, "'1.000' and '1'"),
+        ("1.000,x,1,1\n1,x,1,1", 2, None),
+        ("to,x,1,1\nfrom,to,1,1", 3, None),
     ],
 )
 def test_places(text, places, note):
@@ -164,6 +173,18 @@ def test_places(text, places, note):
         ("A,B,1,\nB,C,3,4", "line 1: the cost is empty"),
         (HEAD + "A,B,1,2,5", "line 2: expected 4 values, found 5"),
         (HEAD + "A,B,1,2\nB;C;3;4", "line 3: expected 4 values, found 1"),
+        ("A,B,,\nB,C,3,4", "line 1: the reliability is empty"),
+        ("A,B,#N/A,NaN\nB,C,3,4", "line 1: the reliability '#N/A' is not a number"),
+        ("from,to,r,p,\nA,B,5,12,50,\nB,C,5,3,", "line 2: expected 5 values, found 6"),
+        (
+            workbook(S=[ROWS[0], ["A", "B", 1, date(2024, 5, 1)]]),
+            "line 2: the cost '2024-05-01' is not a number",
+        ),
+        (workbook(N=[["x"]], S=[ROWS[0], ["A", "B", True, 1]]), "'True' is not a number (in sheet 'S')"),
+        (
+            edited(workbook(S=[["A", "B", 1, timedelta(77)]]), b">77<", b">1e10<"),
+            "line 1: a cell is formatted as",
+        ),
         (HEAD + "Summit,,1,2", "line 2: the second place in column 'to' is empty"),
         (HEAD + ",B,1,2", "line 2: the first place in column 'from' is empty"),
         (HEAD + "#N/A,B,1,2", "line 2: the first place '#N/A' in column 'from' is a spreadsheet error"),
@@ -213,6 +234,9 @@ def test_refusals(text, message):
             'a,b,r,"x, y"',
             [*"abr", "cost", "price", "x, y"],
         ),
+        ("a,b,r,p,source\nA,B,1,2,x\nB,C,3,4,x", "a,b,r,p", [*"abrp", "source"]),
+        ("from,to,2023,2024\nA,B,1,2\nB,C,3,4", "from,to,2023,2024", ["from", "to", "2023", "2024"]),
+        ("x,y,kV,2023,2024\nA,B,1,2,0\nB,C,3,4,0", "#1,#2,#3,#4", ["x", "y", "kV", "2023", "2024"]),
         ("from,to,4,3,z\nA,B,1,2,0\nB,C,3,4,0", "#1,#2,#3,#4", ["from", "to", "4", "3", "z"]),
         ("from,to,4,3,z\nA,B,2,1,0\nB,C,4,3,0", "1,2,3,4", ["from", "to", "4", "3", "z"]),
         ('[{"x":"A","y":"B","q":1,"m":2},{"x":"B","y":"C","q":3,"m":4}]', "x,y,q,m", ["x", "y", "q", "m"]),
@@ -225,13 +249,23 @@ def test_unclear_columns_are_offered_and_can_be_chosen(text, columns, choices):
     assert rows_of(read(text, columns=columns)) == TWO
 
 
+def test_columns_apply_to_each_wire_of_a_file_on_one_line():
+    assert rows_of(read("2 A B 2 1 B C 4 3", columns="1,2,4,3")) == TWO
+    assert rows_of(read("7 A B 1 2", columns="2,3,4,5")) == TWO[:1]
+
+
+def test_a_sheet_with_from_and_to_is_not_preferred_to_one_with_wires():
+    data = workbook(Wires=[["x", "y", "kV", "m"], *ROWS[1:]], Revisions=[["from", "to", "author"]])
+    assert rows_of(read(data, columns="1,2,3,4")) == TWO
+
+
 def test_a_column_that_is_not_there_lists_those_that_are():
     with pytest.raises(InputError, match=r"no column is called 'length'.*from, to, reliability, cost"):
         read(HEAD + "A,B,1,2", columns="from,to,reliability,length")
 
 
 def test_an_unclear_sheet_is_offered_and_can_be_chosen():
-    data = workbook(Old=ROWS[:2], New=ROWS)
+    data = workbook(Old=ROWS[1:], New=ROWS)
     for sheet in None, "Newer":
         with pytest.raises(InputError) as refused:
             read(data, sheet=sheet)
@@ -242,7 +276,8 @@ def test_an_unclear_sheet_is_offered_and_can_be_chosen():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("1\n1 2 3 1000000001", "line 2: the cost '1000000001' is outside the classic limits"),
+        ("1\n1 2 3 1000000001", "line 2: the cost '1000000001' of wire 1 is outside the classic limits"),
+        ("1\n1,2,3,4", "line 2: the classic format has whole numbers between spaces"),
         ("1\n1 2 3 4.5", "line 2: the cost '4.5'"),
         ("30001\n" + "1 2 3 4\n" * 30001, "line 1: the count '30001'"),
         ("1 2 3 4", "line 1: the classic format starts with the count"),

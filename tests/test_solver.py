@@ -1,4 +1,5 @@
 from decimal import Decimal
+from fractions import Fraction
 from itertools import permutations
 
 import networkx
@@ -120,6 +121,7 @@ def test_costs_are_exact_and_whole_ones_are_int(rows, cost):
         ([(1, 2, float("nan"), 4)], "wire 1: the reliability is NaN"),
         ([(1, 2, Decimal("sNaN"), 4)], "wire 1: the reliability"),
         ([(1, 2, float("inf"), 4)], "wire 1: the reliability is infinite"),
+        ([(1, 2, 3, Fraction(1, 2))], "the cost '1/2' is not a number"),
         ([(1, 2, True, 4)], "not bool"),
         ([(1, None, 3, 4)], "wire 1: the second place is empty"),
         ([(1, 2, 3, 10**5000)], "past the limit"),

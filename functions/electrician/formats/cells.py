@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
+
+import numpy as np
 
 from ..core.errors import InputError, quote
 
@@ -21,7 +24,8 @@ def text_of(value: object) -> str:
         return value
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return str(int(value))
-    return "" if value is None else Typed(value)
+    text = "" if value is None else str(value)
+    return Typed(text) if isinstance(value, float | Decimal | np.floating) and text[-1].isdigit() else text
 
 
 @dataclass
@@ -32,6 +36,8 @@ class Cells:
     lines: Sequence[int] | None = None
     only_line: int | None = None
     """Where there are no `lines`, faults are named by wire, and by this line if all wires are on it."""
+    scope: str = ""
+    """What a fault's message ends with."""
     point_is_decimal: bool = True
     """Whether 1.234 is a fraction when nothing else in the file tells."""
     counted: bool = False
@@ -43,7 +49,7 @@ class Cells:
     def refuse(self, index: int, message: str) -> InputError:
         if self.lines is None:
             return InputError(f"{self.where(index)}: {message}", self.only_line)
-        return InputError(message, self.lines[index])
+        return InputError(message + self.scope, self.lines[index])
 
     def refuse_cell(self, index: int, role: int, fault: str) -> InputError:
         text = self.columns[role][index].strip()

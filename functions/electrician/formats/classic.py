@@ -71,13 +71,24 @@ def within_limits(rows: Ints) -> bool:
 def breach(text: bytes) -> InputError | None:
     """The first thing in `text` that the classic format or its limits do not allow, structure aside."""
     for index, token in enumerate(re.finditer(rb"\S{1,100}", text)):
-        if not index and not token[0].isdigit():
-            return InputError(NO_COUNT, line_at(text, token.start()))
         top = CLASSIC_VALUE if index else CLASSIC_WIRES
         if not (token[0].isdigit() and 1 <= int(token[0]) <= top):
-            field, found = ROLES[(index - 1) % 4] if index else "count", token[0].decode(errors="replace")
-            fault = f"the {field} {quote(found)} is outside the classic limits (whole numbers, 1 to {top:,})"
-            return InputError(fault, line_at(text, token.start()))
+            return InputError(
+                _breach_at(index, token[0].decode(errors="replace"), top), line_at(text, token.start())
+            )
         if index > 4 * CLASSIC_WIRES:
             break
     return None
+
+
+def _breach_at(index: int, token: str, top: int) -> str:
+    if not index and not token.isdigit():
+        return NO_COUNT
+    if re.search("[,;|]", token):
+        return f"the classic format has whole numbers between spaces, not {quote(token)}"
+    what = (
+        f"the {ROLES[(index - 1) % 4]} {quote(token)} of wire {(index + 3) // 4}"
+        if index
+        else f"the count {quote(token)}"
+    )
+    return f"{what} is outside the classic limits (whole numbers, 1 to {top:,})"

@@ -10,7 +10,7 @@ from .cells import ROLES
 Row = Sequence[str]
 Chosen = tuple[str, ...] | None
 
-# For each role, its usual names. Single letters count only where no word does: R is often a resistance.
+# For each role, its usual names. Four words outweigh a stray letter: R is often a resistance.
 USUAL = [
     ({"from", "source", "src", "start", "origin", "placea", "nodea", "node1"}, {"a", "u"}),
     ({"to", "target", "dst", "end", "destination", "placeb", "nodeb", "node2"}, {"b", "v"}),
@@ -33,6 +33,11 @@ def gives_names(chosen: Chosen) -> list[str]:
     return [name for name in chosen or () if _position(name) is None]
 
 
+def fit_four(chosen: Chosen) -> bool:
+    """Whether the chosen columns, if any, are there in rows of four values with no header."""
+    return all(_at(name, 4) for name in chosen or ())
+
+
 def names_all_roles(row: Row) -> bool:
     plain = set(map(_plain, row))
     return all((words | letters) & plain for words, letters in USUAL)
@@ -49,7 +54,9 @@ def locate(header: Row | None, width: int, chosen: Chosen) -> list[int]:
         raise _choose(f"there are {width} columns and no header", header, width)
     else:
         plain = list(map(_plain, header))
-        found = [_among(plain, words) or _among(plain, letters) for words, letters in USUAL]
+        by_word, by_letter = ([_among(plain, names[kind]) for names in USUAL] for kind in (0, 1))
+        either = [words + letters for words, letters in zip(by_word, by_letter, strict=True)]
+        found = by_word if all(by_word) and not all(by_letter) else either
         wanted = [f"looks like the {role}" for role in ROLES]
     for positions, what in zip(found, wanted, strict=True):
         if len(positions) != 1:
@@ -58,6 +65,14 @@ def locate(header: Row | None, width: int, chosen: Chosen) -> list[int]:
     if picked[0] == picked[1]:
         raise _choose("both places were given the same column", header, width)
     return picked
+
+
+def left_out(header: Row, picked: list[int]) -> list[str]:
+    """A note on the named columns that were not read."""
+    others = [
+        name.strip() for at, name in enumerate(header[:MAX_CHOICES]) if at not in picked and name.strip()
+    ]
+    return [f"columns that were not read: {listing(others)}"] if others else []
 
 
 def _plain(name: str) -> str:

@@ -20,6 +20,7 @@ NOT_TEXT = {
 }
 CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5"]
 SAMPLE_BYTES = 2**16
+COMMENT_LINE = re.compile(rb"\n[ \t]*(?://|#|```).*")
 
 
 def decode(data: bytes) -> tuple[bytes, list[str]]:
@@ -83,12 +84,11 @@ def _code_page(sample: bytes, before: bytes) -> str:
     if len(sample) == SAMPLE_BYTES:
         sample = sample.rpartition(b"\n")[0] or sample
     # Mostly valid UTF-8 is UTF-8 with a fault. Read as a code page, one name would become two.
-    lenient = sample.decode(errors="replace")
-    valid = len(re.findall("[\x80-\ufffc]", lenient)) + (0 if before.isascii() else 1)
-    if valid >= lenient.count("\ufffd"):
+    accented = re.findall(rb"[\x80-\xff]+", sample)
+    invalid = sum(len(run) for run in accented if "\ufffd" in run.decode(errors="replace"))
+    if sum(map(len, accented)) + len(before.translate(None, bytes(range(128)))) >= 2 * invalid:
         return "utf-8"
     # Accents among ASCII letters are too little for statistics, and Windows-1252 is by far the commonest.
-    accented = re.findall(rb"[\x80-\xff]+", sample)
     if sum(map(len, accented)) < 2 * len(accented) and "\ufffd" not in sample.decode("cp1252", "replace"):
         return "cp1252"
     import charset_normalizer

@@ -10,8 +10,8 @@ from itertools import islice
 
 from ..core.errors import InputError, plural
 from .cells import Cells
-from .columns import Chosen, is_header, names_all_roles
-from .decode import line_at
+from .columns import Chosen, fit_four, is_header, locate, names_all_roles
+from .decode import COMMENT_LINE, line_at
 from .limits import MAX_LINE_BYTES, MAX_WIRES, MIB, check_wire_count, too_large
 from .places import SPREADSHEET_ERROR
 from .rows import HEAD_ROWS, Line, Tally, is_wire, may_be_wire
@@ -24,7 +24,7 @@ ONE_LINE = re.compile(rb"\s*([0-9]{1,9})\s+(?=(?:[^\s,;|]{1,1000}[ \t]+){3}[^\s,
 
 
 def read_delimited(text: bytes, chosen: Chosen) -> Cells:
-    if not chosen and (cells := _one_line(text)):
+    if cells := _one_line(text, chosen):
         return cells
     _check_line_lengths(text)
     declared = re.match(rb'"?sep=([^\n"\x80-\xff])"?\W*?\n', text, re.IGNORECASE)
@@ -44,20 +44,24 @@ def read_delimited(text: bytes, chosen: Chosen) -> Cells:
     return cells
 
 
-def _one_line(text: bytes) -> Cells | None:
+def _one_line(text: bytes, chosen: Chosen) -> Cells | None:
     """A count, and then all wires on a single line."""
+    if text.count(b"\n") > HEAD_ROWS or not fit_four(chosen):
+        return None
+    text, comments = COMMENT_LINE.subn(b"\n", b"\n" + text)
     head = ONE_LINE.match(text)
     if not head or text.find(b"\n", head.end(), len(text.rstrip())) >= 0:
         return None
     values = text[head.end() :].decode().split(maxsplit=4 * MAX_WIRES)
-    count, line = int(head[1]), line_at(text, head.end())
-    if len(values) == 4 and line > line_at(text, head.start(1)):
+    count, line = int(head[1]), line_at(text, head.end()) - 1
+    if len(values) == 4 and b"\n" in text[head.end(1) : head.end()]:
         return None
     check_wire_count(max(count, (len(values) + 3) // 4))
     if len(values) != 4 * count:
         announces = f"the count announces {plural(count, 'wire')}, which is {4 * count:,} values"
         raise InputError(f"{announces}, but {len(values):,} follow", line)
-    return Cells([values[role::4] for role in range(4)], counted=True, only_line=line)
+    notes = [f"skipped {plural(comments, 'comment line')}"] if comments else []
+    return Cells([values[at::4] for at in locate(None, 4, chosen)], notes, counted=True, only_line=line)
 
 
 def _check_line_lengths(text: bytes) -> None:
@@ -80,8 +84,10 @@ def _score(sample: bytes, separator: str, chosen: Chosen) -> tuple[bool, int, in
     return (
         any(is_header(row, chosen) and len(row) >= 4 and (len(row) in widths or not widths) for row in rows),
         max(widths.values(), default=0),
-        sum(map(may_be_wire, rows)),
-        sum(len(row) > 1 for row in rows),
+        0
+        if widths
+        else sum(map(may_be_wire, rows)),  # without a sound wire, the nearest miss words the error
+        0 if widths else sum(len(row) > 1 for row in rows),
     )
 
 
@@ -92,7 +98,7 @@ class _Rows:
         self.text, self.separator = text, separator
         self.comments = Tally("skipped, as a comment")
         self.doubtful = Tally("read as a wire, though it starts like a comment")
-        self.spanning = Tally("read as one row, because a quoted value goes on to the next line")
+        self.spanning = Tally("read as the rest of a quoted value on the line before")
         self.tallies = self.comments, self.doubtful, self.spanning
 
     def __iter__(self) -> Iterator[Line]:
@@ -105,7 +111,7 @@ class _Rows:
                 if start:
                     if number == start + 1:
                         span = 0
-                        self.spanning.add(start, line)
+                        self.spanning.add(number, line)
                     if (span := span + len(line)) > MAX_LINE_BYTES:
                         break
                     yield line

@@ -1,25 +1,21 @@
 """A JSON file to its list of wires."""
 
 import json
-import re
 from typing import Any
 
 import numpy as np
 
 from ..core.errors import InputError, plural, quote
 from .cells import Cells, Typed
-from .columns import Chosen
+from .columns import Chosen, listing
+from .decode import COMMENT_LINE
 from .limits import MAX_CELLS, MAX_WIRES, too_large
 from .records import read_records
-
-COMMENT = re.compile(rb"\n[ \t]*(?://|#|```).*")
 
 
 def read_json(text: bytes, chosen: Chosen) -> Cells:
     _check_size(text)
-    comments = 0
-    if COMMENT.search(text := b"\n" + text):  # a JSON string never goes on to the next line
-        text, comments = COMMENT.subn(b"\n", text)
+    text, comments = COMMENT_LINE.subn(b"\n", b"\n" + text)  # safe, since no JSON string spans lines
     try:
         # Numbers stay text, so that none is rounded.
         found = json.loads(
@@ -35,7 +31,9 @@ def read_json(text: bytes, chosen: Chosen) -> Cells:
     cells = read_records(wires, chosen)
     if b"\\u" in text:
         _check_escapes(cells)
-    cells.notes.append("not the classic format: read as JSON")
+    cells.notes.insert(0, "not the classic format: read as JSON")
+    if isinstance(found, dict) and len(found) > 1:
+        cells.notes.append(f"keys that were not read: {listing([key for key in found if key != 'wires'])}")
     if comments:
         cells.notes.append(f"skipped {plural(comments, 'comment line')}")
     return cells

@@ -17,6 +17,7 @@ SPREADSHEET_ERROR = r"#(?:N/A|NV|NAME\?|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|U
 # These search all labels at once, each between two NULs.
 NO_PLACE = re.compile(rf"\0(?:{SPREADSHEET_ERROR})?\0")
 FLOAT = re.compile(r"\0(-?[0-9]+)\.0+(?=\0)")
+UNGROUPED_FLOAT = re.compile(r"\0(-?[0-9]+)\.(?!000\0)0+(?=\0)")  # 1.000 may be a thousand
 SCIENTIFIC = re.compile(r"\0(-?[0-9](?:[.,][0-9]+[eE][-+]?|[eE][-+]?)[0-9]+)(?=\0)")
 LEADING_ZEROS = re.compile(r"0(?<![0-9.]0)0*(?=[0-9])")
 ENDINGS = re.compile(r"\.0*(?=\0)"), re.compile(r",0*(?=\0)")
@@ -30,7 +31,8 @@ def read_places(cells: Cells) -> tuple[Column, Column]:
     joined = "\0" + "\0".join(map(str.strip, labels)) + "\0"
     if joined.count("\0") > len(labels) + 1 or NO_PLACE.search(joined):
         raise _refuse_first_fault(cells)
-    joined = FLOAT.sub("\0\\1", unicodedata.normalize("NFC", joined))
+    floats = FLOAT if cells.point_is_decimal else UNGROUPED_FLOAT
+    joined = floats.sub("\0\\1", unicodedata.normalize("NFC", joined))
     if cells.counted and _all_whole(cells, joined):
         joined = LEADING_ZEROS.sub("", joined.replace("+", "")).replace("\0-0\0", "\x000\0")
     if joined[1:-1] != "\0".join(labels):

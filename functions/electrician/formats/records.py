@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.errors import InputError, shorten
 from .cells import ROLES, Cells, Typed, text_of
-from .columns import Chosen, is_header, locate
+from .columns import Chosen, is_header, left_out, locate
 from .limits import MAX_DIGITS, MAX_WIRES, check_wire_count
 from .rows import is_wire
 
@@ -29,6 +29,7 @@ def read_records(source: Iterable[Any], chosen: Chosen) -> Cells:
     if isinstance(first, Mapping):
         picked = locate(names, len(names), chosen)
         keys, cells.headers = [list(first)[at] for at in picked], [names[at] for at in picked]
+        cells.notes += [] if chosen else left_out(names, picked)
         _require(cells, records, [isinstance(record, (dict, Mapping)) for record in records], "an object")
         columns = [[record.get(key) for record in records] for key in keys]
     else:
@@ -63,6 +64,7 @@ def _cell(cells: Cells, index: int, role: int, value: object) -> str:
         raise cells.refuse(index, f"the {ROLES[role]} must be text or a number, not {type(value).__name__}")
     if isinstance(value, int) and value.bit_length() > 4 * MAX_DIGITS:
         raise cells.refuse(index, f"the {ROLES[role]} is past the limit of {MAX_DIGITS:,} digits")
-    if type(text := text_of(value)) is Typed and not text[-1].isdigit():
+    text = text_of(value)
+    if not isinstance(value, str | None) and not text[-1].isdigit():
         raise cells.refuse(index, f"the {ROLES[role]} is {'NaN' if 'nan' in text.lower() else 'infinite'}")
     return text

@@ -2,16 +2,16 @@
 
 import re
 from array import array
-from collections import Counter
 from collections.abc import Iterable
 from itertools import chain
 from operator import itemgetter
+from statistics import mode
 
 from ..core.errors import InputError, plural
 from . import export
 from .cells import Cells
-from .columns import Chosen, Row, is_header, locate
-from .heading import find_heading
+from .columns import Chosen, Row, is_header, left_out, locate
+from .heading import find_heading, may_be_header
 from .limits import MAX_WIRES, check_wire_count
 from .rows import Line, Tally, filled, head_of, is_wire, width_of
 
@@ -28,12 +28,13 @@ def read_table(source: Iterable[Line], chosen: Chosen) -> Cells:
     if header:
         width = len(header)
     elif first_rows and (chosen or not count):
-        width = max(4, Counter(width_of(row) for _, row in first_rows).most_common(1)[0][0])
+        width = max(4, mode(len(row) if chosen else width_of(row) for _, row in first_rows))
     else:
         width = 4
     picked = locate(header, width, chosen)
     ours = header is not None and not chosen and filled(header) == export.HEADER
-    cells = _gather(chain(first_rows, rows), header, width, picked + [0] * ours, skipped)
+    padded = len(first_rows) > 1 and all(len(row) > width for _, row in first_rows)
+    cells = _gather(chain(first_rows, rows), header, width, padded, picked + [0] * ours, skipped)
 
     found = len(cells.columns[0])
     if count and count != found:
@@ -44,18 +45,25 @@ def read_table(source: Iterable[Line], chosen: Chosen) -> Cells:
     cells.counted = bool(count) and not header
     if header and not is_header(header, chosen):
         cells.notes.append(f"line {next(line for line, row in head if row is header)} was read as the header")
-    if not header and not count and filled(first_rows[0][1]) == list(map(str, range(width))):
-        cells.notes.append(f"{cells.where(0)} was read as a wire, though it may be pandas' column numbers")
+    if not header and not count and may_be_header(first_rows[0][1]):
+        cells.notes.append(f"{cells.where(0)} was read as a wire, though it may be a header")
+    if header and not chosen and not ours:
+        cells.notes += left_out(header, picked)
     if ours:
         export.restore(cells, cells.columns.pop())
     return cells
 
 
-def _gather(rows: Iterable[Line], header: Row | None, width: int, picked: list[int], skipped: Tally) -> Cells:
-    """The picked cells of each row. One test lets the ordinary rows pass, since there may be millions."""
+def _gather(
+    rows: Iterable[Line], header: Row | None, width: int, padded: bool, picked: list[int], skipped: Tally
+) -> Cells:
+    """The picked cells of each row. One test lets ordinary rows pass, since there may be millions."""
     short = Tally("read, though shorter than the other rows")
     pick, place, value = itemgetter(*picked), picked[1], picked[2]
     title = header[value] if header else ""
+    # A stray comma pushes a value into the spare columns, and an empty cell off the end. So unless all rows
+    # are padded, one that ends in extra empty cells must have its spare columns empty too.
+    most_in_long_row = width if padded else max(picked) + 1
     flat: list[str] = []
     lines = array("i")
     for line, row in rows:
@@ -65,8 +73,9 @@ def _gather(rows: Iterable[Line], header: Row | None, width: int, picked: list[i
             if header and (filled(row) == filled(header) or _is_remark(row, picked)):
                 skipped.add(line, " ".join(filled(row)))
                 continue
-            if found > width or len(row) <= max(picked):
+            if (len(row) > width and found > most_in_long_row) or len(row) <= max(picked):
                 names = " (a b r p)" if width == 4 and not header else ""
+                found = len(row) if len(row) > width >= found else found
                 raise InputError(f"expected {width} values{names}, found {found}", line)
             if len(row) < width:
                 short.add(line, " ".join(row))

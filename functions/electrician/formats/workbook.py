@@ -7,7 +7,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from ..core.errors import InputError, quote
 from .cells import Cells, text_of
-from .columns import MAX_CHOICES, is_header, listing
+from .columns import MAX_CHOICES, Row, gives_names, is_header, listing, names_all_roles
 from .limits import Budget
 from .options import Options
 from .rows import Line, head_of, is_wire
@@ -20,20 +20,41 @@ def read_workbook(data: bytes, options: Options, budget: Budget) -> Cells:
         book = CalamineWorkbook.from_filelike(io.BytesIO(vetted(data, budget)))
         names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         name = _choose_sheet(book, names, options)
-        cells = read_table(_rows(book.get_sheet_by_name(name)), options.columns)
+        cells = _read_sheet(book, name, options)
     except BaseException as error:
         # A panic in calamine's Rust is no Exception, and its class cannot be imported.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
             raise InputError(f"the workbook is damaged: {quote(str(error))}") from None
         raise
     cells.notes.insert(0, f"not the classic format: read sheet {quote(name)} of a workbook")
+    if len(names) > 1 and not options.sheet:
+        cells.notes.append(
+            f"sheets that were not read: {listing([other for other in names if other != name])}"
+        )
+    return cells
+
+
+def _read_sheet(book: CalamineWorkbook, name: str, options: Options) -> Cells:
+    """Faults name the sheet, where there are several."""
+    scope = f" (in sheet {quote(name)})" if len(book.sheet_names) > 1 else ""
+    try:
+        cells = read_table(_rows(book.get_sheet_by_name(name)), options.columns)
+    except InputError as error:
+        error.message += "" if error.choices else scope
+        raise
+    cells.scope = scope
     return cells
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[Line]:
-    if sheet.start is not None:
-        for line, row in enumerate(sheet.iter_rows(), 1):
+    line = 0
+    try:
+        for line, row in enumerate(sheet.iter_rows() if sheet.start else (), 1):
             yield line, list(map(text_of, row))
+    except (OverflowError, ValueError):
+        raise InputError(
+            "a cell is formatted as a date or a time, and is too large for one", line + 1
+        ) from None
 
 
 def _choose_sheet(book: CalamineWorkbook, names: list[str], options: Options) -> str:
@@ -55,10 +76,16 @@ def _choose_sheet(book: CalamineWorkbook, names: list[str], options: Options) ->
 
 
 def _likeliest(book: CalamineWorkbook, names: list[str], options: Options) -> list[str]:
-    """The sheets with a known header, else those with something like a wire, else those with anything."""
+    """The sheets that can be read as they are, else those with something like a wire, else any with text."""
     heads = {name: [row for _, row in head_of(_rows(book.get_sheet_by_name(name)))] for name in names}
+
+    def readable(rows: list[Row]) -> bool:
+        if gives_names(options.columns):
+            return any(is_header(row, options.columns) for row in rows)
+        return any(map(names_all_roles, rows)) or any(len(row) == 4 and is_wire(row) for row in rows)
+
     return (
-        [name for name, rows in heads.items() if any(is_header(row, options.columns) for row in rows)]
+        [name for name, rows in heads.items() if readable(rows)]
         or [name for name, rows in heads.items() if any(map(is_wire, rows))]
         or [name for name, rows in heads.items() if rows]
     )
