@@ -6,6 +6,7 @@ import json
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -86,12 +87,13 @@ def run() -> Iterator[Row]:
     yield at_most(what, times["ours"] / times["bare"], 4, ms(times["ours"]))
     with tempfile.TemporaryDirectory() as folder:
         for form in FORMS:
-            commands = {}
-            for rows in small[:10], small, large:
-                (file := Path(folder, str(len(rows)))).write_bytes(form(rows))
-                commands[len(rows)] = [*SOLVE, str(file)]
-            idle, *sizes = race_commands(commands, 5).values()
-            (time, memory), (time10, memory10) = ((s - idle[0], mb - idle[1]) for s, mb in sizes)
+            files, commands = [form(rows) for rows in (small[:10], small, large)], {}
+            for index, content in enumerate(files):
+                (file := Path(folder, str(index))).write_bytes(content)
+                commands[index] = [*SOLVE, str(file)]
+            idle, memory, memory10 = (mb for _, mb in race_commands(commands, 1).values())
+            memory, memory10 = memory - idle, memory10 - idle
+            time, time10 = race({index: partial(our_bytes, files[index]) for index in (1, 2)}, 5).values()
             growth = f"time {time10 / time:.1f}x ({ms(time)}, {ms(time10)})"
             growth += f"; memory {memory10 / memory:.1f}x ({memory:.0f} MB, {memory10:.0f} MB)"
-            yield Row(f"{form.__name__.replace('_', ' ')}, from 30,000 to 300,000, start-up aside", growth)
+            yield Row(f"{form.__name__.replace('_', ' ')}, from 30,000 to 300,000", growth)

@@ -13,6 +13,7 @@ from . import forms, shapes
 from .measure import Row, race_commands
 
 SAMPLE = 200_000
+SHEET_ROWS = 2**20
 MEMORY = 3008
 
 
@@ -28,7 +29,7 @@ def run() -> Iterator[Row]:
                 sample = form(rows[:SAMPLE])
                 if form is forms.workbook:  # its later rows have longer numbers, hence the margin
                     unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(sample)).infolist())
-                    share = 0.96 * budget.unpacked / unpacked
+                    share = min(0.96 * budget.unpacked / unpacked, SHEET_ROWS / SAMPLE)
                 else:
                     share = 0.995 * MAX_BYTES / len(sample)
                 size = min((FULL if form is shapes.classic else budget).wires, int(share * SAMPLE))
