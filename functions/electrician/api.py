@@ -64,7 +64,7 @@ def create_app(store: Store, admit: Callable[[str], None]) -> Flask:
 
     @app.post("/api/solutions")
     def submit() -> ResponseReturnValue:
-        options = Options.of(*map(request.args.get, ("columns", "sheet", "strict")))
+        options = Options.among(request.args)
         data, name = sent_file(store)
         done = service.submit(store, data, request.args.get("name") or name, options, OVER_HTTP)
         location = {"Location": f"/api/solutions/{done.record.id}"}

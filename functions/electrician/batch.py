@@ -49,7 +49,7 @@ def _settle(store: Store, path: str) -> None:
 
 def _result(store: Store, path: str, head: Head) -> bytes | Refusal:
     try:
-        options = Options.of(*map(head.metadata.get, ("columns", "sheet", "strict")))
+        options = Options.among(head.metadata)
         return service.submit(store, store.inbox_file(path, head), path, options).answer
     except Exception as error:
         refusal = service.refusal_for(error)

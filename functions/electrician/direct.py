@@ -7,10 +7,9 @@ from typing import Any
 
 from . import service
 from .core.errors import InputError, Refusal, quote
-from .formats.options import Options
+from .formats.options import OPTIONS, Options
 from .store import Store
 
-OPTIONS = ("columns", "sheet", "strict")
 FIELDS = {"wires": {"name", *OPTIONS}, "key": {"name", *OPTIONS}, "id": {"order"}}
 
 
@@ -29,7 +28,7 @@ def handle(store: Store, event: Any) -> service.Json:
         if event.get("order") is None:
             return service.solution(store, record)
         return service.check(store, record, event["order"])[0]
-    options, name = Options.of(*map(event.get, OPTIONS)), _text(event, "name")
+    options, name = Options.among(event), _text(event, "name")
     if "key" in event:
         data, name = store.upload(_text(event, "key")), name or event["key"].rpartition("/")[2]
     else:

@@ -1,9 +1,12 @@
 """The reading options, checked once for every way in."""
 
 import csv
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..core.errors import InputError, quote
+
+OPTIONS = ("columns", "sheet", "strict")
 
 
 @dataclass(frozen=True)
@@ -14,10 +17,15 @@ class Options:
 
     @classmethod
     def of(cls, columns: object = None, sheet: object = None, strict: object = None) -> "Options":
-        """From arguments, a query, an event or S3 metadata. An empty value is the same as none."""
+        """An empty value is the same as none."""
         if not isinstance(sheet, str | None):
             raise _bad("sheet must be a sheet's name")
         return cls(_columns(columns), sheet or None, _flag(strict))
+
+    @classmethod
+    def among(cls, fields: Mapping[str, object]) -> "Options":
+        """From a query, an event or S3 metadata, whatever else that holds."""
+        return cls.of(*map(fields.get, OPTIONS))
 
 
 def _columns(value: object) -> tuple[str, ...] | None:
