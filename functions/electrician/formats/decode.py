@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ..core.errors import InputError
+from ..core.errors import InputError, plural
 
 MARKS = {  # UTF-32 first: its mark starts with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -43,6 +43,12 @@ def decode(data: bytes) -> tuple[bytes, list[str]]:
     if (at := text.find(b"\0")) >= 0:
         raise InputError("a NUL byte: this is not a text file, or it is damaged", line_at(text, at))
     return text, notes
+
+
+def without_comments(text: bytes) -> tuple[bytes, list[str]]:
+    """The text with its comment lines emptied, so that lines keep their numbers, and a note on them."""
+    text, count = COMMENT_LINE.subn(b"\n", b"\n" + text)
+    return text[1:], [f"skipped {plural(count, 'comment line')}"] if count else []
 
 
 def line_at(text: bytes, offset: int) -> int:

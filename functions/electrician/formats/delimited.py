@@ -11,7 +11,7 @@ from itertools import islice
 from ..core.errors import InputError, plural
 from .cells import Cells
 from .columns import Chosen, fit_four, is_header, locate, names_all_roles
-from .decode import COMMENT_LINE, line_at
+from .decode import line_at, without_comments
 from .limits import MAX_LINE_BYTES, MAX_WIRES, MIB, check_wire_count, too_large
 from .places import SPREADSHEET_ERROR
 from .rows import HEAD_ROWS, Line, Tally, is_wire, may_be_wire
@@ -48,19 +48,18 @@ def _one_line(text: bytes, chosen: Chosen) -> Cells | None:
     """A count, and then all wires on a single line."""
     if text.count(b"\n") > HEAD_ROWS or not fit_four(chosen):
         return None
-    text, comments = COMMENT_LINE.subn(b"\n", b"\n" + text)
+    text, notes = without_comments(text)
     head = ONE_LINE.match(text)
     if not head or text.find(b"\n", head.end(), len(text.rstrip())) >= 0:
         return None
     values = text[head.end() :].decode().split(maxsplit=4 * MAX_WIRES)
-    count, line = int(head[1]), line_at(text, head.end()) - 1
+    count, line = int(head[1]), line_at(text, head.end())
     if len(values) == 4 and b"\n" in text[head.end(1) : head.end()]:
         return None
     check_wire_count(max(count, (len(values) + 3) // 4))
     if len(values) != 4 * count:
         announces = f"the count announces {plural(count, 'wire')}, which is {4 * count:,} values"
         raise InputError(f"{announces}, but {len(values):,} follow", line)
-    notes = [f"skipped {plural(comments, 'comment line')}"] if comments else []
     return Cells([values[at::4] for at in locate(None, 4, chosen)], notes, counted=True, only_line=line)
 
 

@@ -5,24 +5,24 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, plural, quote
+from ..core.errors import InputError, quote
 from .cells import Cells, Typed
 from .columns import Chosen, listing
-from .decode import COMMENT_LINE
+from .decode import without_comments
 from .limits import MAX_CELLS, MAX_WIRES, too_large
 from .records import read_records
 
 
 def read_json(text: bytes, chosen: Chosen) -> Cells:
     _check_size(text)
-    text, comments = COMMENT_LINE.subn(b"\n", b"\n" + text)  # safe, since no JSON string spans lines
+    text, skipped = without_comments(text)  # safe, since no JSON string spans lines
     try:
         # Numbers stay text, so that none is rounded.
         found = json.loads(
             text.decode(), parse_int=str, parse_float=Typed, parse_constant=float, object_pairs_hook=_object
         )
     except json.JSONDecodeError as error:
-        raise InputError(f"not valid JSON at column {error.colno}: {error.msg}", error.lineno - 1) from None
+        raise InputError(f"not valid JSON at column {error.colno}: {error.msg}", error.lineno) from None
     except RecursionError:
         raise InputError("the JSON is nested too deeply to be a list of wires") from None
     wires = found.get("wires") if isinstance(found, dict) else found
@@ -34,8 +34,7 @@ def read_json(text: bytes, chosen: Chosen) -> Cells:
     cells.notes.insert(0, "not the classic format: read as JSON")
     if isinstance(found, dict) and len(found) > 1:
         cells.notes.append(f"keys that were not read: {listing([key for key in found if key != 'wires'])}")
-    if comments:
-        cells.notes.append(f"skipped {plural(comments, 'comment line')}")
+    cells.notes += skipped
     return cells
 
 
