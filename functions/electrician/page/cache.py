@@ -13,7 +13,7 @@ import numpy as np
 from .. import service
 from ..core import replay, solver
 from ..core.errors import Refusal, shorten
-from ..core.wires import Column, Ints, Wires
+from ..core.wires import Column, Ints, Mask, Wires
 from ..formats.export import answer_csv
 from ..formats.reader import REVISION
 from ..store import Record, Store
@@ -33,7 +33,7 @@ def view(store: Store, record: Record, token: str) -> View:
 
 def keep_order(store: Store, record: Record, wires: Wires, order: Ints) -> str:
     token = hashlib.sha256(order.tobytes()).hexdigest()[:32]
-    _save(store, record, token, _fates(wires, order))
+    _save(store, record, token, _fates(wires, order, replay.survivors(wires, replay.steps_of(order))))
     return token
 
 
@@ -52,18 +52,16 @@ def _view(store: Store, record: Record, token: str) -> View:
         raise Refusal("not_found", "that order is no longer kept; check it again")
     wires = _wires(store, record)
     if fates is None:
-        _save(store, record, token, fates := _fates(wires, solver.solve(wires).order - 1))
+        answer, standing = solver.solve(wires), np.zeros(len(wires), dtype=bool)
+        standing[answer.survivors - 1] = True
+        _save(store, record, token, fates := _fates(wires, answer.order - 1, standing))
     return View(wires, **fates)
 
 
-def _fates(wires: Wires, order: Ints) -> dict[str, Any]:
+def _fates(wires: Wires, order: Ints, standing: Mask) -> dict[str, Any]:
     few = len(wires) <= replay.MAX_BURN_WIRES
     burned_at = replay.burn_steps(wires, order) if few else np.zeros(len(wires), dtype=np.int8)
-    return {
-        "order": order,
-        "standing": replay.survivors(wires, replay.steps_of(order)),
-        "burned_at": burned_at,
-    }
+    return {"order": order, "standing": standing, "burned_at": burned_at}
 
 
 @lru_cache(maxsize=1)
