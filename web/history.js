@@ -3,7 +3,7 @@
 import { Refusal, call } from "./api.js";
 import { copyOf, find } from "./dom.js";
 import { attempt } from "./status.js";
-import { address, plural, title, when } from "./words.js";
+import { address, plural, when } from "./words.js";
 
 const PAGE_SIZE = 10;
 const list = find(document, "#history-list");
@@ -31,13 +31,13 @@ export function loadHistory(after) {
 function entry(solution) {
   const item = copyOf("#history-template");
   find(item, "a", HTMLAnchorElement).href = address(solution);
-  find(item, ".name").textContent = title(solution);
+  find(item, ".name").textContent = solution.name;
   find(item, ".facts").textContent = `${plural(solution.wire_count, "wire")} · ${when(solution.created)}`;
   find(item, ".cost").textContent = `cost ${solution.cost_text}`;
   const button = find(item, "button");
-  button.ariaLabel = `Delete ${title(solution)}`;
+  button.ariaLabel = `Delete ${solution.name}`;
   button.onclick = () => {
-    if (!confirm(`Delete ${title(solution)} and its answer? This cannot be undone.`)) return;
+    if (!confirm(`Delete ${solution.name} and its answer? This cannot be undone.`)) return;
     attempt(status, "Deleting…", () => remove(solution, item));
   };
   return item;

@@ -6,7 +6,7 @@ import { loadHistory } from "./history.js";
 import { startIntake } from "./intake.js";
 import { showSolution } from "./solution.js";
 import { attempt } from "./status.js";
-import { address, title } from "./words.js";
+import { address } from "./words.js";
 
 const intake = find(document, "#intake");
 const area = find(document, "#solution");
@@ -27,7 +27,7 @@ function route(known) {
   if (!id) return find(intake, "h1").focus();
   attempt(status, "Opening the solution…", async () => {
     const solution = known ?? (await call(`solutions/${id}`, { signal }));
-    document.title = `${title(solution)} · Electrician`;
+    document.title = `${solution.name} · Electrician`;
     showSolution(area, solution, signal);
   });
 }

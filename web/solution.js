@@ -4,7 +4,7 @@ import { Refusal, call, lostConnection, readLink } from "./api.js";
 import { startChecker } from "./checker.js";
 import { copyOf, find, html } from "./dom.js";
 import { attempt } from "./status.js";
-import { grouped, plural, title, when } from "./words.js";
+import { grouped, plural, when } from "./words.js";
 
 const PREVIEW_WIRES = 24;
 
@@ -15,7 +15,7 @@ const PREVIEW_WIRES = 24;
  */
 export function showSolution(area, solution, signal) {
   const root = copyOf("#solution-template");
-  find(root, "#name").textContent = title(solution);
+  find(root, "#name").textContent = solution.name;
   find(root, "#facts").textContent = [
     plural(solution.wire_count, "wire"),
     plural(solution.place_count, "place"),

@@ -13,9 +13,6 @@ export const plural = (count, noun) => `${grouped(count)} ${noun}${count === 1 ?
 export const when = (time) => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 
 /** @param {Summary} solution */
-export const title = (solution) => solution.name || "Unnamed";
-
-/** @param {Summary} solution */
 export const address = (solution) => `#/solutions/${solution.id}`;
 
 /** @param {Wire} wire */
