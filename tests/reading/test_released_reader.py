@@ -10,7 +10,7 @@ RELEASED = Path(__file__).with_name("released.txt").read_text().splitlines()
 PARTS = 4
 
 # The files on which that release was at fault. test_forms.py has the right wires for each kind.
-TITLE_CHOSE_THE_SEPARATOR = {16, 424, 626, 705, 716, 1109, 1251, 1339}
+TITLE_CHOSE_THE_SEPARATOR = {16, 424, 626, 705, 716, 909, 1109, 1251, 1339}
 TOTAL_TAKEN_FOR_A_WIRE = {37, 109, 1512}
 JSON_HEADER_TAKEN_FOR_A_WIRE = {1066, 1167, 1412, 1661}
 QUOTED_WIRE_TAKEN_FOR_A_COMMENT = {392, 1206}

@@ -4,8 +4,8 @@ from dataclasses import asdict, replace
 
 from ..core.errors import InputError
 from ..reading import reader
+from ..reading.choosing.sheet import SheetQuestion
 from ..reading.limits import OVER_HTTP
-from ..reading.opening import SheetQuestion
 from ..reading.options import Options
 from ..reading.preview import Preview
 from ..service import Json

@@ -7,12 +7,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, quote
-from .layout.choosing import likeliest_sheets, likeness
+from ..core.errors import InputError
+from .choosing.separator import Chosen, choose_separator
 from .layout.matching import is_header, names_places
 from .limits import MAX_COLUMNS, MAX_LINES, MAX_WIRES, Budget, too_large
 from .options import Options
@@ -22,15 +22,6 @@ from .sources.dimacs import dimacs_table
 from .sources.one_line import one_line_table
 from .sources.signatures import refuse_foreign_text, starts_as_json
 from .table import Table
-from .wording import listing
-
-if TYPE_CHECKING:
-    from .sources.workbook import Sheet
-
-
-class SheetQuestion(InputError):
-    likeliest: str | None = None
-    """The first of the sheets that could hold the wires."""
 
 
 def check_line_count(text: bytes) -> None:
@@ -54,12 +45,12 @@ def table_of_text(text: bytes, options: Options, budget: Budget) -> Table:
 
 
 def table_of_workbook(data: bytes, options: Options, budget: Budget) -> Table:
+    from .choosing.sheet import choose_sheet
     from .sources.sheets import sheet_table
     from .sources.workbook import open_workbook
 
     sheets = open_workbook(data, budget)
-    sheet = _sheet_called(options.sheet, sheets) if options.sheet else _likeliest_sheet(sheets, options)
-    return sheet_table(sheet, sheets, was_chosen=bool(options.sheet))
+    return sheet_table(choose_sheet(sheets, options), sheets, was_chosen=bool(options.sheet))
 
 
 def table_of_value(value: Any, options: Options) -> Table:
@@ -87,41 +78,7 @@ def _fit_four_columns(options: Options) -> bool:
 
 
 def _delimited(text: bytes, options: Options, budget: Budget) -> Table:
-    text, separator = delimited.declared_separator(text)
-    if separator is None:
-        samples = delimited.samples_of(text)
-        best = max(
-            samples, key=lambda sample: likeness(sample.rows, sample.comments, sample.separator, options)
-        )
-        separator = best.separator
-    return delimited.delimited_table(text, separator, budget)
-
-
-def _sheet_called(name: str, sheets: list["Sheet"]) -> "Sheet":
-    found = [sheet for sheet in sheets if sheet.name.strip().casefold() == name.strip().casefold()]
-    if len(found) != 1:
-        raise _ask_for_sheet(f"no sheet is called {quote(name)}", sheets)
-    return found[0]
-
-
-def _likeliest_sheet(sheets: list["Sheet"], options: Options) -> "Sheet":
-    from .sources.sheets import first_rows
-
-    if len(sheets) == 1:
-        return sheets[0]
-    visible = {sheet.name: first_rows(sheet) for sheet in sheets if not sheet.hidden}
-    hidden = {sheet.name: first_rows(sheet) for sheet in sheets if sheet.hidden}
-    found = likeliest_sheets(visible, hidden, options)
-    if not found:
-        raise InputError("the workbook is empty")
-    if len(found) > 1:
-        question = _ask_for_sheet("more than one sheet could hold the wires", sheets)
-        question.likeliest = found[0]
-        raise question
-    return next(sheet for sheet in sheets if sheet.name == found[0])
-
-
-def _ask_for_sheet(fault: str, sheets: list["Sheet"]) -> SheetQuestion:
-    choices = [sheet.name[:200] for sheet in sheets[:MAX_COLUMNS]]
-    message = f"{fault}; choose with --sheet from: {listing(choices)}"
-    return SheetQuestion(message, code="choose_sheet", choices=choices)
+    text, declared = delimited.declared_separator(text)
+    chosen = Chosen(declared) if declared else choose_separator(text, options)
+    table = delimited.delimited_table(text, chosen.separator, budget)
+    return replace(table, notes=(*chosen.notes, *table.notes))

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-REVISION = 2
+REVISION = 3
 """Raise this when a change gives some file another answer or other notes: stored ones are then redone."""
 
 

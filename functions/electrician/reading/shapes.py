@@ -37,11 +37,6 @@ def is_wire(row: Texts) -> bool:
     return sum(map(is_number, may_be_values)) >= 2
 
 
-def is_weighted_pair(row: Texts) -> bool:
-    """Whether the row is two places and one weight."""
-    return len(row) == 3 and all(row) and is_number(row[2])
-
-
 def may_be_wire(row: Texts) -> bool:
     """Whether the row is nearer to a faulty wire than to a title."""
     if len(filled(row[:MOST_CELLS])) < 2:

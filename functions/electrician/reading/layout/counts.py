@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...core.errors import quote
 from ..grid import RowGrid
 from ..limits import MAX_WIRES, too_large
-from ..shapes import filled, is_lone_number, is_whole, is_wire
+from ..shapes import filled, is_lone_number, is_whole, is_wire, width_of
 from ..table import Count, Row
 from .model import Layout
 
@@ -64,7 +64,7 @@ def skip_titles(layout: Layout) -> Layout:
     """Whatever is left above the wires, unless it may be one of them."""
     for title in layout.titles:
         is_below_count = layout.count is not None and title.line > layout.count.line
-        if layout.names and is_wire(title.cells):
+        if layout.names and is_wire(title.cells) and width_of(title.cells) <= len(layout.names):
             fault = "stands above the header but looks like a wire"
         elif not layout.names and (is_below_count or is_wire(title.cells)):
             fault = "is not a wire"

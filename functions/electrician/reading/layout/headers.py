@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from statistics import mode
 
 from ...core.errors import quote
 from ..grid import ColumnGrid
@@ -88,13 +89,15 @@ def header_in_a_comment(layout: Layout) -> Layout:
     """As numpy writes it: `# from to r p`."""
     if not layout.seeks_header_among_rows:
         return layout
-    wire = layout.body[0] if layout.body else None
+    wire = _first_of_the_usual_width(layout.body)
     width = width_of(wire.cells) if wire else 4
     for comment in layout.table.comments:
         if wire and comment.line > wire.line:
             break
         if _is_header_for(width, comment.cells, layout):
-            return replace(layout, names=comment.cells, header_line=comment.line)
+            above = tuple(row for row in layout.body if row.line < comment.line)
+            headed = replace(layout, names=comment.cells, header_line=comment.line)
+            return replace(headed, titles=layout.titles + above, body=layout.body[len(above) :])
     return layout
 
 
@@ -155,6 +158,14 @@ def _has_other_names_for_places(row: Texts, layout: Layout) -> bool:
     """They could be the places themselves, as in Bus1,Bus2. And four columns can be read without a header."""
     is_needed = width_of(row) != 4 and not layout.options.columns
     return is_needed and _is_words(row) and names_places(row)
+
+
+def _first_of_the_usual_width(rows: tuple[Row, ...]) -> Row | None:
+    """Or the first that is surely a wire. Above it, a title with a year can look like a faulty one."""
+    if not rows:
+        return None
+    usual = mode(len(row.cells) for row in reversed(rows))
+    return next(row for row in rows if len(row.cells) == usual or is_wire(row.cells))
 
 
 def _is_header_for(width: int, comment: Texts, layout: Layout) -> bool:

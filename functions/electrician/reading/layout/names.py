@@ -47,7 +47,7 @@ DIRECTIONS = _pairs(
     "origin/destination origin/dest init/term upstream/downstream sending/receiving tail/head parent/child "
     "i/j"
 )
-SHORT_MARKS = _pairs("0/1 1/2 a/b u/v f/t fr/to us/ds first/second")
+SHORT_MARKS = _pairs("0/1 1/2 a/b a/z u/v f/t fr/to us/ds first/second")
 """These need a kind of place beside them."""
 LABEL_KINDS = ["", *_words("id number no num nr idx index code name")]  # the surest first
 WITH_KIND = re.compile(f"(?:{'|'.join(PLACE_KINDS)})(?P<label>{'|'.join(LABEL_KINDS)})")

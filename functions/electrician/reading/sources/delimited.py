@@ -9,12 +9,14 @@ from ...core.errors import InputError
 from ..grid import GridBuilder, Piece
 from ..limits import FULL, MAX_LINE_BYTES, MIB, Budget, too_large
 from ..shapes import Texts
-from ..table import HEAD_ROWS, Table
+from ..table import HEAD_ROWS, Comment, Table
 from .blocks import split_block
 from .decode import line_at
 from .lines import LineReader
 
-SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}  # best first
+SEPARATORS = "\t|;, #:"
+"""The surest first."""
+NAMES = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spaces"}
 DECLARATION = re.compile(rb'"?sep=([^\n"\x80-\xff])"?\W*?(?=\n)', re.IGNORECASE)
 BLANK = re.compile(r"[^\S\n]")
 BLOCK_BYTES = 2**18
@@ -26,9 +28,30 @@ ROOM_FOR_OTHER_ROWS = 50_000
 class Sample:
     """The start of a text, as one separator would split it."""
 
+    text: str
     separator: str
     rows: list[Texts]
-    comments: list[Texts]
+    lines: list[int]
+    comments: tuple[Comment, ...]
+
+    def has_in_quotes(self, cell: str) -> bool:
+        escaped = cell.replace('"', '""')
+        return f'"{escaped}"' in self.text
+
+    def table(self) -> Table:
+        builder = GridBuilder()
+        builder.add(Piece.of(self.rows, self.lines))
+        return Table(
+            form="a sample",
+            grid=builder.grid(),
+            separator=self.separator,
+            comments=self.comments,
+            first_lines=tuple(self.text.split("\n")),
+        )
+
+
+def name_of(separator: str) -> str:
+    return NAMES.get(separator, repr(separator))
 
 
 def delimited_table(text: bytes, separator: str, budget: Budget = FULL) -> Table:
@@ -38,16 +61,14 @@ def delimited_table(text: bytes, separator: str, budget: Budget = FULL) -> Table
         builder.add(_next_piece(text, reader))
         wires_one_by_one = reader.row_count - ROOM_FOR_OTHER_ROWS
         budget.check_slow_wires(wires_one_by_one, "a table with comments or unusual quotes throughout")
-    first_lines = text[:SAMPLE_BYTES].decode(errors="ignore").split("\n")
-    whole_lines = first_lines if len(text) <= SAMPLE_BYTES else first_lines[:-1]
     return Table(
-        form=f"a table separated by {SEPARATORS.get(separator, repr(separator))}",
+        form=f"a table separated by {name_of(separator)}",
         grid=builder.grid(),
         notes=reader.doubtful.notes() + reader.spanning.notes(),
         separator=separator,
         comments=tuple(reader.comments),
         comment_count=reader.comment_count,
-        first_lines=tuple(whole_lines[: 2 * HEAD_ROWS]),
+        first_lines=tuple(_start_of(text).split("\n")[: 2 * HEAD_ROWS]),
     )
 
 
@@ -73,26 +94,32 @@ def declared_separator(text: bytes) -> tuple[bytes, str | None]:
 
 
 def samples_of(text: bytes) -> list[Sample]:
-    """One for each separator that is in the text, best first."""
+    """One for each separator that is in the text, the surest first."""
     first_filled = re.search(rb"\S", text)
-    offset = first_filled.start() if first_filled else 0
-    start = text[offset : offset + SAMPLE_BYTES].decode(errors="ignore")
+    start_of_its_line = text.rfind(b"\n", 0, first_filled.start()) + 1 if first_filled else 0
+    start = _start_of(text, start_of_its_line)
     has_blanks = BLANK.search(start)
-    candidates = [
-        separator for separator in SEPARATORS if separator in start or (separator == " " and has_blanks)
-    ]
-    samples = [_sample(start.encode(), separator) for separator in candidates]
-    # Where no separator makes anything of the text, its lines are left whole.
-    return samples if "\t" in start else [Sample("\t", rows=[], comments=[]), *samples]
+    present = [sign for sign in SEPARATORS if sign in start or (sign == " " and has_blanks)]
+    return [_sample(start, separator) for separator in present]
 
 
-def _sample(start: bytes, separator: str) -> Sample:
-    reader = LineReader(start, separator)
+def _start_of(text: bytes, offset: int = 0) -> str:
+    """Whole lines, unless the first is too long."""
+    start = text[offset : offset + SAMPLE_BYTES].decode(errors="ignore")
+    is_all = offset + SAMPLE_BYTES >= len(text)
+    return start if is_all else start.rpartition("\n")[0] or start
+
+
+def _sample(start: str, separator: str) -> Sample:
+    data = start.encode()
+    reader = LineReader(data, separator)
     rows: list[Texts] = []
+    lines = []
     with suppress(InputError):  # the sample may end within quotes
-        for _, row in islice(reader.rows_until(len(start)), 2 * HEAD_ROWS):
+        for line, row in islice(reader.rows_until(len(data)), 2 * HEAD_ROWS):
             rows.append([cell.strip() for cell in row])
-    return Sample(separator, rows, [comment.cells for comment in reader.comments])
+            lines.append(line)
+    return Sample(start, separator, rows, lines, tuple(reader.comments))
 
 
 def check_line_lengths(text: bytes) -> None:

@@ -6,8 +6,7 @@ from itertools import chain, islice
 
 from ...core.errors import quote
 from ..cells import Kind, text_of
-from ..grid import GridBuilder, Piece
-from ..shapes import Texts
+from ..grid import GridBuilder, Piece, RowGrid
 from ..table import HEAD_ROWS, Table
 from ..wording import listing
 from .workbook import Sheet
@@ -16,14 +15,11 @@ PIECE_CELLS = 2**16
 
 
 def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool) -> Table:
-    builder = GridBuilder()
-    for piece in _pieces(sheet):
-        builder.add(piece)
     others = [other.name for other in sheets if other is not sheet]
     is_unexpected = sheet.hidden and not was_chosen
     return Table(
         form=f"sheet {quote(sheet.name)} of a workbook",
-        grid=builder.grid(),
+        grid=_grid_of(_filled_rows(sheet)),
         notes=("the sheet is hidden, but no visible one holds wires",) if is_unexpected else (),
         left_out=f"sheets that were not read: {listing(others, 6)}" if others and not was_chosen else "",
         sheet=sheet.name,
@@ -32,25 +28,28 @@ def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool) -> Table:
     )
 
 
-def first_rows(sheet: Sheet) -> list[Texts]:
-    """Those that are not empty."""
-    rows = ([text_of(value).strip() for value in row] for row in sheet.rows() if row.count("") < len(row))
-    return list(islice(filter(any, rows), HEAD_ROWS))
+def first_rows_table(sheet: Sheet) -> Table:
+    grid = _grid_of(islice(_filled_rows(sheet), HEAD_ROWS))
+    return Table(form="the start of a sheet", grid=grid, sheet=sheet.name)
 
 
-def _pieces(sheet: Sheet) -> Iterator[Piece]:
+def _filled_rows(sheet: Sheet) -> Iterator[tuple[int, list[object]]]:
+    """Each with its line."""
+    return ((line, row) for line, row in enumerate(sheet.rows(), 1) if row.count("") < len(row))
+
+
+def _grid_of(filled_rows: Iterator[tuple[int, list[object]]]) -> RowGrid:
+    builder = GridBuilder()
     rows: list[list[object]] = []
     lines: list[int] = []
-    for line, row in enumerate(sheet.rows(), 1):
-        is_empty = row.count("") == len(row)
-        if is_empty:
-            continue
+    for line, row in filled_rows:
         rows.append(row)
         lines.append(line)
         if len(rows) * len(row) >= PIECE_CELLS:
-            yield _piece(rows, lines)
+            builder.add(_piece(rows, lines))
             rows, lines = [], []
-    yield _piece(rows, lines)
+    builder.add(_piece(rows, lines))
+    return builder.grid()
 
 
 def _piece(rows: list[list[object]], lines: list[int]) -> Piece:

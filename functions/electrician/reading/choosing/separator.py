@@ -1,0 +1,68 @@
+"""The separator of a text: by structure, then by what the reader makes of it, and with a note if in doubt."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.wires import Wires
+from ..options import Options
+from ..sources.delimited import Sample, name_of, samples_of
+from .structure import Shape, contenders
+from .trial import try_first_rows
+
+
+@dataclass(frozen=True)
+class Chosen:
+    separator: str
+    notes: tuple[str, ...] = ()
+
+
+def choose_separator(text: bytes, options: Options) -> Chosen:
+    samples = samples_of(text)
+    shapes = contenders(samples, options)
+    if len(shapes) == 1:
+        return Chosen(shapes[0].separator)
+    readings = _readings(shapes, options)
+    if not readings:
+        return Chosen(_nearest_miss(shapes, samples))
+    best = max(readings, key=lambda separator: _merit(separator, readings[separator]))
+    return Chosen(best, _doubts(best, readings))
+
+
+def _readings(shapes: list[Shape], options: Options) -> dict[str, Wires]:
+    """The first wires, by each separator that gives some."""
+    trials = {shape.separator: try_first_rows(shape.sample.table(), options) for shape in shapes}
+    return {separator: trial.wires for separator, trial in trials.items() if trial.wires}
+
+
+def _merit(separator: str, wires: Wires) -> tuple[int, bool]:
+    """The most wires, and then both values: a wrong split tends to lose one of them to the places."""
+    has_both_values = wires.reliability is not wires.cost
+    # But spaces make `Dam⇥Bus 2⇥17` into two values, and no name holds a tab.
+    second_places = "".join(wires.b.spell(np.arange(len(wires))))
+    has_names_between_tabs = separator == "\t" and any(map(str.isalpha, second_places))
+    return len(wires), has_both_values or has_names_between_tabs
+
+
+def _doubts(best: str, readings: dict[str, Wires]) -> tuple[str, ...]:
+    chosen = _spelled(readings[best])
+    rivals = [separator for separator, wires in readings.items() if not set(_spelled(wires)) <= set(chosen)]
+    if not rivals:
+        return ()
+    doubt = f"the lines can also be split at {name_of(rivals[0])}, which gives other wires"
+    return (f"{doubt}; a header such as from, to, reliability, cost settles it",)
+
+
+def _spelled(wires: Wires) -> list[tuple[str, ...]]:
+    every = np.arange(len(wires))
+    columns = (wires.a, wires.b, wires.reliability, wires.cost)
+    return list(zip(*(column.spell(every) for column in columns), strict=True))
+
+
+def _nearest_miss(shapes: list[Shape], samples: list[Sample]) -> str:
+    """No separator gives wires, so this one gets to word the refusal."""
+    if shapes:
+        return max(shapes, key=lambda shape: len(shape.rows)).separator
+    if samples:
+        return max(samples, key=lambda sample: sum(len(row) > 1 for row in sample.rows)).separator
+    return "\t"

@@ -1,0 +1,121 @@
+"""Which separators make a table of a text, judged by the shape of that table alone."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..layout.choices import chosen_names
+from ..layout.matching import names_columns, names_places
+from ..options import Options
+from ..shapes import MOST_CELLS, Texts, has_numbers, is_wire, width_of
+from ..sources.delimited import Sample
+from ..spellings import is_number
+
+FEWEST_CELLS = 3
+NEVER_IN_PROSE = "\t|;"
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    sample: Sample
+    width: int
+    rows: list[Texts]
+    """Those of that width, which is the commonest."""
+    header: Texts | None
+    """A known one that fits the rows below it."""
+
+    @property
+    def separator(self) -> str:
+        return self.sample.separator
+
+
+def contenders(samples: Sequence[Sample], options: Options) -> list[Shape]:
+    """Of samples with the surest separator first, those between which the structure cannot decide."""
+    shapes = [shape for sample in samples if (shape := _shape_of(sample, options)).rows]
+    header = next((shape.header for shape in shapes if shape.header), None)
+    under_the_header = [shape for shape in shapes if header and shape.header == header]
+    found = under_the_header or _most_regular(shapes)
+    return [
+        shape for rank, shape in enumerate(found) if not any(_repeats(shape, surer) for surer in found[:rank])
+    ]
+
+
+def _most_regular(shapes: list[Shape]) -> list[Shape]:
+    """A title or a faulty row can give the wrong separator a small lead, so the runners-up stay."""
+    most_rows = max((len(shape.rows) for shape in shapes), default=0)
+    regular = [shape for shape in shapes if len(shape.rows) >= most_rows / 2]
+    free = [shape for shape in regular if not any(_is_enclosed(shape, other) for other in regular)]
+    thorough = [
+        shape
+        for rank, shape in enumerate(free)
+        if not any(_leaves_unsplit(shape, surer) for surer in free[:rank])
+    ]
+    return thorough or regular
+
+
+def _shape_of(sample: Sample, options: Options) -> Shape:
+    rows = _split_rows(sample.rows)
+    width = _commonest_width(rows)
+    return Shape(sample, width, [row for row in rows if len(row) == width], _header_of(sample, options))
+
+
+def _split_rows(rows: Sequence[Texts]) -> list[Texts]:
+    return [row for row in rows if len(row) >= FEWEST_CELLS and any(row)]
+
+
+def _commonest_width(rows: Sequence[Texts]) -> int:
+    """Of two that are as common, the later, since titles come first."""
+    widths = Counter(len(row) for row in reversed(rows))
+    return max(widths, key=widths.__getitem__, default=0)
+
+
+def _header_of(sample: Sample, options: Options) -> Texts | None:
+    comments = [(comment.cells, 0) for comment in sample.comments]
+    rows = [(row, index + 1) for index, row in enumerate(sample.rows)]
+    for row, first_below in comments + rows:
+        if not _is_known_header(row, sample.separator, options):
+            continue
+        width = _commonest_width(_split_rows(sample.rows[first_below:]))
+        # R's row names, or a separator at the end of each row, add a cell.
+        fits = width_of(row) <= width <= len(row) + 1
+        if width and (fits or sample.separator in NEVER_IN_PROSE):
+            return row
+    return None
+
+
+def _is_known_header(row: Texts, separator: str, options: Options) -> bool:
+    if len(row) < FEWEST_CELLS or (is_wire(row) and not chosen_names(options)):
+        return False
+    if names_columns(row, options):
+        return True
+    may_be_prose = separator == " "
+    return not may_be_prose and not has_numbers(row) and names_places(row)
+
+
+def _repeats(shape: Shape, surer: Shape) -> bool:
+    """As spaces do, which split at tabs too."""
+
+    def cells(rows: list[Texts]) -> set[tuple[str, ...]]:
+        return {tuple(row[: max(4, width_of(row))]) for row in rows if has_numbers(row)}
+
+    return cells(shape.rows) <= cells(surer.rows)
+
+
+def _is_enclosed(shape: Shape, other: Shape) -> bool:
+    """Whether the separator stands in the other shape's cells, but only within numbers and quotes."""
+    sign = shape.separator
+    is_there = other is not shape and any(sign in cell for row in other.rows for cell in row[:MOST_CELLS])
+    return is_there and not any(_has_loose(sign, row, other.sample) for row in other.rows)
+
+
+def _leaves_unsplit(shape: Shape, surer: Shape) -> bool:
+    """As commas do with `A;B;1,5;2,5`, and spaces with `Bus 1,Bus 2,5`."""
+    unsplit = sum(_has_loose(surer.separator, row, shape.sample) for row in shape.rows)
+    may_be_in_names = surer.separator == " "
+    return not may_be_in_names and surer.width >= shape.width and unsplit > len(shape.rows) / 2
+
+
+def _has_loose(sign: str, row: Texts, sample: Sample) -> bool:
+    """Whether the sign stands in a cell that is neither a number nor in quotes."""
+    cells = (cell for cell in row[:MOST_CELLS] if sign in cell)
+    return any(not is_number(cell) and not sample.has_in_quotes(cell) for cell in cells)

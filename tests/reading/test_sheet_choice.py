@@ -1,0 +1,32 @@
+"""The sheet is the one that the layout can read."""
+
+import pytest
+
+from tests.helpers.reading import ROWS, TWO, read, refusal, rows_of
+from tests.helpers.sheets import workbook
+
+NODES = [["City", "Region", "Latitude", "Longitude"], ["A", "North", 50.1, 8.1], ["B", "North", 50.2, 8.3]]
+SUMMARY = [["Total", "km", 55], ["Mean", "km", 11]]
+LENGTHS = [["from", "to", "weight"], ["X", "Y", 5]]
+UNCLEAR = [["Line", "Node A", "Node Z", "kV", "Length"], ["L1", "A", "B", 1, 2], ["L2", "B", "C", 3, 4]]
+
+
+@pytest.mark.parametrize("other", [NODES, SUMMARY, LENGTHS, UNCLEAR, [ROWS[0]]])
+def test_the_sheet_with_both_values_comes_first(other):
+    assert rows_of(read(workbook(Other=other, Wires=ROWS))) == TWO
+
+
+@pytest.mark.parametrize("other", [NODES, SUMMARY])
+def test_failing_that_the_question_is_about_the_sheet_with_a_pair_of_places(other):
+    assert refusal(workbook(Other=other, Links=UNCLEAR)).choices == UNCLEAR[0]
+
+
+def test_chosen_columns_find_their_sheet():
+    data = workbook(Nodes=NODES, Links=UNCLEAR)
+    assert rows_of(read(data, columns="Node A,Node Z,kV,Length")) == TWO
+    assert rows_of(read(data, columns="2,3,4,5")) == TWO
+
+
+def test_a_fault_in_the_values_does_not_hand_the_choice_to_another_sheet():
+    faulty = [ROWS[0], ["A", "B", "high", 2]]
+    assert "the reliability 'high'" in str(refusal(workbook(Summary=SUMMARY, Wires=faulty)))
