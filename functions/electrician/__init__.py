@@ -10,6 +10,8 @@
 {1: 3}
 >>> explain(wires)["fate"].tolist()
 ['depends', 'depends', 'always', 'always']
+>>> explain(wires, losses=True)["cost_if_lost"].tolist()
+[4, 5, 6, 4]
 
 Wherever wires are asked for, these will do: what `read` gave, rows of (a, b, r, p), an (n, 4) array,
 a pandas, polars or Arrow table, a dict of columns, a structured array, named tuples or a networkx graph.
@@ -82,8 +84,12 @@ def burns(wires: WireList, order: Order, cheapest: bool = False) -> dict[int, in
     return {wire: step for wire, step in enumerate(steps, 1) if step}
 
 
-def explain(wires: WireList, cheapest: bool = False) -> "Explanation":
-    """Arrays in the order of the wires: `wire`, `step`, `survives`, `fate` and `rival` (0 for none)."""
+def explain(wires: WireList, cheapest: bool = False, losses: bool = False) -> "Explanation":
+    """Arrays in the order of the wires: `wire`, `step`, `survives`, `fate` and `rival` (0 for none).
+
+    `losses` adds `cost_if_lost`, the exact cost of the best order without the wire, and `cut_off`, the
+    number of places on the smaller side if its loss splits the network.
+    """
     from .core import rivals  # here, so that the other calls do not wait for it at start-up
 
-    return rivals.explain(reader.as_wires(wires, cheapest), cheapest)
+    return rivals.explain(reader.as_wires(wires, cheapest), cheapest, losses)

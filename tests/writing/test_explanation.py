@@ -6,12 +6,13 @@ import pytest
 from electrician import InputError
 from electrician.reading import reader
 from electrician.reading.options import Options
+from electrician.writing import explanation
 from electrician.writing.explanation import explanation_csv
 
 
-def explained(text, **options):
+def explained(text, losses=False, **options):
     options = Options.of(**options)
-    data = explanation_csv(reader.read_in_full(text.encode(), options), options.cheapest)
+    data = explanation_csv(reader.read_in_full(text.encode(), options), options.cheapest, losses)
     assert data.startswith("\ufeff".encode())
     return list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
 
@@ -67,3 +68,35 @@ def test_json_comes_back_with_all_its_keys():
 def test_short_rows_under_a_very_wide_header_are_not_filled_up_without_end():
     with pytest.raises(InputError, match="limit of 134,217,728 cells"):
         explained("a,b,r,p" + ",x" * 5000 + "\n1,2,3,4" * 30_000)
+
+
+def test_names_that_look_like_numbers_get_the_apostrophe():
+    text = "id,from,to,r,p,x\n+1,+49,-1e5,-2,+3,+49\n-07,+49,-1e5,1,1,-1e5\n"
+    _, first, second = explained(text, losses=True)
+    assert first[:6] == ["'+1", "'+49", "'-1e5", "-2", "3", "+49"]
+    assert (second[0], first[-3], second[-3]) == ("'-07", "'-07", "'+1")
+
+
+@pytest.mark.parametrize("batch_cells", [1, 500])
+def test_losses_name_the_rival_by_its_id_and_a_skipped_row_has_none(batch_cells, monkeypatch):
+    monkeypatch.setattr(explanation, "BATCH_CELLS", batch_cells)
+    text = "id,a,b,r,p\nL1,A,B,1,2.50\nL2,A,B,1\nL3,A,B,3,4\nL4,B,C,1,-7.5\n"
+    assert [row[-4:] for row in explained(text, losses=True, skip_bad_rows=True)] == [
+        ["rival", "rival_id", "cost_if_lost", "cut_off"],
+        ["2", "L3", "-3.5", "0"],
+        ["", "", "", ""],
+        ["1", "L1", "-5", "0"],
+        ["", "", "4", "1"],
+    ]
+
+
+def test_without_ids_the_losses_have_an_empty_column_for_them():
+    rows = explained("A,B,0.02,30\nA,B,0.02,20\nA,B,0.4,1e-9", losses=True, failure_rate=True, cheapest=True)
+    assert [row[-3:] for row in rows[1:]] == [["", "20", "0"], ["", "30", "0"], ["", "20", "0"]]
+
+
+def test_the_table_with_its_losses_reads_back_to_the_same_wires():
+    text = "id,from,to,failure rate,cost\nL1,A,B,0.1,2.5\nL2,A,B,0.2,4\nL3,B,C,0.1,1\n"
+    first = explained(text, losses=True, failure_rate=True)
+    again = explained("\n".join(map(",".join, first)), losses=True, failure_rate=True)
+    assert again == [row + row[-8:] for row in first]

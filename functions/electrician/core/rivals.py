@@ -9,28 +9,31 @@ Inside this file a wire goes by its rank, from 0, so the lesser number is the st
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .forest import Forest
+from .losses import costs_if_lost, smaller_sides
 from .replay import steps_of
+from .rooted import NO_WIRE, Rooted, root
 from .solver import answer_of, best_forest
 from .wires import Ints, Mask, Wires
-
-NO_WIRE = -1
 
 Explanation = dict[str, NDArray[Any]]
 
 
-def explain(wires: Wires, cheapest: bool = False) -> Explanation:
-    """`wire`, `step`, `survives`, `fate` and `rival` (0 for none), in the order of the wires. O(n log n)."""
+def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Explanation:
+    """`wire`, `step`, `survives`, `fate` and `rival` (0 for none), in the order of the wires. O(n log n).
+
+    With `losses`, also `cost_if_lost` and `cut_off`.
+    """
     forest = best_forest(wires, cheapest)
+    rooted = root(forest)
     rivals_by_rank = np.empty(len(wires), dtype=np.int64)
     rivals_by_rank[~forest.kept] = _rivals_of_burned(forest)
-    rivals_by_rank[forest.kept] = _rivals_of_survivors(forest)
+    rivals_by_rank[forest.kept] = _rivals_of_survivors(forest, rooted)
 
     ranks = steps_of(forest.ranking) - 1
     survives = forest.kept[ranks]
@@ -41,13 +44,17 @@ def explain(wires: Wires, cheapest: bool = False) -> Explanation:
     strength = wires.strength
     fates = np.where(survives, "always", "never").astype("U7")
     fates[has_rival & (strength[rivals] == strength)] = "depends"
-    return {
+    explained: Explanation = {
         "wire": np.arange(1, len(wires) + 1),
         "step": steps_of(answer_of(wires, forest).order - 1),
         "survives": survives,
         "fate": fates,
         "rival": np.where(has_rival, rivals + 1, 0),
     }
+    if losses:
+        explained["cost_if_lost"] = costs_if_lost(wires.cost, survives, explained["rival"])
+        explained["cut_off"] = np.where(has_rival, 0, smaller_sides(rooted, len(wires))[ranks])
+    return explained
 
 
 def _wires_among(forest: Forest, chosen: Mask) -> Iterator[tuple[int, int, int]]:
@@ -99,22 +106,12 @@ def _joins(forest: Forest) -> tuple[Ints, Ints]:
     return np.array(parent), np.array(link)
 
 
-@dataclass(frozen=True)
-class _Rooted:
-    """The survivors, each tree hanging from one of its places. Lists go by place."""
-
-    above: list[int]
-    wire_up: list[int]
-    depth: list[int]
-
-
-def _rivals_of_survivors(forest: Forest) -> Ints:
+def _rivals_of_survivors(forest: Forest, rooted: Rooted) -> Ints:
     """For each survivor, the first burned wire whose cycle runs through it, or NO_WIRE.
 
     From the strongest down, each burned wire claims the survivors between its ends that are still
     free. A union-find jumps over the claimed ones, so each is visited once.
     """
-    rooted = _root(forest)
     above, wire_up, depth = rooted.above, rooted.wire_up, rooted.depth
     rivals = [NO_WIRE] * len(forest.kept)
     jump = list(range(forest.place_count))
@@ -134,33 +131,3 @@ def _rivals_of_survivors(forest: Forest) -> Ints:
             jump[u] = above[u]
             u = past_claimed(u)
     return np.array(rivals)[forest.kept]
-
-
-def _root(forest: Forest) -> _Rooted:
-    """Breadth first from each place that has not been reached yet."""
-    survivors = np.flatnonzero(forest.kept)
-    near = np.concatenate([forest.a[survivors], forest.b[survivors]])
-    far = np.concatenate([forest.b[survivors], forest.a[survivors]])
-    by_place = near.argsort()
-    # The wires at place p, and their far ends, are at starts[p] up to starts[p + 1].
-    starts = [0, *np.bincount(near).cumsum().tolist()]
-    neighbours = far[by_place].tolist()
-    wires = np.tile(survivors, 2)[by_place].tolist()
-
-    above = list(range(forest.place_count))
-    wire_up = [NO_WIRE] * forest.place_count
-    depth = [0] * forest.place_count
-    for root in range(forest.place_count):
-        is_reached = above[root] != root
-        if is_reached:
-            continue
-        queue = [root]
-        for place in queue:
-            for at in range(starts[place], starts[place + 1]):
-                below = neighbours[at]
-                if below != above[place]:
-                    above[below] = place
-                    wire_up[below] = wires[at]
-                    depth[below] = depth[place] + 1
-                    queue.append(below)
-    return _Rooted(above, wire_up, depth)

@@ -1,36 +1,41 @@
 """The explanation as a CSV: the user's own rows and columns, with the results beside them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core import rivals
-from ..core.wires import Column, Ints
-from ..reading.grid import RowGrid
-from ..reading.layout.model import COST, RELIABILITY, Layout
+from ..core.texts import TextList
+from ..core.wires import Column, Ints, plain
+from ..reading.layout.model import COST, RELIABILITY, A, B, Layout
 from ..reading.limits import MAX_BYTES, too_large
 from ..reading.own_csv import with_apostrophe
 from ..reading.result import Reading
-from .export import csv_file
+from .export import Rows, csv_file
 
 RESULTS = ["wire", "step", "survives", "fate", "rival"]
+LOSSES = ["rival_id", "cost_if_lost", "cut_off"]
 BATCH_CELLS = 500_000
 MOST_CELLS = MAX_BYTES
 """As many as a file can spell out. Short rows under a wide header would be filled up to far more."""
 LEFT_OUT = -1
 PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 SIGNED_NUMBER = re.compile(r"[-+][0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?%?")
+NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
+"""The only kind of name with a sign that a spreadsheet is sure to show as it was written."""
 
 
-def explanation_csv(reading: Reading, cheapest: bool) -> bytes:
+def explanation_csv(reading: Reading, cheapest: bool, losses: bool = False) -> bytes:
     if len(reading.all_rows) * reading.layout.width > MOST_CELLS:
         raise too_large(
             f"the explanation would be past the limit of {MOST_CELLS:,} cells; remove some columns"
         )
-    header = [*map(_safe, _own_header(reading.layout)), *RESULTS]
-    return csv_file(header, _batches(reading, rivals.explain(reading.wires, cheapest)))
+    header = [*map(_safe, _own_header(reading.layout)), *RESULTS, *(LOSSES if losses else [])]
+    return csv_file(header, _batches(reading, cheapest, losses))
 
 
 def _own_header(layout: Layout) -> list[str]:
@@ -44,26 +49,53 @@ def _own_header(layout: Layout) -> list[str]:
     return [names.get(position, f"column {position + 1}") for position in range(layout.width)]
 
 
-def _batches(reading: Reading, explained: "rivals.Explanation") -> Iterator[list[Iterable[object]]]:
+def _batches(reading: Reading, cheapest: bool, losses: bool) -> Iterator[Rows]:
+    explained = rivals.explain(reading.wires, cheapest, losses)
+    ids = reading.ids() if losses else None
     wire_at_row = np.full(len(reading.layout.table.grid), LEFT_OUT)
     wire_at_row[reading.wire_rows] = np.arange(len(reading.wires))
     size = max(1, BATCH_CELLS // reading.layout.width)
     for start in range(0, len(reading.all_rows), size):
         rows = reading.all_rows[start : start + size]
         wires = wire_at_row[rows]
-        yield [*_own_columns(reading, rows, wires), *_results(explained, wires)]
+        results = _results(explained, wires)
+        if losses:
+            results += _losses(explained, wires, ids)
+        for column in results:
+            column[wires == LEFT_OUT] = ""
+        result_rows = zip(*results, strict=True)
+        yield map(chain, _own_rows(reading, rows, wires), result_rows)
 
 
-def _own_columns(reading: Reading, rows: Ints, wires: Ints) -> list[list[str]]:
+def _own_rows(reading: Reading, rows: Ints, wires: Ints) -> Iterator[list[str]]:
+    """Wider rows make more batches, so a step for each column of a batch would be quadratic in the width."""
     layout = reading.layout
-    columns = [reading.cells(position, rows).texts.tolist() for position in range(layout.width)]
-    _put_values(columns[layout.roles[RELIABILITY]], reading.wires.reliability, wires)
-    _put_values(columns[layout.roles[COST]], reading.wires.cost, wires)
-    _keep_extra_cells(columns[-1], layout, rows, wires)
-    return [list(map(_safe, column)) for column in columns]
+    width = layout.width
+    cells: list[str] = []  # row after row, so that `cells[position::width]` is a column
+    for row, wire in zip(layout.table.grid.rows(rows), wires.tolist(), strict=True):
+        cells += row if len(row) == width else _fitted(row, width, is_left_out=wire == LEFT_OUT)
+    for role, values in (RELIABILITY, reading.wires.reliability), (COST, reading.wires.cost):
+        position = layout.roles[role]
+        cells[position::width] = _with_values(cells[position::width], values, wires)
+
+    safe = list(map(_safe, cells))
+    for with_names in layout.roles[A], layout.roles[B], layout.id_column:
+        if with_names is not None:
+            safe[with_names::width] = map(_safe_name, cells[with_names::width])
+    return (safe[start : start + width] for start in range(0, len(safe), width))
 
 
-def _put_values(cells: list[str], column: Column, wires: Ints) -> None:
+def _fitted(row: tuple[str, ...], width: int, is_left_out: bool) -> tuple[str, ...]:
+    """A row that was left out for being too long has the rest of its cells in its last one."""
+    if len(row) < width:
+        return row + ("",) * (width - len(row))
+    if not is_left_out:
+        return row[:width]
+    rest = " | ".join(cell for cell in row[width - 1 :] if cell)
+    return (*row[: width - 1], rest)
+
+
+def _with_values(cells: list[str], column: Column, wires: Ints) -> list[str]:
     """A value written as 1.234,5 or $(25.00) becomes a plain number. A percentage stays one."""
     indices = np.flatnonzero(wires != LEFT_OUT)
     for index, value in zip(indices.tolist(), column.spell(wires[indices]), strict=True):
@@ -71,33 +103,37 @@ def _put_values(cells: list[str], column: Column, wires: Ints) -> None:
         says_the_same = cell == value or (PLAIN_NUMBER.fullmatch(cell) and Decimal(cell) == Decimal(value))
         if not says_the_same:
             cells[index] = f"{value}%" if "%" in cell else value
+    return cells
 
 
-def _keep_extra_cells(last_column: list[str], layout: Layout, rows: Ints, wires: Ints) -> None:
-    """A row that was left out for being too long has the rest of its cells in its last one."""
-    grid = layout.table.grid
-    if not isinstance(grid, RowGrid):
-        return
-    too_long = np.flatnonzero((wires == LEFT_OUT) & (grid.widths[rows] > layout.width))
-    for index, cells in zip(too_long.tolist(), grid.rows(rows[too_long]), strict=True):
-        last_column[index] = " | ".join(cell for cell in cells[layout.width - 1 :] if cell)
-
-
-def _results(explained: "rivals.Explanation", wires: Ints) -> list[list[object]]:
+def _results(explained: rivals.Explanation, wires: Ints) -> list[NDArray[np.object_]]:
     rival = explained["rival"][wires].astype(object)
     rival[rival == 0] = ""
-    columns = [
+    return [
         explained["wire"][wires].astype(object),
         explained["step"][wires].astype(object),
         np.where(explained["survives"][wires], "yes", "no").astype(object),
         explained["fate"][wires].astype(object),
         rival,
     ]
-    for column in columns:
-        column[wires == LEFT_OUT] = ""
-    return [column.tolist() for column in columns]
+
+
+def _losses(explained: rivals.Explanation, wires: Ints, ids: TextList | None) -> list[NDArray[np.object_]]:
+    rival_ids = np.full(len(wires), "", dtype=object)
+    if ids is not None:
+        rival = explained["rival"][wires]
+        rival_ids[rival != 0] = list(map(_safe_name, ids.take(rival[rival != 0] - 1)))
+    costs = map(plain, explained["cost_if_lost"][wires].tolist())
+    return [rival_ids, np.fromiter(costs, dtype=object), explained["cut_off"][wires].astype(object)]
 
 
 def _safe(cell: str) -> str:
     """No spreadsheet runs the result as a formula, and a number is still a number."""
-    return cell if SIGNED_NUMBER.fullmatch(cell) else with_apostrophe(cell)
+    guarded = with_apostrophe(cell)
+    return cell if guarded == cell or SIGNED_NUMBER.fullmatch(cell) else guarded
+
+
+def _safe_name(cell: str) -> str:
+    """Nor does it turn the place or the id +49 into the number 49."""
+    guarded = with_apostrophe(cell)
+    return cell if guarded == cell or NEGATIVE_INTEGER.fullmatch(cell) else guarded

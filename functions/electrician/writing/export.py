@@ -11,6 +11,8 @@ from ..reading.own_csv import HEADER, with_apostrophe
 
 BATCH = 50_000
 
+Rows = Iterable[Iterable[object]]
+
 
 def answer_csv(wires: Wires, answer: Answer) -> bytes:
     doomed = answer.order[: len(wires) - len(answer.survivors)]
@@ -18,30 +20,31 @@ def answer_csv(wires: Wires, answer: Answer) -> bytes:
     return csv_file(HEADER, (batch for group in batches for batch in group))
 
 
-def csv_file(header: Sequence[str], batches: Iterable[Sequence[Iterable[object]]]) -> bytes:
-    """UTF-8 with the byte-order mark that Excel needs. A batch is a list of columns."""
+def csv_file(header: Sequence[str], batches: Iterable[Rows]) -> bytes:
+    """UTF-8 with the byte-order mark that Excel needs."""
     file = io.BytesIO()
     file.write(codecs.BOM_UTF8 + _lines([header]))
-    for columns in batches:
-        file.write(_lines(zip(*columns, strict=True)))
+    for rows in batches:
+        file.write(_lines(rows))
     return file.getvalue()
 
 
-def _lines(rows: Iterable[Iterable[object]]) -> bytes:
+def _lines(rows: Rows) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue().encode(errors="replace")
 
 
-def _batches(wires: Wires, numbers: Ints, survives: str) -> Iterator[list[Iterable[object]]]:
+def _batches(wires: Wires, numbers: Ints, survives: str) -> Iterator[Rows]:
     for start in range(0, len(numbers), BATCH):
         batch = numbers[start : start + BATCH]
         rows = batch - 1
-        yield [
+        yield zip(
             batch.tolist(),
             map(with_apostrophe, wires.a.spell(rows)),
             map(with_apostrophe, wires.b.spell(rows)),
             wires.reliability.spell(rows),
             wires.cost.spell(rows),
             [survives] * len(batch),
-        ]
+            strict=True,
+        )

@@ -1,0 +1,61 @@
+"""What the loss of one wire does: the cost that then stands, and the places that are cut off.
+
+Without a burned wire the same wires stand. Without a survivor its rival stands in its place, and
+nothing else changes. If it has no rival, its tree falls in two.
+"""
+
+from decimal import Decimal, localcontext
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .rooted import NO_WIRE, Rooted
+from .wires import EXACT, Column, Ints, Mask
+
+
+def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[Any]:
+    """For each wire the exact cost that stands without it. Rivals are numbered from 1, with 0 for none.
+
+    Whole costs give int64, or Python's integers if sums could outgrow that. Other costs give Decimals.
+    """
+    survivors = np.flatnonzero(survives)
+    replaced = np.flatnonzero(survives & (rival_numbers != 0))
+    with localcontext(EXACT):
+        own_costs = _summands(cost, survivors)
+        costs = np.full(len(survives), own_costs.sum(), dtype=own_costs.dtype)
+        costs[survivors] -= own_costs
+        costs[replaced] += _summands(cost, rival_numbers[replaced] - 1)
+        is_scaled = cost.texts is None and cost.decimals > 0
+        return costs.astype(object) * Decimal(1).scaleb(-cost.decimals) if is_scaled else costs
+
+
+def _summands(column: Column, rows: Ints) -> NDArray[Any]:
+    """The keys, or the values where keys only rank them, in a type that holds every sum of the column."""
+    if column.texts is not None:
+        decimals = map(Decimal, column.spell(rows))
+        return np.fromiter(decimals if column.decimals else map(int, decimals), dtype=object)
+    largest = max(int(column.keys.max()), -int(column.keys.min()))
+    sums_fit = largest * len(column.keys) < 2**63
+    return column.keys[rows].astype(np.int64 if sums_fit else object)
+
+
+def smaller_sides(rooted: Rooted, wire_count: int) -> Ints:
+    """By rank: the places in the smaller of the two parts that a survivor joins, or 0 for a burned wire."""
+    above = rooted.above
+    counts = [1] * len(above)
+    for place in reversed(rooted.top_down):
+        if above[place] != place:
+            counts[above[place]] += counts[place]
+
+    # From here on, arrays go from the top down, so that each tree is one stretch that starts at its root.
+    top_down = np.array(rooted.top_down)
+    below = np.array(counts)[top_down]
+    wire_up = np.array(rooted.wire_up)[top_down]
+    is_root = wire_up == NO_WIRE
+    tree_sizes = below[is_root]
+    rest = np.repeat(tree_sizes, tree_sizes) - below
+
+    sides = np.zeros(wire_count, dtype=np.int64)
+    sides[wire_up[~is_root]] = np.minimum(below, rest)[~is_root]
+    return sides
