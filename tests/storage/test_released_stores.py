@@ -2,27 +2,39 @@
 
 import json
 import shutil
+from contextlib import contextmanager
 
 import pytest
 import requests
 
 from benchmarks.server import running
+from electrician.reading import reader
 from tests.helpers.tools import ROOT
 
 V1 = ROOT / "tests/stores/v1"
+RELEASE_1_1 = ROOT / "tests/stores/release-1.1"
+REVISION_OF_1_1 = 2
+MISREAD_BY_1_1 = {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"}
+"""With their right costs."""
+
+
+@contextmanager
+def serving(store, kept_in, folder):
+    """`electrician serve` on a copy of the store's bucket or of its data folder."""
+    if kept_in == "local":
+        shutil.copytree(store / "local", folder, dirs_exist_ok=True)
+    with running(folder) as server:
+        if kept_in == "bucket":
+            s3 = server.client("s3")
+            for key, body in objects_in(store).items():
+                s3.put_object(Bucket="electrician", Key=key, Body=body)
+        yield server
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kept_in", ["bucket", "local"])
 def test_v1(tmp_path, kept_in):
-    if kept_in == "local":
-        shutil.copytree(V1 / "local", tmp_path, dirs_exist_ok=True)
-    with running(tmp_path) as server:
-        if kept_in == "bucket":
-            for path in filter(lambda path: path.is_file(), (V1 / "bucket").rglob("*")):
-                server.client("s3").upload_file(
-                    path, "electrician", path.relative_to(V1 / "bucket").as_posix()
-                )
+    with serving(V1, kept_in, tmp_path) as server:
         stored, url = json.loads((V1 / "expected.json").read_text()), f"{server.url}/api/solutions"
         assert [item["id"] for item in requests.get(url).json()["items"]] == [
             e["solution"]["id"] for e in stored
@@ -36,3 +48,50 @@ def test_v1(tmp_path, kept_in):
             assert requests.post(f"{url}/{expected['id']}/check", data=answer).json()["optimal"]
             again = requests.post(url, params=entry["options"], data=source)
             assert (again.status_code, again.json()["id"]) == (200, expected["id"])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kept_in", ["bucket", "local"])
+def test_release_1_1(tmp_path, kept_in):
+    stored = json.loads((RELEASE_1_1 / "expected.json").read_text())
+    with serving(RELEASE_1_1, kept_in, tmp_path) as server:
+        url = f"{server.url}/api/solutions"
+        listed = [item["id"] for item in requests.get(url).json()["items"]]
+        assert listed == [entry["solution"]["id"] for entry in stored]
+        for entry in stored:
+            source, answer = assert_opens(url, entry["solution"])
+            assert_has_details_or_is_corrected(url, entry["solution"], entry["options"], source, answer)
+
+
+def assert_opens(url, expected):
+    """Gives its two downloads."""
+    found = requests.get(f"{url}/{expected['id']}").json()
+    assert found.items() >= expected.items()
+    source = requests.get(found["links"]["source"]).content
+    answer = requests.get(found["links"]["answer"]).text
+    written = [body for key, body in objects_in(RELEASE_1_1).items() if expected["id"] in key]
+    assert source in written
+    assert answer.split() == [expected["cost_text"], *map(str, expected["order"])]
+    return source, answer
+
+
+def assert_has_details_or_is_corrected(url, old, options, source, answer):
+    check = requests.post(f"{url}/{old['id']}/check", data=answer).json()
+    explanation = requests.get(f"{url}/{old['id']}/explanation").json()
+    reply = requests.post(url, params=options, data=source)
+    new = reply.json()
+    assert (reply.status_code, new["id"], new["created"]) == (200, old["id"], old["created"])
+
+    if old["name"] in MISREAD_BY_1_1 and reader.REVISION > REVISION_OF_1_1:
+        assert check["error"]["code"] == explanation["error"]["code"] == "outdated"
+        assert new["cost_text"] == MISREAD_BY_1_1[old["name"]]
+    else:
+        assert check["optimal"]
+        assert "rival" in requests.get(explanation["url"]).text
+        assert (new["cost_text"], new["order"]) == (old["cost_text"], old["order"])
+
+
+def objects_in(store):
+    bucket = store / "bucket"
+    files = [path for path in bucket.rglob("*") if path.is_file()]
+    return {path.relative_to(bucket).as_posix(): path.read_bytes() for path in files}
