@@ -185,9 +185,14 @@ def _entry(store: Store, record: Record) -> Json:
         "name": record.name,
         "created": record.created,
         **record.summary,
+        "notes": [*map(_replacement_note, record.earlier_costs), *record.summary["notes"]],
         "options": options,
         "links": store.links(record),
     }
+
+
+def _replacement_note(earlier_cost: str) -> str:
+    return f"solving the file again changed the answer; the earlier one had cost {earlier_cost}"
 
 
 def _fit_to_show(name: str | None) -> str:

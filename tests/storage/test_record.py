@@ -58,7 +58,10 @@ def test_a_field_that_is_missing_or_of_the_wrong_kind_is_damage(path):
         assert is_damaged(body) == (junk not in HARMLESS_JUNK[path]), junk
 
 
-@pytest.mark.parametrize("path", ["options.columns", "options.sheet", "options.cheapest", "summary.columns"])
+@pytest.mark.parametrize(
+    "path",
+    ["options.columns", "options.sheet", "options.cheapest", "summary.columns", "summary.earlier_costs"],
+)
 def test_a_field_that_may_be_missing_is_still_checked(path):
     assert is_damaged(changed(path, lambda fields, name: fields.update({name: [None]})))
 
@@ -81,3 +84,12 @@ def test_a_record_names_a_new_option_only_when_it_is_on():
     assert json.loads(encode(record)) == expected
     cheapest = replace(record, options=Options(cheapest=True))
     assert decode(ID, encode(cheapest)) == cheapest
+
+
+def test_earlier_costs_stand_in_the_summary():
+    """Release 1.0 fails on an unknown field anywhere else."""
+    record = replace(decode(ID, RELEASED), earlier_costs=("5", "0.25"))
+    expected = json.loads(RELEASED)
+    expected["summary"] |= {"columns": None, "earlier_costs": ["5", "0.25"]}
+    assert json.loads(encode(record)) == expected
+    assert decode(ID, encode(record)) == record

@@ -85,6 +85,7 @@ def assert_has_details_or_is_corrected(url, old, options, source, answer):
     if old["name"] in MISREAD_BY_1_1 and reader.REVISION > REVISION_OF_1_1:
         assert check["error"]["code"] == explanation["error"]["code"] == "outdated"
         assert new["cost_text"] == MISREAD_BY_1_1[old["name"]]
+        assert new["notes"][0].endswith(f"had cost {old['cost_text']}")
     else:
         assert check["optimal"]
         assert "rival" in requests.get(explanation["url"]).text

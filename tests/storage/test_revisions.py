@@ -6,9 +6,19 @@ tests/stores/revision-1 is what release 1.0 wrote for four files.
 import pytest
 import requests
 
+import electrician
 from electrician import service
 from electrician.reading import reader
-from tests.helpers.calls import SAMPLE, Outage, another_instance, http, listed, objects, refusal
+from tests.helpers.calls import (
+    SAMPLE,
+    Outage,
+    another_instance,
+    before_each_call,
+    http,
+    listed,
+    objects,
+    refusal,
+)
 from tests.helpers.tools import ROOT
 
 STORE = ROOT / "tests/stores/revision-1"
@@ -24,6 +34,10 @@ def load(s3, solution_id):
     for path in paths:
         s3.put_object(Bucket="wires", Key=path.relative_to(STORE).as_posix(), Body=path.read_bytes())
     return next(path for path in paths if path.name == "source").read_bytes()
+
+
+def raise_the_revision(monkeypatch):
+    monkeypatch.setattr(reader, "REVISION", reader.REVISION + 1)
 
 
 def ask_for_details(function, solution_id, order="1"):
@@ -103,7 +117,7 @@ def test_an_answer_of_an_older_revision_is_redone_when_its_file_is_resent(functi
     record = function.store.find(old["id"])
     s3.put_object(Bucket="wires", Key=record.answer_key, Body=b"5\n2 1 3 4\n")
     assert function({"wires": SAMPLE})["order"] == [2, 1, 3, 4]
-    monkeypatch.setattr(reader, "REVISION", reader.REVISION + 1)
+    raise_the_revision(monkeypatch)
     assert function({"id": old["id"], "order": [1]})["error"]["code"] == "outdated"  # by its order alone
     new = function({"wires": SAMPLE})
     assert function({"id": old["id"]})["order"] == new["order"] == [2, 3, 1, 4]
@@ -112,8 +126,64 @@ def test_an_answer_of_an_older_revision_is_redone_when_its_file_is_resent(functi
 
 def test_an_answer_of_a_later_revision_is_not_replaced(function, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(reader, "REVISION", reader.REVISION + 1)
+        raise_the_revision(patch)
         solution_id = function({"wires": SAMPLE})["id"]
     outage = Outage(function)
     assert function({"wires": SAMPLE})["id"] == solution_id
     assert "PutObject" not in outage.calls
+
+
+def note_on(cost):
+    return f"solving the file again changed the answer; the earlier one had cost {cost}"
+
+
+@pytest.mark.parametrize("answer_is_lost", [False, True])
+def test_a_replaced_answer_leaves_a_lasting_note_with_its_cost(function, s3, monkeypatch, answer_is_lost):
+    source, client = load(s3, SHIFTED_COLUMNS), http(function)
+
+    def lose_the_answer():
+        s3.delete_object(Bucket="wires", Key=function.store.find(SHIFTED_COLUMNS).answer_key)
+
+    if answer_is_lost:
+        lose_the_answer()
+    notes = client.post("/api/solutions", data=source).json["notes"]
+    assert notes == [note_on(19), *electrician.read(source).notes]
+    assert client.post("/api/solutions", data=source).json["notes"] == notes
+    raise_the_revision(monkeypatch)
+    assert client.post("/api/solutions", data=source).json["notes"] == notes
+    lose_the_answer()
+    assert function({"id": SHIFTED_COLUMNS})["notes"] == notes
+    assert client.get("/api/solutions").json["items"][0]["notes"] == notes
+
+    client.delete(f"/api/solutions/{SHIFTED_COLUMNS}")
+    assert client.post("/api/solutions", data=source).json["notes"] == notes[1:]
+
+
+def test_the_same_answer_leaves_no_note(function, s3):
+    source = load(s3, READ_RIGHTLY)
+    notes = http(function).post("/api/solutions", data=source).json["notes"]
+    assert notes == list(electrician.read(source).notes)
+
+
+def test_each_replaced_answer_is_noted_even_if_only_its_order_differed(function, s3, monkeypatch):
+    source = load(s3, SHIFTED_COLUMNS)
+    second = http(function).post("/api/solutions", data=source).json
+    reversed_order = " ".join(map(str, reversed(second["order"])))
+    key = function.store.find(SHIFTED_COLUMNS).answer_key
+    s3.put_object(Bucket="wires", Key=key, Body=f"{second['cost_text']}\n{reversed_order}\n")
+    raise_the_revision(monkeypatch)
+    third = http(function).post("/api/solutions", data=source).json
+    assert third["notes"][:2] == [note_on(19), note_on(second["cost_text"])]
+
+
+def test_two_resends_at_once_leave_one_note(function, s3):
+    rivals = [another_instance(function)]
+    source = load(s3, SHIFTED_COLUMNS)
+
+    def overtake(operation, key):
+        if operation == "PutObject" and "answer" in key and rivals:
+            http(rivals.pop()).post("/api/solutions", data=source)
+
+    before_each_call(function, overtake)
+    notes = http(function).post("/api/solutions", data=source).json["notes"]
+    assert (notes, rivals) == ([note_on(19), *electrician.read(source).notes], [])

@@ -40,6 +40,8 @@ class Record:
     state: State = State.PENDING
     stamp: str = field(default_factory=keys.new_stamp)
     """The time of creation. A solution that is deleted and sent again has the same id, but a new stamp."""
+    earlier_costs: tuple[str, ...] = ()
+    """The exact cost of each answer that has been replaced by a different one, oldest first."""
 
     @property
     def created(self) -> str:
@@ -106,6 +108,9 @@ def encode(record: Record) -> bytes:
     for name in LATER_SWITCHES:
         if not fields["options"][name]:
             del fields["options"][name]
+    earlier_costs = fields.pop("earlier_costs")
+    if earlier_costs:  # the summary is the only place where release 1.0 bears a field that it does not know
+        fields["summary"]["earlier_costs"] = earlier_costs
     return json.dumps(fields).encode()
 
 
@@ -119,14 +124,16 @@ def decode(solution_id: str, body: bytes) -> Record:
         _require(_typed(stored_format, int) == FORMAT)
         _require(fields["id"] == solution_id)
         _require(keys.STAMP.fullmatch(_typed(fields["stamp"], str)) is not None)
+        summary = _typed(fields["summary"], dict)
         return Record(
             id=solution_id,
             name=_typed(fields["name"], str),
             options=Options.among(_typed(fields["options"], dict)),
             revision=_count(fields["revision"]),
-            summary=_summary(_typed(fields["summary"], dict)),
+            summary=_summary(summary),
             state=State(fields["state"]),
             stamp=fields["stamp"],
+            earlier_costs=tuple(_texts(summary.get("earlier_costs", []))),
         )
     except (KeyError, ValueError, RecursionError):
         raise Damaged(solution_id, "record") from None

@@ -62,6 +62,9 @@ class Store:
                     case Record(state=State.READY) as ready:
                         # Outdated, or with a damaged answer, or just made by another.
                         record = _ready_in_place_of(ready, new)
+                        if self._had_another_answer(ready, new, answer):
+                            costs = (*ready.earlier_costs, ready.summary["cost_text"])
+                            record = replace(record, earlier_costs=costs)
                         self._complete(slot, record, source, answer)
                         return Saved(record, is_new=False)
                     case Record(state=State.DELETING) | None:
@@ -75,6 +78,13 @@ class Store:
             return self.records.create(replace(new, state=State.PENDING, stamp=keys.new_stamp()))
         except Conflict:
             return self.records.load(new.id)
+
+    def _had_another_answer(self, old: Record, new: Record, answer: bytes) -> bool:
+        """Of an answer that is lost or damaged, only the cost is known."""
+        if old.summary["cost_text"] != new.summary["cost_text"]:
+            return True
+        stored = self._whole_answer(old)
+        return stored is not None and stored.text != answer
 
     def _complete(self, slot: Slot, ready: Record, source: bytes, answer: bytes) -> None:
         """Write the files, and then the record that makes them visible."""
@@ -134,11 +144,17 @@ class Store:
 
     def answer(self, record: Record) -> StoredAnswer:
         """The answer, if it has the record's cost and each wire once, or else Damaged or Deleted."""
-        found = self.bucket.get(record.answer_key)
-        order = None if found is None else _order_in(found.body, record)
-        if found is None or order is None:
+        answer = self._whole_answer(record)
+        if answer is None:
             raise self._missing(record, "answer")
-        return StoredAnswer(found.body, order)
+        return answer
+
+    def _whole_answer(self, record: Record) -> StoredAnswer | None:
+        found = self.bucket.get(record.answer_key)
+        if found is None:
+            return None
+        order = _order_in(found.body, record)
+        return None if order is None else StoredAnswer(found.body, order)
 
     def links(self, record: Record) -> dict[str, str]:
         return {
@@ -153,8 +169,8 @@ class Store:
 
 
 def _ready_in_place_of(old: Record, new: Record) -> Record:
-    """A solution keeps its first name and its place in the history."""
-    return replace(new, state=State.READY, stamp=old.stamp, name=old.name)
+    """A solution keeps its first name, its place in the history and its earlier costs."""
+    return replace(new, state=State.READY, stamp=old.stamp, name=old.name, earlier_costs=old.earlier_costs)
 
 
 def _holds(head: Head | None, body: bytes) -> bool:
