@@ -12,7 +12,7 @@ from electrician import service
 from electrician.handler import Function
 from electrician.reading.limits import FULL, OVER_HTTP
 from electrician.reading.options import Options
-from electrician.storage.keys import CACHE
+from electrician.storage.key_layout import CACHE
 from electrician.storage.store import Store
 
 from .instant_s3 import InstantS3

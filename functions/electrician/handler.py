@@ -70,8 +70,9 @@ class Function:
 
     @cached_property
     def _handle_http(self) -> Callable[[Json, Any], Json]:
-        """Flask is loaded by the first event that needs it."""
+        """Joins the API and the page. They and Flask are loaded by the first event that needs them."""
         with collector_paused():
-            from .events.api import http_handler
+            from .events.api import create_app, http_handler
+            from .page.routes import page_routes
 
-            return http_handler(self.store, self.admit)
+            return http_handler(create_app(self.store, self.admit, page_routes(self.store)))

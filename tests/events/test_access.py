@@ -6,9 +6,8 @@ import boto3
 import pytest
 
 from electrician.events import access
-from electrician.events.api import create_app
 from electrician.handler import handler
-from tests.helpers.calls import SAMPLE, http
+from tests.helpers.calls import SAMPLE, http, routes_of
 
 
 @pytest.fixture
@@ -27,7 +26,7 @@ def status(authorization, **headers):
 
 
 def test_every_api_route_needs_the_key_and_the_page_does_not(secrets, function):
-    rules = [rule for rule in create_app(function.store, print).url_map.iter_rules() if "/api/" in rule.rule]
+    rules = [rule for rule in routes_of(function) if "/api/" in rule.rule]
     assert len(rules) > 10
     for rule in rules:
         for method in rule.methods - {"HEAD"}:

@@ -9,9 +9,9 @@ import yaml
 from openapi_schema_validator import OAS31Validator
 from openapi_spec_validator import validate
 
-from electrician.events.api import STATUS, create_app
+from electrician.events.api import STATUS
 from electrician.reading.limits import OVER_HTTP
-from tests.helpers.calls import SAMPLE, http, keys
+from tests.helpers.calls import SAMPLE, http, keys, routes_of
 from tests.helpers.sheets import workbook
 from tests.helpers.tools import ROOT
 
@@ -40,7 +40,7 @@ def api(function):
 
 def test_the_openapi_file_has_the_public_routes_and_codes(function):
     validate(SPEC)
-    rules = create_app(function.store, print).url_map.iter_rules()
+    rules = routes_of(function)
     routes = {
         (rule.rule.replace("<id>", "{id}"), method.lower())
         for rule in rules

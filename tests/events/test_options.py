@@ -5,7 +5,7 @@ import json
 import pytest
 import requests
 
-from electrician.events.options import options_in
+from electrician.events.option_fields import options_in
 from electrician.reading.options import Options
 from tests.helpers.calls import SAMPLE, another_instance, http, keys, objects, refusal, s3_event
 

@@ -42,7 +42,7 @@ def test_the_explanation_has_the_users_rows_and_heeds_the_stored_options(functio
 
 def test_past_its_limit_the_explanation_is_refused_from_the_record_alone(function, monkeypatch):
     solution_id = function({"wires": SAMPLE})["id"]
-    monkeypatch.setattr(service, "MAX_EXPLAINED_WIRES", 3)
+    monkeypatch.setattr(service.details, "MAX_EXPLAINED_WIRES", 3)
     outage = Outage(function)
     reply = http(function).get(f"/api/solutions/{solution_id}/explanation")
     assert (refusal(reply), outage.calls) == ((413, "too_large"), ["GetObject"])
@@ -51,7 +51,7 @@ def test_past_its_limit_the_explanation_is_refused_from_the_record_alone(functio
 
 def test_a_very_wide_table_is_explained_by_event_only(function, monkeypatch):
     solution_id = function({"wires": TABLE})["id"]
-    monkeypatch.setattr(service, "MAX_EXPLAINED_CELLS_OVER_HTTP", 14)
+    monkeypatch.setattr(service.details, "MAX_EXPLAINED_CELLS_OVER_HTTP", 14)
     reply = http(function).get(f"/api/solutions/{solution_id}/explanation")
     assert refusal(reply) == (413, "too_large")
     assert '"explain": true' in reply.json["error"]["message"]
@@ -66,6 +66,12 @@ def test_the_files_own_ids_are_cached_with_its_wires(function):
     own = service.ids_of(later.store, with_ids.record)
     assert (own.header, list(own.ids), len(outage.calls)) == ("id", ["L7", "=L8", "L9"], 2)
     assert service.ids_of(function.store, without.record) is None
+
+
+def test_a_classic_file_is_not_read_as_a_table_for_its_ids(function, monkeypatch):
+    record = service.submit(function.store, SAMPLE.encode(), None, Options()).record
+    monkeypatch.setattr(reader, "read_in_full", None)
+    assert service.ids_of(function.store, record) is None
 
 
 def test_solving_again_with_other_options_makes_a_second_solution(function):

@@ -12,8 +12,10 @@ from botocore.exceptions import EndpointConnectionError
 from werkzeug import Request
 from werkzeug.test import Client
 
+from electrician.events.api import create_app
 from electrician.handler import Function
 from electrician.local.gateway import forward
+from electrician.page.routes import page_routes
 from electrician.storage.bucket import CONFIG, Bucket
 from electrician.storage.store import Store
 
@@ -44,6 +46,12 @@ def gateway(function):
 
 def http(function):
     return Client(gateway(function))
+
+
+def routes_of(function):
+    """Flask's rules for the API and the page."""
+    app = create_app(function.store, function.admit, page_routes(function.store))
+    return list(app.url_map.iter_rules())
 
 
 def listed(function):

@@ -12,7 +12,8 @@ from electrician.core.errors import Refusal
 from electrician.local.runtime import MAX_PAYLOAD
 from electrician.reading.options import Options
 from electrician.storage.cache import MAX_INLINE_BYTES
-from electrician.storage.memory import KeyLocks, RecentArrays
+from electrician.storage.locks import KeyLocks
+from electrician.storage.recent import RecentArrays
 from tests.helpers.calls import SAMPLE, Outage, another_instance, fail_calls, keys
 
 NUMBERS = {"numbers": np.arange(1000)}

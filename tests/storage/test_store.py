@@ -16,7 +16,7 @@ from electrician.core.errors import Refusal
 from electrician.reading.options import Options
 from electrician.storage import history
 from electrician.storage.bucket import Bucket
-from electrician.storage.keys import record_key
+from electrician.storage.key_layout import record_key
 from electrician.storage.record import encode
 from electrician.storage.store import Store
 from tests.helpers.calls import ANSWER, SAMPLE, Outage, before_each_call, http, keys, listed, objects, refusal

@@ -5,20 +5,19 @@ from collections.abc import Callable
 from typing import Any
 
 from apig_wsgi import make_lambda_handler
-from flask import Flask, Response, request
+from flask import Blueprint, Flask, Response, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from .. import service
 from ..core.errors import Refusal, quote
-from ..page.routes import page_routes
+from ..http_request import number, sent_file
 from ..reading.limits import OVER_HTTP
 from ..service import Json
 from ..storage.patience import within_the_gateways_time
 from ..storage.store import Store
-from .options import options_in
+from .option_fields import options_in
 from .refusals import refusal_for
-from .request import number, sent_file
 
 STATUS = {
     "bad_input": 400,
@@ -37,8 +36,8 @@ STATUS = {
 HEADERS = {"unauthorized": {"WWW-Authenticate": "Bearer"}, "unavailable": {"Retry-After": "1"}}
 
 
-def http_handler(store: Store, admit: Callable[[str], None]) -> Callable[[Json, Any], Json]:
-    serve = make_lambda_handler(create_app(store, admit))
+def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
+    serve = make_lambda_handler(app)
 
     def handle(event: Json, context: Any) -> Json:
         body = event.get("body") or ""
@@ -50,12 +49,13 @@ def http_handler(store: Store, admit: Callable[[str], None]) -> Callable[[Json, 
     return handle
 
 
-def create_app(store: Store, admit: Callable[[str], None]) -> Flask:
+def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> Flask:
+    """The public routes beside the page's, with one guard and one kind of refusal for both."""
     app = Flask(__name__, static_folder=None)
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.url_map.merge_slashes = False
     app.config.update(MAX_FORM_MEMORY_SIZE=None, PROVIDE_AUTOMATIC_OPTIONS=False)
-    app.register_blueprint(page_routes(store))
+    app.register_blueprint(page)
     app.register_error_handler(Exception, _refuse)
 
     @app.before_request

@@ -7,9 +7,9 @@ from urllib.parse import unquote_plus
 from .. import service
 from ..core.errors import Refusal
 from ..storage.bucket import ATTEMPTS, Head, busy
-from ..storage.keys import INBOX
+from ..storage.key_layout import INBOX
 from ..storage.store import Store
-from .options import options_in
+from .option_fields import options_in
 from .refusals import refusal_for
 
 log = logging.getLogger(__name__)

@@ -10,7 +10,7 @@ from ..core.errors import InputError, Refusal, quote
 from ..reading.options import OPTIONS, Options
 from ..service import Json
 from ..storage.store import Store
-from .options import HYPHENATED, options_in
+from .option_fields import HYPHENATED, options_in
 
 FIELDS = {
     "wires": {"name", *OPTIONS},

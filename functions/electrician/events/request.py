@@ -1,42 +1,5 @@
-"""Reading the current HTTP request."""
+"""The name by which page/routes.py imports `http_request`."""
 
-from typing import NamedTuple
+from ..http_request import number, sent_file
 
-from flask import request
-
-from ..core.errors import InputError, Refusal, quote
-from ..storage.store import Store
-
-
-class SentFile(NamedTuple):
-    data: bytes
-    name: str | None
-
-
-def sent_file(store: Store) -> SentFile:
-    """The upload at `?key=`, the multipart field `file` or the body."""
-    key = request.args.get("key")
-    if key:
-        return SentFile(store.uploads.read(key), name=key.rpartition("/")[2])
-    event = request.environ["apig_wsgi.full_event"]
-    came_as_text = not event.get("isBase64Encoded")
-    if came_as_text and "\ufffd" in event["body"]:
-        raise InputError(
-            "the file was damaged on the way because it was sent as text; "
-            "send it with 'Content-Type: application/octet-stream'"
-        )
-    if request.mimetype != "multipart/form-data":
-        return SentFile(request.get_data(), name=None)
-    file = request.files.get("file")
-    if file is None:
-        raise Refusal("bad_request", "the form needs a file in the field 'file', as with curl -F file=@PATH")
-    return SentFile(file.read(), file.filename)
-
-
-def number(name: str, default: int, most: int = 10**9) -> int:
-    """A query parameter from 1 to `most`."""
-    text = request.args.get(name) or str(default)
-    is_whole_number = text.isascii() and text.isdigit() and len(text) <= 10
-    if not (is_whole_number and 1 <= int(text) <= most):
-        raise Refusal("bad_request", f"{name} must be a whole number from 1 to {most:,}, not {quote(text)}")
-    return int(text)
+__all__ = ["number", "sent_file"]

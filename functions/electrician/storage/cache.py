@@ -16,10 +16,11 @@ import numpy as np
 from ..core.errors import Refusal
 from ..reading import reader
 from ..reading.limits import MIB
-from . import keys
-from .memory import Arrays, KeyLocks, RecentArrays
+from . import key_layout
+from .locks import KeyLocks
+from .recent import Arrays, RecentArrays
 from .record import Record
-from .records import Records
+from .slots import Slots
 
 MAX_MEMORY_BYTES = 256 * MIB
 MAX_INLINE_BYTES = 4 * MIB
@@ -29,9 +30,9 @@ MAX_INLINE_BYTES = 4 * MIB
 class Cache:
     """A `name` is part of a key, so never a user's text. Change it when what it holds changes shape."""
 
-    def __init__(self, records: Records) -> None:
-        self.records = records
-        self.bucket = records.bucket
+    def __init__(self, slots: Slots) -> None:
+        self.slots = slots
+        self.bucket = slots.bucket
         self.memory = RecentArrays(_memory_bytes())
         self.locks = KeyLocks()
 
@@ -83,7 +84,7 @@ class Cache:
 
     def forget(self, solution_id: str) -> None:
         """Free the memory that a solution takes."""
-        self.memory.drop_all(keys.cache_folder(solution_id))
+        self.memory.drop_all(key_layout.cache_folder(solution_id))
 
     def _read(self, key: str) -> bytes | None:
         try:
@@ -100,7 +101,7 @@ class Cache:
     def _take_back_if_gone(self, record: Record, key: str) -> None:
         """A delete that passed while this was being made or fetched has missed it."""
         with suppress(Refusal):
-            if self.records.is_gone(record):
+            if self.slots.is_gone(record):
                 self.memory.drop_all(key)
                 self.bucket.delete(key)
 
@@ -115,7 +116,7 @@ def _memory_bytes() -> int:
 
 def _key(record: Record, name: str) -> str:
     """What is derived depends on the reader that gave the stored answer, and on the one that reads now."""
-    return f"{keys.cache_folder(record.id)}{record.stamp}/{record.revision}-{reader.REVISION}/{name}"
+    return f"{key_layout.cache_folder(record.id)}{record.stamp}/{record.revision}-{reader.REVISION}/{name}"
 
 
 def _seal(key: str, body: bytes) -> str:

@@ -13,11 +13,11 @@ from datetime import UTC, datetime, timedelta
 from functools import partial
 
 from ..core.errors import Refusal
-from . import keys
+from . import key_layout
 from .bucket import ATTEMPTS, Conflict, busy, together
 from .cache import Cache
 from .record import LaterFormat, Record, State
-from .records import Records, Slot
+from .slots import Slot, Slots
 
 SWEEP_EVERY_SECONDS = 60
 MARKERS_A_SWEEP = 10
@@ -27,16 +27,16 @@ log = logging.getLogger(__name__)
 
 
 class Deleter:
-    def __init__(self, records: Records, cache: Cache) -> None:
-        self.records = records
-        self.bucket = records.bucket
+    def __init__(self, slots: Slots, cache: Cache) -> None:
+        self.slots = slots
+        self.bucket = slots.bucket
         self.cache = cache
         self.next_sweep = -math.inf
 
     def delete(self, solution_id: str) -> bool:
         """Whether there was anything to delete."""
-        slot = self.records.load(solution_id)
-        marker = keys.deleting_key(solution_id, keys.new_stamp())
+        slot = self.slots.load(solution_id)
+        marker = key_layout.deleting_key(solution_id, key_layout.new_stamp())
         self.bucket.put(marker, b"")
         try:
             found_anything = self.erase(solution_id, self._hide(solution_id, slot))
@@ -53,18 +53,18 @@ class Deleter:
         self.cache.forget(solution_id)
         leftovers = self._keys_of(solution_id, hidden)
         # If another has finished the job and the file has been sent again, some of those keys are alive.
-        if self.records.load(solution_id).etag != hidden.etag:
+        if self.slots.load(solution_id).etag != hidden.etag:
             return True
         together(*(partial(self.bucket.delete, key) for key in leftovers))
         if hidden.etag is None:
             return bool(leftovers)
         with suppress(Conflict):  # another has finished the job
-            self.records.remove(solution_id, hidden)
+            self.slots.remove(solution_id, hidden)
         return True
 
     def take_back_if_gone(self, record: Record) -> None:
         """For whoever has just written a solution's files: a delete may have passed meanwhile."""
-        if self.records.is_gone(record):
+        if self.slots.is_gone(record):
             written = record.source_key, record.answer_key, record.history_key
             together(*(partial(self.bucket.delete, key) for key in written))
 
@@ -77,30 +77,30 @@ class Deleter:
             if slot.living is None:
                 return slot
             with suppress(Conflict):
-                return self.records.replace(slot, replace(slot.living, state=State.DELETING))
-            slot = self.records.load(solution_id)
+                return self.slots.replace(slot, replace(slot.living, state=State.DELETING))
+            slot = self.slots.load(solution_id)
         raise busy()
 
     def _keys_of(self, solution_id: str, hidden: Slot) -> set[str]:
         """All but the record. The stamps come from the folders too, since a damaged record gives none."""
-        folder = keys.solution_folder(solution_id)
+        folder = key_layout.solution_folder(solution_id)
         files, cached = together(
             partial(self.bucket.all_keys, folder),
-            partial(self.bucket.all_keys, keys.cache_folder(solution_id)),
+            partial(self.bucket.all_keys, key_layout.cache_folder(solution_id)),
         )
         subfolders = {key.removeprefix(folder).partition("/")[0] for key in files}
-        stamps = set(filter(keys.STAMP.fullmatch, subfolders))
+        stamps = set(filter(key_layout.STAMP.fullmatch, subfolders))
         if hidden.record:
             stamps.add(hidden.record.stamp)
-        in_history = [keys.history_key(solution_id, stamp) for stamp in stamps]
-        return {*files, *cached, *in_history} - {keys.record_key(solution_id)}
+        in_history = [key_layout.history_key(solution_id, stamp) for stamp in stamps]
+        return {*files, *cached, *in_history} - {key_layout.record_key(solution_id)}
 
     def _sweep(self) -> None:
         """Finish the deletes that have left a marker. A failure here is not the caller's."""
         self.next_sweep = time.monotonic() + SWEEP_EVERY_SECONDS
         try:
-            names = self.bucket.list(keys.DELETING).names
-            markers = list(filter(keys.STAMPED_ID.fullmatch, names))
+            names = self.bucket.list(key_layout.DELETING).names
+            markers = list(filter(key_layout.STAMPED_ID.fullmatch, names))
             for name in markers[:MARKERS_A_SWEEP]:
                 self._finish(name)
         except Refusal:
@@ -108,13 +108,13 @@ class Deleter:
 
     def _finish(self, marker_name: str) -> None:
         stamp, solution_id = marker_name.split("-")
-        marker = keys.deleting_key(solution_id, stamp)
+        marker = key_layout.deleting_key(solution_id, stamp)
         with suppress(LaterFormat):
-            slot = self.records.load(solution_id)
+            slot = self.slots.load(solution_id)
             if slot.living is None:
                 self.erase(solution_id, slot)
                 self.bucket.delete(marker)
                 return
         # That delete has not hidden the solution. The marker is needed for as long as it still might.
-        if datetime.now(UTC) - keys.time_of(stamp) > LONGEST_RUN:
+        if datetime.now(UTC) - key_layout.time_of(stamp) > LONGEST_RUN:
             self.bucket.delete(marker)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ..core.errors import Refusal
 from .bucket import together
-from .keys import HISTORY, STAMPED_ID
+from .key_layout import HISTORY, STAMPED_ID
 from .record import LaterFormat, Record
-from .records import Records
+from .slots import Slots
 
 KEYS_PAST_A_GAP = 100
 MAX_KEYS = 1000
@@ -23,7 +23,7 @@ class Page(NamedTuple):
     """The cursor for the next page, if there is one."""
 
 
-def read_page(records: Records, limit: int, after: str) -> Page:
+def read_page(slots: Slots, limit: int, after: str) -> Page:
     """The newest solutions after a cursor, which is the name of a history key."""
     if after and not STAMPED_ID.fullmatch(after):
         raise Refusal("bad_request", "after must be the value of next from the page before")
@@ -31,9 +31,9 @@ def read_page(records: Records, limit: int, after: str) -> Page:
     keys_read = 0
     batch_size = limit
     while True:
-        listing = records.bucket.list(HISTORY, after, batch_size)
+        listing = slots.bucket.list(HISTORY, after, batch_size)
         names = [name for name in listing.names if STAMPED_ID.fullmatch(name)]
-        found = together(*(partial(_visible_record, records, name) for name in names))
+        found = together(*(partial(_visible_record, slots, name) for name in names))
         for name, record in zip(names, found, strict=True):
             if record:
                 visible.append(record)
@@ -47,10 +47,10 @@ def read_page(records: Records, limit: int, after: str) -> Page:
         batch_size = KEYS_PAST_A_GAP
 
 
-def _visible_record(records: Records, name: str) -> Record | None:
+def _visible_record(slots: Slots, name: str) -> Record | None:
     stamp, solution_id = name.split("-")
     try:
-        record = records.load(solution_id).ready
+        record = slots.load(solution_id).ready
     except LaterFormat:
         log.warning("the history leaves out solution %s, which is in a later format", solution_id)
         return None

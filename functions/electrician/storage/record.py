@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from ..core.errors import Refusal
 from ..reading.options import Options
-from . import keys
+from . import key_layout
 
 T = TypeVar("T")
 FORMAT = 1
@@ -38,14 +38,14 @@ class Record:
     summary: dict[str, Any] = field(compare=False)
     """The counts, `cost`, `cost_text`, `notes` and `columns`, as a solution's JSON has them."""
     state: State = State.PENDING
-    stamp: str = field(default_factory=keys.new_stamp)
+    stamp: str = field(default_factory=key_layout.new_stamp)
     """The time of creation. A solution that is deleted and sent again has the same id, but a new stamp."""
     earlier_costs: tuple[str, ...] = ()
     """The exact cost of each answer that has been replaced by a different one, oldest first."""
 
     @property
     def created(self) -> str:
-        return keys.time_of(self.stamp).strftime("%Y-%m-%dT%H:%M:%SZ")
+        return key_layout.time_of(self.stamp).strftime("%Y-%m-%dT%H:%M:%SZ")
 
     @property
     def wire_count(self) -> int:
@@ -60,7 +60,7 @@ class Record:
 
     @property
     def folder(self) -> str:
-        return f"{keys.solution_folder(self.id)}{self.stamp}/"
+        return f"{key_layout.solution_folder(self.id)}{self.stamp}/"
 
     @property
     def source_key(self) -> str:
@@ -72,7 +72,7 @@ class Record:
 
     @property
     def history_key(self) -> str:
-        return keys.history_key(self.id, self.stamp)
+        return key_layout.history_key(self.id, self.stamp)
 
 
 class Damaged(Refusal):
@@ -123,7 +123,7 @@ def decode(solution_id: str, body: bytes) -> Record:
             raise LaterFormat(solution_id, stored_format)
         _require(_typed(stored_format, int) == FORMAT)
         _require(fields["id"] == solution_id)
-        _require(keys.STAMP.fullmatch(_typed(fields["stamp"], str)) is not None)
+        _require(key_layout.STAMP.fullmatch(_typed(fields["stamp"], str)) is not None)
         summary = _typed(fields["summary"], dict)
         return Record(
             id=solution_id,

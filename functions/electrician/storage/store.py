@@ -15,12 +15,12 @@ import numpy as np
 from ..core.errors import Refusal
 from ..core.wires import Ints
 from ..writing.answers import order_of
-from . import history, keys
+from . import history, key_layout
 from .bucket import ATTEMPTS, TEXT, Bucket, Conflict, Head, busy, together
 from .cache import Cache
 from .deleting import Deleter
 from .record import Damaged, Record, State, id_of
-from .records import Records, Slot
+from .slots import Slot, Slots
 from .transfers import Inbox, Uploads
 
 
@@ -42,11 +42,11 @@ class Deleted(Refusal):
 class Store:
     def __init__(self, bucket: Bucket) -> None:
         self.bucket = bucket
-        self.records = Records(bucket)
-        self.cache = Cache(self.records)
+        self.slots = Slots(bucket)
+        self.cache = Cache(self.slots)
         self.uploads = Uploads(bucket)
         self.inbox = Inbox(bucket)
-        self._deleter = Deleter(self.records, self.cache)
+        self._deleter = Deleter(self.slots, self.cache)
 
     def save(self, new: Record, source: bytes, answer: bytes) -> Saved:
         """Store a solution, or replace the answer of one that is stored."""
@@ -75,9 +75,9 @@ class Store:
     def _claim(self, new: Record) -> Slot:
         """A new pending record, or else what is in its way."""
         try:
-            return self.records.create(replace(new, state=State.PENDING, stamp=keys.new_stamp()))
+            return self.slots.create(replace(new, state=State.PENDING, stamp=key_layout.new_stamp()))
         except Conflict:
-            return self.records.load(new.id)
+            return self.slots.load(new.id)
 
     def _had_another_answer(self, old: Record, new: Record, answer: bytes) -> bool:
         """Of an answer that is lost or damaged, only the cost is known."""
@@ -94,7 +94,7 @@ class Store:
             partial(self.bucket.put, ready.history_key, b""),
         )
         try:
-            self.records.replace(slot, ready)
+            self.slots.replace(slot, ready)
         except Conflict:
             self._deleter.take_back_if_gone(ready)
             raise
@@ -115,19 +115,19 @@ class Store:
 
     def find(self, solution_id: str) -> Record | None:
         """The record of a visible solution. Raises Damaged or LaterFormat for one that cannot be read."""
-        if not keys.ID.fullmatch(solution_id):
+        if not key_layout.ID.fullmatch(solution_id):
             return None
-        slot = self.records.load(solution_id)
+        slot = self.slots.load(solution_id)
         if slot.is_damaged:
             raise Damaged(solution_id, "record")
         return slot.ready
 
     def history(self, limit: int, after: str) -> history.Page:
-        return history.read_page(self.records, limit, after)
+        return history.read_page(self.slots, limit, after)
 
     def delete(self, solution_id: str) -> bool:
         """Whether there was anything to delete."""
-        if not keys.ID.fullmatch(solution_id):
+        if not key_layout.ID.fullmatch(solution_id):
             return False
         return self._deleter.delete(solution_id)
 
@@ -163,7 +163,7 @@ class Store:
         }
 
     def _missing(self, record: Record, part: str) -> Refusal:
-        if self.records.is_gone(record):
+        if self.slots.is_gone(record):
             return Deleted("not_found", "the solution has just been deleted")
         return Damaged(record.id, part)
 

@@ -8,7 +8,7 @@ from typing import Any
 from ..core.errors import Refusal, quote
 from ..reading.limits import MAX_BYTES, check_size
 from .bucket import TEXT, Bucket, Head, busy, together
-from .keys import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
+from .key_layout import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
 
 
 class Uploads:

@@ -4,6 +4,7 @@ Details are given only beside the answer that they belong to. So where another r
 gave that answer, the file is solved again to see that it still holds.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -11,18 +12,19 @@ from typing import TYPE_CHECKING
 from ..core import solver
 from ..core.errors import InputError, Refusal
 from ..core.wires import Wires
-from ..reading import classic, reader
+from ..reading import reader
 from ..reading.limits import Budget
+from ..storage.recent import Arrays
+from ..storage.record import COUNTS, Damaged, Record
+from ..storage.store import Store
 from ..writing import answers
 from . import packing
-from .memory import Arrays
-from .record import COUNTS, Damaged, Record
-from .store import Store
 
 if TYPE_CHECKING:
     from ..reading.result import Reading
 
 KEPT = "the stored answer and the downloads are kept"
+ONLY_WHOLE_NUMBERS = re.compile(rb"[-+0-9\s]*")
 
 
 class Outdated(Refusal):
@@ -74,8 +76,7 @@ def is_past_budget(record: Record, data: bytes, budget: Budget) -> bool:
 
 def _read_and_pack(store: Store, record: Record, budget: Budget) -> Arrays:
     with _source_to_read(store, record, budget, event="prepare") as data:
-        is_classic = classic.parse(data) is not None
-        if is_classic:  # it has no ids, so it can take the reader's shortcut
+        if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the reader may take its shortcut
             wires = reader.read(data, record.options, budget)
             ids = packing.pack_ids(None, None)
         else:

@@ -1,9 +1,9 @@
-"""Reading and writing record.json. Each write is conditional, so whoever loses a race gets a Conflict."""
+"""Each solution's place for its record. Writes are conditional, so the loser of a race gets a Conflict."""
 
 import logging
 from typing import NamedTuple
 
-from . import keys
+from . import key_layout
 from .bucket import Bucket
 from .record import Damaged, Record, State, decode, encode
 
@@ -35,13 +35,13 @@ class Slot(NamedTuple):
         return None
 
 
-class Records:
+class Slots:
     def __init__(self, bucket: Bucket) -> None:
         self.bucket = bucket
 
     def load(self, solution_id: str) -> Slot:
         """Raises LaterFormat, which keeps every caller from changing what a later release stored."""
-        found = self.bucket.get(keys.record_key(solution_id))
+        found = self.bucket.get(key_layout.record_key(solution_id))
         if found is None:
             return Slot(record=None, etag=None)
         try:
@@ -57,7 +57,7 @@ class Records:
         return self._write(record, IfMatch=seen.etag)
 
     def remove(self, solution_id: str, seen: Slot) -> None:
-        self.bucket.delete(keys.record_key(solution_id), IfMatch=seen.etag)
+        self.bucket.delete(key_layout.record_key(solution_id), IfMatch=seen.etag)
 
     def is_gone(self, record: Record) -> bool:
         """Whether the solution has been deleted since `record` was read, even if it was then sent again."""
@@ -65,5 +65,7 @@ class Records:
         return living is None or living.stamp != record.stamp
 
     def _write(self, record: Record, **condition: object) -> Slot:
-        etag = self.bucket.put(keys.record_key(record.id), encode(record), "application/json", **condition)
+        etag = self.bucket.put(
+            key_layout.record_key(record.id), encode(record), "application/json", **condition
+        )
         return Slot(record, etag)

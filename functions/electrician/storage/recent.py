@@ -1,11 +1,8 @@
-"""What the threads of one process share: recent arrays up to a size, and a lock for each thing being made."""
+"""The arrays that were used last, up to a size. The threads of one process share them."""
 
 import threading
 from collections import OrderedDict
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
-from weakref import WeakValueDictionary
 
 from numpy.typing import NDArray
 
@@ -55,21 +52,3 @@ class RecentArrays:
 
 def _size_of(arrays: Arrays) -> int:
     return sum(array.nbytes + ARRAY_OVERHEAD for array in arrays.values())
-
-
-class KeyLocks:
-    """A lock for each key, which exists only while a thread holds it or waits for it."""
-
-    def __init__(self) -> None:
-        self._locks: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
-        self._table_lock = threading.Lock()
-
-    def __len__(self) -> int:
-        return len(self._locks)
-
-    @contextmanager
-    def holding(self, key: str) -> Iterator[None]:
-        with self._table_lock:
-            lock = self._locks.setdefault(key, threading.Lock())
-        with lock:
-            yield

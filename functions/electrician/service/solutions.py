@@ -1,21 +1,20 @@
-"""The use cases. HTTP requests, direct events and S3 events all come through here."""
+"""Solving a file and storing it, and finding, listing and deleting what is stored."""
 
 import re
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
-from .core import solver, verdict
-from .core.errors import InputError, Refusal, quote, shorten
-from .core.orders import Order, whole_numbers
-from .core.wires import Ints, Wires
-from .reading import reader
-from .reading.limits import FULL, Budget, check_size
-from .reading.options import Options
-from .storage import packing, rereading
-from .storage.record import Damaged, Record, id_of
-from .storage.store import Deleted, Store
-from .writing import answers
+from ..core import solver
+from ..core.errors import InputError, Refusal, quote, shorten
+from ..core.wires import Ints
+from ..reading import reader
+from ..reading.limits import FULL, Budget, check_size
+from ..reading.options import Options
+from ..storage.record import Damaged, Record, id_of
+from ..storage.store import Deleted, Store
+from ..writing import answers
+from . import rereading
 
 Json = dict[str, Any]
 MAX_NAME = 200
@@ -23,8 +22,6 @@ DEFAULT_NAME = "wires.txt"
 UNPRINTABLE = re.compile("[\0-\x1f\x7f\ud800-\udfff]")
 PAGE_SIZE = 20
 MAX_PAGE_SIZE = 100
-MAX_EXPLAINED_WIRES = 200_000
-MAX_EXPLAINED_CELLS_OVER_HTTP = 5_000_000
 
 
 class _Sent(NamedTuple):
@@ -40,13 +37,6 @@ class Submitted:
     is_new: bool
     order: Ints
     answer: bytes
-
-
-class Checked(NamedTuple):
-    verdict: Json
-    wires: Wires
-    order: Ints
-    """The wire numbers that were judged, from 1."""
 
 
 def submit(store: Store, data: bytes, name: str | None, options: Options, budget: Budget = FULL) -> Submitted:
@@ -134,45 +124,6 @@ def history(store: Store, limit: int, after: str) -> Json:
 def delete(store: Store, solution_id: str) -> None:
     if not store.delete(solution_id):
         raise _unknown(solution_id)
-
-
-def wires_of(store: Store, record: Record, budget: Budget = FULL) -> Wires:
-    """The solution's wires, exactly. Raises `outdated` if this release would give the file another answer."""
-    return packing.unpack_wires(rereading.packed_reading(store, record, budget))
-
-
-def ids_of(store: Store, record: Record, budget: Budget = FULL) -> packing.OwnIds | None:
-    """The file's own id of each wire, if it has a column of them."""
-    return packing.unpack_ids(rereading.packed_reading(store, record, budget))
-
-
-def explanation_link(store: Store, record: Record, budget: Budget = FULL) -> str:
-    """A download of the file's own rows, with each wire's fate and rival."""
-    from .writing.explanation import explanation_csv  # with the whole reader, which a cold start can spare
-
-    if record.wire_count > MAX_EXPLAINED_WIRES:
-        limit = f"the explanation is given for up to {MAX_EXPLAINED_WIRES:,} wires"
-        raise Refusal("too_large", f"{limit}; for more, download the file and run `electrician explain`")
-
-    def make() -> bytes:
-        reading = rereading.read_in_full(store, record, budget, event="explain")
-        cell_count = len(reading.all_rows) * reading.layout.width
-        if budget != FULL and cell_count > MAX_EXPLAINED_CELLS_OVER_HTTP:
-            raise rereading.TooSlow(record, event="explain")
-        return explanation_csv(reading, record.options.cheapest)
-
-    return store.cache.link(record, "explanation.csv", ".explanation.csv", make)
-
-
-def check(store: Store, record: Record, order: Order | bytes, budget: Budget = FULL) -> Checked:
-    """Judge wire numbers, or the text of an answer, under the solution's own options."""
-    wires = wires_of(store, record, budget)
-    claimed = None
-    if isinstance(order, bytes):
-        claimed, order = answers.read_answer(order, len(wires))
-    numbers = whole_numbers(order)
-    judged = verdict.check(wires, numbers, claimed, record.options.cheapest)
-    return Checked(answers.verdict_json(judged), wires, numbers)
 
 
 def _entry(store: Store, record: Record) -> Json:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..core.texts import TextList
 from ..core.wires import Column, Wires
-from .memory import Arrays
+from ..storage.recent import Arrays
 
 
 class OwnIds(NamedTuple):

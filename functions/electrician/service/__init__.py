@@ -1,0 +1,47 @@
+"""The use cases. HTTP requests, direct events, S3 events and the page all come through here."""
+
+from .details import (
+    MAX_EXPLAINED_CELLS_OVER_HTTP,
+    MAX_EXPLAINED_WIRES,
+    Checked,
+    check,
+    explanation_link,
+    ids_of,
+    wires_of,
+)
+from .solutions import (
+    DEFAULT_NAME,
+    MAX_NAME,
+    MAX_PAGE_SIZE,
+    PAGE_SIZE,
+    Json,
+    Submitted,
+    delete,
+    find,
+    history,
+    solution,
+    solve_again,
+    submit,
+)
+
+__all__ = [
+    "DEFAULT_NAME",
+    "MAX_EXPLAINED_CELLS_OVER_HTTP",
+    "MAX_EXPLAINED_WIRES",
+    "MAX_NAME",
+    "MAX_PAGE_SIZE",
+    "PAGE_SIZE",
+    "Checked",
+    "Json",
+    "Submitted",
+    "check",
+    "delete",
+    "explanation_link",
+    "find",
+    "history",
+    "ids_of",
+    "solution",
+    "solve_again",
+    "submit",
+    "wires_of",
+]

@@ -1,0 +1,63 @@
+"""What needs a stored solution's wires: its ids, its explanation, and the verdict on an order."""
+
+from typing import NamedTuple
+
+from ..core import verdict
+from ..core.errors import Refusal
+from ..core.orders import Order, whole_numbers
+from ..core.wires import Ints, Wires
+from ..reading.limits import FULL, Budget
+from ..storage.record import Record
+from ..storage.store import Store
+from ..writing import answers
+from . import packing, rereading
+from .solutions import Json
+
+MAX_EXPLAINED_WIRES = 200_000
+MAX_EXPLAINED_CELLS_OVER_HTTP = 5_000_000
+
+
+class Checked(NamedTuple):
+    verdict: Json
+    wires: Wires
+    order: Ints
+    """The wire numbers that were judged, from 1."""
+
+
+def wires_of(store: Store, record: Record, budget: Budget = FULL) -> Wires:
+    """The solution's wires, exactly. Raises `outdated` if this release would give the file another answer."""
+    return packing.unpack_wires(rereading.packed_reading(store, record, budget))
+
+
+def ids_of(store: Store, record: Record, budget: Budget = FULL) -> packing.OwnIds | None:
+    """The file's own id of each wire, if it has a column of them."""
+    return packing.unpack_ids(rereading.packed_reading(store, record, budget))
+
+
+def explanation_link(store: Store, record: Record, budget: Budget = FULL) -> str:
+    """A download of the file's own rows, with each wire's fate and rival."""
+    from ..writing.explanation import explanation_csv  # with the whole reader, which a cold start can spare
+
+    if record.wire_count > MAX_EXPLAINED_WIRES:
+        limit = f"the explanation is given for up to {MAX_EXPLAINED_WIRES:,} wires"
+        raise Refusal("too_large", f"{limit}; for more, download the file and run `electrician explain`")
+
+    def make() -> bytes:
+        reading = rereading.read_in_full(store, record, budget, event="explain")
+        cell_count = len(reading.all_rows) * reading.layout.width
+        if budget != FULL and cell_count > MAX_EXPLAINED_CELLS_OVER_HTTP:
+            raise rereading.TooSlow(record, event="explain")
+        return explanation_csv(reading, record.options.cheapest)
+
+    return store.cache.link(record, "explanation.csv", ".explanation.csv", make)
+
+
+def check(store: Store, record: Record, order: Order | bytes, budget: Budget = FULL) -> Checked:
+    """Judge wire numbers, or the text of an answer, under the solution's own options."""
+    wires = wires_of(store, record, budget)
+    claimed = None
+    if isinstance(order, bytes):
+        claimed, order = answers.read_answer(order, len(wires))
+    numbers = whole_numbers(order)
+    judged = verdict.check(wires, numbers, claimed, record.options.cheapest)
+    return Checked(answers.verdict_json(judged), wires, numbers)
