@@ -8,10 +8,10 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from botocore.exceptions import BotoCoreError
+from botocore.exceptions import BotoCoreError, ConnectTimeoutError, ReadTimeoutError
 
 if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
@@ -27,7 +27,8 @@ class OutOfPatience(BotoCoreError):
 @dataclass
 class _Request:
     started: float
-    has_gone_unanswered: bool = False
+    unanswered_calls: set[object] = field(default_factory=set)
+    """Those whose latest attempt timed out."""
 
 
 _current: ContextVar[_Request | None] = ContextVar("request", default=None)
@@ -35,7 +36,7 @@ _current: ContextVar[_Request | None] = ContextVar("request", default=None)
 
 @contextmanager
 def within_the_gateways_time() -> Iterator[None]:
-    """Once S3 has left an attempt unanswered, no other starts later than LAST_ATTEMPT_SECONDS from now."""
+    """While S3 leaves a call unanswered, no attempt starts later than LAST_ATTEMPT_SECONDS from now."""
     token = _current.set(_Request(started=time.monotonic()))
     try:
         yield
@@ -45,18 +46,24 @@ def within_the_gateways_time() -> Iterator[None]:
 
 def watch(client: "S3Client") -> None:
     client.meta.events.register("before-send.s3", _refuse_late_attempt)
-    client.meta.events.register("response-received.s3", _note_silence)
+    client.meta.events.register("response-received.s3", _note_outcome)
 
 
 def _refuse_late_attempt(**_: Any) -> None:
     request = _current.get()
-    if request is None or not request.has_gone_unanswered:
+    if request is None or not request.unanswered_calls:
         return
     if time.monotonic() - request.started > LAST_ATTEMPT_SECONDS:
         raise OutOfPatience
 
 
-def _note_silence(exception: Exception | None = None, **_: Any) -> None:
+def _note_outcome(context: dict[str, Any], exception: Exception | None, **_: Any) -> None:
+    """A connection that was closed or refused is no silence: it fails at once, so a retry costs little."""
     request = _current.get()
-    if request and exception:
-        request.has_gone_unanswered = True
+    if request is None:
+        return
+    call = context.setdefault("electrician_call", object())  # a call's attempts share one context
+    if isinstance(exception, ConnectTimeoutError | ReadTimeoutError):
+        request.unanswered_calls.add(call)
+    else:
+        request.unanswered_calls.discard(call)
