@@ -13,7 +13,7 @@ from electrician.core.errors import Refusal
 from electrician.reading import reader
 from electrician.reading.limits import OVER_HTTP
 from electrician.reading.options import Options
-from tests.helpers.calls import SAMPLE, Outage, another_instance, http, refusal
+from tests.helpers.calls import SAMPLE, Outage, another_instance, fail_calls, http, keys, refusal
 from tests.helpers.sheets import workbook
 
 TABLE = "id,from,to,reliability,cost\nL7,A,B,5,30\n=L8,B,C,5,20\nL9,A,C,7,1\n"
@@ -123,6 +123,20 @@ def test_what_is_too_slow_over_http_is_refused_with_an_event_that_works(
     explanation = f"/api/solutions/{solution_id}/explanation"
     assert len(rows_at(function(json.loads(event_in(http(function).get(explanation))))["url"])) == 3
     assert http(function).get(explanation).status_code == 200
+
+
+def test_prepare_fails_until_the_cache_is_written_and_a_warm_instance_writes_it_again(function, s3):
+    event = {"id": function({"wires": TABLE})["id"], "prepare": True}
+    failing = {"PutObject"}
+    fail_calls(function, lambda operation, _: operation in failing)
+    for _ in range(2):
+        with pytest.raises(Refusal, match="try again"):
+            function(event)
+    failing.clear()
+    for _ in range(2):
+        assert function(event) == {"prepared": True}
+        (key,) = keys(s3, "cache/")
+        s3.delete_object(Bucket="wires", Key=key)  # as when it expires
 
 
 def test_too_many_wires_are_refused_before_any_is_read_and_only_in_a_slow_form(function, monkeypatch):

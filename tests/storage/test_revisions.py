@@ -67,6 +67,7 @@ def test_a_misread_file_keeps_its_answer_and_downloads_but_has_no_details(
         assert refusal(reply) == (409, "outdated")
         assert reason in reply.json["error"]["message"]
         assert "to solve it again" in reply.json["error"]["message"]
+    assert function({"id": solution_id, "prepare": True})["error"]["code"] == "outdated"
     solution = function({"id": solution_id})
     assert (solution["cost_text"], solution["columns"]) == (answer.split()[0], None)
     assert requests.get(solution["links"]["answer"]).text == answer

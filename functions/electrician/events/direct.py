@@ -64,7 +64,7 @@ def _ask_about_solution(store: Store, event: Json) -> Json:
     if explain:
         return {"url": service.explanation_link(store, record)}
     if prepare:
-        service.wires_of(store, record)
+        service.prepare(store, record)
         return {"prepared": True}
     return service.solution(store, record)
 

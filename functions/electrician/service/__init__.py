@@ -9,6 +9,7 @@ from .details import (
     ids_of,
     wires_of,
 )
+from .rereading import prepare
 from .solutions import (
     DEFAULT_NAME,
     MAX_NAME,
@@ -40,6 +41,7 @@ __all__ = [
     "find",
     "history",
     "ids_of",
+    "prepare",
     "solution",
     "solve_again",
     "submit",

@@ -7,13 +7,14 @@ gave that answer, the file is solved again to see that it still holds.
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..core import solver
 from ..core.errors import InputError, Refusal
 from ..core.wires import Wires
 from ..reading import reader
-from ..reading.limits import Budget
+from ..reading.limits import FULL, Budget
 from ..storage.recent import Arrays
 from ..storage.record import COUNTS, Damaged, Record
 from ..storage.store import Store
@@ -23,6 +24,7 @@ from . import packing
 if TYPE_CHECKING:
     from ..reading.result import Reading
 
+CACHE_NAME = "wires"
 KEPT = "the stored answer and the downloads are kept"
 ONLY_WHOLE_NUMBERS = re.compile(rb"[-+0-9\s]*")
 
@@ -46,19 +48,14 @@ class TooSlow(Refusal):
 
 def packed_reading(store: Store, record: Record, budget: Budget) -> Arrays:
     """The wires and their own ids, by way of the cache. It also remembers that a solution is outdated."""
+    make = partial(_arrays_to_cache, store, record, budget)
+    return _unless_outdated(store.cache.arrays(record, CACHE_NAME, make))
 
-    def make() -> Arrays:
-        try:
-            return _read_and_pack(store, record, budget)
-        except Outdated as outdated:
-            if not outdated.is_certain:
-                raise
-            return {"outdated": packing.pack_json(outdated.message)}
 
-    arrays = store.cache.arrays(record, "wires", make)
-    if "outdated" in arrays:
-        raise Refusal("outdated", packing.unpack_json(arrays["outdated"]))
-    return arrays
+def prepare(store: Store, record: Record) -> None:
+    """Put the wires where every instance finds them, so that no request has to read the file."""
+    make = partial(_arrays_to_cache, store, record, FULL)
+    _unless_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
 
 
 def read_in_full(store: Store, record: Record, budget: Budget, event: str) -> "Reading":
@@ -72,6 +69,21 @@ def read_in_full(store: Store, record: Record, budget: Budget, event: str) -> "R
 def is_past_budget(record: Record, data: bytes, budget: Budget) -> bool:
     """Told from the stored count of wires, where the reader would first have to parse them all."""
     return record.wire_count > budget.wires and reader.is_slow_form(data)
+
+
+def _arrays_to_cache(store: Store, record: Record, budget: Budget) -> Arrays:
+    try:
+        return _read_and_pack(store, record, budget)
+    except Outdated as outdated:
+        if not outdated.is_certain:
+            raise
+        return {"outdated": packing.pack_json(outdated.message)}
+
+
+def _unless_outdated(arrays: Arrays) -> Arrays:
+    if "outdated" in arrays:
+        raise Refusal("outdated", packing.unpack_json(arrays["outdated"]))
+    return arrays
 
 
 def _read_and_pack(store: Store, record: Record, budget: Budget) -> Arrays:

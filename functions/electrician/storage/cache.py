@@ -57,14 +57,19 @@ class Cache:
         return dict(arrays)
 
     def keep_arrays(self, record: Record, name: str, arrays: Arrays) -> Arrays:
-        key = _key(record, name)
         arrays = _read_only(arrays)
-        self.memory.put(key, arrays)
-        file = io.BytesIO()
-        np.savez(file, allow_pickle=False, **arrays)
         with suppress(Refusal):
-            self._write(key, file.getvalue())
-        self._take_back_if_gone(record, key)
+            self._keep(record, _key(record, name), arrays)
+        return dict(arrays)
+
+    def publish_arrays(self, record: Record, name: str, make: Callable[[], Arrays]) -> Arrays:
+        """As `arrays`, but for other instances: they are written to S3 anew, or this raises `unavailable`."""
+        key = _key(record, name)
+        with self.locks.holding(key):
+            arrays = self.find_arrays(record, name)
+            if arrays is None:
+                arrays = _read_only(make())
+            self._keep(record, key, arrays)
         return dict(arrays)
 
     def link(self, record: Record, name: str, suffix: str, make: Callable[[], bytes]) -> str:
@@ -85,6 +90,15 @@ class Cache:
     def forget(self, solution_id: str) -> None:
         """Free the memory that a solution takes."""
         self.memory.drop_all(key_layout.cache_folder(solution_id))
+
+    def _keep(self, record: Record, key: str, arrays: Arrays) -> None:
+        self.memory.put(key, arrays)
+        file = io.BytesIO()
+        np.savez(file, allow_pickle=False, **arrays)
+        try:
+            self._write(key, file.getvalue())
+        finally:
+            self._take_back_if_gone(record, key)
 
     def _read(self, key: str) -> bytes | None:
         try:
