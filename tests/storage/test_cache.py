@@ -14,7 +14,7 @@ from electrician.reading.options import Options
 from electrician.storage.cache import MAX_INLINE_BYTES
 from electrician.storage.locks import KeyLocks
 from electrician.storage.recent import RecentArrays
-from tests.helpers.calls import SAMPLE, Outage, another_instance, fail_calls, keys
+from tests.helpers.calls import SAMPLE, Outage, another_instance, before_each_call, fail_calls, http, keys
 
 NUMBERS = {"numbers": np.arange(1000)}
 
@@ -71,16 +71,55 @@ def test_a_lock_is_free_again_after_a_failure():
 
 def test_memory_is_bounded_by_bytes_and_the_least_recent_goes():
     memory = RecentArrays(max_bytes=20_000)
-    for key in "a", "b", "b":
+    for key in "a/x", "b/x", "b/x":
         memory.put(key, NUMBERS)
-    memory.get("a")
-    memory.put("c", NUMBERS)
-    memory.put("too large", {"numbers": np.arange(3000)})
-    assert [key for key in ("a", "b", "c", "too large") if memory.get(key)] == ["a", "c"]
+    memory.get("a/x")
+    memory.put("c/x", NUMBERS)
+    assert [key for key in ("a/x", "b/x", "c/x") if memory.get(key)] == ["a/x", "c/x"]
     for number in range(1000):
-        memory.put(str(number), {"empty": np.arange(0)})
-    assert memory.get("900") is None
+        memory.put(f"d/{number}", {"empty": np.arange(0)})
+    assert memory.get("d/900") is None
     assert 0 < memory.bytes <= 20_000
+
+
+def test_only_the_latest_entries_of_the_folder_in_use_stay_past_the_bound():
+    memory = RecentArrays(max_bytes=100)
+    for number in range(10):
+        memory.put(f"a/{number}", NUMBERS)
+    assert [number for number in range(10) if memory.get(f"a/{number}")] == [6, 7, 8, 9]
+    assert (memory.get("b/0"), memory.bytes) == (None, 0)
+
+
+def test_a_solution_that_outgrows_the_memory_is_fetched_once_while_it_is_in_use(function, record):
+    page = f"/api/page/solutions/{record.id}"
+    token = http(function).post(f"{page}/orders", data="1 2 3 4").json["order"]
+    routes = ["overview", "wires", "wires?start=3", f"wires?order={token}", "drawing"]
+    for route in routes:
+        http(function).get(f"{page}/{route}")
+
+    small, fetched = another_instance(function), []
+    small.store.cache.memory.max_bytes = 100
+    before_each_call(small, lambda _, key: fetched.append(key))
+    for route in routes * 2:
+        assert http(small).get(f"{page}/{route}").status_code == 200
+    from_cache = [key for key in fetched if key.startswith("cache/")]
+    assert len(from_cache) == len(set(from_cache)) >= 4
+
+
+@pytest.mark.parametrize("work", ["submit", "stored file", "upload"])
+def test_the_solution_in_use_makes_room_before_a_file_is_read(function, s3, record, work):
+    memory = function.store.cache.memory
+    memory.max_bytes = 100
+    service.wires_of(function.store, record)
+    assert memory.bytes > memory.max_bytes
+    s3.put_object(Bucket="wires", Key="uploads/file", Body=SAMPLE)
+    if work == "submit":
+        function({"wires": "1 2 3 4"})
+    elif work == "stored file":
+        http(function).get(f"/api/page/solutions/{record.id}/preview")
+    else:
+        http(function).post("/api/page/preview?key=uploads/file")
+    assert memory.bytes == 0
 
 
 @pytest.mark.parametrize(("function_mib", "cache_mib"), [(512, 64), (3008, 256)])

@@ -42,6 +42,7 @@ class Submitted:
 def submit(store: Store, data: bytes, name: str | None, options: Options, budget: Budget = FULL) -> Submitted:
     """Solve a file and store it. Sending it again mends its solution, and brings it up to date."""
     check_size(len(data))
+    store.cache.make_room()
     sent = _Sent(id_of(data, options), data, _fit_to_show(name), options)
     submitted = _mend_and_reuse(store, sent)
     if submitted is None:

@@ -87,6 +87,10 @@ class Cache:
                 self._take_back_if_gone(record, key)
         return self.bucket.download_link(key, record.download_name + suffix)
 
+    def make_room(self) -> None:
+        """Before a file is read: free what the solution in use takes beyond the cache's share of memory."""
+        self.memory.make_room()
+
     def forget(self, solution_id: str) -> None:
         """Free the memory that a solution takes."""
         self.memory.drop_all(key_layout.cache_folder(solution_id))

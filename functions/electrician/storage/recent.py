@@ -2,6 +2,7 @@
 
 import threading
 from collections import OrderedDict
+from itertools import islice
 from typing import Any
 
 from numpy.typing import NDArray
@@ -10,10 +11,16 @@ Arrays = dict[str, NDArray[Any]]
 
 ARRAY_OVERHEAD = 512
 """Bytes counted for each array beside its data, so that very many tiny ones are bounded too."""
+ENTRIES_IN_USE = 4
+"""What the page shows of one solution: its wires, its range of costs, the best order and a checked one."""
 
 
 class RecentArrays:
-    """Past `max_bytes`, the entry that was used longest ago goes."""
+    """Past `max_bytes`, the entry that was used longest ago goes.
+
+    A key is FOLDER/NAME, with a folder for each solution. The latest entries of the folder in use stay
+    whatever their size: each request would hold them anyway, and would first have to fetch them.
+    """
 
     def __init__(self, max_bytes: int) -> None:
         self.max_bytes = max_bytes
@@ -22,32 +29,46 @@ class RecentArrays:
         self._lock = threading.Lock()
 
     def get(self, key: str) -> Arrays | None:
+        """Even a miss makes the key's folder the one in use, so there is room for what is fetched next."""
         with self._lock:
-            if key not in self._entries:
-                return None
-            self._entries.move_to_end(key)
-            return self._entries[key]
+            if key in self._entries:
+                self._entries.move_to_end(key)
+            self._shrink(folder_in_use=_folder_of(key))
+            return self._entries.get(key)
 
     def put(self, key: str, arrays: Arrays) -> None:
-        size = _size_of(arrays)
-        if size > self.max_bytes:
-            return
         with self._lock:
             if key in self._entries:
                 self._drop(key)
-            while self.bytes + size > self.max_bytes:
-                oldest = next(iter(self._entries))
-                self._drop(oldest)
             self._entries[key] = arrays
-            self.bytes += size
+            self.bytes += _size_of(arrays)
+            self._shrink(folder_in_use=_folder_of(key))
+
+    def make_room(self) -> None:
+        """Come back within `max_bytes`, with no folder in use."""
+        with self._lock:
+            self._shrink(folder_in_use=None)
 
     def drop_all(self, prefix: str) -> None:
         with self._lock:
             for key in [key for key in self._entries if key.startswith(prefix)]:
                 self._drop(key)
 
+    def _shrink(self, folder_in_use: str | None) -> None:
+        if self.bytes <= self.max_bytes:
+            return
+        in_folder = (key for key in reversed(self._entries) if _folder_of(key) == folder_in_use)
+        in_use = set(islice(in_folder, ENTRIES_IN_USE))
+        for key in list(self._entries):
+            if self.bytes > self.max_bytes and key not in in_use:
+                self._drop(key)
+
     def _drop(self, key: str) -> None:
         self.bytes -= _size_of(self._entries.pop(key))
+
+
+def _folder_of(key: str) -> str:
+    return key.rpartition("/")[0]
 
 
 def _size_of(arrays: Arrays) -> int:

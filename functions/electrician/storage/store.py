@@ -137,6 +137,7 @@ class Store:
 
     def source(self, record: Record) -> bytes:
         """The file, byte for byte as it was sent, or else Damaged or Deleted."""
+        self.cache.make_room()
         found = self.bucket.get(record.source_key)
         if found is None or id_of(found.body, record.options) != record.id:
             raise self._missing(record, "file")
