@@ -4,6 +4,7 @@ import pytest
 from botocore.exceptions import EndpointConnectionError
 
 from electrician.core.errors import Refusal
+from electrician.reading import reader
 from tests.helpers.calls import ANSWER, SAMPLE, before_each_call, keys, objects, s3_event
 
 KEY = "inbox/a folder/ü+50%.txt"
@@ -45,6 +46,54 @@ def test_a_slow_run_does_not_undo_the_result_of_a_corrected_file(function, s3, o
     before_each_call(function, overtake)
     function(s3_event(KEY))
     assert (objects(s3, "outbox/"), corrections) == ({GOOD: ANSWER}, [])
+
+
+class Killed(BaseException):
+    """As when Lambda ends a run, none of our code catches it."""
+
+
+def kill(*_):
+    raise Killed
+
+
+@pytest.mark.parametrize("earlier", [SAMPLE, "not wires"])
+def test_a_run_that_is_ended_leaves_no_earlier_result_for_any_of_its_files(
+    function, s3, monkeypatch, earlier
+):
+    both = {"Records": s3_event(KEY)["Records"] + s3_event("inbox/second")["Records"]}
+
+    def send(body):
+        for key in KEY, "inbox/second":
+            s3.put_object(Bucket="wires", Key=key, Body=body)
+        function(both)
+
+    send(earlier)
+    assert len(keys(s3, "outbox/")) == 2
+    monkeypatch.setattr(reader, "read", kill)
+    with pytest.raises(Killed):
+        send("1 2 3 4")
+    assert keys(s3, "outbox/") == []
+
+
+def test_a_run_that_is_ended_on_a_newer_file_leaves_no_answer_to_the_older(function, s3, monkeypatch):
+    def replace_the_file(operation, key):
+        if operation == "PutObject" and key == GOOD:
+            put(s3, "1 2 3 4")
+            monkeypatch.setattr(reader, "read", kill)
+
+    put(s3, SAMPLE)
+    before_each_call(function, replace_the_file)
+    with pytest.raises(Killed):
+        function(s3_event(KEY))
+    assert keys(s3, "outbox/") == []
+
+
+def test_a_late_event_for_a_removed_file_leaves_its_answer(function, s3):
+    put(s3, SAMPLE)
+    function(s3_event(KEY))
+    s3.delete_object(Bucket="wires", Key=KEY)
+    function(s3_event(KEY))
+    assert objects(s3, "outbox/") == {GOOD: ANSWER}
 
 
 def test_a_failure_of_s3_raises_for_a_retry_and_is_no_error_in_the_outbox(function, s3):

@@ -18,11 +18,9 @@ log = logging.getLogger(__name__)
 def handle(store: Store, notices: list[dict[str, Any]]) -> service.Json:
     """`notices` are the event's `Records`."""
     paths = _inbox_paths(store.bucket.name, notices)
-    for path in paths:
-        if store.inbox.can_answer(path):
-            _settle(store, path)
-        else:
-            log.warning("skipped an inbox key that leaves no room for the name of its answer")
+    heads = _withdraw_earlier_results(store, paths)
+    for path, head in heads.items():
+        _settle(store, path, head)
     return {"files": len(paths)}
 
 
@@ -47,21 +45,37 @@ def _place_of(notice: object) -> tuple[str, str]:
     raise Refusal("bad_request", "each record of an S3 event needs s3.bucket.name and s3.object.key")
 
 
-def _settle(store: Store, path: str) -> None:
+def _withdraw_earlier_results(store: Store, paths: list[str]) -> dict[str, Head]:
+    """Gives the files that are to be answered.
+
+    Lambda ends a run without warning when its time or memory is used up. So this comes before any work,
+    or an earlier result would pass for that of the new file.
+    """
+    heads = {}
+    for path in paths:
+        if not store.inbox.can_answer(path):
+            log.warning("skipped an inbox key that leaves no room for the name of its answer")
+            continue
+        head = store.inbox.head(path)
+        if head is not None:
+            store.inbox.withdraw(path)
+            heads[path] = head
+    return heads
+
+
+def _settle(store: Store, path: str, head: Head) -> None:
     """Answer what is at the path now, whichever write the event was about.
 
     Events come repeated and in any order, and a slow run can overwrite the result of a newer one.
     So each run looks again after it has written, and starts over if the file has changed.
     """
-    head = store.inbox.head(path)
     for _ in range(ATTEMPTS):
-        if head is None:
-            return
         store.inbox.deliver(path, _result(store, path, head))
-        answered = head
-        head = store.inbox.head(path)
-        if head == answered:
+        latest = store.inbox.head(path)
+        if latest is None or latest == head:
             return
+        store.inbox.withdraw(path)
+        head = latest
     raise busy()
 
 

@@ -46,15 +46,18 @@ class Inbox:
         return len(_answer_key(path).encode()) <= MAX_KEY_BYTES
 
     def deliver(self, path: str, result: bytes | Refusal) -> None:
-        """Put an answer or an error in the outbox, and take the other away."""
+        """Put an answer or an error in the outbox."""
         if isinstance(result, Refusal):
-            error = json.dumps(result.as_json()).encode()
-            put = partial(self.bucket.put, _error_key(path), error, "application/json")
-            stale_key = _answer_key(path)
+            self.bucket.put(_error_key(path), json.dumps(result.as_json()).encode(), "application/json")
         else:
-            put = partial(self.bucket.put, _answer_key(path), result, TEXT)
-            stale_key = _error_key(path)
-        together(put, partial(self.bucket.delete, stale_key))
+            self.bucket.put(_answer_key(path), result, TEXT)
+
+    def withdraw(self, path: str) -> None:
+        """Take the answer or the error out of the outbox."""
+        together(
+            partial(self.bucket.delete, _answer_key(path)),
+            partial(self.bucket.delete, _error_key(path)),
+        )
 
 
 def _answer_key(path: str) -> str:
