@@ -11,6 +11,7 @@ from .core.memory import collector_paused
 from .events import batch, direct
 from .events.access import AccessKey
 from .events.refusals import refusal_for
+from .events.replies import encodable
 from .service import Json
 from .storage.bucket import Bucket
 from .storage.store import Store
@@ -51,6 +52,10 @@ class Function:
     """Takes the Authorization header of an API request, and raises a refusal to keep it out."""
 
     def __call__(self, event: Any, context: Any = None) -> Json:
+        reply: Json = encodable(self._reply_to(event, context))
+        return reply
+
+    def _reply_to(self, event: Any, context: Any) -> Json:
         try:
             return self._dispatch(event, context)
         except Exception as error:

@@ -1,3 +1,4 @@
+import json
 import logging
 import subprocess
 import sys
@@ -113,6 +114,29 @@ def test_a_refusal_is_returned_and_logged_and_stores_nothing(function, s3, caplo
     assert message in error["message"]
     assert caplog.messages == [f"refused: {code}"]
     assert keys(s3) == []
+
+
+HALF = "x\ud83d"
+ODD_ROW = {HALF: 1, "y": 2, "q": 3, "m": 4}
+
+
+@pytest.mark.parametrize(
+    ("event", "field"),
+    [
+        ({"wires": [ODD_ROW]}, "error"),
+        ({"wires": [ODD_ROW], "columns": [1, 2, 3, 4]}, "columns"),
+        ({"wires": SAMPLE, "sheet": HALF}, "options"),
+    ],
+    ids=["choices", "columns", "options"],
+)
+def test_half_a_surrogate_pair_is_replaced_anywhere_in_a_reply(function, event, field):
+    reply = function(event)
+    as_the_runtime_sends_it = json.dumps(reply, ensure_ascii=False).encode()
+    assert "x\ufffd" in str(json.loads(as_the_runtime_sends_it)[field])
+
+
+def test_a_whole_surrogate_pair_is_kept(function):
+    assert function(json.loads('{"wires": "1 2 3 4", "name": "\\ud83d\\udd0c"}'))["name"] == "🔌"
 
 
 def test_a_fault_of_ours_shows_no_trace_and_logs_no_content(function, monkeypatch, caplog):

@@ -1,6 +1,5 @@
 """The public HTTP routes, and the one map from refusals to statuses. docs/openapi.yaml describes them."""
 
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -18,6 +17,7 @@ from ..storage.patience import within_the_gateways_time
 from ..storage.store import Store
 from .option_fields import options_in
 from .refusals import refusal_for
+from .replies import encodable
 
 STATUS = {
     "bad_input": 400,
@@ -40,9 +40,7 @@ def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
     serve = make_lambda_handler(app)
 
     def handle(event: Json, context: Any) -> Json:
-        body = event.get("body") or ""
-        if not body.isascii():  # half a surrogate pair cannot be encoded: mark it as damage
-            body = re.sub("[\ud800-\udfff]", "\ufffd", body)
+        body = encodable(event.get("body") or "")  # `sent_file` refuses what this marks as damaged
         with within_the_gateways_time():
             return dict(serve(event | {"body": body}, context))
 
