@@ -2,7 +2,9 @@ openapi: 3.1.0
 info:
   title: Electrician
   version: "1"
-  description: The public HTTP routes. Those under /api/page/ are internal, and are not described.
+  description: >-
+    The public HTTP routes. Those under /api/page/ are internal, and are not described.
+    A later release may add fields to any reply, so ignore those that you do not know.
 servers:
   - url: http://127.0.0.1:8000
     description: "`electrician serve`, which asks for no key"
@@ -92,7 +94,6 @@ paths:
               schema:
                 type: object
                 required: [url]
-                additionalProperties: false
                 properties:
                   url: {type: string}
         default: {$ref: "#/components/responses/Refusal"}
@@ -157,7 +158,6 @@ components:
           type: object
           description: As the file was sent. They also apply when an order is checked.
           required: [columns, sheet, strict, failure_rate, skip_bad_rows, cheapest]
-          additionalProperties: false
           properties:
             columns: {type: [array, "null"], items: {type: string}}
             sheet: {type: [string, "null"]}
@@ -177,11 +177,9 @@ components:
       required: [order]
       properties:
         order: {type: [array, "null"], items: {type: integer}, description: "Null above 200,000 wires."}
-      unevaluatedProperties: false
     Verdict:
       type: object
       required: [optimal, cost, cost_text, best, best_text, message]
-      additionalProperties: false
       properties:
         optimal: {type: boolean}
         cost: {type: [number, "null"], description: Null unless the order holds each wire once.}
@@ -206,7 +204,6 @@ components:
         error:
           type: object
           required: [code, message, line]
-          additionalProperties: false
           properties:
             code:
               enum:

@@ -18,21 +18,49 @@ from tests.helpers.tools import ROOT
 SPEC = yaml.safe_load((ROOT / "docs/openapi.yaml").read_text())
 
 
+def closed(schema):
+    """The schema, forbidding at every depth the fields that it does not name."""
+    schema = with_closed_parts(schema)
+    is_object = "properties" in schema or "$ref" in schema
+    return schema | {"unevaluatedProperties": False} if is_object else schema
+
+
+def with_closed_parts(schema):
+    schema = dict(schema)
+    if "properties" in schema:
+        schema["properties"] = {name: closed(part) for name, part in schema["properties"].items()}
+    if "items" in schema:
+        schema["items"] = closed(schema["items"])
+    return schema
+
+
+def validator(schema, allows_further_fields):
+    named = SPEC["components"]["schemas"]
+    if not allows_further_fields:  # a named schema is closed where it is used, since another may extend it
+        schema = closed(schema)
+        named = {name: with_closed_parts(one) for name, one in named.items()}
+    return OAS31Validator(schema | {"components": {"schemas": named}})
+
+
+def schema_of(method, url, status):
+    """None for a reply that the file does not describe, or that has no body."""
+    path = re.sub(r"(?<=/solutions/)\w+", "{id}", url.partition("?")[0])
+    operation = SPEC["paths"].get(path, {}).get(method.lower())
+    if operation is None:
+        return None
+    described = operation["responses"].get(str(status), SPEC["components"]["responses"]["Refusal"])
+    return described["content"]["application/json"]["schema"] if "content" in described else None
+
+
 @pytest.fixture
 def api(function):
-    """Calls a route, and holds the reply to the OpenAPI file."""
+    """Calls a route, and holds the reply to the OpenAPI file, which must name each of its fields."""
 
     def call(method, url, **options):
         reply = http(function).open(url, method=method, **options)
-        path = re.sub(r"(?<=/solutions/)\w+", "{id}", url.partition("?")[0])
-        if operation := SPEC["paths"].get(path, {}).get(method.lower()):
-            described = (
-                operation["responses"].get(str(reply.status_code))
-                or SPEC["components"]["responses"]["Refusal"]
-            )
-            if "content" in described:
-                schema = described["content"]["application/json"]["schema"]
-                OAS31Validator(schema | {"components": SPEC["components"]}).validate(reply.json)
+        schema = schema_of(method, url, reply.status_code)
+        if schema:
+            validator(schema, allows_further_fields=False).validate(reply.json)
         return reply
 
     return call
@@ -50,6 +78,37 @@ def test_the_openapi_file_has_the_public_routes_and_codes(function):
     assert routes == {(path, m) for path, item in SPEC["paths"].items() for m in item if m != "parameters"}
     error = SPEC["components"]["schemas"]["Refusal"]["properties"]["error"]
     assert set(error["properties"]["code"]["enum"]) == set(STATUS)
+
+
+def objects_in(value):
+    if isinstance(value, dict):
+        yield value
+        value = [field for name, field in value.items() if name != "fields"]  # those are S3's
+    if isinstance(value, list):
+        for item in value:
+            yield from objects_in(item)
+
+
+def test_the_file_allows_a_further_field_anywhere_and_these_tests_notice_it(function):
+    client = http(function)
+    url = client.post("/api/solutions", data=SAMPLE).headers["Location"]
+    calls = [
+        ("POST", "/api/solutions", SAMPLE),
+        ("POST", "/api/solutions", "not wires"),
+        ("GET", "/api/solutions", None),
+        ("GET", url, None),
+        ("POST", f"{url}/check", "1 2 3 4"),
+        ("GET", f"{url}/explanation", None),
+        ("POST", "/api/uploads", None),
+    ]
+    for method, url, data in calls:
+        reply = client.open(url, method=method, data=data)
+        schema, body = schema_of(method, url, reply.status_code), reply.json
+        for fields in list(objects_in(body)):
+            fields["further"] = 1
+            assert validator(schema, allows_further_fields=True).is_valid(body)
+            assert not validator(schema, allows_further_fields=False).is_valid(body)
+            del fields["further"]
 
 
 def test_an_event_as_api_gateway_sends_it(function):
