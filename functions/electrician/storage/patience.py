@@ -28,7 +28,7 @@ class OutOfPatience(BotoCoreError):
 class _Request:
     started: float
     unanswered_calls: set[object] = field(default_factory=set)
-    """Those whose latest attempt timed out."""
+    """Those that have timed out, and have had no answer since."""
 
 
 _current: ContextVar[_Request | None] = ContextVar("request", default=None)
@@ -65,5 +65,5 @@ def _note_outcome(context: dict[str, Any], exception: Exception | None, **_: Any
     call = context.setdefault("electrician_call", object())  # a call's attempts share one context
     if isinstance(exception, ConnectTimeoutError | ReadTimeoutError):
         request.unanswered_calls.add(call)
-    else:
+    elif exception is None:
         request.unanswered_calls.discard(call)
