@@ -124,10 +124,10 @@ ODD_ROW = {HALF: 1, "y": 2, "q": 3, "m": 4}
     ("event", "field"),
     [
         ({"wires": [ODD_ROW]}, "error"),
-        ({"wires": [ODD_ROW], "columns": [1, 2, 3, 4]}, "columns"),
+        ({"wires": [ODD_ROW], "columns": list(ODD_ROW)}, "options"),
         ({"wires": SAMPLE, "sheet": HALF}, "options"),
     ],
-    ids=["choices", "columns", "options"],
+    ids=["choices", "columns", "sheet"],
 )
 def test_half_a_surrogate_pair_is_replaced_anywhere_in_a_reply(function, event, field):
     reply = function(event)
