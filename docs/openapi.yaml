@@ -86,6 +86,8 @@ paths:
       - $ref: "#/components/parameters/id"
     get:
       summary: Get the file's own rows with each wire's fate and rival, for up to 200,000 wires
+      parameters:
+        - {name: losses, in: query, schema: {type: boolean}, description: "Add rival_id, cost_if_lost and cut_off after rival."}
       responses:
         "200":
           description: A download of the CSV, which works for 15 minutes, or a data URL if the cache cannot be written.

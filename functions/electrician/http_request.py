@@ -5,6 +5,7 @@ from typing import NamedTuple
 from flask import request
 
 from .core.errors import InputError, Refusal, quote
+from .reading.options import NO, YES
 from .storage.store import Store
 
 
@@ -41,3 +42,11 @@ def number(name: str, default: int, most: int = 10**9) -> int:
     if not (is_whole_number and 1 <= int(text) <= most):
         raise Refusal("bad_request", f"{name} must be a whole number from 1 to {most:,}, not {quote(text)}")
     return int(text)
+
+
+def switch(name: str) -> bool:
+    """A query parameter that is on or off, spelled as an option may be."""
+    text = request.args.get(name, "")
+    if text.lower() not in YES + NO:
+        raise Refusal("bad_request", f"{name} must be true or false, not {quote(text)}")
+    return text.lower() in YES

@@ -179,6 +179,7 @@ def test_files_and_answers_can_come_by_presigned_post(api):
         ("POST", "/api/solutions", {"data": "99999999\n1 2 3 4"}, 413, "too_large"),
         ("GET", "/api/solutions?limit=0", {}, 400, "bad_request"),
         ("GET", "/api/solutions?after=x", {}, 400, "bad_request"),
+        ("GET", "/api/solutions/nothing/explanation?losses=maybe", {}, 400, "bad_request"),
         ("GET", "/api/solutions/nothing", {}, 404, "not_found"),
         ("POST", "/api/solutions/nothing/check", {"data": "1"}, 404, "not_found"),
         ("GET", "/api", {}, 404, "not_found"),

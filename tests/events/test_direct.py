@@ -100,6 +100,8 @@ def test_an_upload_past_the_limit_is_not_read(function, s3, monkeypatch):
         ({"id": "0" * 32}, "not_found", "no solution"),
         ({"id": "x", "explain": "yes"}, "bad_request", "explain must be true or false"),
         ({"id": "x", "explain": True, "order": [1]}, "bad_request", "only one of"),
+        ({"id": "x", "losses": True}, "bad_request", 'needs "explain": true'),
+        ({"id": "x", "explain": True, "losses": 1}, "bad_request", "losses must be true or false"),
         ({"id": "x", "cheapest": True}, "bad_request", "'cheapest' does not go with 'id'"),
         ({"id": "../x"}, "not_found", "no solution"),
         ({"key": "uploads/none"}, "not_found", "no upload"),

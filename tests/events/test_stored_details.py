@@ -40,6 +40,44 @@ def test_the_explanation_has_the_users_rows_and_heeds_the_stored_options(functio
     assert [(row["id"], row["step"]) for row in rows] == [("L7", "1"), ("'=L8", "3"), ("L9", "2")]
 
 
+def test_losses_come_only_when_asked_for_and_are_cached_apart(function):
+    solution_id = function({"wires": TABLE.replace("=L8", "L8") + "L10,C,D,1,4\n"})["id"]
+
+    def by_route(query):
+        return http(function).get(f"/api/solutions/{solution_id}/explanation{query}").json["url"]
+
+    plain = rows_at(by_route(""))
+    url = by_route("?losses=true")
+    rows = rows_at(url)
+    assert list(rows[0]) == [*plain[0], "rival_id", "cost_if_lost", "cut_off"]
+    assert {row["id"]: (row["rival_id"], row["cost_if_lost"], row["cut_off"]) for row in rows} == {
+        "L7": ("L8", "25", "0"),
+        "L8": ("L7", "35", "0"),
+        "L9": ("L8", "54", "0"),
+        "L10": ("", "31", "1"),
+    }
+    assert "wires.txt.losses.csv" in requests.get(url).headers["Content-Disposition"]
+    assert rows_at(function({"id": solution_id, "explain": True, "losses": True})["url"]) == rows
+    assert rows_at(by_route("?losses=false")) == plain
+
+
+def test_losses_that_are_too_slow_over_http_name_the_event_that_caches_them(function, monkeypatch):
+    url = f"/api/solutions/{function({'wires': TABLE})['id']}/explanation?losses=true"
+    monkeypatch.setattr(service.details, "MAX_EXPLAINED_CELLS_OVER_HTTP", 14)
+    message = http(function).get(url).json["error"]["message"]
+    function(json.loads(re.search("{.*}", message)[0]))
+    assert "cut_off" in rows_at(http(function).get(url).json["url"])[0]
+
+
+def test_a_verdict_names_wires_by_the_ids_that_it_is_given(function):
+    record = service.submit(function.store, TABLE.encode(), None, Options()).record
+    named = service.check(function.store, record, [1, 2, 3], ids=["L7", "L8", "L9"]).verdict
+    numbered = service.check(function.store, record, [1, 2, 3]).verdict
+    assert "L7" in named.pop("message")
+    assert "L7" not in numbered.pop("message")
+    assert named == numbered
+
+
 def test_past_its_limit_the_explanation_is_refused_from_the_record_alone(function, monkeypatch):
     solution_id = function({"wires": SAMPLE})["id"]
     monkeypatch.setattr(service.details, "MAX_EXPLAINED_WIRES", 3)

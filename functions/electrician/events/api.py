@@ -10,7 +10,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from .. import service
 from ..core.errors import Refusal, quote
-from ..http_request import number, sent_file
+from ..http_request import number, sent_file, switch
 from ..reading.limits import OVER_HTTP
 from ..service import Json
 from ..storage.patience import within_the_gateways_time
@@ -98,7 +98,8 @@ def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> F
 
     @app.get("/api/solutions/<id>/explanation")
     def explanation(id: str) -> Json:
-        return {"url": service.explanation_link(store, service.find(store, id), OVER_HTTP)}
+        losses = switch("losses")
+        return {"url": service.explanation_link(store, service.find(store, id), OVER_HTTP, losses)}
 
     @app.post("/api/uploads")
     def upload() -> Json:

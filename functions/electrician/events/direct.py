@@ -15,7 +15,7 @@ from .option_fields import HYPHENATED, options_in
 FIELDS = {
     "wires": {"name", *OPTIONS},
     "key": {"name", *OPTIONS},
-    "id": {"order", "explain", "prepare"},
+    "id": {"order", "explain", "losses", "prepare"},
 }
 """The field that gives an event its kind, and those that may go with it."""
 
@@ -58,11 +58,14 @@ def _ask_about_solution(store: Store, event: Json) -> Json:
     prepare = _switch(event, "prepare")
     if [has_order, explain, prepare].count(True) > 1:
         raise Refusal("bad_request", 'an event takes only one of "order", "explain" and "prepare"')
+    losses = _switch(event, "losses")
+    if losses and not explain:
+        raise Refusal("bad_request", '"losses" adds to the explanation, so it needs "explain": true')
     record = service.find(store, _text(event, "id"))
     if has_order:
         return service.check(store, record, event["order"]).verdict
     if explain:
-        return {"url": service.explanation_link(store, record)}
+        return {"url": service.explanation_link(store, record, losses=losses)}
     if prepare:
         service.prepare(store, record)
         return {"prepared": True}

@@ -1,5 +1,6 @@
 """What needs a stored solution's wires: its ids, its explanation, and the verdict on an order."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..core import verdict
@@ -34,30 +35,42 @@ def ids_of(store: Store, record: Record, budget: Budget = FULL) -> packing.OwnId
     return packing.unpack_ids(rereading.packed_reading(store, record, budget))
 
 
-def explanation_link(store: Store, record: Record, budget: Budget = FULL) -> str:
-    """A download of the file's own rows, with each wire's fate and rival."""
+def explanation_link(store: Store, record: Record, budget: Budget = FULL, losses: bool = False) -> str:
+    """A download of the file's own rows, with each wire's fate and rival, and perhaps what its loss costs."""
     from ..writing.explanation import explanation_csv  # with the whole reader, which a cold start can spare
 
     if record.wire_count > MAX_EXPLAINED_WIRES:
         limit = f"the explanation is given for up to {MAX_EXPLAINED_WIRES:,} wires"
         raise Refusal("too_large", f"{limit}; for more, download the file and run `electrician explain`")
 
+    name = "losses.csv" if losses else "explanation.csv"
+    switches = ["explain", "losses"] if losses else ["explain"]
+
     def make() -> bytes:
-        reading = rereading.read_in_full(store, record, budget, event="explain")
+        reading = rereading.read_in_full(store, record, budget, switches)
         cell_count = len(reading.all_rows) * reading.layout.width
         if budget != FULL and cell_count > MAX_EXPLAINED_CELLS_OVER_HTTP:
-            raise rereading.TooSlow(record, event="explain")
-        return explanation_csv(reading, record.options.cheapest)
+            raise rereading.TooSlow(record, switches)
+        return explanation_csv(reading, record.options.cheapest, losses=losses)
 
-    return store.cache.link(record, "explanation.csv", ".explanation.csv", make)
+    return store.cache.link(record, name, f".{name}", make)
 
 
-def check(store: Store, record: Record, order: Order | bytes, budget: Budget = FULL) -> Checked:
-    """Judge wire numbers, or the text of an answer, under the solution's own options."""
+def check(
+    store: Store,
+    record: Record,
+    order: Order | bytes,
+    budget: Budget = FULL,
+    ids: Sequence[str] | None = None,
+) -> Checked:
+    """Judge wire numbers, or the text of an answer, under the solution's own options.
+
+    Given `ids`, the verdict's message names the wires by them.
+    """
     wires = wires_of(store, record, budget)
     claimed = None
     if isinstance(order, bytes):
         claimed, order = answers.read_answer(order, len(wires))
     numbers = whole_numbers(order)
-    judged = verdict.check(wires, numbers, claimed, record.options.cheapest)
+    judged = verdict.check(wires, numbers, claimed, record.options.cheapest, ids=ids)
     return Checked(answers.verdict_json(judged), wires, numbers)

@@ -4,6 +4,7 @@ Details are given only beside the answer that they belong to. So where another r
 gave that answer, the file is solved again to see that it still holds.
 """
 
+import json
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -36,13 +37,14 @@ class Outdated(Refusal):
 
 
 class TooSlow(Refusal):
-    """`event` is the field of the direct event that does the same work, with time enough."""
+    """`switches` are the fields of the direct event that does the same work, with time enough."""
 
-    def __init__(self, record: Record, event: str) -> None:
+    def __init__(self, record: Record, switches: list[str]) -> None:
+        event = json.dumps({"id": record.id} | dict.fromkeys(switches, True))
         super().__init__(
             "too_large",
             "this solution's file takes too long over HTTP; invoke the function with "
-            f'{{"id": "{record.id}", "{event}": true}}, which fills the cache, and then ask again',
+            f"{event}, which fills the cache, and then ask again",
         )
 
 
@@ -58,9 +60,9 @@ def prepare(store: Store, record: Record) -> None:
     _unless_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
 
 
-def read_in_full(store: Store, record: Record, budget: Budget, event: str) -> "Reading":
-    """With the file's own rows, which are not cached. Raises Outdated, or TooSlow with that event."""
-    with _source_to_read(store, record, budget, event) as data:
+def read_in_full(store: Store, record: Record, budget: Budget, switches: list[str]) -> "Reading":
+    """With the file's own rows, which are not cached. Raises Outdated, or TooSlow with those switches."""
+    with _source_to_read(store, record, budget, switches) as data:
         reading = reader.read_in_full(data, record.options, budget)
     _confirm(store, record, reading.wires)
     return reading
@@ -87,7 +89,7 @@ def _unless_outdated(arrays: Arrays) -> Arrays:
 
 
 def _read_and_pack(store: Store, record: Record, budget: Budget) -> Arrays:
-    with _source_to_read(store, record, budget, event="prepare") as data:
+    with _source_to_read(store, record, budget, ["prepare"]) as data:
         if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the reader may take its shortcut
             wires = reader.read(data, record.options, budget)
             ids = packing.pack_ids(None, None)
@@ -100,17 +102,17 @@ def _read_and_pack(store: Store, record: Record, budget: Budget) -> Arrays:
 
 
 @contextmanager
-def _source_to_read(store: Store, record: Record, budget: Budget, event: str) -> Iterator[bytes]:
+def _source_to_read(store: Store, record: Record, budget: Budget, switches: list[str]) -> Iterator[bytes]:
     """Gives the stored file, and words the reader's refusal of it as one about its solution."""
     data = store.source(record)
     if is_past_budget(record, data, budget):
-        raise TooSlow(record, event)
+        raise TooSlow(record, switches)
     try:
         yield data
     except InputError as refusal:
         is_for_the_budget = bool(budget.scope) and budget.scope in refusal.message
         if is_for_the_budget:
-            raise TooSlow(record, event) from None
+            raise TooSlow(record, switches) from None
         if record.revision == reader.REVISION:
             raise
         advice = "to solve it again, download the file, put that right and send it"
