@@ -15,7 +15,7 @@ from ..storage.store import Store
 from . import NAME
 from .disk import Disk
 from .event_queue import EventQueue
-from .memory import Sweeper
+from .memory_release import MemoryReleaser
 from .router import Router
 from .s3 import LocalS3
 from .s3_client import bucket_on
@@ -54,20 +54,20 @@ class System:
         """Raises DiskError if what is stored cannot be loaded."""
         port = listener.getsockname()[1]
         self.url = f"http://127.0.0.1:{port}"
-        self.sweeper = Sweeper()
+        self.releaser = MemoryReleaser()
         self.events = EventQueue()
         self.s3 = LocalS3(disk, self.events)
         store = Store(bucket_on(self.s3, self.url))
         self.function = Function(store, admit=lambda _: None)  # the one place where the API is open
         router = Router(port, self.function, self.s3, self.events)
-        app = Request.application(self.sweeper.after(router))
+        app = Request.application(self.releaser.after(router))
         self.web_server = _web_server(app, listener)
 
     def run(self) -> None:
         """Serves until a KeyboardInterrupt, and closes the disk."""
         try:
-            self.sweeper.start()
-            self.events.start(self.sweeper.after(self.function))
+            self.releaser.start()
+            self.events.start(self.releaser.after(self.function))
             self.web_server.run()
         finally:
             logging.disable()  # work that is cut short is taken up at the next start, so it is no fault

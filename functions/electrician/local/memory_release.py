@@ -15,8 +15,8 @@ M_ARENA_MAX = -8  # from malloc.h
 PAUSE_SECONDS = 1
 
 
-class Sweeper:
-    """Sweeps a moment after work has ended. Make it before the other threads start."""
+class MemoryReleaser:
+    """Releases it a moment after work has ended. Make it before the other threads start."""
 
     def __init__(self) -> None:
         self.has_worked = threading.Event()
@@ -27,23 +27,23 @@ class Sweeper:
 
     def start(self) -> None:
         gc.freeze()  # what start-up has loaded stays, and would make each collection slow
-        threading.Thread(target=self._sweep, daemon=True).start()
+        threading.Thread(target=self._keep_releasing, daemon=True).start()
 
     def after(self, work: Callable[P, T]) -> Callable[P, T]:
-        def swept(*args: P.args, **kwargs: P.kwargs) -> T:
+        def noted(*args: P.args, **kwargs: P.kwargs) -> T:
             try:
                 return work(*args, **kwargs)
             finally:
                 self.has_worked.set()
 
-        return swept
+        return noted
 
-    def _sweep(self) -> None:
+    def _keep_releasing(self) -> None:
         while True:
             self.has_worked.wait()
             self.has_worked.clear()
             time.sleep(PAUSE_SECONDS)
-            if gc.isenabled():  # if not, some work has paused it, and its end will bring another sweep
+            if gc.isenabled():  # if not, some work has paused it, and its end will bring another turn
                 gc.collect()  # a request that is part of a cycle still holds its body
             if self.glibc:
                 self.glibc.malloc_trim(0)
