@@ -13,14 +13,19 @@
 >>> explain(wires, losses=True)["cost_if_lost"].tolist()
 [4, 5, 6, 4]
 
-Wherever wires are asked for, these will do: what `read` gave, rows of (a, b, r, p), an (n, 4) array,
-a pandas, polars or Arrow table, a dict of columns, a structured array, named tuples or a networkx graph.
+Wherever wires are asked for, these will do: what `read` gave, rows of (a, b, r, p) or (a, b, weight),
+an array of such rows, a dense or sparse matrix, a pandas, polars or Arrow table, a dict of columns, named
+tuples, or a graph of networkx, igraph or rustworkx.
 """
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from .common.advice import as_python
+from .common.notes import worded_for
 from .core import orders, replay, solver, verdict
 from .core.errors import InputError
 from .core.orders import Order
@@ -49,25 +54,20 @@ def read(
     skip_bad_rows: bool = False,
 ) -> Wires:
     """Read a wire file (a path, bytes or an open file) or wires held in Python, or raise InputError."""
-    source = path_or_bytes
     options = Options.of(columns, sheet, strict, failure_rate, skip_bad_rows)
-    if isinstance(source, bytes | bytearray | memoryview):
-        return reader.read(bytes(source), options)
-    if isinstance(source, str | os.PathLike):
-        return reader.read(files.load(source), options)
-    if files.is_open_file(source):
-        return reader.read(files.load_open(source), options)
-    return reader.read_value(source, options)
+    with _advice_in_python():
+        wires = _read(path_or_bytes, options)
+    return replace(wires, notes=worded_for(as_python, wires.notes))
 
 
 def solve(wires: WireList, cheapest: bool = False) -> Answer:
     """The order that leaves the most cost standing, or with `cheapest` the least, and that cost."""
-    return solver.solve(reader.as_wires(wires, cheapest), cheapest)
+    return solver.solve(_as_wires(wires, cheapest), cheapest)
 
 
 def check(wires: WireList, order: Order, cheapest: bool = False) -> Verdict:
     """Price an order of wire numbers, counted from 1, and say why it is not optimal if it is not."""
-    return verdict.check(reader.as_wires(wires, cheapest), order, cheapest=cheapest)
+    return verdict.check(_as_wires(wires, cheapest), order, cheapest=cheapest)
 
 
 def burns(wires: WireList, order: Order, cheapest: bool = False) -> dict[int, int]:
@@ -75,7 +75,7 @@ def burns(wires: WireList, order: Order, cheapest: bool = False) -> dict[int, in
 
     `cheapest` matters only where one weight is both values: the heaviest wire then burns, not the lightest.
     """
-    wires = reader.as_wires(wires, cheapest)
+    wires = _as_wires(wires, cheapest)
     numbers = orders.whole_numbers(order)
     fault = orders.fault_of(numbers, len(wires))
     if fault:
@@ -92,4 +92,28 @@ def explain(wires: WireList, cheapest: bool = False, losses: bool = False) -> "E
     """
     from .core import rivals  # here, so that the other calls do not wait for it at start-up
 
-    return rivals.explain(reader.as_wires(wires, cheapest), cheapest, losses)
+    return rivals.explain(_as_wires(wires, cheapest), cheapest, losses)
+
+
+def _read(source: Any, options: Options) -> Wires:
+    if isinstance(source, bytes | bytearray | memoryview):
+        return reader.read(bytes(source), options)
+    if isinstance(source, str | os.PathLike):
+        return reader.read(files.load(source), options)
+    if files.is_open_file(source):
+        return reader.read(files.load_open(source), options)
+    return reader.read_value(source, options)
+
+
+def _as_wires(value: WireList, cheapest: bool) -> Wires:
+    with _advice_in_python():
+        return reader.read_value(value, Options(cheapest=cheapest))
+
+
+@contextmanager
+def _advice_in_python() -> Iterator[None]:
+    try:
+        yield
+    except InputError as refusal:
+        refusal.word_for(as_python)
+        raise

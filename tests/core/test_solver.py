@@ -140,7 +140,7 @@ def test_costs_are_exact_and_whole_ones_are_int(rows, cost):
     [
         ([], "empty"),
         (np.empty((0, 4), dtype=int), "empty"),
-        (np.ones((2, 3), dtype=int), r"shape \(n, 4\)"),
+        (np.ones((3, 2), dtype=int), r"shape \(n, 4\)"),
         (np.array([(1, 2, 3, 4), (5, 5, 1, 1)]), "wire 2: both ends are at place 5"),
         ([(1, 2, 3, 4), (1, 2, 3)], "wire 2: expected a list of 4 values"),
         ([(1, 2, float("nan"), 4)], "wire 1: the reliability is NaN"),

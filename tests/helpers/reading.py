@@ -5,6 +5,8 @@ from decimal import Decimal
 import pytest
 
 import electrician
+from electrician.reading import reader
+from electrician.reading.options import Options
 
 HEAD = "from,to,reliability,cost\n"
 TWO = [("A", "B", "1", "2"), ("B", "C", "3", "4")]
@@ -12,7 +14,10 @@ ROWS = [["from", "to", "reliability", "cost"], ["A", "B", 1, 2], ["B", "C", 3, 4
 
 
 def read(source, **options):
-    return electrician.read(source.encode() if isinstance(source, str) else source, **options)
+    """A file's advice is worded as the command has it, and a value's as the library has it."""
+    if not isinstance(source, str | bytes):
+        return electrician.read(source, **options)
+    return reader.read(source.encode() if isinstance(source, str) else source, Options.of(**options))
 
 
 def refusal(source, **options):
@@ -32,5 +37,7 @@ def exact(wires):
 
 
 def brief(value):
-    """A short id for a test."""
+    """A short id for a test. A zip holds the time at which it was made, and workers must agree on ids."""
+    if isinstance(value, bytes) and value.startswith(b"PK"):
+        return "a zip"
     return repr(value)[:50]

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 from hypothesis import strategies as st
 
-from electrician.reading.reader import as_wires
+from electrician.reading.options import Options
+from electrician.reading.reader import read_value
 
 SAMPLE = [(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)]
 
@@ -24,7 +25,7 @@ questions = st.sampled_from(QUESTIONS)
 
 
 def wires_of(rows, question=CLASSIC):
-    return replace(as_wires(rows), failure_rate=question.failure_rate)
+    return replace(read_value(rows, Options()), failure_rate=question.failure_rate)
 
 
 def as_stated(rows, question):

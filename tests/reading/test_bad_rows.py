@@ -47,7 +47,7 @@ def test_the_note_gives_the_count_and_the_first_lines():
 
 def test_if_most_rows_are_bad_the_column_is_doubted():
     refused = refusal(HEAD + "A,B,1,2\n" + "A,B,high,2\n" * 2, skip_bad_rows=True)
-    assert str(refused).endswith("most rows are bad, too many for --skip-bad-rows, so check the columns")
+    assert str(refused).endswith("too many to leave out; if a column is the wrong one, use --columns")
 
 
 def test_what_is_unclear_is_not_skipped():

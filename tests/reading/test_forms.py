@@ -182,7 +182,10 @@ def test_places(text, places, note):
             workbook(S=[ROWS[0], ["A", "B", 1, date(2024, 5, 1)]]),
             "line 2: the cost '2024-05-01' is not a number",
         ),
-        (workbook(N=[["x"]], S=[ROWS[0], ["A", "B", True, 1]]), "'True' is not a number (in sheet 'S')"),
+        (
+            workbook(N=[["x"]], S=[ROWS[0], ["A", "B", True, 1]]),
+            "'True' is not a number (in sheet 'S'; other sheets: N)",
+        ),
         (
             edited(workbook(S=[["A", "B", 1, timedelta(77)]]), b">77<", b">1e10<"),
             "line 1: a cell is formatted as",

@@ -107,7 +107,7 @@ def test_rows_that_may_or_may_not_have_names():
     assert "R's row name" in str(refusal(between_tabs))
     assert rows_of(read(between_tabs, columns="from,to,r,p"))[0] == ("1", "2", "5", "3")
     decimal_commas = str(refusal(HEAD + "1,2,5,12,50\n2,3,5,3,10"))
-    assert "expected 4 values, found 5, as in 1 more row; if each row starts with its name" in decimal_commas
+    assert "expected 4 values, found 5, as in 1 more row; give each column a header" in decimal_commas
 
 
 @pytest.mark.parametrize(
@@ -215,8 +215,8 @@ def test_strict_takes_none_of_the_other_lists():
 def test_one_line_says_how_a_clean_file_was_read():
     wires = read("UID;From Bus;To Bus;Reliability;Cost;Owner\nL1;A;B;1;2;x\nL2;B;C;3;4;y")
     assert wires.notes == (
-        "read as a table separated by semicolons: from 'From Bus', to 'To Bus', reliability 'Reliability', "
-        "cost 'Cost', id 'UID'; columns that were not read: Owner",
+        "read as a table separated by semicolons: from 'From Bus', to 'To Bus', reliability, "
+        "cost, id 'UID'; columns that were not read: Owner",
     )
     assert wires.columns == ("From Bus", "To Bus", "Reliability", "Cost")
     assert read("1\n1 2 3 4").notes == ()

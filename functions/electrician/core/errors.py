@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..common.advice import Advice, Door, as_flags
+
 
 class Refusal(Exception):
     """A failure with a public code and a message that is fit to show."""
@@ -25,7 +27,10 @@ class Refusal(Exception):
 
 
 class InputError(Refusal, ValueError):
-    """Input that cannot be read as it is. The message names the place and the cause."""
+    """Input that cannot be read as it is. The message names the place and the cause.
+
+    `cure` says what to change in the file, and `advice` which options would help.
+    """
 
     def __init__(
         self,
@@ -34,11 +39,36 @@ class InputError(Refusal, ValueError):
         *,
         code: str = "bad_input",
         choices: Sequence[str] | None = None,
+        cure: str = "",
+        advice: Advice | None = None,
     ) -> None:
-        super().__init__(code, message if line is None else f"line {line}: {message}")
-        self.args = (self.message,)
+        super().__init__(code, message)
+        self.fault = message if line is None else f"line {line}: {message}"
         self.line = line
         self.choices = None if choices is None else list(choices)
+        self.cure = cure
+        self.advice = advice
+        self.word_for(as_flags)
+
+    @property
+    def fact(self) -> str:
+        """The message without the advice."""
+        return f"{self.fault}; {self.cure}" if self.cure else self.fault
+
+    def word_for(self, door: Door) -> None:
+        self.message = self.fact + (self.advice.worded(door) if self.advice else "")
+        self.args = (self.message,)
+
+    def narrow_to(self, scope: str) -> None:
+        """Say in which part of the file the fault is."""
+        self.fault += f" ({scope})"
+        self.word_for(as_flags)
+
+    def as_json(self) -> dict[str, Any]:
+        reply = super().as_json()
+        if self.advice:
+            reply["error"] |= {"fact": self.fact, "advice": self.advice.as_json()}
+        return reply
 
 
 def shorten(text: str, most: int = 40) -> str:

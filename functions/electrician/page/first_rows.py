@@ -4,7 +4,6 @@ from dataclasses import asdict, replace
 
 from ..core.errors import InputError
 from ..reading import reader
-from ..reading.choosing.sheet import SheetQuestion
 from ..reading.limits import OVER_HTTP
 from ..reading.options import Options
 from ..reading.preview import Preview
@@ -20,13 +19,12 @@ def first_rows(data: bytes, options: Options) -> Json:
 def _preview(data: bytes, options: Options) -> Preview:
     try:
         return reader.preview(data, options, OVER_HTTP)
-    except SheetQuestion as question:
-        if question.likeliest is None:
-            raise
-        assumed = replace(options, sheet=question.likeliest)
     except InputError as refusal:
-        wants_columns = "--columns" in refusal.message and not options.columns
-        if not wants_columns:
+        helpful = refusal.advice.options if refusal.advice else {}
+        if isinstance(likeliest := helpful.get("sheet"), str):
+            assumed = replace(options, sheet=likeliest)
+        elif "columns" in helpful and not options.columns:
+            assumed = replace(options, columns=FIRST_FOUR)
+        else:
             raise
-        assumed = replace(options, columns=FIRST_FOUR)
     return reader.preview(data, assumed, OVER_HTTP)

@@ -157,7 +157,10 @@ def _kind_of(value: object) -> Kind:
         return _kind_of_number(is_nan=value.is_nan(), is_infinite=value.is_infinite())
     if isinstance(value, np.timedelta64):  # which numpy counts among the integers
         return Kind.OTHER
-    return Kind.TEXT if isinstance(value, Real) else Kind.OTHER
+    is_label = (
+        isinstance(value, tuple) and bool(value) and all(_kind_of(part) <= Kind.NUMBER for part in value)
+    )
+    return Kind.TEXT if is_label or isinstance(value, Real) else Kind.OTHER
 
 
 def _kind_of_number(*, is_nan: bool, is_infinite: bool) -> Kind:
@@ -169,9 +172,18 @@ def _kind_of_number(*, is_nan: bool, is_infinite: bool) -> Kind:
 def _shown(value: object, kind: Kind) -> str:
     if kind == Kind.HUGE:
         return "…"
+    if isinstance(value, tuple) and kind == Kind.TEXT:
+        return _as_label(value)
     if isinstance(value, list | dict):
         with suppress(TypeError, ValueError, RecursionError):
             return json.dumps(value, ensure_ascii=False)
     if isinstance(value, list | dict | tuple):
         return reprlib.repr(value)
     return text_of(value)
+
+
+def _as_label(part: object) -> str:
+    """Equal tuples get the same text, whatever the types of their numbers."""
+    if isinstance(part, tuple):
+        return f"({', '.join(map(_as_label, part))})"
+    return repr(str(part)) if isinstance(part, str) else text_of(part)

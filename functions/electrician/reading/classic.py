@@ -78,6 +78,11 @@ def from_array(rows: Ints, notes: tuple[str, ...] = (), *, failure_rate: bool = 
     return Wires(Column(a), Column(b), Column(reliability), Column(cost), notes, failure_rate, COLUMNS)
 
 
+def may_be_matrix(rows: Ints) -> bool:
+    """Only the long way can tell."""
+    return len(rows) == 4 and not rows.diagonal().any()
+
+
 def within_limits(rows: Ints) -> bool:
     return bool(len(rows) <= CLASSIC_WIRES and rows.min() >= 1 and rows.max() <= CLASSIC_VALUE)
 

@@ -12,6 +12,7 @@ MAX_LINE_BYTES = MIB
 MAX_CELLS = 8 * MAX_WIRES
 MAX_COLUMNS = 1000
 """How many are offered, or searched for a pair of places. Any column can be chosen."""
+MAX_MATRIX_SIDE = 2000
 MAX_OTHER_ROWS = 1_000_000
 """Rows that lack a place are looked at one by one."""
 MAX_DIGITS = 1000

@@ -4,14 +4,15 @@ A source is imported when it is needed, which keeps start-up short.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.errors import InputError, quote
 from .choosing.separator import Chosen, choose_separator
 from .layout.matching import is_header, names_places
 from .limits import MAX_COLUMNS, MAX_LINES, MAX_WIRES, Budget, too_large
@@ -19,9 +20,57 @@ from .options import Options
 from .shapes import Texts
 from .sources import delimited
 from .sources.dimacs import dimacs_table
+from .sources.lookalikes import truer_refusal
 from .sources.one_line import one_line_table
 from .sources.signatures import refuse_foreign_text, starts_as_json
 from .table import Table
+from .wording import listing
+
+
+@contextmanager
+def opened_text(text: bytes, options: Options, budget: Budget) -> Iterator[Table]:
+    """If the table is refused meanwhile, a form that only passed for one is named."""
+    if not starts_as_json(text):
+        refuse_foreign_text(text)
+    try:
+        yield _table_of_text(text, options, budget)
+    except InputError as refusal:
+        may_be_no_table = refusal.code != "too_large" and not starts_as_json(text)
+        raise (truer_refusal(text, refusal) if may_be_no_table else refusal) from None
+
+
+@contextmanager
+def opened_workbook(data: bytes, options: Options, budget: Budget) -> Iterator[Table]:
+    """If the table is refused meanwhile, its sheet and the others are named."""
+    from .choosing.sheet import choose_sheet
+    from .sources.sheets import sheet_table
+    from .sources.workbook import open_workbook
+
+    sheets = open_workbook(data, budget)
+    sheet = choose_sheet(sheets, options)
+    try:
+        yield sheet_table(sheet, sheets, was_chosen=bool(options.sheet))
+    except InputError as refusal:
+        others = listing([other.name for other in sheets if other is not sheet], 6)
+        refusal.narrow_to(f"in sheet {quote(sheet.name)}" + (f"; other sheets: {others}" if others else ""))
+        raise
+
+
+def table_of_value(value: Any, options: Options) -> Table:
+    """From what a program holds."""
+    from .sources.frames import frame_table
+    from .sources.graphs import graph_table
+    from .sources.records import records_table
+    from .sources.sparse import sparse_table
+
+    table = sparse_table(value) or graph_table(value) or frame_table(value, partial(_names_columns, options))
+    if table is not None:
+        return table
+    is_file = isinstance(value, str | bytes | bytearray) or hasattr(value, "read")
+    if is_file or not isinstance(value, Iterable):
+        expected = "expected a table, a graph or rows of (a, b, r, p)"
+        raise InputError(f"{expected}; a file goes through electrician.read first")
+    return records_table(value, "rows")
 
 
 def check_line_count(text: bytes) -> None:
@@ -30,43 +79,17 @@ def check_line_count(text: bytes) -> None:
         raise too_large(f"the file is past the limit of {MAX_WIRES:,} wires or {MAX_LINES:,} lines")
 
 
-def table_of_text(text: bytes, options: Options, budget: Budget) -> Table:
+def _table_of_text(text: bytes, options: Options, budget: Budget) -> Table:
     if starts_as_json(text):
         from .sources.json_text import json_table
 
         return json_table(text, partial(_names_columns, options))
 
-    refuse_foreign_text(text)
     table = one_line_table(text) if _fit_four_columns(options) else None
     if table:
         return table
     delimited.check_line_lengths(text)
     return dimacs_table(text, columns_are_chosen=bool(options.columns)) or _delimited(text, options, budget)
-
-
-def table_of_workbook(data: bytes, options: Options, budget: Budget) -> Table:
-    from .choosing.sheet import choose_sheet
-    from .sources.sheets import sheet_table
-    from .sources.workbook import open_workbook
-
-    sheets = open_workbook(data, budget)
-    return sheet_table(choose_sheet(sheets, options), sheets, was_chosen=bool(options.sheet))
-
-
-def table_of_value(value: Any, options: Options) -> Table:
-    """From what a program holds."""
-    from .sources.frames import frame_table
-    from .sources.graphs import graph_table
-    from .sources.records import records_table
-
-    table = graph_table(value) or frame_table(value, partial(_names_columns, options))
-    if table is None:
-        is_file = isinstance(value, str | bytes | bytearray) or hasattr(value, "read")
-        if is_file or not isinstance(value, Iterable):
-            expected = "expected a table, a graph or rows of (a, b, r, p)"
-            raise InputError(f"{expected}; a file goes through electrician.read first")
-        table = records_table(value, "rows")
-    return replace(table, is_from_python=True)
 
 
 def _names_columns(options: Options, names: Texts) -> bool:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ..core.errors import InputError
 from . import classic
+from .choosing.columns import ask_for_columns
 from .layout import find_layout
 from .layout.description import doubts_about, how_it_was_read, on_failure_rate
-from .layout.guesses import ask_for_columns
 from .layout.model import Layout
 from .layout.rows import Selection, select_rows
 from .limits import Budget
@@ -31,7 +31,7 @@ def read_table(table: Table, options: Options, budget: Budget) -> Reading:
         converted.wires,
         notes=_notes(layout, selection) + converted.wires.notes,
         failure_rate=options.failure_rate,
-        columns=tuple(map(layout.choices.choice_of, layout.roles)),
+        columns=None if layout.table.is_matrix else tuple(map(layout.choices.choice_of, layout.roles)),
     )
     return Reading(wires.for_question(options.cheapest), layout, selection.rows, converted.rows)
 

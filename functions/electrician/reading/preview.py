@@ -1,11 +1,15 @@
 """The first rows of a file, with a guess at its columns, for someone who is about to choose them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..core.errors import shorten
+from .choosing.columns import tried_guess
+from .choosing.guesses import guess_places
 from .layout import find_layout
-from .layout.guesses import best_guess
+from .layout.model import Layout
 from .layout.names import suggests_failure_rate
+from .layout.roles import FOUR_COLUMNS, is_header_short
+from .layout.samples import columns_with_numbers
 from .limits import MAX_COLUMNS
 from .options import Options
 from .shapes import filled
@@ -32,17 +36,24 @@ class Preview:
     rows: tuple[tuple[str, ...], ...]
     guess: tuple[int | None, ...]
     """For the two places, the reliability and the cost, an index into `columns`."""
+    guess_leaves_out_rows: bool
+    is_matrix: bool
+    """The columns are then its wires', and the option `columns` would not pick them."""
 
 
 def preview_of(table: Table, options: Options) -> Preview:
     layout = find_layout(table, options)
-    guess = best_guess(layout)
+    if is_header_short(layout):
+        positions = tuple(f"#{position + 1}" for position in layout.roles or FOUR_COLUMNS)
+        layout = find_layout(table, replace(options, columns=positions))
+    guess, leaves_out_rows = _guess(layout)
+    with_numbers = columns_with_numbers(layout)
     width = min(layout.width, MAX_COLUMNS)
     offers = [
         Offer(
             name=layout.choices.label_of(position),
             choice=layout.choices.choice_of(position),
-            has_numbers=position in guess.with_numbers,
+            has_numbers=position in with_numbers,
             suggests_failure_rate=suggests_failure_rate(layout.name_of(position)),
         )
         for position in range(width)
@@ -53,8 +64,22 @@ def preview_of(table: Table, options: Options) -> Preview:
         sheet=layout.table.sheet,
         columns=tuple(offers),
         rows=tuple(_shown(cells, width) for cells in first_wires),
-        guess=tuple(position if position is None or position < width else None for position in guess.roles),
+        guess=tuple(position if position is None or position < width else None for position in guess),
+        guess_leaves_out_rows=leaves_out_rows,
+        is_matrix=layout.table.is_matrix,
     )
+
+
+def _guess(layout: Layout) -> tuple[tuple[int | None, ...], bool]:
+    """The roles, and whether they need bad rows left out. Values that were not tried are not offered."""
+    if layout.roles:
+        return layout.roles, False
+    guess = tried_guess(layout)
+    if guess:
+        return guess.roles, guess.leaves_out_rows
+    places = guess_places(layout)
+    first, second = places.positions if places and places.are_named else (None, None)
+    return (first, second, None, None), False
 
 
 def _shown(cells: tuple[str, ...], width: int) -> tuple[str, ...]:

@@ -3,10 +3,10 @@
 Everything else goes through `pipeline.py`, which is imported only then, to keep start-up short.
 """
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -24,28 +24,38 @@ if TYPE_CHECKING:
     from .result import Reading
     from .table import Table
 
-T = TypeVar("T")
-
 REVISION = 3
 """Raise this when a change gives some file another answer or other notes: stored ones are then redone."""
 
 
 def read(data: bytes, options: Options, budget: Budget = FULL) -> Wires:
-    return _within_limits(data, lambda: _read(data, options, budget))
+    if is_workbook(data):
+        return read_in_full(data, options, budget).wires
+    with _within_limits(data):
+        text, notes = _text(data, options)
+        rows = None if options.columns else classic.parse(text)
+        if rows is not None and not classic.may_be_matrix(rows):
+            return _classic_wires(rows, text, notes, options)
+        from .pipeline import read_table
+
+        with _opened_text(text, notes, options, budget) as table:
+            return read_table(table, options, budget).wires
 
 
 def read_in_full(data: bytes, options: Options, budget: Budget = FULL) -> "Reading":
     """The same wires, with the table that they came from."""
     from .pipeline import read_table
 
-    return _within_limits(data, lambda: read_table(_table(data, options, budget), options, budget))
+    with _within_limits(data), _opened(data, options, budget) as table:
+        return read_table(table, options, budget)
 
 
 def preview(data: bytes, options: Options, budget: Budget = FULL) -> "Preview":
     """The first rows and a guess at the columns, whether or not the rules can settle them."""
     from .preview import preview_of
 
-    return _within_limits(data, lambda: preview_of(_table(data, options, budget), options))
+    with _within_limits(data), _opened(data, options, budget) as table:
+        return preview_of(table, options)
 
 
 def read_value(value: Any, options: Options) -> Wires:
@@ -63,32 +73,19 @@ def read_value(value: Any, options: Options) -> Wires:
         return read_table(table_of_value(value, options), options, FULL).wires
 
 
-def as_wires(value: Any, cheapest: bool = False) -> Wires:
-    return read_value(value, Options(cheapest=cheapest))
-
-
 def is_slow_form(data: bytes) -> bool:
     """Whether the file is JSON or a workbook, which a Budget always binds. Told from its first bytes."""
     return is_workbook(data) or starts_as_json(data)
 
 
-def _within_limits(data: bytes, work: Callable[[], T]) -> T:
+@contextmanager
+def _within_limits(data: bytes) -> Iterator[None]:
     check_size(len(data))
-    with collector_paused(), suppress(MemoryError):
-        return work()
-    raise too_large("the file needs more memory than there is")
-
-
-def _read(data: bytes, options: Options, budget: Budget) -> Wires:
-    if is_workbook(data):
-        return read_in_full(data, options, budget).wires
-    text, notes = _text(data, options)
-    rows = None if options.columns else classic.parse(text)
-    if rows is not None:
-        return _classic_wires(rows, text, notes, options)
-    from .pipeline import read_table
-
-    return read_table(_table_of_text(text, notes, options, budget), options, budget).wires
+    try:
+        with collector_paused():
+            yield
+    except MemoryError:
+        raise too_large("the file needs more memory than there is") from None
 
 
 def _classic_wires(rows: Ints, text: bytes, notes: tuple[str, ...], options: Options) -> Wires:
@@ -97,15 +94,15 @@ def _classic_wires(rows: Ints, text: bytes, notes: tuple[str, ...], options: Opt
     return classic.from_array(rows, notes, failure_rate=options.failure_rate)
 
 
-def _table(data: bytes, options: Options, budget: Budget) -> "Table":
-    from .opening import table_of_workbook
+def _opened(data: bytes, options: Options, budget: Budget) -> AbstractContextManager["Table"]:
+    from .opening import opened_workbook
 
     if not is_workbook(data):
         text, notes = _text(data, options)
-        return _table_of_text(text, notes, options, budget)
+        return _opened_text(text, notes, options, budget)
     if options.strict:
         raise InputError("a workbook is not the classic format")
-    return table_of_workbook(data, options, budget)
+    return opened_workbook(data, options, budget)
 
 
 def _text(data: bytes, options: Options) -> tuple[bytes, tuple[str, ...]]:
@@ -116,12 +113,14 @@ def _text(data: bytes, options: Options) -> tuple[bytes, tuple[str, ...]]:
     return text, tuple(notes)
 
 
-def _table_of_text(text: bytes, notes: tuple[str, ...], options: Options, budget: Budget) -> "Table":
-    from .opening import check_line_count, table_of_text
+@contextmanager
+def _opened_text(text: bytes, notes: tuple[str, ...], options: Options, budget: Budget) -> Iterator["Table"]:
+    from .opening import check_line_count, opened_text
 
     check_line_count(text)
     breach = _breach(text, options)
-    return replace(table_of_text(text, options, budget), decoding_notes=notes, breach=breach)
+    with opened_text(text, options, budget) as table:
+        yield replace(table, decoding_notes=notes, breach=breach)
 
 
 def _breach(text: bytes, options: Options) -> str:
@@ -142,4 +141,4 @@ def _as_they_are(wires: Wires, options: Options) -> Wires:
 
 def _is_integer_array(value: Any) -> bool:
     is_plain_array = type(value) is np.ndarray and value.ndim == 2 and value.shape[1] == 4
-    return is_plain_array and value.dtype.kind == "i"
+    return is_plain_array and value.dtype.kind == "i" and not classic.may_be_matrix(value)

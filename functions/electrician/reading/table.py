@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..core.errors import InputError, quote
+from ..common.advice import Advice
 from .grid import ColumnGrid, RowGrid
 
 HEAD_ROWS = 100
 """How many rows the rules of layout look at."""
+MATRIX_NAMES = ("from", "to", "weight")
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,12 @@ class Table:
     is_named_tuples: bool = False
     is_graph: bool = False
     """The first two columns are nodes, each under a name of its own."""
+    has_same_names_for_rows: bool = False
+    """As a frame whose index is its columns."""
+
+    # Where the rows are the entries of a matrix:
+    is_matrix: bool = False
+    other_reading: Advice | None = None
 
     # Text:
     decoding_notes: tuple[str, ...] = ()
@@ -71,8 +78,6 @@ class Table:
     sheets: tuple[str, ...] = ()
     hidden_lines: frozenset[int] = frozenset()
 
-    is_from_python: bool = False
-
     @property
     def is_plain_text(self) -> bool:
         return self.separator is not None
@@ -84,8 +89,3 @@ class Table:
         Spreadsheets turn to semicolons and tabs where the comma is the decimal mark.
         """
         return self.separator not in (";", "\t")
-
-    def refuse(self, fault: str, line: int | None = None, advice: str = "") -> InputError:
-        """A refusal that names the sheet, where there are several."""
-        scope = f" (in sheet {quote(self.sheet)})" if self.sheet and len(self.sheets) > 1 else ""
-        return InputError(f"{fault}{scope}; {advice}" if advice else fault + scope, line)

@@ -32,7 +32,9 @@ def choose_separator(text: bytes, options: Options) -> Chosen:
 def _readings(shapes: list[Shape], options: Options) -> dict[str, Wires]:
     """The first wires, by each separator that gives some."""
     trials = {shape.separator: try_first_rows(shape.sample.table(), options) for shape in shapes}
-    return {separator: trial.wires for separator, trial in trials.items() if trial.wires}
+    # Spaces close up the empty cells of a matrix, and the rest can pass for wires.
+    matrices = {separator: trial for separator, trial in trials.items() if trial.is_matrix}
+    return {separator: trial.wires for separator, trial in (matrices or trials).items() if trial.wires}
 
 
 def _merit(separator: str, wires: Wires) -> tuple[int, bool]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ...common.advice import Advice
 from ...core.errors import InputError, quote
 from ..layout.matching import names_both_values, names_columns, names_places
 from ..layout.model import Layout
@@ -13,11 +14,6 @@ from ..sources.sheets import first_rows_table
 from ..sources.workbook import Sheet
 from ..wording import listing
 from .trial import try_first_rows
-
-
-class SheetQuestion(InputError):
-    likeliest: str | None = None
-    """The first of the sheets that could hold the wires."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +71,7 @@ def choose_sheet(sheets: list[Sheet], options: Options) -> Sheet:
     if not found:
         raise InputError("the workbook is empty")
     if len(found) > 1:
-        question = _ask_for_sheet("more than one sheet could hold the wires", sheets)
-        question.likeliest = found[0].name
-        raise question
+        raise _ask_for_sheet("more than one sheet could hold the wires", sheets, found[0].name)
     return found[0]
 
 
@@ -108,7 +102,8 @@ def _likeliest(sheets: list[Sheet], options: Options) -> list[Sheet]:
     return with_places or [sheet for sheet in not_empty if not sheet.hidden] or not_empty
 
 
-def _ask_for_sheet(fault: str, sheets: list[Sheet]) -> SheetQuestion:
+def _ask_for_sheet(fault: str, sheets: list[Sheet], likeliest: str | None = None) -> InputError:
     choices = [sheet.name[:200] for sheet in sheets[:MAX_COLUMNS]]
-    message = f"{fault}; choose with --sheet from: {listing(choices)}"
-    return SheetQuestion(message, code="choose_sheet", choices=choices)
+    advice = Advice({"sheet": likeliest}, effect="chooses one")
+    cure = f"the sheets: {listing(choices)}"
+    return InputError(fault, code="choose_sheet", choices=choices, cure=cure, advice=advice)

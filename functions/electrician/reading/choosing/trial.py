@@ -1,4 +1,4 @@
-"""Trying the real reader on the first rows of a table."""
+"""Trying the real reader on a table."""
 
 from dataclasses import dataclass, replace
 
@@ -15,22 +15,37 @@ from ..values import convert
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """How far the reader got."""
+    """How far the reader got. A bad row or two say nothing against a table."""
 
     layout: Layout | None = None
     wires: Wires | None = None
+    left_out_rows: bool = False
+
+    @property
+    def is_matrix(self) -> bool:
+        return self.layout is not None and self.layout.table.is_matrix
+
+
+def try_all_rows(table: Table, options: Options) -> Trial:
+    return _try(table, options, is_whole=True)
 
 
 def try_first_rows(table: Table, options: Options) -> Trial:
-    """A bad row or two say nothing against a table, and nor does a count, since the rest is not here."""
+    """Of a table that has no others, so that its count cannot be checked."""
+    return _try(table, options, is_whole=False)
+
+
+def _try(table: Table, options: Options, is_whole: bool) -> Trial:
     try:
         layout = find_layout(table, replace(options, skip_bad_rows=True))
     except InputError:
         return Trial()
     if layout.doubt:
         return Trial(layout)
-    uncounted = replace(layout, count=None)
+    tried = layout if is_whole else replace(layout, count=None)
     try:
-        return Trial(layout, convert(uncounted, select_rows(uncounted), FULL).wires)
+        selection = select_rows(tried)
+        wires = convert(tried, selection, FULL).wires
     except InputError:
         return Trial(layout)
+    return Trial(layout, wires, left_out_rows=len(wires) < len(selection.rows))

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from ..options import Options
 from ..table import Table
 from . import counts, headers, roles, row_names
+from .matrix import wires_of_matrix
 from .model import Layout, blank_layout
 
 Rule = Callable[[Layout], Layout]
@@ -32,10 +33,13 @@ RULES: list[Rule] = [
     # The columns. Row names change the header's width, so they come first.
     row_names.allow_for_row_names,
     roles.measure_width,
+    roles.allow_for_short_header,
     roles.chosen_columns,
     roles.columns_by_position,
     roles.fields_of_named_tuples,
     roles.columns_by_name,
+    roles.only_column_of_numbers,
+    roles.ask_for_the_rest,
     roles.recognise_our_csv,
     roles.find_ids,
 ]
@@ -43,6 +47,9 @@ RULES: list[Rule] = [
 
 def find_layout(table: Table, options: Options) -> Layout:
     layout = blank_layout(table, options)
+    as_wires = wires_of_matrix(layout)
+    if as_wires is not table:
+        layout = blank_layout(as_wires, options)
     for rule in RULES:
         layout = rule(layout)
     return layout

@@ -16,9 +16,10 @@ ALWAYS_A_POSITION = re.compile("#[0-9]+")
 class Choices:
     """The columns under one header, looked up by name in constant time."""
 
-    def __init__(self, header: Texts, width: int = 0) -> None:
+    def __init__(self, header: Texts, width: int = 0, by_position_only: bool = False) -> None:
         self.header = header
         self.width = width
+        self.by_position_only = by_position_only
         self.by_name: dict[str, list[int]] = defaultdict(list)
         self.by_name_in_any_case: dict[str, list[int]] = defaultdict(list)
         for position, name in enumerate(map(_tidy, header)):
@@ -41,7 +42,8 @@ class Choices:
 
     def choice_of(self, position: int) -> str:
         """What picks this column and no other."""
-        for choice in self.label_of(position), str(position + 1):
+        plainer = [] if self.by_position_only else [self.label_of(position), str(position + 1)]
+        for choice in plainer:
             if choice.isprintable() and self.columns_for(choice) == [position]:
                 return choice
         return f"#{position + 1}"

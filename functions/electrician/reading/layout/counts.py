@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...core.errors import quote
+from ...core.errors import InputError, quote
 from ..grid import RowGrid
 from ..limits import MAX_WIRES, too_large
 from ..shapes import filled, is_lone_number, is_whole, is_wire, width_of
@@ -71,7 +71,7 @@ def skip_titles(layout: Layout) -> Layout:
         else:
             continue
         text = quote(" ".join(filled(title.cells)))
-        raise layout.table.refuse(f"{text} {fault}; remove it or start it with '# '", title.line)
+        raise InputError(f"{text} {fault}", title.line, cure="remove it or start it with '# '")
     return replace(layout, titles=(), skipped=layout.titles)
 
 
@@ -81,7 +81,7 @@ def _announced(row: Row, layout: Layout) -> int:
     is_positive = digits.isascii() and digits.isdigit() and digits.strip("0")
     if not is_positive:
         fault = f"the count of wires must be a whole number from 1, not {quote(text)}"
-        raise layout.table.refuse(fault, row.line)
+        raise InputError(fault, row.line)
     _check_limit(digits, row.line)
     return int(digits)
 

@@ -1,5 +1,7 @@
 """The line that says how a file was read, and the notes on doubts about its layout."""
 
+from ...common.advice import Advice
+from ...common.notes import Note
 from ...core.errors import quote
 from ..grid import RowGrid
 from ..shapes import is_whole
@@ -7,7 +9,7 @@ from ..wording import Tally, listing
 from .headers import may_be_header
 from .matching import is_header, names_places
 from .model import RELIABILITY, Layout
-from .names import suggests_failure_rate
+from .names import plain, r_is_resistance, suggests_failure_rate
 from .roles import FOUR_COLUMNS
 
 
@@ -19,35 +21,54 @@ def how_it_was_read(layout: Layout) -> tuple[str, ...]:
     has_two_counts = layout.count is not None and layout.count.places is not None
     if has_two_counts and layout.table.count is None:
         form += ", under the counts of places and wires"
-    ids = "" if layout.id_column is None else f", id {_column(layout, layout.id_column)}"
+    ids = "" if layout.id_column is None else f", {_role(layout, 'id', layout.id_column)}"
     parts = [f"read as {form}: {_roles(layout)}{ids}", _unread_columns(layout), layout.table.left_out]
-    return ("; ".join(part for part in parts if part),)
+    return (Note("; ".join(filter(None, parts)), "reading", layout.table.other_reading),)
 
 
 def doubts_about(layout: Layout) -> tuple[str, ...]:
-    return (*layout.notes, *_on_comments(layout), *_on_first_row(layout))
+    return (*layout.notes, *_on_comments(layout), *_on_first_row(layout), *_on_resistance(layout))
 
 
 def on_failure_rate(layout: Layout) -> tuple[str, ...]:
     name = layout.name_of(layout.roles[RELIABILITY])
     if layout.options.failure_rate or not suggests_failure_rate(name):
         return ()
-    option = "failure_rate=True" if layout.table.is_from_python else "--failure-rate"
-    return (
-        f"{quote(name)} sounds like a failure rate, but was read as a reliability, so its highest values "
-        f"survive; {option} makes them burn",
-    )
+    doubt = f"{quote(name)} sounds like a failure rate, but was read as a reliability"
+    advice = Advice({"failure_rate": True}, effect="makes them burn")
+    return (Note(f"{doubt}, so its highest values survive", advice=advice),)
+
+
+def _on_resistance(layout: Layout) -> tuple[str, ...]:
+    name = layout.name_of(layout.roles[RELIABILITY])
+    if (
+        layout.options.columns
+        or plain(name) != "r"
+        or not r_is_resistance(list(map(plain, layout.names or ())))
+    ):
+        return ()
+    doubt = f"{quote(name)} was read as the reliability, but beside X it is probably a resistance"
+    return (Note(doubt, advice=Advice({"columns": None}, condition="another column is meant")),)
 
 
 def _roles(layout: Layout) -> str:
-    first, second, reliability, cost = (_column(layout, position) for position in layout.roles)
-    places = f"from {first}, to {second}"
+    first, second, reliability, cost = layout.roles
+    places = f"{_role(layout, 'from', first)}, {_role(layout, 'to', second)}"
     third = "failure rate" if layout.options.failure_rate else "reliability"
-    if layout.has_one_weight:
-        heaviest_burns = layout.options.failure_rate or layout.options.cheapest
-        third = "failure rate" if heaviest_burns else third
-        return f"{places}, and {cost} as the one weight, which is both the {third} and the cost"
-    return f"{places}, {third} {reliability}, cost {cost}"
+    if not layout.has_one_weight:
+        return f"{places}, {_role(layout, third, reliability)}, {_role(layout, 'cost', cost)}"
+    heaviest_burns = layout.options.failure_rate or layout.options.cheapest
+    both = f"the one weight, which is both the {'failure rate' if heaviest_burns else third} and the cost"
+    if layout.table.is_matrix:
+        return f"each entry is a wire with {both}"
+    return f"{places}, and {_column(layout, cost)} as {both}"
+
+
+def _role(layout: Layout, role: str, position: int) -> str:
+    """A column that is called after its role needs no second mention."""
+    if layout.name_of(position).casefold() == role:
+        return role
+    return f"{role} {_column(layout, position)}"
 
 
 def _column(layout: Layout, position: int) -> str:
@@ -77,7 +98,8 @@ def _on_first_row(layout: Layout) -> tuple[str, ...]:
     """A header may have been a wire, or a wire a header."""
     is_text = isinstance(layout.table.grid, RowGrid)
     if layout.names and layout.header_line:
-        is_sure = is_header(layout.names, layout.options) or names_places(layout.names)
+        gave_the_roles = not layout.options.columns
+        is_sure = gave_the_roles or is_header(layout.names, layout.options) or names_places(layout.names)
         where = f"{'line' if is_text else 'row'} {layout.header_line}"
         return () if is_sure else (f"{where} was read as the header",)
     has_no_heading = is_text and layout.names is None and layout.count is None
@@ -90,7 +112,7 @@ def _on_first_row(layout: Layout) -> tuple[str, ...]:
         return (f"line {first.line} was read as a wire, though it may be counts; if so, remove it",)
     if _may_start_with_marker(layout):
         start = f"each line starts with {quote(first.cells[0])}, which was read as a place"
-        return (f"{start}; if it is only a marker, use --columns 2,3,4,4",)
+        return (Note(start, advice=Advice({"columns": "2,3,4,4"}, condition="it is only a marker")),)
     return ()
 
 

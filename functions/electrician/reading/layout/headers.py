@@ -62,7 +62,7 @@ def header_of_known_names(layout: Layout) -> Layout:
             return layout.with_header(row)
     if chosen_names(layout.options):
         return layout
-    widths = {len(row.cells) for row in layout.body if may_be_wire(row.cells)}
+    widths = {len(row.cells) for row in layout.body if _has_cells_for_a_wire(row.cells)}
     first_wire = next((at for at, row in enumerate(layout.body) if is_wire(row.cells)), len(layout.body))
     as_wide_as_wires = [row for row in layout.body[: first_wire + 1] if len(row.cells) in widths]
     # Of two rows with other names, as in TNTP's files, the one nearer to the wires counts.
@@ -152,6 +152,11 @@ def may_be_header(row: Texts) -> bool:
     numbers = [cell for cell in row if is_number(cell)]
     positions = [str(position) for position in range(max(4, len(numbers)))]
     return all(map(YEAR.fullmatch, numbers)) or numbers == positions
+
+
+def _has_cells_for_a_wire(row: Texts) -> bool:
+    """In any order: a weight may come before the places."""
+    return may_be_wire(row) or (len(filled(row)) >= 3 and has_numbers(row))
 
 
 def _has_other_names_for_places(row: Texts, layout: Layout) -> bool:

@@ -63,6 +63,9 @@ def candidates(header: Texts, options: Options) -> Candidates:
         found = [words + letters for words, letters in zip(by_word, by_letter, strict=True)]
 
     pairs = [] if found[A] and found[B] else place_pairs(names)
+    has_stray_letter = len(found[A]) + len(found[B]) > 2  # such as B, the susceptance
+    if has_stray_letter and len(by_word[A]) == len(by_word[B]) == 1:
+        pairs = [(by_word[A][0], by_word[B][0])]
     if pairs:
         found[A] = sorted({first for first, _ in pairs})
         found[B] = sorted({second for _, second in pairs})

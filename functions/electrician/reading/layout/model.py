@@ -37,6 +37,8 @@ class Layout:
     header_line: int | None = None
     count: Count | None = None
     width: int = 0
+    has_short_header: bool = False
+    """Its names may not stand above their columns."""
 
     roles: tuple[int, ...] = ()
     """The positions, from 0, of the two places, the reliability and the cost. Empty until they are known."""
@@ -69,7 +71,7 @@ class Layout:
 
     @cached_property
     def choices(self) -> Choices:
-        return Choices(self.names or (), self.width)
+        return Choices(self.names or (), self.width, by_position_only=self.has_short_header)
 
     def name_of(self, position: int) -> str:
         """Empty where the column has none."""
@@ -108,13 +110,15 @@ def blank_layout(table: Table, options: Options) -> Layout:
     return Layout(table, options, filled_rows, head_end, body=head, names=table.names, count=table.count)
 
 
-def _head(table: Table, rows: Ints) -> tuple[Row, ...]:
-    """The rows as text. Very wide ones are fewer."""
+def rows_as_text(table: Table, rows: Ints) -> tuple[Row, ...]:
     grid = table.grid
-    if isinstance(grid, RowGrid):
-        widths, lines = grid.widths[rows], grid.lines[rows]
-    else:
-        widths, lines = np.full(len(rows), len(grid.columns)), rows + 1
-    cells_before = np.cumsum(widths) - widths
-    rows = rows[cells_before <= HEAD_CELLS]
+    lines = grid.lines[rows] if isinstance(grid, RowGrid) else rows + 1
     return tuple(map(Row, rows.tolist(), lines.tolist(), grid.rows(rows)))
+
+
+def _head(table: Table, rows: Ints) -> tuple[Row, ...]:
+    """Very wide rows are fewer."""
+    grid = table.grid
+    widths = grid.widths[rows] if isinstance(grid, RowGrid) else np.full(len(rows), len(grid.columns))
+    cells_before = np.cumsum(widths) - widths
+    return rows_as_text(table, rows[cells_before <= HEAD_CELLS])

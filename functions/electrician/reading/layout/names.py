@@ -61,6 +61,17 @@ IDS = _words(
 )
 """What the file's own ids are called, the surest first."""
 
+STATES = frozenset(
+    _words("inservice status brstatus linestatus state active isactive enabled inuse online inbetrieb")
+)
+STATES_IN_REVERSE = frozenset(_words("outofservice outserv disabled inactive offline"))
+"""The names of a column that says whether a wire is on, or whether it is off."""
+LABEL_WORDS = frozenset(
+    _words("id uid uuid gid fid oid osmid objectid key pin lat latitude lon lng longitude")
+)
+LAST_LABEL_WORDS = frozenset(LABEL_KINDS[1:])
+WORD_IN_NAME = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+
 UNIT_SUFFIX = "(?:in)?(?:[km]?(?:eur|usd|gbp|chf|jpy|inr|cny|aud|cad)|euros?|dollars?|pct|percent|pu)"
 VALUE_WITH_UNIT = re.compile(f"(reliability|cost|price){UNIT_SUFFIX}")
 MENTIONS_RELIABILITY = re.compile("reliab")
@@ -94,8 +105,21 @@ def mentions_a_value(name: str) -> bool:
     )
 
 
+def is_usual_value(name: str) -> bool:
+    return any(plain(name) in usual.words for usual in USUAL[2:])
+
+
 def may_name_a_value(name: str) -> bool:
     return plain(name) in SHORT_NAMES_OF_VALUES or mentions_a_value(name)
+
+
+def names_no_value(name: str) -> bool:
+    """Whether it is that of an id, a key, a pin, a coordinate or a state, whose numbers measure no wire."""
+    whole = plain(name)
+    words = [word.lower() for word in WORD_IN_NAME.findall(UNIT_IN_BRACKETS.sub("", name[:100]))]
+    if whole in IDS or whole in STATES | STATES_IN_REVERSE or any(_partners(whole)):
+        return True
+    return not LABEL_WORDS.isdisjoint(words) or not LAST_LABEL_WORDS.isdisjoint(words[-1:])
 
 
 def r_is_resistance(plain_names: Texts) -> bool:

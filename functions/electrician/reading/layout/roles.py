@@ -8,10 +8,12 @@ from ..grid import ColumnGrid, RowGrid
 from ..own_csv import HEADER as OUR_HEADER
 from ..shapes import filled, is_wire, width_of
 from ..wording import ROLES
+from .choices import chosen_names
 from .matching import Candidates, candidates
 from .model import COST, RELIABILITY, A, B, Layout
-from .names import IDS, MENTIONS_COST, MENTIONS_RELIABILITY, plain
+from .names import IDS, MENTIONS_COST, MENTIONS_RELIABILITY, may_name_a_value, plain, r_is_resistance
 from .row_names import ROW_NAMES
+from .samples import may_be_values
 
 FOUR_COLUMNS = (0, 1, 2, 3)
 ONE_WEIGHT = (0, 1, 2, 2)
@@ -37,6 +39,26 @@ def measure_width(layout: Layout) -> Layout:
         widths = map(len, rows) if are_chosen else map(width_of, rows)
         width = max(4, mode(widths))
     return replace(layout, width=width)
+
+
+def allow_for_short_header(layout: Layout) -> Layout:
+    """Positions pick cells, even where the header has too few names for them."""
+    chosen = layout.options.columns
+    if not chosen or chosen_names(layout.options) or not is_header_short(layout):
+        return layout
+    names, width = layout.names or (), len(layout.body[0].cells)
+    doubt = "so the names may be misplaced, or a separator may have split a value"
+    note = f"the header has {len(names)} names but the rows have {width} cells, {doubt}"
+    widened = replace(layout, names=names + ("",) * (width - len(names)), width=width, has_short_header=True)
+    return widened.with_note(note)
+
+
+def is_header_short(layout: Layout) -> bool:
+    """Rows of several widths more likely have a separator within a value."""
+    widths = {len(row.cells) for row in layout.body}
+    if layout.names is None or len(widths) != 1:
+        return False
+    return mode(width_of(row.cells) for row in layout.body) > len(layout.names)
 
 
 def chosen_columns(layout: Layout) -> Layout:
@@ -92,9 +114,29 @@ def columns_by_name(layout: Layout) -> Layout:
     if layout.is_settled:
         return layout
     found = named_candidates(layout)
-    if _is_clear(found):
-        return _with_roles(layout, found)
-    return replace(layout, doubt=_question(found))
+    return _with_roles(layout, found) if _is_clear(found) else layout
+
+
+def only_column_of_numbers(layout: Layout) -> Layout:
+    """Beside two places it is the one weight, unless another column is named as a value."""
+    if layout.is_settled:
+        return layout
+    found = named_candidates(layout)
+    if not _is_clear(found[:RELIABILITY]):
+        return layout
+    places = found[A] + found[B]
+    values = may_be_values(layout, places)
+    names = enumerate(layout.names or ())
+    others = [name for position, name in names if position not in places + values]
+    if len(values) != 1 or any(map(may_name_a_value, others)):
+        return layout
+    return _with_roles(layout, [found[A], found[B], values, values])
+
+
+def ask_for_the_rest(layout: Layout) -> Layout:
+    if layout.is_settled:
+        return layout
+    return replace(layout, doubt=_question(without_resistance(named_candidates(layout), layout)))
 
 
 def recognise_our_csv(layout: Layout) -> Layout:
@@ -127,6 +169,15 @@ def named_candidates(layout: Layout) -> Candidates:
         if _is_clear(in_first_record) and has_both_values:
             return in_first_record
     return candidates(names, layout.options)
+
+
+def without_resistance(found: Candidates, layout: Layout) -> Candidates:
+    """R is no guess at the reliability where it stands beside X."""
+    names = [plain(name) for name in layout.names or ()]
+    if not r_is_resistance(names):
+        return found
+    reliabilities = [position for position in found[RELIABILITY] if names[position] != "r"]
+    return [found[A], found[B], reliabilities, found[COST]]
 
 
 def _is_clear(found: Candidates) -> bool:

@@ -6,6 +6,8 @@ Rows with one cell more than the header can also come from a separator at their 
 import re
 from dataclasses import replace
 
+from ...common.advice import Advice
+from ...core.errors import InputError
 from ..shapes import MISSING, is_whole
 from ..spellings import is_number
 from .choices import Choices
@@ -52,16 +54,19 @@ def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
         return _shifted_with_note(layout)
     first_column_is_explained = plain(header[0]) in ("", *IDS)
     cannot_be_from_r = _start_with_quotes(layout) and _numbers_are_quoted(layout)
-    if first_column_is_explained or cannot_be_from_r or not _look_like_row_names(layout, rows):
+    look_like_row_names = _look_like_row_names(layout, rows)
+    may_be_filtered_rows = len(rows) > 1 and _are_numbered(rows)
+    if first_column_is_explained or cannot_be_from_r or not (look_like_row_names or may_be_filtered_rows):
         return layout
     last_column_is_for_text = REMARKS.search(plain(header[-1]))
     if last_column_is_for_text:
         return _shifted_with_note(layout)
 
     # Both readings make sense. R's are rarely between commas, and other programs' rarely end with a tab.
-    if layout.table.separator == "\t" and not layout.options.columns:
-        cure = "if it starts with R's row name, give that a header; if not, name the columns with --columns"
-        raise layout.table.refuse(ONE_MORE, layout.body[0].line, cure)
+    if layout.table.separator == "\t" and look_like_row_names and not layout.options.columns:
+        cure = "if it starts with R's row name, give that a header"
+        advice = Advice({"columns": None}, condition="it does not")
+        raise InputError(ONE_MORE, layout.body[0].line, cure=cure, advice=advice)
     return layout.with_note(f"{ONE_MORE}, which was taken for a separator at its end, not for R's row name")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import plural
+from ...core.errors import InputError, plural
 from ...core.texts import BATCH, TextList
 from ...core.wires import Ints, Mask
 from ..grid import RowGrid
@@ -47,7 +47,7 @@ def select_rows(layout: Layout) -> Selection:
     if layout.options.skip_bad_rows or not is_misshapen.any():
         _check_count(layout, len(rows))
     if not len(rows):
-        raise layout.table.refuse("there are no wires below the header")
+        raise InputError("there are no wires below the header")
     return Selection(rows, is_misshapen, notes)
 
 
@@ -61,7 +61,7 @@ def _check_count(layout: Layout, found: int) -> None:
         return
     which = "the count" if count.places is None else "the second count"
     follow = "1 follows" if found == 1 else f"{found:,} follow"
-    raise layout.table.refuse(f"{which} announces {plural(count.wires, 'wire')}, but {follow}", count.line)
+    raise InputError(f"{which} announces {plural(count.wires, 'wire')}, but {follow}", count.line)
 
 
 def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: Tally) -> Ints:

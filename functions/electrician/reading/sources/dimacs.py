@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...common.advice import Advice
+from ...common.notes import Note
 from ...core.errors import InputError
 from ..limits import check_wire_count
 from ..table import Count, Table
@@ -41,7 +43,8 @@ def dimacs_table(text: bytes, columns_are_chosen: bool) -> Table | None:
         return None
     if columns_are_chosen:
         return _arcs(text, WEIGHTED)
-    doubt = "each line starts with the marker of a DIMACS arc; if that is a place, use --columns 1,2,3,4"
+    advice = Advice({"columns": "1,2,3,4"}, condition="that is a place")
+    doubt = Note("each line starts with the marker of a DIMACS arc", advice=advice)
     return replace(_arcs(text, WEIGHTED), notes=(doubt,))
 
 

@@ -4,6 +4,7 @@ Each library is known by its methods, so that none is imported.
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 from ...core.errors import InputError, quote
 from ..grid import ColumnGrid
 from ..table import Table
+from .foreign_objects import refuse_foreign_object
 from .records import LIST_KEYS, IsHeader, columns_table, names_of, nested_table, records_table
 
 NUMERIC = "iuf"
@@ -72,6 +74,7 @@ def frame_table(value: Any, is_header: IsHeader) -> Table | None:
 
 
 def _mapping_table(mapping: Mapping[Any, Any], is_header: IsHeader) -> Table:
+    refuse_foreign_object(mapping, is_header)
     if mapping and all(isinstance(part, Mapping) for part in mapping.values()):
         return nested_table(mapping, "columns", is_header)
     for key in LIST_KEYS:  # as in what networkx's node_link_data gives
@@ -85,6 +88,9 @@ def _pandas_table(frame: Any) -> Table:
     names = list(frame.columns)
     columns = [column for _, column in frame.items()]
     has_names = names != list(range(len(names)))
+    is_labelled_square = has_names and len(frame) == len(names) and list(frame.index) == names
+    if is_labelled_square:
+        return replace(_table_of(names, columns, len(frame)), has_same_names_for_rows=True)
     for level, name in enumerate(frame.index.names):
         if has_names and name is not None and name not in names:
             names.append(name)
@@ -105,8 +111,8 @@ def _array_table(array: NDArray[Any]) -> Table:
         grid = ColumnGrid(len(array), [array[name].__getitem__ for name in fields])
         has_default_names = all(name == f"f{position}" for position, name in enumerate(fields))
         return Table("a structured array", grid, names=None if has_default_names else names_of(fields))
-    if array.ndim != 2 or array.shape[1] < 4:
-        raise InputError(f"an array of wires has the shape (n, 4), not {array.shape}")
+    if array.ndim != 2 or array.shape[1] < 3:
+        raise InputError(f"an array of wires has the shape (n, 4), (n, 3) or (n, n), not {array.shape}")
     rows = np.asarray(array) if isinstance(array, np.matrix) else array
     columns = [partial(_array_column, rows, position) for position in range(rows.shape[1])]
     return Table("an array", ColumnGrid(len(rows), columns))

@@ -1,4 +1,7 @@
-"""networkx graphs: a row for each edge, in the order of `edges`, with a column for each attribute."""
+"""Graphs of networkx, igraph and rustworkx: a row for each edge, with a column for each attribute.
+
+Each library is known by its methods, so that none is imported.
+"""
 
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
@@ -10,19 +13,16 @@ from ..grid import ColumnGrid, Fetch
 from ..table import Table
 from .records import fields_at, keys_of, names_of
 
+Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]
+
 
 def graph_table(value: Any) -> Table | None:
-    """From a graph or from its `edges(data=True)`. None if the value is neither."""
-    is_graph = hasattr(type(value), "is_multigraph")
-    is_edge_view = type(value).__name__.endswith("EdgeDataView")
-    is_edge_list = isinstance(value, list) and bool(value) and _is_edge(value[0])
-    if not (is_graph or is_edge_view or is_edge_list):
+    """From a graph, or from networkx's edges with their attributes. None if the value is neither."""
+    edges = _edges_of(value)
+    if edges is None:
         return None
-    edges = list(value.edges(data=True) if is_graph else value)
     if not edges:
         raise InputError("the graph has no edges")
-    if not all(map(_is_edge, edges)):
-        return None
     labels = _labels(list(dict.fromkeys(node for edge in edges for node in edge[:2])))
     sources = [labels[source] for source, _, _ in edges]
     targets = [labels[target] for _, target, _ in edges]
@@ -37,11 +37,64 @@ def graph_table(value: Any) -> Table | None:
     return Table("a graph", ColumnGrid(len(edges), columns), names=names, is_graph=True)
 
 
-def _is_edge(edge: object) -> bool:
-    """Two nodes and their attributes."""
-    if not isinstance(edge, tuple) or len(edge) != 3:
+def _edges_of(value: Any) -> list[Edge] | None:
+    kind = type(value)
+    if hasattr(kind, "is_multigraph"):
+        return list(value.edges(data=True))
+    if hasattr(kind, "get_edgelist"):
+        return _from_igraph(value)
+    if hasattr(kind, "weighted_edge_list"):
+        return _from_rustworkx(value)
+    if kind.__name__.endswith("EdgeView"):  # networkx's G.edges, which in a multigraph gives the keys
+        return list(value(data=True))
+    if kind.__name__.endswith("EdgeDataView"):
+        return _from_edge_view(value)
+    if kind.__name__ == "WeightedEdgeList":
+        return [(a, b, _attributes(payload)) for a, b, payload in value]
+    if isinstance(value, list) and value and all(map(_has_attributes, value)):
+        return [(edge[0], edge[1], edge[-1]) for edge in value]
+    return None
+
+
+def _from_edge_view(view: Any) -> list[Edge]:
+    """networkx gives two nodes, then the key if that was asked for, then the data if that was."""
+    start_of_data = 3 if getattr(view, "keys", False) is True else 2
+    return [(edge[0], edge[1], _attributes(*edge[start_of_data:])) for edge in view]
+
+
+def _from_igraph(graph: Any) -> list[Edge]:
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else [None] * graph.vcount()
+    nodes = _named_if_possible(dict(enumerate(names)))
+    return [(nodes[edge.source], nodes[edge.target], edge.attributes()) for edge in graph.es]
+
+
+def _from_rustworkx(graph: Any) -> list[Edge]:
+    nodes = _named_if_possible({index: graph[index] for index in graph.node_indices()})
+    return [(nodes[a], nodes[b], _attributes(payload)) for a, b, payload in graph.weighted_edge_list()]
+
+
+def _named_if_possible(names: dict[int, Any]) -> Mapping[int, Hashable]:
+    """Nodes go by their indices, unless each has a name of its own."""
+    are_names = all(isinstance(name, str | int) for name in names.values())
+    if are_names and len(set(names.values())) == len(names):
+        return names
+    return {index: index for index in names}
+
+
+def _attributes(data: object = None) -> Mapping[Any, Any]:
+    """What an edge carries may also be one weight, or a reliability and a cost."""
+    if isinstance(data, Mapping):
+        return data
+    if isinstance(data, tuple | list) and len(data) == 2:
+        return {"reliability": data[0], "cost": data[1]}
+    return {} if data is None else {"weight": data}
+
+
+def _has_attributes(edge: object) -> bool:
+    """Two nodes, perhaps a multigraph's key, and a mapping."""
+    if not isinstance(edge, tuple) or len(edge) not in (3, 4):
         return False
-    return isinstance(edge[0], Hashable) and isinstance(edge[1], Hashable) and isinstance(edge[2], Mapping)
+    return isinstance(edge[0], Hashable) and isinstance(edge[1], Hashable) and isinstance(edge[-1], Mapping)
 
 
 def _labels(nodes: Sequence[Hashable]) -> dict[Hashable, object]:

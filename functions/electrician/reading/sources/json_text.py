@@ -13,6 +13,7 @@ from ..limits import MAX_CELLS, MAX_WIRES, too_large
 from ..table import Table
 from ..wording import listing
 from .decode import without_comments
+from .foreign_objects import refuse_foreign_object, refuse_foreign_records
 from .records import LIST_KEYS, IsHeader, columns_table, nested_table, records_table, rows_table
 
 BLANKS = re.compile(r"\s*")
@@ -26,6 +27,7 @@ def json_table(text: bytes, is_header: IsHeader) -> Table:
     if len(documents) > 1 or _is_one_wire(documents[0], is_header):
         table = records_table(documents, "JSON Lines")
     elif isinstance(documents[0], list):
+        refuse_foreign_records(documents[0], is_header)
         table = records_table(documents[0], "JSON")
     else:
         table = _table_in(documents[0], is_header)
@@ -33,8 +35,7 @@ def json_table(text: bytes, is_header: IsHeader) -> Table:
 
 
 def _table_in(document: dict[str, Any], is_header: IsHeader) -> Table:
-    if document.get("type") == "FeatureCollection":
-        raise InputError("this is GeoJSON; export the attribute table of its lines as CSV")
+    refuse_foreign_object(document, is_header)
     is_split = isinstance(document.get("columns"), list) and isinstance(document.get("data"), list)
     if is_split and "wires" not in document:
         return _split_table(document["data"], document["columns"])

@@ -11,6 +11,7 @@ from ..shapes import MOST_CELLS, may_be_wire
 from ..spellings import SPREADSHEET_ERROR
 from ..table import HEAD_ROWS, Comment
 from ..wording import Tally
+from .lookalikes import ESCAPED_QUOTE, ESCAPED_QUOTES
 
 RULE = r"[-=+|: ]{3,}+$"
 MARKER = re.compile(rf"{RULE}|[ \t]*+(?:(?!{SPREADSHEET_ERROR})#+|//|```|%+(?= |$)|{RULE})")
@@ -63,6 +64,8 @@ class LineReader:
             self.row_line = self.line
             yield _with_single_spaces(line) if self.separator == " " else line
             row_is_unfinished = self.row_line != 0
+            if row_is_unfinished and _is_whole_with_escapes(line):
+                raise InputError(ESCAPED_QUOTES, self.line)
             if row_is_unfinished:
                 yield from self._rest_of_quoted_value()
 
@@ -114,6 +117,10 @@ class LineReader:
             csv.reader([line[: csv.field_size_limit()]], delimiter=self.separator, skipinitialspace=True)
         )
         return tuple(cell.strip() for cell in row[:MOST_CELLS])
+
+
+def _is_whole_with_escapes(line: str) -> bool:
+    return bool(ESCAPED_QUOTE.search(line)) and line.replace('\\"', "").count('"') % 2 == 0
 
 
 def _with_single_spaces(line: str) -> str:

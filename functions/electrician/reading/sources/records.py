@@ -2,6 +2,7 @@
 
 import re
 import reprlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -33,7 +34,7 @@ def records_table(source: Iterable[Any], form: str) -> Table:
     table = rows_table(records, form)
     fields = getattr(records[0], "_fields", None)
     if fields is None:
-        return table
+        return replace(table, notes=_on_keys(records))
     return replace(table, names=_with_keyword_restored(fields), is_named_tuples=True)
 
 
@@ -109,6 +110,22 @@ def _objects_table(objects: list[Any], form: str) -> Table:
     keys = keys_of(objects)
     grid = ColumnGrid(len(objects), [partial(fields_at, objects, key) for key in keys])
     return Table(form, grid, names=names_of(keys), names_of_first_record=len(objects[0]))
+
+
+def _on_keys(rows: list[Any]) -> tuple[str, ...]:
+    """In a list, nothing but their values tells a multigraph's keys from reliabilities."""
+    if type(rows[0]) is not tuple or len(rows[0]) != 4:
+        return ()
+    seen: Counter[str] = Counter()
+    for a, b, third, _ in rows:
+        ends = repr((a, b))
+        if type(third) is not int or third != seen[ends]:
+            return ()
+        seen[ends] += 1
+    if max(seen.values()) == 1:
+        return ()
+    doubt = "the third values were read as reliabilities, but they look like a multigraph's keys"
+    return (f"{doubt}; if they are, pass the graph or its edges(…) without making a list of them",)
 
 
 def _width(rows: list[Any]) -> int:

@@ -45,6 +45,10 @@ TEXT = {
     rb"(?m)^\[(?:TITLE|JUNCTIONS|PIPES|CONDUITS)\][ \t]*$": (
         "an EPANET or SWMM network; save its pipes as CSV, under a header"
     ),
+    rb"\A(?:#.*\n)*(?:(?:[^\s,;{(]++|\([^()\n]*\))[ ,;\t]){2}\{(?:'.*)?\}(?:\n|\Z)": (
+        "networkx's edge list, with a dict on each line; write it with write_weighted_edgelist, "
+        "or pass the graph to electrician.solve"
+    ),
     rb"\Aversion https://git-lfs": "a Git LFS pointer, not the file itself; run `git lfs pull`",
 }
 

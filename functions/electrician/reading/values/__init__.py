@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import plural
+from ...core.errors import InputError, plural
 from ...core.indexing import number_places
 from ...core.wires import Ints, Mask, Wires
 from ..layout.model import COST, RELIABILITY, Layout
@@ -16,6 +16,7 @@ from .numbers import Numbers, numbers_of
 from .own_numbers import in_order_of_their_numbers
 from .picked import Picked
 from .places import Places, read_places
+from .switched_off import on_rows_that_are_off
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class _Attempt:
 def convert(layout: Layout, selection: Selection, budget: Budget) -> Converted:
     rows = selection.rows
     is_misshapen = selection.is_misshapen
-    notes = []
+    notes: list[str] = []
     if layout.is_our_csv and not layout.options.columns:
         order, note = in_order_of_their_numbers(layout, rows)
         notes.append(note)
@@ -81,9 +82,10 @@ def _wires(attempt: _Attempt, notes_so_far: list[str]) -> Wires:
     notes = (
         *notes_so_far,
         *doubts.on_hidden_rows(picked),
+        *on_rows_that_are_off(picked),
         *reliability_notes,
         *cost_notes,
-        *doubts.on_zero_costs(picked, cost),
+        *doubts.on_zeros(picked, reliability, cost),
         *doubts.on_rounding_noise(picked, reliability),
         *doubts.on_places(picked, places.a),
     )
@@ -98,4 +100,4 @@ def _check_count_of_places(layout: Layout, wires: Wires) -> None:
     found = number_places(wires)[2]
     if found > count.places:
         announces = f"the first count announces {plural(count.places, 'place')}"
-        raise layout.table.refuse(f"{announces}, but the wires have {found:,}", count.line)
+        raise InputError(f"{announces}, but the wires have {found:,}", count.line)

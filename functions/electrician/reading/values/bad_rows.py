@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.advice import Advice
+from ...common.notes import Note
 from ...core.errors import InputError, plural
 from ...core.texts import TextList
 from ...core.wires import Ints, Mask
@@ -43,9 +45,9 @@ class BadRows:
         elif others:
             verb = "is" if others == 1 else "are"
             message += f", and {plural(others, 'more row')} {verb} bad"
-        return self.picked.refuse(first, message, self._advice())
+        return self.picked.refuse(first, message, *self._remedy())
 
-    def note(self) -> str:
+    def note(self) -> Note:
         """A reason is given where it is not that of the row before."""
         shown = []
         last_reason = ""
@@ -53,26 +55,32 @@ class BadRows:
             where, reason = self.picked.where(index, "row"), self._fault_of(index).describe(index)
             shown.append(where if reason == last_reason else f"{where} ({reason})")
             last_reason = reason
-        return f"left out {plural(len(self), 'bad row')}: {some(shown, len(self))}"
+        return Note(f"left out {plural(len(self), 'bad row')}: {some(shown, len(self))}", "left_out")
 
     def _fault_of(self, index: int) -> Fault:
         return next(fault for fault in self.faults if fault.rows[index])
 
-    def _advice(self) -> str:
+    def _remedy(self) -> tuple[str, Advice | None]:
+        """What to change in the file, and which options would help."""
         layout = self.picked.layout
         width_of_all = _width_of_all_rows(self.picked)
         if layout.looks_classic and layout.width == 4 and width_of_all == 3:
-            return "if the third value is both the reliability and the cost, use --columns 1,2,3,3"
-        if layout.names and len(self.picked) == len(self) > 1 and width_of_all == layout.width + 1:
-            return "if each row starts with its name, as in R, give that column a header"
+            is_one_weight = "the third value is both the reliability and the cost"
+            return "", Advice({"columns": "1,2,3,3"}, condition=is_one_weight)
+        if layout.names and len(self.picked) == len(self) > 1 and (width_of_all or 0) > layout.width:
+            by_position = Advice({"columns": None}, effect="takes positions, whatever the header says")
+            return "give each column a header, also one of row names as R writes them", by_position
         if layout.count and layout.count.wires != len(self.picked):
-            return f"there are {len(self.picked):,} rows, but the count announces {layout.count.wires:,}"
-        option = "read(…, skip_bad_rows=True)" if layout.table.is_from_python else "--skip-bad-rows"
-        if len(self.picked) == 1:
-            return f"{option} would leave no wire"
+            return (
+                f"there are {len(self.picked):,} rows, but the count announces {layout.count.wires:,}",
+                None,
+            )
         if self.are_most:
-            return f"most rows are bad, too many for {option}, so check the columns"
-        return f"{option} leaves {'the row' if len(self) == 1 else 'them'} out"
+            cure = "" if len(self.picked) == 1 else "most rows are bad, too many to leave out"
+            return cure, Advice({"columns": None}, condition="a column is the wrong one")
+        return "", Advice(
+            {"skip_bad_rows": True}, effect=f"leaves {'the row' if len(self) == 1 else 'them'} out"
+        )
 
 
 def misshapen(picked: Picked, is_misshapen: Mask) -> Fault:

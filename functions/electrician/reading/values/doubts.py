@@ -8,10 +8,10 @@ import numpy as np
 
 from ...core.errors import quote
 from ...core.texts import ERRORS, TextList
-from ...core.wires import Column, Ints
+from ...core.wires import Column, Ints, plain
 from ..cells import Cells, Kind
 from ..grid import RowGrid
-from ..layout.model import RELIABILITY, A, B
+from ..layout.model import COST, RELIABILITY, A, B
 from ..shapes import MISSING
 from ..wording import FEW, some
 from .decimals import read_decimals
@@ -28,6 +28,7 @@ DATE = (
     r"|[0-3]?[0-9][./][0-3]?[0-9][./](?:19|20)[0-9]{2}|(?:19|20)[0-9]{2}-[01][0-9]-[0-3][0-9](?: 00:00:00)?"
 )
 CHANGED_BY_SPREADSHEET = re.compile(rf"\0(?=[-0-9]|...-)(?:({SCIENTIFIC})|({DATE}))(?=\0)")
+ROUND_NUMBER = re.compile(r"(?<=\0)-?[0-9](?:\.[0-9]+)?[eE]\+?[01]?[0-9](?=\0)")  # as R writes 100000
 WORD = re.compile(r"\0(?![-+]?[0-9])([^\0]+)")
 EMPTY_FRACTIONS = {".": re.compile(r"\.0*(?=\0)"), ",": re.compile(r",0*(?=\0)")}
 SLIPS = " \t\n*_\xad\u200b\u200c\u200d\u200e\u200f\u2060"
@@ -52,7 +53,8 @@ def on_places(picked: Picked, places: Column) -> list[str]:
         dates += [date for _, date in changed if date]
         if "\ufffd" in text:
             damaged += [label for label in batch if "\ufffd" in label]
-        hashes.append(hashes_of(_likenesses(text)))
+        in_full = ROUND_NUMBER.sub(_written_out, text) if changed else text
+        hashes.append(hashes_of(_likenesses(in_full)))
     return [
         *_on_twins(labels, np.concatenate(hashes)),
         *_note("places in scientific notation, which a spreadsheet may have rounded", scientific),
@@ -72,12 +74,14 @@ def on_hidden_rows(picked: Picked) -> list[str]:
     return [f"hidden or filtered rows were read like the others: {some(shown, len(hidden))}"] if shown else []
 
 
-def on_zero_costs(picked: Picked, cost: Column) -> list[str]:
-    """LibreOffice saves the stand-ins of uncalculated formulas as if they were results."""
-    is_sheet = picked.layout.table.sheet is not None
-    if not is_sheet or cost.texts is not None or cost.keys.any():
+def on_zeros(picked: Picked, reliability: Column, cost: Column) -> list[str]:
+    """A formula that nothing has calculated may have been saved as 0, with no sign of that."""
+    if picked.layout.table.sheet is None:
         return []
-    return ["every cost is 0; if they are formulas, recalculate the sheet (in LibreOffice: Ctrl+Shift+F9)"]
+    columns = {picked.role_name(RELIABILITY): reliability, picked.role_name(COST): cost}
+    cure = "if they are formulas, recalculate the sheet (in LibreOffice: Ctrl+Shift+F9)"
+    zeros = [name for name, column in columns.items() if column.texts is None and not column.keys.any()]
+    return [f"every {name} is 0; {cure}" for name in zeros]
 
 
 def on_rounding_noise(picked: Picked, reliability: Column) -> list[str]:
@@ -141,6 +145,10 @@ def _missing_numbers(labels: TextList) -> list[str]:
                 return []
             words.append(word[1])
     return words if len(words) < len(labels) else []
+
+
+def _written_out(number: re.Match[str]) -> str:
+    return plain(Decimal(number[0]))
 
 
 def _likenesses(labels: str) -> TextList:

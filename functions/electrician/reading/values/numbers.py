@@ -107,13 +107,26 @@ class TextNumbers:
         text = self.cells.texts[index]
         point_is_usual = self.picked.layout.table.point_is_decimal and not has_comma.any()
         if point_is_usual and POINT in other_marks:
-            return POINT, []
+            return POINT, self._on_thousands(has_point)
         if len(other_marks) == 1:
             (mark,) = other_marks
             like = "as the decimal mark, like the numbers in the other column"
             return mark, [f"{self.picked.where(index)}: {quote(text)} was read with {mark!r} {like}"]
         as_whole = re.sub("[.,]", "", text)
         raise self._refuse(index, f"may be grouped digits or a fraction; write {as_whole} or {text}0")
+
+    def _on_thousands(self, has_point: Mask) -> list[str]:
+        """Whoever writes 980 for 980.000 would write 1.25 for 1.250, unless that is 1250."""
+        ends_in_zero = has_point & self.simple.is_simple & (self.simple.mantissa % 10 == 0)
+        ornate = self.ornate
+        ends_in_zero[ornate.rows] = has_point[ornate.rows] & ornate.where(lambda number: number[-1] == "0")
+        if has_point.all() or not ends_in_zero.any():
+            return []
+        index = int(ends_in_zero.argmax())
+        text, whole = self.cells.texts[index], self.cells.texts[int(has_point.argmin())]
+        found = f"{self.picked.where(index)}: {self.picked.column(self.role, text)} was read as a fraction"
+        doubt = f"but beside {quote(whole)} its point may mark thousands; if so, remove the points"
+        return [f"{found}, {doubt}"]
 
     def _respelled(self, mark: str, has_groups: Mask) -> TextList:
         """The cells without units and groups."""

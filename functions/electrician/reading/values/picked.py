@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...common.advice import Advice
 from ...core.errors import InputError, quote
 from ...core.wires import Ints, Mask
 from ..cells import Cells, Kind, Values, as_cells
@@ -62,11 +63,11 @@ class Picked:
             return f"line {line}"
         return f"{noun} {self.rows[index] - self.layout.body[0].index + 1}"
 
-    def refuse(self, index: int, fault: str, advice: str = "") -> InputError:
-        table, line = self.layout.table, self.line(index)
+    def refuse(self, index: int, fault: str, cure: str = "", advice: Advice | None = None) -> InputError:
+        line = self.line(index)
         if line is None:
-            return table.refuse(f"{self.where(index)}: {fault}", table.only_line, advice)
-        return table.refuse(fault, line, advice)
+            fault, line = f"{self.where(index)}: {fault}", self.layout.table.only_line
+        return InputError(fault, line, cure=cure, advice=advice)
 
     def about_cell(self, index: int, role: int, fault: str) -> str:
         """As in "the cost 'x' in column 'price' is not a number". An empty or odd cell has its own fault."""

@@ -1,0 +1,66 @@
+"""The options that would help with a note or a refusal. Each door has its own words for them."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+Settings = Mapping[str, str | bool | None]
+"""Values of options by their names. None leaves the value to the user."""
+Door = Callable[[Settings], str]
+
+SAFE_IN_DOUBLE_QUOTES = re.compile(r'[^"$`\\!]*')
+
+
+class Advice(NamedTuple):
+    """With neither a condition nor an effect, it is a guess that has been tried."""
+
+    options: Settings
+    condition: str = ""
+    """When the options are right, as in "that is a place"."""
+    effect: str = ""
+    """What they do, as in "leaves them out"."""
+
+    def worded(self, door: Door) -> str:
+        """To follow a sentence that has no full stop yet."""
+        options = door(self.options)
+        if self.condition:
+            return f"; if {self.condition}, use {options}"
+        if self.effect:
+            return f"; {options} {self.effect}"
+        return f". For example: {options}"
+
+    def as_json(self) -> dict[str, Any]:
+        return {"options": dict(self.options), "condition": self.condition}
+
+
+def as_flags(options: Settings) -> str:
+    """For the command, and wherever a message is stored or sent."""
+    words = []
+    for name, value in options.items():
+        flag = "--" + name.replace("_", "-")
+        if not isinstance(value, str):
+            words.append(flag)
+        elif value.startswith("-"):
+            words.append(f"{flag}={_for_a_shell(value)}")
+        else:
+            words.append(f"{flag} {_for_a_shell(value)}")
+    return " ".join(words)
+
+
+def as_python(options: Settings) -> str:
+    arguments = [f"{name}={_for_python(value)}" for name, value in options.items()]
+    return f"electrician.read(…, {', '.join(arguments)})"
+
+
+def _for_python(value: str | bool | None) -> str:
+    if isinstance(value, str) and SAFE_IN_DOUBLE_QUOTES.fullmatch(value):
+        return f'"{value}"'
+    return "…" if value is None else repr(value)
+
+
+def _for_a_shell(value: str) -> str:
+    if re.fullmatch("[0-9,]+", value):
+        return value
+    if SAFE_IN_DOUBLE_QUOTES.fullmatch(value):
+        return f'"{value}"'
+    return "'" + value.replace("'", "'\\''") + "'"

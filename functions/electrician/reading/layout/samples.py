@@ -1,0 +1,52 @@
+"""What the first cells of each column say of it."""
+
+from collections.abc import Sequence
+
+from ..limits import MAX_COLUMNS
+from ..shapes import MISSING, filled
+from ..spellings import UNCALCULATED, is_number
+from .model import Layout
+from .names import names_no_value
+from .row_names import ROW_NAMES
+
+
+def first_cells(layout: Layout) -> list[list[str]]:
+    """For each column, its cells in the first rows that are more than a heading."""
+    rows = [row.cells for row in layout.body if len(filled(row.cells)) > 1]
+    return [
+        [row[position] if position < len(row) else "" for row in rows]
+        for position in range(min(layout.width, MAX_COLUMNS))
+    ]
+
+
+def columns_with_numbers(layout: Layout) -> list[int]:
+    columns = enumerate(first_cells(layout))
+    return [position for position, cells in columns if _has_numbers(cells) and not is_index(layout, position)]
+
+
+def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
+    """The columns with numbers, less the places and those that only tell rows apart."""
+    ids = [0] if _counts_the_rows(layout) else []
+    return [
+        position
+        for position in columns_with_numbers(layout)
+        if position not in (*places, *ids) and not names_no_value(layout.name_of(position))
+    ]
+
+
+def is_index(layout: Layout, position: int) -> bool:
+    """R and pandas number the rows in a first column that has no name of the user's."""
+    return position == 0 and layout.names is not None and layout.name_of(0) in ("", "Unnamed: 0", ROW_NAMES)
+
+
+def _has_numbers(cells: list[str]) -> bool:
+    present = [cell for cell in cells if cell == UNCALCULATED or not MISSING.fullmatch(cell)]
+    numbers = sum(cell == UNCALCULATED or is_number(cell) for cell in present)
+    return numbers > 0 and numbers >= len(present) / 2
+
+
+def _counts_the_rows(layout: Layout) -> bool:
+    """Whether the first column does, from 0 or from 1."""
+    cells = [row.cells[0] for row in layout.body]
+    counts = [str(number) for number in range(len(cells) + 1)]
+    return len(cells) > 1 and cells in (counts[:-1], counts[1:])

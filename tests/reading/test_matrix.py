@@ -1,0 +1,158 @@
+"""A distance matrix gives the pairs a < b, whatever it comes in."""
+
+import json
+import random
+from itertools import combinations
+
+import numpy as np
+import pandas
+import polars
+import pytest
+import scipy.sparse
+
+import electrician
+from tests.helpers.reading import brief, exact, read, refusal, rows_of
+from tests.helpers.sheets import workbook
+
+SQUARE = [[0, 2, 3, 6], [2, 0, 4, 8], [3, 4, 0, 0], [6, 8, 0, 0]]
+PAIRS = [(0, 1, "2"), (0, 2, "3"), (0, 3, "6"), (1, 2, "4"), (1, 3, "8")]
+LABELS = list("ABCD")
+TEXT = "0 2 3 6\n2 0 4 8\n3 4 0 0\n6 8 0 0\n"
+
+
+def wires_between(places):
+    return [(places[a], places[b], weight, weight) for a, b, weight in PAIRS]
+
+
+def generated(number):
+    """A matrix as text, and its wires. Every trait varies with every other."""
+    rng = random.Random(number)
+    side = rng.choice([3, 4, 5, 9])
+    separator = rng.choice(" ,;\t")
+    heading = rng.choice(["none", "count", "names", "names without a corner", "numbers"])
+    has_labels = heading not in ("none", "count")
+    gap = rng.choice(["0", "0.0", "-", "inf"] + [""] * (has_labels and separator != " "))
+    half = rng.choice(["both", "both", "upper", "lower"])
+    places = [f"P{place}" if heading.startswith("names") else str(place + 1) for place in range(side)]
+    if heading == "numbers":
+        places = [str(101 + 2 * place) for place in range(side)]
+    pairs = [(a, b) for a, b in combinations(range(side), 2) if b == a + 1 or rng.random() < 0.7]
+    weights = {pair: rng.choice([str(rng.randint(1, 99)), f"{rng.randint(1, 9)}.5"]) for pair in pairs}
+
+    rows = [[gap] * side for _ in range(side)]
+    for (a, b), weight in weights.items():
+        rows[a][b] = gap if half == "lower" else weight
+        rows[b][a] = gap if half == "upper" else weight
+    if has_labels:
+        corner = [] if heading.endswith("corner") or separator == " " else [rng.choice(["", "km"])]
+        rows = [corner + places] + [[place, *row] for place, row in zip(places, rows, strict=True)]
+    if heading == "count":
+        rows.insert(0, [str(side)])
+    text = "".join(separator.join(row) + "\n" for row in rows)
+    return text, [(places[a], places[b], weight, weight) for (a, b), weight in weights.items()]
+
+
+def test_every_way_of_writing_one_gives_its_pairs():
+    for number in range(400):
+        text, wires = generated(number)
+        found = read(text)
+        assert rows_of(found) == wires, text
+        assert len(found.notes) == 1 and "matrix" in found.notes[0], text
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "4\n" + TEXT,
+        "0\n2 0\n3 4 0\n6 8 0 0",
+        "\n".join(" ".join(f"{cell:.18e}" for cell in row) for row in SQUARE),
+        json.dumps(SQUARE),
+        workbook(Notes=[["Read me"]], Distances=SQUARE),
+        SQUARE,
+        np.array(SQUARE),
+        np.where(SQUARE, SQUARE, np.inf),
+        np.triu(SQUARE).astype(np.float32),
+        pandas.DataFrame(SQUARE),
+        scipy.sparse.csr_array(SQUARE),
+        scipy.sparse.dok_array(np.array(SQUARE)),
+        scipy.sparse.lil_matrix(np.tril(SQUARE)),
+        scipy.sparse.coo_array(([2, 3, 6, 4, 8, 0], ([1, 0, 3, 1, 1, 2], [0, 2, 0, 2, 3, 3])), shape=(4, 4)),
+    ],
+    ids=lambda source: type(source).__name__,
+)
+def test_without_labels_the_places_count_from_1(source):
+    assert exact(read(source)) == [(a, b, int(r), int(p)) for a, b, r, p in wires_between("1234")]
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        pandas.DataFrame(SQUARE, LABELS, LABELS),
+        pandas.DataFrame(SQUARE, LABELS, LABELS).to_csv(),
+        pandas.DataFrame(SQUARE, LABELS, LABELS).to_csv(index=False),
+        pandas.DataFrame(SQUARE, LABELS, LABELS).to_json(),
+        polars.DataFrame(SQUARE, LABELS, orient="row"),
+        workbook(
+            S=[
+                ["Distances"],
+                ["", *LABELS],
+                *([name, *row] for name, row in zip(LABELS, SQUARE, strict=True)),
+            ]
+        ),
+    ],
+    ids=lambda source: type(source).__name__,
+)
+def test_labels_are_the_places(source):
+    assert rows_of(read(source)) == wires_between(LABELS)
+
+
+def test_the_cheapest_order_leaves_the_minimum_spanning_tree():
+    assert electrician.solve(np.array(SQUARE)).cost == 18
+    assert electrician.solve(np.array(SQUARE), cheapest=True).cost == 11
+
+
+def test_columns_or_strict_make_it_a_list():
+    assert read(TEXT).notes[0].endswith("if each row is a wire, use --columns 1,2,3,4")
+    assert rows_of(read(TEXT, columns="1,2,3,4"))[1] == ("2", "0", "4", "8")
+    assert "outside the classic limits" in str(refusal("4\n" + TEXT, strict=True))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2 3 4\n2 3 5 6\n3 4 7 8\n4 1 2 2",
+        "from,to,weight\n0,1,2\n1,0,3\n2,3,0",
+        "0 1 2 3\n1 0 4 5\n2 4 0 6",
+    ],
+    ids=brief,
+)
+def test_a_list_that_is_nearly_one_stays_a_list(text):
+    assert "matrix" not in " ".join(read(text).notes)
+
+
+def test_a_small_square_that_is_not_symmetric_stays_a_list_with_a_note():
+    wires = read(TEXT.replace("6 8", "6 9"))
+    assert len(wires) == 4
+    assert "not symmetric: from '2' to '4' is '8', but from '4' to '2' is '9'" in wires.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (",A,B,C\nA,0,2,3\nB,5,0,4\nC,3,1,0", "line 3: this matrix is not symmetric: from 'A' to 'B' is '2'"),
+        (",A,B,C\nA,0,2,3\nB,2,0,x\nC,3,x,0", "line 3: in this matrix, from 'B' to 'C' is 'x', which is not"),
+        (",A,B,C\nA,1,2,3\nB,2,1,4\nC,3,4,1", "line 2: in this matrix, from 'A' to 'A' is '1'"),
+        (",A,B,C\nA,0,0,0\nB,0,0,0\nC,0,0,0", "nothing but gaps"),
+        (
+            pandas.DataFrame([[0, 1, 2], [3, 0, 4], [2, 4, 0]], LABELS[:3], LABELS[:3]),
+            "matrix is not symmetric",
+        ),
+        (np.arange(25).reshape(5, 5) * (1 - np.eye(5)), "matrix is not symmetric: from '1' to '2'"),
+        (scipy.sparse.csr_array([[0, 1], [2, 0]]), "from 1 to 2 is 1, but from 2 to 1 is 2"),
+        (scipy.sparse.csr_array([[0, 1, 2]]), "must be square"),
+        (scipy.sparse.csr_array([[0, 1], [1, 7]]), "both ends are at place '2'"),
+    ],
+    ids=lambda value: type(value).__name__,
+)
+def test_a_faulty_one_is_refused_as_a_matrix(source, message):
+    assert message in str(refusal(source))
