@@ -82,11 +82,9 @@ def test_a_closed_pipe_is_quiet(tmp_path):
     [
         ("5\n2 3 1 4\n", 0, "ok: cost 5 is the best possible"),
         ("\ufeff5.0\r\n4 2 1 3", 0, "ok"),
-        (
-            "4\n1 2 3 4\n",
-            1,
-            "wire 1 (cost 3) burns at step 3 and wire 2 (cost 2) survives: solder 2 before 1",
-        ),
+        ("4\n1 2 3 4\n", 1, "move wire 2 to just before wire 1"),
+        ("5\n4 1 3 2\n", 1, "reversed, the order would be optimal"),
+        ("5\n3 1 4\n", 1, "only the survivors are listed"),
         ("5\n1 2 3 4\n", 1, "claims cost 5, but its order gives 4"),
         ("6\n2 3 1 4\n", 1, "claims cost 6, but its order gives 5"),
         ("5\n1 2 0 3\n", 1, "counted from 0; with 1 added to each number, cost 5 is the best possible"),

@@ -1,6 +1,6 @@
 """Other people's orders: whether they are lists of wire numbers, and hold each wire once."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -50,7 +50,27 @@ def is_counted_from_zero(numbers: Ints, count: int) -> bool:
     return len(numbers) == count and np.array_equal(np.sort(numbers), np.arange(count))
 
 
-def fault_of(numbers: Ints, count: int) -> str | None:
+def is_partial(numbers: Ints, count: int) -> bool:
+    """Whether `numbers` are some of 1 to `count`, each once, but not all."""
+    if not 0 < len(numbers) < count or numbers.min() < 1 or numbers.max() > count:
+        return False
+    return bool(np.bincount(numbers).max() == 1)
+
+
+def wire_name(number: int, ids: Sequence[str] | None) -> str:
+    """A wire as a message names it: by the file's id, and by its number where that id does not tell."""
+    if ids is None or ids[number - 1] == str(number):
+        return f"wire {number}"
+    own_id = ids[number - 1]
+    if not own_id:
+        return f"wire number {number}"
+    is_one_word = own_id.isprintable() and " " not in own_id
+    shown = shorten(own_id) if is_one_word else quote(own_id)
+    tells_which = shorten(own_id) == own_id and ids.count(own_id) == 1
+    return f"wire {shown}" if tells_which else f"wire {shown} (number {number})"
+
+
+def fault_of(numbers: Ints, count: int, ids: Sequence[str] | None = None) -> str | None:
     """Why `numbers` are not 1 to `count` in some order, if they are not."""
     outside = np.flatnonzero((numbers < 1) | (numbers > count))
     if len(outside):
@@ -63,11 +83,12 @@ def fault_of(numbers: Ints, count: int) -> str | None:
     times = np.bincount(numbers, minlength=count + 1)[1:]
     faults = []
     if times.max() > 1:
-        repeated = times.argmax() + 1
+        repeated = int(times.argmax()) + 1
         steps = np.flatnonzero(numbers == repeated) + 1
-        faults.append(f"wire {repeated} is repeated, at steps {steps[0]} and {steps[1]}")
+        faults.append(f"{wire_name(repeated, ids)} is repeated, at steps {steps[0]} and {steps[1]}")
     if times.min() == 0:
-        faults.append(f"wire {times.argmin() + 1} is missing")
+        missing = int(times.argmin()) + 1
+        faults.append(f"{wire_name(missing, ids)} is missing")
     if len(numbers) != count:
         faults.append(f"the order has {plural(len(numbers), 'wire')}, not {count:,}")
     return "; ".join(faults) or None

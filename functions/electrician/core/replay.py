@@ -112,6 +112,15 @@ def cycles(wires: Wires, order: Ints, burned_at: Ints, first: int) -> Iterator[l
         yield cycle
 
 
+def cycle_among_survivors(wires: Wires, standing: Mask, burned: int) -> list[int]:
+    """A wire that burned, and the standing wires that join its ends. O(n)."""
+    with collector_paused():
+        up = _hang(wires, np.flatnonzero(standing))
+    _make_root(up, int(wires.a.keys[burned]))
+    way, _ = _way_up(up, int(wires.b.keys[burned]))
+    return [burned, *way]
+
+
 def _make_root(up: dict[int, Link], place: int) -> None:
     """Turn round the links from the place up to its root."""
     link = up.pop(place, None)

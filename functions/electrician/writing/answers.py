@@ -54,6 +54,9 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
         **_number("gap", verdict.gap),
         "message": verdict.message,
         "fix": asdict(verdict.fix) if verdict.fix else None,
+        "move": verdict.move,
+        "lost_count": verdict.lost_count,
+        "cycle": list(verdict.cycle) if verdict.cycle else None,
     }
 
 
