@@ -143,7 +143,7 @@ def test_a_list_of_survivors_alone_is_recognised(case, question, length):
     [
         (["A27", "A25-1", "x", "y"], "wire A27", "wire A25-1"),
         (["1", "2", "3", "4"], "wire 1", "wire 2"),
-        (["2", "1", "3", "4"], "wire 2", "wire 1"),
+        (["2", "1", "3", "4"], "wire 2 (number 1)", "wire 1 (number 2)"),
         (["Main line", "\x1b[2J{0}\n", "x", "y"], "wire 'Main line'", r"wire '\x1b[2J{0}\n'"),
         (["", "L", "L", "y"], "wire number 1", "wire L (number 2)"),
         (["x" * 500, "B", "C", "D"], f"wire {'x' * 39}… (number 1)", "wire B"),
@@ -153,10 +153,14 @@ def test_wires_are_named_by_their_own_ids(ids, burned, survivor):
     def check(order):
         return judging.check(wires_of(SAMPLE), order, ids=ids)
 
-    found = f"{burned} (cost 3) burns at step 3 and {survivor} (cost 2) survives"
-    assert f"{found}: move {survivor} to just before {burned}," in check([1, 2, 3, 4]).message
+    assert f"survives: move {survivor} to just before {burned}," in check([1, 2, 3, 4]).message
     assert check([1, 2, 3, 4]).fix == Fix(burned=1, survivor=2, step=3)
     assert check([1, 1, 3, 4]).message == f"{burned} is repeated, at steps 1 and 2; {survivor} is missing"
+
+
+def test_a_wires_number_follows_its_id_unless_they_are_the_same():
+    message = judging.check(wires_of(SAMPLE), [1, 2, 3, 4], ids=["1", "L9", "3", "4"]).message
+    assert "wire 1 (cost 3) burns at step 3 and wire L9 (number 2, cost 2) survives" in message
 
 
 @pytest.mark.parametrize(

@@ -57,17 +57,23 @@ def is_partial(numbers: Ints, count: int) -> bool:
     return bool(np.bincount(numbers).max() == 1)
 
 
-def wire_name(number: int, ids: Sequence[str] | None) -> str:
-    """A wire as a message names it: by the file's id, and by its number where that id does not tell."""
+def wire_name(number: int, ids: Sequence[str] | None, cost: str | None = None) -> str:
+    """A wire as a message names it: by the file's id, with its number where the id alone could mislead.
+
+    With its `cost`, this is the full description, which always has the number that an order lists.
+    """
+    details = [] if cost is None else [f"cost {cost}"]
     if ids is None or ids[number - 1] == str(number):
-        return f"wire {number}"
-    own_id = ids[number - 1]
-    if not own_id:
-        return f"wire number {number}"
-    is_one_word = own_id.isprintable() and " " not in own_id
-    shown = shorten(own_id) if is_one_word else quote(own_id)
-    tells_which = shorten(own_id) == own_id and ids.count(own_id) == 1
-    return f"wire {shown}" if tells_which else f"wire {shown} (number {number})"
+        name = str(number)
+    elif own_id := ids[number - 1]:
+        is_one_word = own_id.isprintable() and " " not in own_id
+        name = shorten(own_id) if is_one_word else quote(own_id)
+        is_cut = shorten(own_id) != own_id
+        if details or is_cut or own_id.isdecimal() or ids.count(own_id) > 1:
+            details.insert(0, f"number {number}")
+    else:
+        name = f"number {number}"
+    return f"wire {name} ({', '.join(details)})" if details else f"wire {name}"
 
 
 def fault_of(numbers: Ints, count: int, ids: Sequence[str] | None = None) -> str | None:

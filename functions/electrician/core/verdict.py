@@ -212,10 +212,11 @@ def _find_move(case: _Case, steps: Ints, standing: Mask, fix: Fix) -> tuple[Move
 
 
 def _advice(case: _Case, fix: Fix, move: Move, moved_cost: Number) -> str:
-    burned = wire_name(fix.burned, case.ids)
-    survivor = wire_name(fix.survivor, case.ids)
     burned_cost, survivor_cost = case.wires.cost.spell([fix.burned - 1, fix.survivor - 1])
     when = "" if fix.step is None else f" at step {fix.step}"
-    found = f"{burned} (cost {burned_cost}) burns{when} and {survivor} (cost {survivor_cost}) survives"
+    burns = f"{wire_name(fix.burned, case.ids, burned_cost)} burns{when}"
+    survives = f"{wire_name(fix.survivor, case.ids, survivor_cost)} survives"
+    burned = wire_name(fix.burned, case.ids)
+    survivor = wire_name(fix.survivor, case.ids)
     action = MOVES[move].format(burned=burned, survivor=survivor)
-    return f"{found}: {action}, and the cost becomes {plain(moved_cost)}"
+    return f"{burns} and {survives}: {action}, and the cost becomes {plain(moved_cost)}"
