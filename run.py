@@ -2,6 +2,7 @@
 
 python3 run.py serve [--port 8000] [--data DIR]     the local system
 python3 run.py solve FILE, or check FILE OUTPUT     the other commands of `electrician`
+python3 run.py stress -- ./a.out                    find a small test that your program fails
 python3 run.py deploy [--architecture arm64]        build the function and deploy it to AWS
 python3 run.py test [--quick] [PYTEST ARGUMENTS]    the tests; --quick needs no browser, SAM or server
 python3 run.py benchmark [PART ...]                 the benchmark

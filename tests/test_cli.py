@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import pytest
 
@@ -12,7 +13,9 @@ from tests.helpers.tools import BIN, ROOT
 
 CASES = ROOT / "tests/cases"
 SAMPLE = ROOT / "examples/sample.txt"
+LINES = ROOT / "examples/lines.csv"
 HEAVY = {"boto3", "flask", "moto", "python_calamine", "pandas", "polars", "pyarrow", "networkx"}
+STRESS = "electrician.contest"
 
 
 @pytest.fixture
@@ -66,7 +69,7 @@ def test_stdin_and_no_heavy_imports():
     script = "import sys, electrician.cli as c; c.main(['solve']); print(*sys.modules, file=sys.stderr)"
     done = subprocess.run([sys.executable, "-c", script], input=SAMPLE.read_bytes(), capture_output=True)
     assert done.stdout == b"5\n2 3 1 4\n"
-    assert not HEAVY & set(done.stderr.decode().split())
+    assert not {*HEAVY, STRESS} & set(done.stderr.decode().split())
 
 
 def test_a_closed_pipe_is_quiet(tmp_path):
@@ -117,6 +120,88 @@ def test_check_fails_with_3_when_the_fault_is_not_the_contestants(run, tmp_path)
         (SAMPLE, good, "--columns", "1,2"),
     ]:
         assert run("check", *args)[0] == 3, args
+
+
+@pytest.mark.parametrize(
+    ("output", "jury", "code", "outcome", "part"),
+    [
+        ("5 2 3 1 4", "5 2 3 1 4", 0, "accepted", "cost 5 is the best possible"),
+        ("4 1 2 3 4", "5 2 3 1 4", 1, "wrong-answer", "cost 4 is below the best"),
+        ("<&я東\x1b>", "5 2 3 1 4", 2, "presentation-error", r"'<&я東\x1b>' is not a number"),
+        ("5 2 3 1 4", "4 1 2 3 4", 3, "fail", "the jury's answer is wrong"),
+    ],
+)
+def test_check_writes_testlibs_report(run, tmp_path, output, jury, code, outcome, part):
+    files = [tmp_path / "out\x01put", tmp_path / "jury", report := tmp_path / "report"]
+    files[0].write_bytes(output.encode())
+    files[1].write_bytes(jury.encode())
+    without_report = run("check", SAMPLE, *files[:2])
+    assert without_report[0] == code
+
+    assert run("check", SAMPLE, *files) == without_report
+    text = report.read_text(encoding="utf-8")
+    assert part in text
+    assert without_report[2].endswith(f"{text}\n")
+    for flag in "-appes", "-APPES":
+        assert run("check", SAMPLE, *files, flag) == without_report
+        result = ElementTree.parse(report).getroot()
+        assert (result.tag, result.attrib, result.text) == ("result", {"outcome": outcome}, text)
+
+
+def test_a_report_that_cannot_be_written_fails_and_spoils_no_input(run, tmp_path):
+    (good := tmp_path / "good").write_text("5\n2 3 1 4\n")
+    for report in tmp_path, tmp_path / "no/folder", good:
+        code, _, err = run("check", SAMPLE, good, good, report)
+        assert (code, "cannot write the report" in err) == (3, True)
+    assert good.read_text() == "5\n2 3 1 4\n"
+    assert run("check", SAMPLE, good, good, "-appes")[0] == 3
+
+
+ODD = "\x1b[2Jé\r\n\x9b\u202e"
+
+
+@pytest.mark.parametrize(
+    "args",
+    [
+        ["solve", ODD],
+        ["explain", ODD],
+        ["solve", SAMPLE, ODD],
+        ["solve", f"--s={ODD}"],
+        ["solve", SAMPLE, "--format", ODD],
+        ["solve", LINES, "--columns", f'from,to,cost,"x{ODD}y"'],
+        ["solve", CASES / "tables/workbook.xlsx", "--sheet", ODD],
+        ["check", ODD, SAMPLE],
+        ["check", SAMPLE, ODD],
+        ["check", SAMPLE, SAMPLE, ODD],
+        ["check", SAMPLE, SAMPLE, SAMPLE, f"{ODD}/report"],
+        ["stress", "--", ODD],
+        ["stress", "--from", ODD, "--", "true"],
+        ["stress", "--seconds", ODD, "--", "true"],
+        [ODD],
+    ],
+)
+def test_a_users_text_is_echoed_with_control_characters_spelled_out(run, args):
+    err = run(*args)[2]
+    assert r"\x1b[2Jé\r\n\x9b\u202e" in err
+    assert err.replace("\n", "").isprintable()
+
+
+def test_check_names_wires_by_the_tables_ids(run, tmp_path):
+    (output := tmp_path / "output").write_text("87.5\n3 5 1 4 2 6\n")
+    code, _, err = run("check", LINES, output, "--failure-rate", "--cheapest")
+    assert code == 1
+    assert "wire L17 (number 3, cost 18) burns" in err
+    assert err.endswith("move wire L15 to just before wire L17, and the cost becomes 79\n")
+
+
+def test_explain_adds_the_losses_only_when_asked(run):
+    plain, with_losses = (
+        run("explain", LINES, "--failure-rate", "--cheapest", *flag)[1].splitlines()
+        for flag in ([], ["--losses"])
+    )
+    added = [long.removeprefix(short) for short, long in zip(plain, with_losses, strict=True)]
+    assert added[:2] == [",rival_id,cost_if_lost,cut_off", ",L15,64,0"]
+    assert added[-1] == ",,71.5,1"
 
 
 def test_check_judges_the_jury_and_the_output_by_the_options(run, tmp_path):

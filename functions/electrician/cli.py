@@ -1,26 +1,23 @@
 """The `electrician` command. What only one subcommand or format needs is imported there."""
 
 import argparse
-import errno
-import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from typing import NoReturn
 
 from . import __version__
-from .core import solver, verdict
-from .core.errors import InputError
+from .commands import console
+from .commands.console import DONE, FAILED, REFUSED, STDIN
+from .core import solver
+from .core.errors import InputError, quote
 from .core.solver import Answer
-from .core.verdict import Verdict
 from .core.wires import Wires
-from .reading import files, reader
+from .reading import reader
 from .reading.options import Options
 from .writing import answers
 
-STDIN = "-"
-DONE, UNWRITTEN, REFUSED = range(3)
-OPTIMAL, WRONG, MALFORMED, FAILED = range(4)  # the exit codes of a testlib checker
 INTERRUPTED = 130
 FORMATS = ["text", "json", "csv"]
 SHORT_FORM = argparse.SUPPRESS
@@ -32,7 +29,8 @@ class _Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         self.print_usage(sys.stderr)
-        self.exit(self.get_default("bad_usage") or REFUSED, f"{self.prog}: {message}\n")
+        console.tell(f"{self.prog}: {message}")
+        self.exit(self.get_default("bad_usage") or REFUSED)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -64,6 +62,9 @@ def _parser() -> _Parser:
         "that it has to beat or, if it survives, the wire that takes over if it is lost."
     )
     _add_file(explain)
+    explain.add_argument(
+        "--losses", action="store_true", help="add what the loss of each wire costs, or cuts off"
+    )
     _add_options(explain)
     explain.set_defaults(run=_explain, parser=explain)
 
@@ -72,8 +73,16 @@ def _parser() -> _Parser:
     check.add_argument("file", metavar="FILE", help="the wire file")
     check.add_argument("output", metavar="OUTPUT", help="the answer to judge: a cost, then an order")
     check.add_argument("jury", nargs="?", metavar="JURY", help="a reference answer, which is judged first")
+    check.add_argument("report", nargs="?", metavar="REPORT", help="a file to write the verdict to")
+    check.add_argument("-appes", "-APPES", action="store_true", help="write REPORT as testlib's XML")
     _add_options(check)
     check.set_defaults(run=_check, parser=check, bad_usage=FAILED)
+
+    stress = commands.add_parser("stress", help="find a small test that your program fails")
+    stress.usage = "%(prog)s [options] -- COMMAND..."
+    stress.epilog = "Exit codes: 0 all tests passed, 1 a failing test is on stdout, 3 anything else."
+    _add_stress_arguments(stress)
+    stress.set_defaults(run=_stress, parser=stress, bad_usage=FAILED)
 
     serve = commands.add_parser("serve", help="run the page, the function and S3 on this machine")
     serve.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes a free one")
@@ -104,6 +113,22 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         command.add_argument(flag, action="store_true", help=meaning)
 
 
+def _add_stress_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("command", nargs="+", metavar="COMMAND", help="a program that reads a test and prints its answer")
+    add("--seconds", type=_seconds, default=20, metavar="S", help="to search, and to shrink (default: 20)")
+    add("--time-limit", type=_seconds, default=2, metavar="T", help="seconds for one run (default: 2)")
+    add("--seed", type=int, default=1, metavar="N", help="the same seed gives the same tests (default: 1)")
+    add("--from", dest="test", metavar="FILE", help="shrink this test, and generate none")
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if float(text) > 0:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"{quote(text)} is not a number of seconds above 0")
+
+
 def _help(args: argparse.Namespace) -> int:
     args.parser.print_help()
     return DONE
@@ -112,17 +137,18 @@ def _help(args: argparse.Namespace) -> int:
 def _solve(args: argparse.Namespace) -> int:
     try:
         options = Options.among(vars(args))
-        wires = _read_wires(args.file, options)
+        wires = console.read_wires(args.file, options)
     except InputError as error:
-        return _refuse(args.file, error, REFUSED)
+        console.tell(console.fault_in(args.file, error))
+        return REFUSED
     answer = solver.solve(wires, options.cheapest)
     if args.format == "csv":
         from .writing.export import answer_csv
 
-        return _write(answer_csv(wires, answer))
+        return console.write(answer_csv(wires, answer))
     if args.format == "json":
-        return _write(_answer_json(wires, answer, options))
-    return _write(answers.answer_text(answer))
+        return console.write(_answer_json(wires, answer, options))
+    return console.write(answers.answer_text(answer))
 
 
 def _answer_json(wires: Wires, answer: Answer, options: Options) -> bytes:
@@ -138,106 +164,30 @@ def _explain(args: argparse.Namespace) -> int:
 
     try:
         options = Options.among(vars(args))
-        reading = reader.read_in_full(_load(args.file), options)
-        _tell_notes(reading.wires)
-        output = explanation_csv(reading, options.cheapest)
+        reading = reader.read_in_full(console.load(args.file), options)
+        console.tell_notes(reading.wires)
+        output = explanation_csv(reading, options.cheapest, losses=args.losses)
     except InputError as error:
-        return _refuse(args.file, error, REFUSED)
-    return _write(output)
+        console.tell(console.fault_in(args.file, error))
+        return REFUSED
+    return console.write(output)
 
 
 def _check(args: argparse.Namespace) -> int:
-    """Every exception is caught, since Python's own exit code for a crash would read as "wrong answer"."""
-    try:
-        wires = _read_wires(args.file, Options.among(vars(args)))
-    except Exception as error:
-        return _refuse(args.file, error, FAILED)
+    from .commands.check import check
 
-    try:
-        if args.jury:
-            _require_optimal(_judge(wires, _load(args.jury), args.cheapest))
-    except Exception as error:
-        return _refuse(args.jury, error, FAILED)
-
-    try:
-        return _check_output(wires, args.output, args.cheapest)
-    except Exception as error:
-        return _refuse(args.output, error, FAILED)
+    if args.appes and not args.report:
+        args.parser.error("-appes needs a REPORT to write to")
+    return check(args)
 
 
-def _require_optimal(jury: Verdict) -> None:
-    if not jury.optimal:
-        raise InputError(f"the jury's answer is wrong: {jury.message}")
+def _stress(args: argparse.Namespace) -> int:
+    from .commands.stress import stress
 
-
-def _check_output(wires: Wires, path: str, cheapest: bool) -> int:
-    output = _load(path)  # a file that cannot be opened is not the contestant's fault
-    try:
-        judged = _judge(wires, output, cheapest)
-    except InputError as error:
-        return _refuse(path, error, MALFORMED)
-    if judged.optimal:
-        _tell(f"ok: {judged.message}")
-        return OPTIMAL
-    _tell(f"wrong answer: {judged.message}")
-    return WRONG
-
-
-def _judge(wires: Wires, answer: bytes, cheapest: bool) -> Verdict:
-    claimed, order = answers.read_answer(answer)
-    return verdict.check(wires, order, claimed, cheapest)
+    return stress(args)
 
 
 def _serve(args: argparse.Namespace) -> int:
     from .local.server import serve
 
     return serve(args.port, args.data)
-
-
-def _load(path: str) -> bytes:
-    if path != STDIN:
-        return files.load(path)
-    if sys.stdin is None:
-        raise InputError("cannot read the file: it is closed")
-    return files.load_open(sys.stdin.buffer)
-
-
-def _read_wires(path: str, options: Options) -> Wires:
-    wires = reader.read(_load(path), options)
-    _tell_notes(wires)
-    return wires
-
-
-def _tell_notes(wires: Wires) -> None:
-    for note in wires.notes:
-        _tell(f"note: {note}")
-
-
-def _refuse(path: str, error: Exception, code: int) -> int:
-    name = "stdin" if path == STDIN else path
-    names_a_line = getattr(error, "line", None)
-    _tell(f"{name}, {error}" if names_a_line else f"{name}: {error}")
-    return code
-
-
-def _tell(message: str) -> None:
-    """Python spells out on stderr whatever the console's encoding lacks."""
-    print(message, file=sys.stderr)
-
-
-def _write(output: bytes) -> int:
-    """As bytes, so that neither the console's encoding nor its line ends change them."""
-    try:
-        sys.stdout.buffer.write(output)
-        sys.stdout.flush()
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python tries again on exit
-        if not _is_closed_pipe(error):
-            _tell(f"cannot write the answer: {error.strerror}")
-            return UNWRITTEN
-    return DONE
-
-
-def _is_closed_pipe(error: OSError) -> bool:
-    closed_on_windows = os.name == "nt" and error.errno == errno.EINVAL
-    return isinstance(error, BrokenPipeError) or closed_on_windows

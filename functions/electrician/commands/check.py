@@ -1,0 +1,107 @@
+"""`electrician check`: a checker with testlib's arguments, exit codes and report."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..core import verdict
+from ..core.errors import InputError
+from ..core.verdict import Verdict
+from ..core.wires import Wires
+from ..reading import reader
+from ..reading.options import Options
+from ..writing import answers
+from . import console
+from .console import FAILED
+
+OPTIMAL, WRONG, MALFORMED = range(3)
+HEADINGS = {OPTIMAL: "ok: ", WRONG: "wrong answer: "}
+OUTCOMES = {OPTIMAL: "accepted", WRONG: "wrong-answer", MALFORMED: "presentation-error", FAILED: "fail"}
+XML_ENCODING = "windows-1251"
+"""testlib's. What a report holds is ASCII, so a judge that assumes another encoding reads it too."""
+XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+ONLY_DIGITS = re.compile(rb"[0-9\s]*")
+
+
+@dataclass(frozen=True)
+class _Question:
+    wires: Wires
+    ids: Sequence[str] | None
+    cheapest: bool
+
+    def judge(self, answer: bytes) -> Verdict:
+        claimed, order = answers.read_answer(answer)
+        return verdict.check(self.wires, order, claimed, self.cheapest, self.ids)
+
+
+def check(args: argparse.Namespace) -> int:
+    code, message = _outcome(args)
+    console.tell(HEADINGS.get(code, "") + message)
+    if not args.report:
+        return code
+
+    line = console.printable(message)
+    report = _as_xml(code, line) if args.appes else line.encode()
+    try:
+        _save(report, Path(args.report), inputs=[args.file, args.output, args.jury])
+    except OSError as error:
+        console.tell(f"{args.report}: cannot write the report: {error.strerror or error}")
+        return FAILED
+    return code
+
+
+def _outcome(args: argparse.Namespace) -> tuple[int, str]:
+    """Every exception is caught, since Python's own exit code for a crash would read as "wrong answer"."""
+    try:
+        question = _read_question(console.load(args.file), Options.among(vars(args)))
+    except Exception as error:
+        return FAILED, console.fault_in(args.file, error)
+
+    try:
+        if args.jury:
+            _require_optimal(question.judge(console.load(args.jury)))
+    except Exception as error:
+        return FAILED, console.fault_in(args.jury, error)
+
+    try:
+        return _judge_output(question, args.output)
+    except Exception as error:
+        return FAILED, console.fault_in(args.output, error)
+
+
+def _read_question(data: bytes, options: Options) -> _Question:
+    if ONLY_DIGITS.fullmatch(data):  # a judge's test has no ids, so it may take the reader's shortcut
+        wires, ids = reader.read(data, options), None
+    else:
+        reading = reader.read_in_full(data, options)
+        wires, ids = reading.wires, reading.ids()
+    console.tell_notes(wires)
+    return _Question(wires, ids, options.cheapest)
+
+
+def _require_optimal(jury: Verdict) -> None:
+    if not jury.optimal:
+        raise InputError(f"the jury's answer is wrong: {jury.message}")
+
+
+def _judge_output(question: _Question, path: str) -> tuple[int, str]:
+    output = console.load(path)  # a file that cannot be opened is not the contestant's fault
+    try:
+        judged = question.judge(output)
+    except InputError as error:
+        return MALFORMED, console.fault_in(path, error)
+    return OPTIMAL if judged.optimal else WRONG, judged.message
+
+
+def _as_xml(code: int, line: str) -> bytes:
+    declaration = f'<?xml version="1.0" encoding="{XML_ENCODING}"?>'
+    result = f'<result outcome = "{OUTCOMES[code]}">{line.translate(XML_ESCAPES)}</result>'
+    return f"{declaration}{result}\n".encode("ascii", errors="xmlcharrefreplace")
+
+
+def _save(report: bytes, path: Path, inputs: list[str]) -> None:
+    if path.is_file() and any(Path(name).exists() and path.samefile(name) for name in inputs):
+        raise FileExistsError("it is one of the files to check")
+    path.write_bytes(report)

@@ -1,0 +1,68 @@
+"""The command's files and streams. Every message goes out through `tell`."""
+
+import errno
+import os
+import sys
+
+from ..core.errors import InputError
+from ..core.wires import Wires
+from ..reading import files, reader
+from ..reading.options import Options
+
+STDIN = "-"
+DONE, UNWRITTEN, REFUSED = range(3)
+FAILED = 3
+"""For `check` and `stress`, whose lower codes judge an answer: the fault is not the answer's."""
+
+
+def load(path: str) -> bytes:
+    if path != STDIN:
+        return files.load(path)
+    if sys.stdin is None:
+        raise InputError("cannot read the file: it is closed")
+    return files.load_open(sys.stdin.buffer)
+
+
+def read_wires(path: str, options: Options) -> Wires:
+    wires = reader.read(load(path), options)
+    tell_notes(wires)
+    return wires
+
+
+def tell_notes(wires: Wires) -> None:
+    for note in wires.notes:
+        tell(f"note: {note}")
+
+
+def fault_in(path: str, error: Exception) -> str:
+    name = "stdin" if path == STDIN else path
+    names_a_line = getattr(error, "line", None)
+    return f"{name}, {error}" if names_a_line else f"{name}: {error}"
+
+
+def tell(line: str) -> None:
+    """Python spells out on stderr whatever the console's encoding lacks."""
+    print(printable(line), file=sys.stderr)
+
+
+def printable(text: str) -> str:
+    """With control characters spelled out, so that a user's text cannot steer the terminal or end a line."""
+    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
+
+
+def write(output: bytes) -> int:
+    """As bytes, so that neither the console's encoding nor its line ends change them."""
+    try:
+        sys.stdout.buffer.write(output)
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python tries again on exit
+        if not _is_closed_pipe(error):
+            tell(f"cannot write the answer: {error.strerror}")
+            return UNWRITTEN
+    return DONE
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    closed_on_windows = os.name == "nt" and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or closed_on_windows

@@ -1,0 +1,151 @@
+"""`electrician stress`: what it prints, while it works and at the end."""
+
+import argparse
+import shutil
+import signal
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..contest import generating, judging
+from ..contest.judging import Failure, Test
+from ..contest.running import CannotStart, Program
+from ..contest.search import Search
+from ..core import solver
+from ..core.errors import InputError, plural, shorten
+from ..reading.options import Options
+from ..writing import answers
+from . import console
+from .console import FAILED
+
+PASSED, FOUND = range(2)
+JUDGES_SECONDS = 0.25
+SHOWN_LINES = 6
+SHOWN_WIDTH = 100
+REDRAW_SECONDS = 0.1
+
+
+def stress(args: argparse.Namespace) -> int:
+    try:
+        tests = _tests(args)
+    except InputError as error:
+        console.tell(console.fault_in(args.test, error))
+        return FAILED
+
+    search = Search(Program(args.command, args.time_limit), args.seconds)
+    try:
+        with _ending_as_by_ctrl_c():
+            _show_progress(search, search.runs(tests))
+    except CannotStart as error:
+        console.tell(f"cannot start {args.command[0]}: {error}{_advice_on_starting(args.command[0])}")
+        return FAILED
+    except KeyboardInterrupt:
+        if not search.failure:
+            console.tell(f"interrupted: {_passes(search)}")
+            raise
+
+    if search.failure:
+        _report(search, search.failure)
+        return FOUND
+    console.tell(f"ok: {_passes(search)}")
+    if args.test is None and search.passed < generating.FIRST_CLIMB:
+        console.tell("time ran out before all kinds of large test were tried; give it more --seconds")
+    if search.slowest > JUDGES_SECONDS:
+        console.tell(
+            f"to get a test that takes longer than the judge allows, add --time-limit {JUDGES_SECONDS}"
+        )
+    return PASSED
+
+
+def _tests(args: argparse.Namespace) -> Iterable[Test]:
+    if args.test is None:
+        return generating.tests(args.seed)
+    return [judging.as_test(console.read_wires(args.test, Options(strict=True)))]
+
+
+def _advice_on_starting(name: str) -> str:
+    path = Path(name)
+    if " " in name and not path.exists():
+        return "; no shell is used, so give each word of the command on its own"
+    if path.suffix == ".py":
+        return f"; try: python3 {name}"
+    if path.suffix in (".c", ".cc", ".cpp"):
+        return "; compile it, and give the program that comes of it"
+    if path.name == name and shutil.which(f"./{name}"):
+        return f"; try: ./{name}"
+    return ""
+
+
+@contextmanager
+def _ending_as_by_ctrl_c() -> Iterator[None]:
+    """The program is in a session of its own, so it would outlive us if a signal ended us on the spot."""
+    endings = [signal.SIGTERM]
+    if sys.platform != "win32":
+        endings += [signal.SIGHUP, signal.SIGQUIT]
+    fatal = [ending for ending in endings if signal.getsignal(ending) == signal.SIG_DFL]
+    for ending in fatal:
+        signal.signal(ending, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for ending in fatal:
+            signal.signal(ending, signal.SIG_DFL)
+
+
+def _show_progress(search: Search, runs: Iterable[Test]) -> None:
+    """Takes the search to its end. On a terminal, one line says what it is at, and is wiped afterwards."""
+    on_terminal = sys.stderr.isatty()
+    drawn_at = float("-inf")
+    try:
+        for test in runs:
+            if on_terminal and time.monotonic() - drawn_at > REDRAW_SECONDS:
+                _draw(_progress(search, test))
+                drawn_at = time.monotonic()
+    finally:
+        if on_terminal:
+            _draw("")
+
+
+def _progress(search: Search, test: Test) -> str:
+    if search.failure:
+        size = plural(len(search.failure.test), "wire")
+        return f"{search.failure.kind} on {size}; shrinking, try {search.tries + 1:,} (Ctrl-C shows it now)"
+    return f"test {search.passed + 1:,}: {plural(len(test), 'wire')}"
+
+
+def _draw(line: str) -> None:
+    width = shutil.get_terminal_size().columns - 1
+    print(f"\r{line[:width]:{width}}\r", end="", file=sys.stderr, flush=True)
+
+
+def _passes(search: Search) -> str:
+    if not search.passed:
+        return "no test has ended"
+    return (
+        f"{plural(search.passed, 'test')} passed, of up to {plural(search.largest, 'wire')}; "
+        f"the slowest took {search.slowest:.3f} s, and the judge allows {JUDGES_SECONDS} s"
+    )
+
+
+def _report(search: Search, failure: Failure) -> None:
+    """The test comes first, so that a long one does not push the verdict off the screen."""
+    console.write(judging.text_of(failure.test))
+    console.tell(f"{failure.kind} on this test of {plural(len(failure.test), 'wire')}: {failure.message}")
+    _show("the program's output", failure.run.output)
+    if failure.run.errors:
+        _show("the end of its stderr", b"\n".join(failure.run.errors.splitlines()[-SHOWN_LINES:]))
+    _show("a right output", answers.answer_text(solver.solve(judging.wires_of(failure.test))))
+    if not search.is_shrunk:
+        console.tell("shrinking was cut short; to go on, save the test and give it to --from")
+
+
+def _show(heading: str, text: bytes) -> None:
+    lines = text.splitlines()
+    console.tell(f"{heading}:" if lines else f"{heading} is empty")
+    for line in lines[:SHOWN_LINES]:
+        spelled = console.printable(line[: 4 * SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
+        console.tell(f"  {shorten(spelled, SHOWN_WIDTH)}")
+    if len(lines) > SHOWN_LINES:
+        console.tell(f"  and {plural(len(lines) - SHOWN_LINES, 'more line')}")

@@ -1,0 +1,113 @@
+"""One run of a user's program, within limits of time and output."""
+
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import IO
+
+from . import processes
+
+MAX_OUTPUT_MIB = 8
+"""The longest right answer has 170 kB."""
+KEPT_ERROR_BYTES = 2**12
+PIPE_BYTES = 2**16
+POLL_SECONDS = 0.02
+LAST_WORDS_SECONDS = 1
+"""How long to wait for a pipe's end, which only a process that we could not stop would hold open."""
+
+
+class CannotStart(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Run:
+    output: bytes
+    errors: bytes
+    """The end of stderr."""
+    exit_code: int
+    """Negative for a signal."""
+    seconds: float
+    """By the clock, and at most the limit."""
+    timed_out: bool
+
+    @property
+    def flooded(self) -> bool:
+        return _is_flood(self.output)
+
+
+@dataclass(frozen=True)
+class Program:
+    command: Sequence[str]
+    time_limit: float
+
+    def run(self, test: bytes) -> Run:
+        """When this returns or raises, the program and its children are gone."""
+        output = bytearray()
+        errors = bytearray()
+        with processes.leaving_no_orphans():
+            process = self._start(test)
+            try:
+                started = time.perf_counter()
+                follower = _in_background(_follow, process, process.stdout, output)
+                error_reader = _in_background(_read_errors, process.stderr, errors)
+                seconds = time.perf_counter() - started
+                while seconds < self.time_limit and process.poll() is None:
+                    follower.join(min(POLL_SECONDS, self.time_limit - seconds))
+                    seconds = time.perf_counter() - started
+                timed_out = process.poll() is None
+            finally:
+                processes.stop(process)
+                process.wait()
+        follower.join(LAST_WORDS_SECONDS)
+        error_reader.join(LAST_WORDS_SECONDS)
+        return Run(bytes(output), bytes(errors), process.returncode, min(seconds, self.time_limit), timed_out)
+
+    def _start(self, test: bytes) -> subprocess.Popen[bytes]:
+        """The test is a file, as on a judge: the program may map it, or never read it."""
+        try:
+            with tempfile.TemporaryFile() as stdin:
+                stdin.write(test)
+                stdin.seek(0)
+                return subprocess.Popen(
+                    self.command,
+                    stdin=stdin,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.PIPE,
+                    bufsize=0,
+                    start_new_session=True,
+                )
+        except OSError as error:
+            raise CannotStart(error.strerror) from error
+
+
+def _is_flood(output: bytes | bytearray) -> bool:
+    return len(output) > MAX_OUTPUT_MIB * 2**20
+
+
+def _in_background(work: Callable[..., None], *args: object) -> threading.Thread:
+    thread = threading.Thread(target=work, args=args, daemon=True)
+    thread.start()
+    return thread
+
+
+def _follow(process: subprocess.Popen[bytes], pipe: IO[bytes], output: bytearray) -> None:
+    """Reads the output, and returns the moment that the program ends, unless a child holds the pipe open."""
+    with pipe:
+        while piece := pipe.read(PIPE_BYTES):
+            output += piece
+            if _is_flood(output):
+                processes.stop(process)
+                break
+    process.wait()
+
+
+def _read_errors(pipe: IO[bytes], errors: bytearray) -> None:
+    """Any amount is taken, since a right program may print what it likes there."""
+    with pipe:
+        while piece := pipe.read(PIPE_BYTES):
+            errors += piece
+            del errors[:-KEPT_ERROR_BYTES]

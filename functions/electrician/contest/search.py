@@ -1,0 +1,62 @@
+"""The search for a test that a program fails, and then for the plainest such test."""
+
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from . import judging
+from .judging import Failure, Test
+from .running import Program
+from .shrinking import Shrinker
+
+
+@dataclass
+class Search:
+    """Its fields say how far it got, whenever it is stopped."""
+
+    program: Program
+    seconds: float
+    """For finding a failure, and as many again for shrinking it."""
+    passed: int = 0
+    largest: int = 0
+    slowest: float = 0
+    """The wires of the largest test that passed, and the seconds of the slowest."""
+    failure: Failure | None = None
+    """The plainest so far."""
+    tries: int = 0
+    """How many runs shrinking has taken."""
+    is_shrunk: bool = False
+
+    def runs(self, tests: Iterable[Test]) -> Iterator[Test]:
+        """Does the work as it is iterated, and yields each test just before the program gets it."""
+        yield from self._find(tests)
+        if self.failure:
+            yield from self._shrink(self.failure)
+
+    def _find(self, tests: Iterable[Test]) -> Iterator[Test]:
+        deadline = time.monotonic() + self.seconds
+        for test in tests:
+            yield test
+            run = self.program.run(judging.text_of(test))
+            self.failure = judging.failure_of(test, run)
+            if self.failure:
+                return
+            self.passed += 1
+            self.largest = max(self.largest, len(test))
+            self.slowest = max(self.slowest, run.seconds)
+            if time.monotonic() > deadline:
+                return
+
+    def _shrink(self, first: Failure) -> Iterator[Test]:
+        deadline = time.monotonic() + self.seconds
+        shrinker = Shrinker(first.test)
+        for test in shrinker.proposals():
+            if time.monotonic() > deadline:
+                return
+            yield test
+            failure = judging.failure_of(test, self.program.run(judging.text_of(test)))
+            self.tries += 1
+            if failure and failure.kind == first.kind:
+                self.failure = failure
+                shrinker.test = test
+        self.is_shrunk = True
