@@ -1,6 +1,7 @@
 """The `electrician` command. What only one subcommand or format needs is imported there."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -34,6 +35,9 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    is_the_whole_process = argv is None
+    if is_the_whole_process:
+        gc.freeze()  # the modules stay to the end, so no collection need walk them, least of all at exit
     args, extra = _parser().parse_known_args(argv)
     if extra:
         args.parser.error(f"unrecognized arguments: {' '.join(extra)}")

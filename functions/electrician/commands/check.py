@@ -3,8 +3,7 @@
 import argparse
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from typing import NamedTuple
 
 from ..core import verdict
 from ..core.errors import InputError
@@ -25,8 +24,7 @@ XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 ONLY_DIGITS = re.compile(rb"[0-9\s]*")
 
 
-@dataclass(frozen=True)
-class _Question:
+class _Question(NamedTuple):
     wires: Wires
     ids: Sequence[str] | None
     cheapest: bool
@@ -45,7 +43,7 @@ def check(args: argparse.Namespace) -> int:
     line = console.printable(message)
     report = _as_xml(code, line) if args.appes else line.encode()
     try:
-        _save(report, Path(args.report), inputs=[args.file, args.output, args.jury])
+        _save(report, args.report, inputs=[args.file, args.output, args.jury])
     except OSError as error:
         console.tell(f"{args.report}: cannot write the report: {error.strerror or error}")
         return FAILED
@@ -101,7 +99,10 @@ def _as_xml(code: int, line: str) -> bytes:
     return f"{declaration}{result}\n".encode("ascii", errors="xmlcharrefreplace")
 
 
-def _save(report: bytes, path: Path, inputs: list[str]) -> None:
+def _save(report: bytes, report_name: str, inputs: list[str]) -> None:
+    from pathlib import Path  # here, since it would add 3% to the time of every check
+
+    path = Path(report_name)
     if path.is_file() and any(Path(name).exists() and path.samefile(name) for name in inputs):
         raise FileExistsError("it is one of the files to check")
     path.write_bytes(report)

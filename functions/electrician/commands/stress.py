@@ -1,10 +1,10 @@
 """`electrician stress`: what it prints, while it works and at the end."""
 
 import argparse
+import os
 import shutil
 import signal
 import sys
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -24,7 +24,7 @@ PASSED, FOUND = range(2)
 JUDGES_SECONDS = 0.25
 SHOWN_LINES = 6
 SHOWN_WIDTH = 100
-REDRAW_SECONDS = 0.1
+USUAL_COLUMNS = 80
 
 
 def stress(args: argparse.Namespace) -> int:
@@ -97,12 +97,10 @@ def _ending_as_by_ctrl_c() -> Iterator[None]:
 def _show_progress(search: Search, runs: Iterable[Test]) -> None:
     """Takes the search to its end. On a terminal, one line says what it is at, and is wiped afterwards."""
     on_terminal = sys.stderr.isatty()
-    drawn_at = float("-inf")
     try:
         for test in runs:
-            if on_terminal and time.monotonic() - drawn_at > REDRAW_SECONDS:
+            if on_terminal:
                 _draw(_progress(search, test))
-                drawn_at = time.monotonic()
     finally:
         if on_terminal:
             _draw("")
@@ -116,7 +114,8 @@ def _progress(search: Search, test: Test) -> str:
 
 
 def _draw(line: str) -> None:
-    width = shutil.get_terminal_size().columns - 1
+    columns = os.get_terminal_size(sys.stderr.fileno()).columns or USUAL_COLUMNS
+    width = columns - 1
     print(f"\r{line[:width]:{width}}\r", end="", file=sys.stderr, flush=True)
 
 

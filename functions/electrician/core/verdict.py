@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import localcontext
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -55,8 +55,7 @@ class Verdict:
     """
 
 
-@dataclass(frozen=True)
-class _Case:
+class _Case(NamedTuple):
     """All that an order is judged by."""
 
     wires: Wires
