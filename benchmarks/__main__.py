@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bundle, command, explaining, forms, function, limits, local, memory, solving, tables
+from . import bundle, command, explaining, forms, function, limits, local, memory, solving, stressing, tables
 from .measure import Row
 
 LIBRARIES = ["numpy", "pandas", "scipy", "igraph", "rustworkx", "networkx"]
@@ -17,6 +17,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], Iterator[Row]]] = {
     "explaining": lambda args: explaining.run(args.scale),
     "tables": lambda args: tables.run(args.scale),
     "command": lambda args: command.run(args.scale),
+    "stressing": lambda args: stressing.run(args.scale),
     "forms": lambda args: forms.run(args.scale),
     "function": lambda args: function.run(args.scale),
     "limits": lambda args: limits.run(args.scale),
