@@ -172,6 +172,14 @@ def test_what_is_not_the_programs_fault_exits_with_3(stress, args, cause):
     assert cause in err
 
 
+@on_linux
+def test_a_failing_test_that_cannot_be_saved_exits_with_3():
+    with Path("/dev/full").open("wb") as full_disk:
+        command = [sys.executable, "-m", "electrician", "stress", "--", "false"]
+        done = subprocess.run(command, stdout=full_disk, stderr=subprocess.PIPE)
+    assert (done.returncode, b"No space left" in done.stderr) == (3, True)
+
+
 def test_no_module_but_the_commands_own_leads_to_what_runs_programs():
     """By the import statements, wherever they stand, since routes and events import some modules late."""
     package = ROOT / "functions/electrician"

@@ -47,8 +47,10 @@ def stress(args: argparse.Namespace) -> int:
             raise
 
     if search.failure:
+        # The test comes first, so that a long one does not push the verdict off the screen.
+        is_written = console.write(judging.text_of(search.failure.test)) == console.DONE
         _report(search, search.failure)
-        return FOUND
+        return FOUND if is_written else FAILED
     console.tell(f"ok: {_passes(search)}")
     if args.test is None and search.passed < generating.FIRST_CLIMB:
         console.tell("time ran out before all kinds of large test were tried; give it more --seconds")
@@ -129,8 +131,6 @@ def _passes(search: Search) -> str:
 
 
 def _report(search: Search, failure: Failure) -> None:
-    """The test comes first, so that a long one does not push the verdict off the screen."""
-    console.write(judging.text_of(failure.test))
     console.tell(f"{failure.kind} on this test of {plural(len(failure.test), 'wire')}: {failure.message}")
     _show("the program's output", failure.run.output)
     if failure.run.errors:
