@@ -198,6 +198,14 @@ components:
             burned: {type: integer}
             survivor: {type: integer}
             step: {type: [integer, "null"]}
+        move:
+          enum: [survivor_earlier, burned_later, survivors_last, null]
+          description: How to act on the fix.
+        lost_count: {type: [integer, "null"], description: How many wires burn that a best order keeps.}
+        cycle:
+          type: [array, "null"]
+          items: {type: integer}
+          description: The cycle on which the fix loses, in soldering order. Null above 200,000 wires.
         message: {type: string}
     Refusal:
       type: object

@@ -54,8 +54,10 @@ def test_rows(function, event, cost):
 
 def test_an_order_is_judged(function):
     verdict = function({"id": function({"wires": SAMPLE})["id"], "order": [1, 2, 3, 4]})
-    assert "solder 2 before 1" in verdict.pop("message")
+    assert "move wire 2 to just before wire 1" in verdict.pop("message")
     assert verdict.pop("fix") == {"burned": 1, "survivor": 2, "step": 3}
+    assert (verdict.pop("move"), verdict.pop("lost_count")) == ("survivor_earlier", 1)
+    assert verdict.pop("cycle") == [1, 2, 3]
     assert (verdict.pop("gap"), verdict.pop("gap_text")) == (1, "1")
     assert verdict == {"optimal": False, "cost": 4, "cost_text": "4", "best": 5, "best_text": "5"}
 
