@@ -37,13 +37,13 @@ def _readings(shapes: list[Shape], options: Options) -> dict[str, Wires]:
     return {separator: trial.wires for separator, trial in (matrices or trials).items() if trial.wires}
 
 
-def _merit(separator: str, wires: Wires) -> tuple[int, bool]:
-    """The most wires, and then both values: a wrong split tends to lose one of them to the places."""
+def _merit(separator: str, wires: Wires) -> tuple[bool, int]:
+    """Both values, since a wrong split tends to lose one of them to the places, and then the most wires."""
     has_both_values = wires.reliability is not wires.cost
     # But spaces make `Dam⇥Bus 2⇥17` into two values, and no name holds a tab.
     second_places = "".join(wires.b.spell(np.arange(len(wires))))
     has_names_between_tabs = separator == "\t" and any(map(str.isalpha, second_places))
-    return len(wires), has_both_values or has_names_between_tabs
+    return has_both_values or has_names_between_tabs, len(wires)
 
 
 def _doubts(best: str, readings: dict[str, Wires]) -> tuple[str, ...]:
