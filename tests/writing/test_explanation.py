@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 
 import pytest
 
@@ -68,6 +69,12 @@ def test_json_comes_back_with_all_its_keys():
 def test_short_rows_under_a_very_wide_header_are_not_filled_up_without_end():
     with pytest.raises(InputError, match="limit of 134,217,728 cells"):
         explained("a,b,r,p" + ",x" * 5000 + "\n1,2,3,4" * 30_000)
+
+
+def test_nor_are_objects_that_each_have_a_key_of_their_own():
+    wires = [{"a": 0, "b": number, "r": 1, "p": 2, f"key {number}": 1} for number in range(1, 30_001)]
+    with pytest.raises(InputError, match="limit of 16,000,000 cells"):
+        explained(json.dumps(wires))
 
 
 def test_names_that_look_like_numbers_get_the_apostrophe():

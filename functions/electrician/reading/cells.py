@@ -90,7 +90,7 @@ def texts_of(source: Sequence[object] | NDArray[Any]) -> list[str]:
     """The same texts as `as_cells(values_of(source))` holds, but quicker for a few."""
     if isinstance(source, np.ndarray):
         return as_cells(values_of(source)).texts.tolist()
-    return [_shown(value, _kind_of(value)).strip() for value in source]
+    return ["" if value is None else _shown(value, _kind_of(value)).strip() for value in source]
 
 
 def as_cells(values: Values) -> Cells:

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from ..core import rivals
 from ..core.texts import TextList
 from ..core.wires import Column, Ints, plain
+from ..reading.grid import RowGrid
 from ..reading.layout.model import COST, RELIABILITY, A, B, Layout
-from ..reading.limits import MAX_BYTES, too_large
+from ..reading.limits import MAX_BYTES, MAX_CELLS, too_large
 from ..reading.own_csv import with_apostrophe
 from ..reading.result import Reading
 from .export import Rows, csv_file
@@ -22,6 +23,8 @@ LOSSES = ["rival_id", "cost_if_lost", "cut_off"]
 BATCH_CELLS = 500_000
 MOST_CELLS = MAX_BYTES
 """As many as a file can spell out. Short rows under a wide header would be filled up to far more."""
+MOST_JSON_CELLS = MAX_CELLS
+"""Likewise for objects, if each has a key of its own."""
 LEFT_OUT = -1
 PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 SIGNED_NUMBER = re.compile(r"[-+][0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?%?")
@@ -30,10 +33,9 @@ NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
 
 
 def explanation_csv(reading: Reading, cheapest: bool, losses: bool = False) -> bytes:
-    if len(reading.all_rows) * reading.layout.width > MOST_CELLS:
-        raise too_large(
-            f"the explanation would be past the limit of {MOST_CELLS:,} cells; remove some columns"
-        )
+    most = MOST_CELLS if isinstance(reading.layout.table.grid, RowGrid) else MOST_JSON_CELLS
+    if len(reading.all_rows) * reading.layout.width > most:
+        raise too_large(f"the explanation would be past the limit of {most:,} cells; remove some columns")
     header = [*map(_safe, _own_header(reading.layout)), *RESULTS, *(LOSSES if losses else [])]
     return csv_file(header, _batches(reading, cheapest, losses))
 
