@@ -152,10 +152,20 @@ components:
         cost: {type: number, description: May be rounded.}
         cost_text: {type: string, description: Exact.}
         notes: {type: array, items: {type: string}}
+        note_details:
+          type: array
+          description: One for each note, for a client that words the advice itself. Absent without notes.
+          items:
+            type: object
+            required: [kind, fact, advice]
+            properties:
+              kind: {type: string, description: "`reading`, `left_out` or `doubt`."}
+              fact: {type: string, description: The note without its advice.}
+              advice: {oneOf: [{$ref: "#/components/schemas/Advice"}, {type: "null"}]}
         columns:
           type: [array, "null"]
           items: {type: string}
-          description: The four headers or positions that were read. Null for what release 1.0 solved.
+          description: The four headers or positions that were read. Null for a matrix, and for what release 1.0 solved.
         options:
           type: object
           description: As the file was sent. They also apply when an order is checked.
@@ -207,6 +217,15 @@ components:
           items: {type: integer}
           description: The cycle on which the fix loses, in soldering order. Null above 200,000 wires.
         message: {type: string}
+    Advice:
+      type: object
+      required: [options, condition]
+      properties:
+        options:
+          type: object
+          description: The options that would help. A null leaves the value to the user.
+          additionalProperties: {type: [string, boolean, "null"]}
+        condition: {type: string, description: When they are right. It may be empty.}
     Refusal:
       type: object
       required: [error]
@@ -221,4 +240,6 @@ components:
                  outdated, damaged, later_format, unavailable, internal]
             message: {type: string}
             line: {type: [integer, "null"]}
+            fact: {type: string, description: The message without its advice. It comes with `advice`.}
+            advice: {$ref: "#/components/schemas/Advice"}
             choices: {type: array, items: {type: string}}

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
+from ..common.notes import details_of
 from ..core import solver
 from ..core.errors import InputError, Refusal, quote, shorten
 from ..core.wires import Ints
@@ -75,7 +76,8 @@ def _solve_and_save(store: Store, sent: _Sent, budget: Budget) -> Submitted:
     answer = solver.solve(wires, sent.options.cheapest)
     columns = None if wires.columns is None else list(wires.columns)
     summary = answers.summary(wires, answer) | {"columns": columns}
-    record = Record(sent.id, sent.name, sent.options, reader.REVISION, summary)
+    details = details_of(wires.notes)
+    record = Record(sent.id, sent.name, sent.options, reader.REVISION, summary, note_details=details)
     text = answers.answer_text(answer)
     saved = store.save(record, sent.data, text)
     return Submitted(saved.record, saved.is_new, answer.order, text)
@@ -132,12 +134,15 @@ def _entry(store: Store, record: Record) -> Json:
     options = asdict(record.options)
     if record.options.columns:
         options["columns"] = list(record.options.columns)
+    replacements = list(map(_replacement_note, record.earlier_costs))
+    details = [*details_of(replacements), *record.detailed_notes]
     return {
         "id": record.id,
         "name": record.name,
         "created": record.created,
         **record.summary,
-        "notes": [*map(_replacement_note, record.earlier_costs), *record.summary["notes"]],
+        "notes": [*replacements, *record.summary["notes"]],
+        **({"note_details": details} if details else {}),
         "options": options,
         "links": store.links(record),
     }

@@ -4,10 +4,12 @@ import hashlib
 import json
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any, TypeVar
 
+from ..common.notes import Note, details_of
 from ..core.errors import Refusal
 from ..reading.options import Options
 from . import key_layout
@@ -42,6 +44,12 @@ class Record:
     """The time of creation. A solution that is deleted and sent again has the same id, but a new stamp."""
     earlier_costs: tuple[str, ...] = ()
     """The exact cost of each answer that has been replaced by a different one, oldest first."""
+    note_details: list[dict[str, Any]] = field(default_factory=list, compare=False)
+    """For each note, its kind and its advice. Releases 1.0 and 1.1 stored none."""
+
+    @property
+    def detailed_notes(self) -> list[dict[str, Any]]:
+        return self.note_details or details_of(_with_kinds(self.summary["notes"]))
 
     @property
     def created(self) -> str:
@@ -108,9 +116,10 @@ def encode(record: Record) -> bytes:
     for name in LATER_SWITCHES:
         if not fields["options"][name]:
             del fields["options"][name]
-    earlier_costs = fields.pop("earlier_costs")
-    if earlier_costs:  # the summary is the only place where release 1.0 bears a field that it does not know
-        fields["summary"]["earlier_costs"] = earlier_costs
+    for name in "earlier_costs", "note_details":
+        value = fields.pop(name)
+        if value:  # the summary is the only place where release 1.0 bears a field that it does not know
+            fields["summary"][name] = value
     return json.dumps(fields).encode()
 
 
@@ -134,6 +143,7 @@ def decode(solution_id: str, body: bytes) -> Record:
             state=State(fields["state"]),
             stamp=fields["stamp"],
             earlier_costs=tuple(_texts(summary.get("earlier_costs", []))),
+            note_details=_note_details(summary.get("note_details", [])),
         )
     except (KeyError, ValueError, RecursionError):
         raise Damaged(solution_id, "record") from None
@@ -149,6 +159,21 @@ def _summary(fields: dict[str, Any]) -> dict[str, Any]:
         "notes": _texts(fields["notes"]),
         "columns": None if columns is None else _texts(columns),
     }
+
+
+def _note_details(value: object) -> list[dict[str, Any]]:
+    details = [_typed(one, dict) for one in _typed(value, list)]
+    _require(all(type(one["fact"]) is str and type(one["kind"]) is str for one in details))
+    return details
+
+
+def _with_kinds(texts: list[str]) -> Iterator[Note]:
+    """For the notes that releases 1.0 and 1.1 stored. They start in these ways, and will never change."""
+    for index, text in enumerate(texts):
+        if index == 0 and text.startswith(("read as ", "not the classic format: read ")):
+            yield Note(text, "reading")
+        else:
+            yield Note(text, "left_out" if text.startswith("left out ") else "doubt")
 
 
 def _is_number(value: object) -> bool:
