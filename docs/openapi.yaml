@@ -224,7 +224,11 @@ components:
         options:
           type: object
           description: The options that would help. A null leaves the value to the user.
-          additionalProperties: {type: [string, boolean, "null"]}
+          properties:
+            columns: {type: [string, "null"]}
+            sheet: {type: [string, "null"]}
+            failure_rate: {type: boolean}
+            skip_bad_rows: {type: boolean}
         condition: {type: string, description: When they are right. It may be empty.}
     Refusal:
       type: object
