@@ -12,7 +12,7 @@ import deploy
 from electrician.handler import handler
 from electrician.local.s3 import EXPIRY_DAYS
 from electrician.storage.bucket import Bucket
-from electrician.storage.keys import INBOX
+from electrician.storage.key_layout import INBOX
 from tests.helpers import tools
 from tests.helpers.calls import SAMPLE, http, keys, s3_event
 from tests.helpers.template import BUCKET, SECRET, resources, template

@@ -9,7 +9,7 @@ from moto.core.models import DEFAULT_ACCOUNT_ID
 from moto.s3.models import FakeKey, s3_backends
 from moto.s3.utils import _VersionedKeyStore
 
-from ..storage.keys import INBOX
+from ..storage.key_layout import INBOX
 from . import NAME, REGION
 from .disk import Disk, DiskError, Entry, Notice, Write
 

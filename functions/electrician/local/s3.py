@@ -11,7 +11,7 @@ from xml.sax.saxutils import escape
 from moto.moto_server.werkzeug_app import create_backend_app
 from werkzeug import Request, Response
 
-from ..storage.keys import CACHE, UPLOADS
+from ..storage.key_layout import CACHE, UPLOADS
 from . import NAME, REGION
 from .disk import Disk, DiskError, Notice
 from .event_queue import PATIENT_RETRIES, Delivery, EventQueue
