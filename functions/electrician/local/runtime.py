@@ -18,13 +18,30 @@ class Outcome:
 
 def run(handler: Handler, event: Any) -> Outcome:
     try:
-        payload = json.dumps(handler(event, None)).encode()
+        return _reported(handler, event)
+    except UnicodeEncodeError:  # half a surrogate pair, on which the real runtime's process ends
+        return _failure("Runtime.ExitError", "the runtime exited: it cannot encode the reply as UTF-8")
+
+
+def _reported(handler: Handler, event: Any) -> Outcome:
+    try:
+        reply = handler(event, None)
     except Exception as error:
         return _failure(type(error).__name__, str(error))
+    try:
+        text = _as_json(reply)
+    except (TypeError, ValueError) as error:
+        return _failure("Runtime.MarshalError", f"Unable to marshal response: {error}")
+    payload = text.encode()
     if len(payload) > MAX_PAYLOAD:
         return _failure("Function.ResponseSizeTooLarge", f"the reply is larger than {MAX_PAYLOAD} bytes")
     return Outcome(payload)
 
 
 def _failure(kind: str, message: str) -> Outcome:
-    return Outcome(json.dumps({"errorMessage": message, "errorType": kind}).encode(), failed=True)
+    return Outcome(_as_json({"errorMessage": message, "errorType": kind}).encode(), failed=True)
+
+
+def _as_json(value: Any) -> str:
+    """Since Python 3.12, the runtime does not escape what is not ASCII."""
+    return json.dumps(value, ensure_ascii=False)
