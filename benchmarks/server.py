@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
@@ -39,9 +39,9 @@ def _session() -> boto3.Session:
 
 
 @contextmanager
-def running(data: Path, env: Mapping[str, str] | None = None) -> Iterator[Server]:
-    """Ends as `kill -9` does."""
-    command = [sys.executable, "-m", "electrician", "serve", "--port", "0", "--data", str(data)]
+def running(data: Path, env: Mapping[str, str] | None = None, prefix: Sequence[str] = ()) -> Iterator[Server]:
+    """Ends as `kill -9` does. `prefix` is a command to start it through."""
+    command = [*prefix, sys.executable, "-m", "electrician", "serve", "--port", "0", "--data", str(data)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=env) as process:
         try:
             assert process.stdout

@@ -25,9 +25,9 @@ def names(server):
     return [item["name"] for item in requests.get(f"{server.url}/api/solutions?limit=100").json()["items"]]
 
 
-def refusal_to_start(folder, port=0):
+def refusal_to_start(folder, port=0, prefix=()):
     """The one line that `serve` prints before it exits with 1."""
-    command = [sys.executable, "-m", "electrician", "serve", "--port", str(port), "--data", folder]
+    command = [*prefix, sys.executable, "-m", "electrician", "serve", "--port", str(port), "--data", folder]
     done = subprocess.run(command, capture_output=True, text=True, timeout=60)
     assert (done.returncode, done.stderr.count("\n")) == (1, 1), done.stderr
     return done.stderr

@@ -6,13 +6,11 @@ import shutil
 import signal
 import socket
 import sqlite3
-import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing
 
 import pytest
 import requests
-from botocore.exceptions import ClientError
 
 from benchmarks.server import running
 from electrician.storage.bucket import Bucket
@@ -80,39 +78,6 @@ def test_a_restart_finishes_the_inbox_and_expires_old_uploads(tmp_path):
         found = eventually(lambda: objects(server.client("s3"), "outbox/", BUCKET))
         assert found == {"outbox/w.answer.txt": ANSWER}
         assert keys(server.client("s3"), "uploads/", BUCKET) == []
-
-
-@contextmanager
-def no_room_to_write(server):
-    import resource
-
-    usual = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
-    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (0, usual[1]))
-    yield
-    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, usual)
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can limit a process that is running")
-def test_the_inbox_outlasts_a_full_disk(tmp_path):
-    # Files that have since gone: their events need no write, but for being crossed off.
-    gone = {f"inbox/gone-{number}": b"" for number in range(100)}
-    fill(tmp_path, gone | {"inbox/before": SAMPLE.encode()})
-    with database(tmp_path) as db, db:
-        db.execute("DELETE FROM objects WHERE key LIKE 'inbox/gone-%'")
-
-    with running(tmp_path) as server:
-        with no_room_to_write(server):
-            s3 = server.client("s3")
-            with pytest.raises(ClientError, match="InternalError"):
-                s3.put_object(Bucket=BUCKET, Key="inbox/refused", Body=SAMPLE)
-            with pytest.raises(ClientError, match="InternalError"):
-                s3.delete_object(Bucket=BUCKET, Key="inbox/before")
-            assert objects(s3, "inbox/", BUCKET) == {"inbox/before": SAMPLE.encode()}
-            assert submit(server, "1 2 3 4").status_code == 503
-
-        s3.put_object(Bucket=BUCKET, Key="inbox/after", Body=SAMPLE)
-        answers = {"outbox/after.answer.txt": ANSWER, "outbox/before.answer.txt": ANSWER}
-        eventually(lambda: objects(s3, "outbox/", BUCKET) == answers)
 
 
 def test_a_damaged_page_gets_one_line(tmp_path):

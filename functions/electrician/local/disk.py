@@ -3,10 +3,11 @@
 A key is a value in a table and never a path, so no key can name a file.
 """
 
+import errno
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,11 +17,13 @@ LOG_NAME = f"{FILE_NAME}-wal"
 YEAR_3000 = 32_503_680_000  # no time in a sound row is later
 MAX_BODY_MB = 999  # SQLite holds rows of up to 1,000 MB, so one that it finds too big is damaged
 SIGNS_OF_DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_TOOBIG")
-SET_UP = f"""
-    PRAGMA auto_vacuum = FULL;
+SETTINGS = f"""
     PRAGMA journal_mode = WAL;
     PRAGMA journal_size_limit = {2**24};
     PRAGMA synchronous = NORMAL;
+"""
+CREATE = f"""
+    PRAGMA auto_vacuum = FULL;
     BEGIN EXCLUSIVE;
     CREATE TABLE IF NOT EXISTS objects (
         key TEXT PRIMARY KEY, size INTEGER, etag TEXT, modified REAL, headers TEXT, body BLOB
@@ -34,8 +37,22 @@ SET_UP = f"""
 class DiskError(Exception):
     """The data folder cannot be read or written. The message says why."""
 
+    advice = "choose another folder with --data"
+
+    def explained(self, folder: Path) -> str:
+        return f"cannot keep data in {folder}: {self}; {self.advice}"
+
+
+class NoRoom(DiskError):
+    advice = (
+        "nothing stored is lost. Remove other files from that disk and try again, "
+        "or stop the server, move the whole folder to another disk and name it with --data"
+    )
+
 
 class Damaged(DiskError):
+    advice = "restore a backup, recover it as docs/local.md says, or choose another folder with --data"
+
     def __init__(self, sign: str) -> None:
         super().__init__(f"{FILE_NAME} is damaged ({sign})")
 
@@ -70,6 +87,7 @@ class Disk:
     """Every failure is a DiskError. Not safe for threads: the caller holds a lock."""
 
     def __init__(self, folder: Path) -> None:
+        self.folder = folder
         with _explained():
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.db = sqlite3.connect(folder / FILE_NAME, timeout=1, check_same_thread=False)
@@ -81,12 +99,15 @@ class Disk:
             raise
 
     def _set_up(self) -> None:
+        """Writes only to a new file, so that what is stored still opens on a full disk."""
         with _explained():
             self.db.execute("PRAGMA locking_mode = EXCLUSIVE")
             (found_format,) = self.db.execute("PRAGMA user_version").fetchone()
             if found_format > FORMAT:
                 raise DiskError("a later release of Electrician wrote it")
-            self.db.executescript(SET_UP)
+            if found_format < FORMAT:
+                self.db.executescript(CREATE)
+            self.db.executescript(SETTINGS)
 
     def close(self) -> None:
         """Moves the write-ahead log into the file, which then holds everything."""
@@ -108,7 +129,7 @@ class Disk:
     def commit(self, writes: Iterable[Write], deleted_keys: Iterable[str]) -> list[Notice]:
         """Make all of the changes or none. Returns a notice for each write that is watched."""
         notices = []
-        with _explained(), self.db:
+        with self._transaction():
             for key in deleted_keys:
                 self.db.execute("DELETE FROM objects WHERE key = ?", [key])
             for write in writes:
@@ -133,8 +154,18 @@ class Disk:
             return [_notice_of(row) for row in self.db.execute("SELECT id, key FROM events ORDER BY id")]
 
     def forget(self, notice: Notice) -> None:
-        with _explained(), self.db:
+        with self._transaction():
             self.db.execute("DELETE FROM events WHERE id = ?", [notice.id])
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        try:
+            with _explained(), self.db:
+                yield
+        except NoRoom:
+            with suppress(sqlite3.Error):  # or the log keeps the last of the disk for a write that failed
+                self.db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            raise
 
 
 # SQLite keeps no checksums, so damage within a row shows only in what the row holds.
@@ -157,6 +188,8 @@ def _explained() -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if error.errno == errno.ENOSPC:
+            raise NoRoom("its disk is full") from None
         raise DiskError(error.strerror) from None
     except (UnicodeDecodeError, json.JSONDecodeError):
         raise Damaged("a row cannot be read") from None
@@ -164,6 +197,10 @@ def _explained() -> Iterator[None]:
         name = getattr(error, "sqlite_errorname", "")  # the errors of Python's own layer have none
         if name.startswith("SQLITE_BUSY"):
             raise DiskError("another `electrician serve` is using it") from None
+        if name == "SQLITE_FULL":
+            raise NoRoom("its disk is full") from None
+        if name == "SQLITE_IOERR_WRITE":  # SQLite does not pass on which it was
+            raise NoRoom("its disk refused a write: it is full, over a quota or failing") from None
         if name.startswith(SIGNS_OF_DAMAGE):
             raise Damaged(str(error)) from None
         raise DiskError(str(error)) from None

@@ -11,7 +11,7 @@ from moto.s3.utils import _VersionedKeyStore
 
 from ..storage.key_layout import INBOX
 from . import NAME, REGION
-from .disk import Disk, DiskError, Entry, Notice, Write
+from .disk import Disk, Entry, Notice, Write
 
 MAX_LISTING_TOKENS = 1000
 
@@ -108,9 +108,5 @@ class Keys:
 
 
 def _write_of(key: FakeKey) -> Write:
-    try:
-        body = key.value
-    except OSError as error:  # moto holds a large body in a temporary file
-        raise DiskError(error.strerror) from None
     entry = Entry(key.name, key.size, key.etag.strip('"'), time.time(), dict(key.metadata))
-    return Write(entry, body, is_watched=key.name.startswith(INBOX))
+    return Write(entry, key.value, is_watched=key.name.startswith(INBOX))

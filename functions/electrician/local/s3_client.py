@@ -12,8 +12,10 @@ from urllib3 import HTTPResponse
 from werkzeug import Request
 from werkzeug.test import EnvironBuilder
 
+from ..core.errors import Refusal
 from ..storage.bucket import CONFIG, Bucket
 from . import NAME, REGION
+from .disk import DiskError
 from .s3 import LocalS3
 
 
@@ -27,7 +29,10 @@ def bucket_on(s3: LocalS3, url: str) -> Bucket:
 
 
 def _send(s3: LocalS3, request: AWSPreparedRequest, **_: Any) -> AWSResponse:
-    reply = s3(_as_received(request))
+    try:
+        reply = s3.answer(_as_received(request))
+    except DiskError as error:  # boto3 passes this on, so the user learns more than that S3 failed
+        raise Refusal("unavailable", s3.report(error)) from None
     body = HTTPResponse(io.BytesIO(reply.get_data()), preload_content=False)
     return AWSResponse(request.url, reply.status_code, dict(reply.headers), body)  # type: ignore[arg-type]
 

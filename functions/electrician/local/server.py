@@ -13,7 +13,7 @@ import platformdirs
 
 from . import NAME
 from .banner import banner
-from .disk import FILE_NAME, LOG_NAME, Damaged, Disk, DiskError
+from .disk import FILE_NAME, LOG_NAME, Disk, DiskError
 
 AWS_SETTINGS = ("AWS_", "MOTO_", "S3_", "INITIAL_NO_AUTH")
 MAX_PORT = 65535
@@ -32,25 +32,24 @@ def serve(port: int, data: str | None) -> int:
 
     logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%X")
     _forget_aws()
+    _keep_moto_off_the_disk()
     _interrupt_on_signals()
     try:
         with suppress(KeyboardInterrupt), listener, closing(Disk(folder)) as disk:
-            _run(listener, disk, folder)
-    except Damaged as error:
-        advice = "restore a backup, recover it as docs/local.md says, or choose another folder with --data"
-        return _refuse(f"cannot keep data in {folder}: {error}; {advice}")
+            _run(listener, disk)
     except DiskError as error:
-        return _refuse(f"cannot keep data in {folder}: {error}; choose another folder with --data")
+        return _refuse(error.explained(folder))
     if (folder / LOG_NAME).exists():
-        return _refuse(f"{FILE_NAME} could not take in the latest changes; keep {LOG_NAME}, which has them")
+        cause = f"{FILE_NAME} could not take in the latest changes, as happens on a full disk"
+        return _refuse(f"{cause}; keep {LOG_NAME}, which has them")
     return 0
 
 
-def _run(listener: socket.socket, disk: Disk, folder: Path) -> None:
+def _run(listener: socket.socket, disk: Disk) -> None:
     from .system import System  # only now, since moto reads its settings on import
 
     system = System(listener, disk)
-    print(banner(system.url, folder), flush=True)
+    print(banner(system.url, disk.folder), flush=True)
     system.run()
 
 
@@ -68,6 +67,11 @@ def _forget_aws() -> None:
     os.environ.update(
         AWS_CONFIG_FILE=os.devnull, AWS_SHARED_CREDENTIALS_FILE=os.devnull, AWS_EC2_METADATA_DISABLED="true"
     )
+
+
+def _keep_moto_off_the_disk() -> None:
+    """It would hold a large body in a temporary file, and the disk may be full."""
+    os.environ["MOTO_S3_DEFAULT_KEY_BUFFER_SIZE"] = str(sys.maxsize)
 
 
 def _interrupt_on_signals() -> None:

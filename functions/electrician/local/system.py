@@ -3,6 +3,7 @@
 import logging
 import re
 import socket
+import sys
 from typing import Any
 
 from waitress.channel import HTTPChannel
@@ -44,7 +45,14 @@ class _Channel(HTTPChannel):
 
 def _web_server(app: Any, listener: socket.socket) -> Any:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    server: Any = create_server(app, sockets=[listener], threads=THREADS, ident=NAME)
+    server: Any = create_server(
+        app,
+        sockets=[listener],
+        threads=THREADS,
+        ident=NAME,
+        inbuf_overflow=sys.maxsize,  # bodies go to no temporary file, since the disk may be full
+        outbuf_overflow=sys.maxsize,
+    )
     server.channel_class = _Channel
     return server
 
