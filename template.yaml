@@ -204,3 +204,5 @@ Outputs:
     Value: !Ref AccessKey
   FailedEventsQueue:
     Value: !Ref FailedEvents
+  LogGroupName:
+    Value: !Ref Logs

@@ -3,9 +3,8 @@
 import json
 import os
 import re
-import subprocess
-from dataclasses import dataclass
-from pathlib import Path
+import shutil
+import time
 
 import pytest
 import requests
@@ -13,95 +12,118 @@ import requests
 import electrician
 from benchmarks import shapes
 from benchmarks.server import running
-from tests.helpers.calls import ANSWER, SAMPLE, eventually, keys
-from tests.helpers.local import BUCKET, aws, names
-from tests.helpers.tools import ROOT, aws_cli
+from tests.helpers.calls import ANSWER, SAMPLE, eventually, keys, objects
+from tests.helpers.local import BUCKET, aws, names, submit
+from tests.helpers.terminal import Terminal, documented
+from tests.helpers.tools import ROOT
 
 BOTH_VERSIONS = pytest.mark.parametrize("version", [1, 2])
 DOCUMENTED_URL = "http://127.0.0.1:8000"
-# Should the docs lose their endpoint, no command goes to AWS instead.
-ONLY_TO_OUR_SERVER = """#!/bin/sh
-case "$*" in *"--endpoint-url {url} "*) exec "{program}" "$@" ;; esac
-echo "not aimed at the local server: $*" >&2; exit 1
-"""
+LONG_AGO = 10**9
+*SET_UP, LIST = documented("local.md", "With the AWS CLI")
+*SEND_FOLDER, FETCH_ANSWERS = documented("deploy.md", "A folder of files")
+BACK_UP, RESTORE = documented("deploy.md", "Backing up and restoring")
 
 
-def documented(page, heading):
-    """The commands in the shell blocks of one section."""
-    text = (ROOT / "docs" / page).read_text()
-    section = text.split(f"\n## {heading}\n")[1].split("\n## ")[0]
-    lines = "".join(re.findall(r"```sh\n(.*?)```", section, re.DOTALL)).splitlines()
-    return [line for line in lines if line and not line.startswith("#")]
+def terminal_for(server, folder, version):
+    """With no credentials, and set up as the docs say."""
+    set_up = "\n".join(SET_UP).replace(DOCUMENTED_URL, server.url)
+    return Terminal(folder, server.url, set_up, settings={}, version=version)
 
 
-ALIAS, LIST = documented("local.md", "With the AWS CLI")
-BACK_UP, RESTORE = documented("local.md", "Backing up")
-
-
-@dataclass(frozen=True)
-class Terminal:
-    """A user's shell, with no credentials, in which `aws` is one version of the CLI."""
-
-    folder: Path
-    url: str
-    version: int
-
-    def run(self, script):
-        launcher = self.folder / "bin/aws"
-        launcher.parent.mkdir(exist_ok=True)
-        launcher.write_text(ONLY_TO_OUR_SERVER.format(url=self.url, program=aws_cli(self.version)))
-        launcher.chmod(0o700)
-        env = {
-            "PATH": os.pathsep.join([str(launcher.parent), *os.get_exec_path()]),
-            "HOME": str(self.folder),
-            "LANG": "C.UTF-8",
-            "AWS_EC2_METADATA_DISABLED": "true",
-            "FUNCTION": "electrician",
-            "BUCKET": BUCKET,
-        }
-        command = ["bash", "-O", "expand_aliases", "-c", script]
-        return subprocess.check_output(command, cwd=self.folder, env=env, text=True)
-
-    def run_with_alias(self, command):
-        return self.run(f"{ALIAS.replace(DOCUMENTED_URL, self.url)}\n{command}")
+def wait_for_the_next_second():
+    """S3 gives times to the second. No user changes a file again within the same one."""
+    time.sleep(1 - time.time() % 1)
 
 
 @BOTH_VERSIONS
 def test_the_printed_line_works_without_credentials(server, tmp_path, version):
     _, arguments = server.banner[-1].split(" lambda ")
-    assert '"order": [2, 3, 1, 4]' in Terminal(tmp_path, server.url, version).run(f"aws lambda {arguments}")
+    terminal = Terminal(tmp_path, server.url, alias="", settings={}, version=version)
+    assert '"order": [2, 3, 1, 4]' in terminal.run(f"aws lambda {arguments}")
 
 
 @BOTH_VERSIONS
-def test_the_documented_commands(tmp_path, version):
+def test_the_documented_invocations(server, tmp_path, version):
     (tmp_path / "big.csv").write_text("from,to,reliability,cost\nA,B,1,2.5\n")
-    (tmp_path / "folder").mkdir()
-    (tmp_path / "folder/ü +%41.txt").write_text(SAMPLE)
-    (tmp_path / "folder/empty").touch()
+    terminal = terminal_for(server, tmp_path, version)
+    costs = []
+    for command in documented("deploy.md", "The AWS CLI"):
+        terminal.run(command)
+        if "reply.json" in command:
+            costs.append(json.loads((tmp_path / "reply.json").read_text())["cost_text"])
+    assert costs == ["5", "2.5"]
+    assert "PRE uploads/" in terminal.run(LIST)
 
+
+@BOTH_VERSIONS
+def test_a_second_batch_leaves_no_result_of_the_first(server, tmp_path, version):
+    terminal = terminal_for(server, tmp_path, version)
+    s3 = server.client("s3")
+
+    def results_of(files):
+        shutil.rmtree(tmp_path / "folder", ignore_errors=True)
+        (tmp_path / "folder").mkdir()
+        for name, wires in files.items():
+            (tmp_path / "folder" / name).write_text(wires)
+            os.utime(tmp_path / "folder" / name, (LONG_AGO, LONG_AGO))  # as unpacking an archive leaves it
+        terminal.run(*SEND_FOLDER)
+        eventually(lambda: len(keys(s3, "outbox/folder/", BUCKET)) == len(files))
+        terminal.run(FETCH_ANSWERS)
+        return {path.name: path.read_bytes() for path in (tmp_path / "answers").iterdir()}
+
+    first = results_of({"ü +%41.txt": SAMPLE, "edited": "1 2 3 5", "mended": "", "dropped": "1 2 3 6"})
+    assert "empty" in json.loads(first.pop("mended.error.json"))["error"]["message"]
+    assert first == {
+        "ü +%41.txt.answer.txt": ANSWER,
+        "edited.answer.txt": b"5\n1\n",
+        "dropped.answer.txt": b"6\n1\n",
+    }
+
+    wait_for_the_next_second()
+    assert results_of({"ü +%41.txt": SAMPLE, "edited": "1 2 3 8", "mended": "1 2 3 7"}) == {
+        "ü +%41.txt.answer.txt": ANSWER,
+        "edited.answer.txt": b"8\n1\n",  # the file and its answer have both kept their sizes
+        "mended.answer.txt": b"7\n1\n",
+    }
+
+
+@BOTH_VERSIONS
+def test_a_second_backup_restores_whole(tmp_path, version):
     with running(tmp_path / "data") as server:
-        terminal = Terminal(tmp_path, server.url, version)
+        terminal = terminal_for(server, tmp_path, version)
         s3 = server.client("s3")
-        costs = []
-        for command in documented("deploy.md", "The AWS CLI"):
-            if "outbox/" in command:
-                eventually(lambda: len(keys(s3, "outbox/", BUCKET)) == 2)
-            terminal.run_with_alias(command)
-            if "reply.json" in command:
-                costs.append(json.loads((tmp_path / "reply.json").read_text())["cost_text"])
-        assert costs == ["5", "2.5"]
-        assert (tmp_path / "answers/ü +%41.txt.answer.txt").read_bytes() == ANSWER
-        assert "empty" in json.loads((tmp_path / "answers/empty.error.json").read_text())["error"]["message"]
-        assert "PRE outbox/" in terminal.run_with_alias(LIST)
+        solutions = f"{server.url}/api/solutions"
+        resent = submit(server).json()["id"]
+        deleted = submit(server, "1 2 3 4", name="deleted").json()["id"]
+        terminal.run(BACK_UP)
 
-        terminal.run_with_alias(BACK_UP)
-        solved = names(server)
-        for key in keys(s3, bucket=BUCKET):
+        wait_for_the_next_second()
+        requests.delete(f"{solutions}/{deleted}")
+        requests.delete(f"{solutions}/{resent}")
+        submit(server)  # its record has the same key and size, and names other files
+        stored = objects(s3, "v1/", BUCKET)
+        terminal.run(BACK_UP)
+
+        for key in stored:
             s3.delete_object(Bucket=BUCKET, Key=key)
-        assert names(server) == []
-        terminal.run_with_alias(RESTORE)
-        assert names(server) == solved
-        assert "big.csv" in solved
+        terminal.run(RESTORE)
+        assert objects(s3, "v1/", BUCKET) == stored
+        assert names(server) == ["sample"]
+        assert requests.post(f"{solutions}/{resent}/check", data=ANSWER).json()["optimal"]
+
+        for key, body in stored.items():
+            s3.put_object(Bucket=BUCKET, Key=key, Body=bytes(len(body)))  # damage that keeps the size
+        submit(server, "1 2 3 9", name="later")
+        terminal.run(RESTORE)
+        assert objects(s3, "v1/", BUCKET).items() >= stored.items()
+        assert names(server) == ["later", "sample"]
+
+
+def test_no_page_gives_a_sync_that_skips_changes():
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    syncs = [line for page in pages for line in re.findall(r"aws s3 sync [^`\n]+", page.read_text("utf-8"))]
+    assert set(syncs) == {FETCH_ANSWERS, BACK_UP}
 
 
 def test_a_million_wires_go_through_the_aws_cli(server, tmp_path):
