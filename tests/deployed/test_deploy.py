@@ -1,4 +1,4 @@
-"""`python3 run.py deploy`, short of the call to AWS: `sam deploy` itself is never run."""
+"""`python3 run.py deploy`, short of `sam deploy`, which test_rehearsal.py runs on an emulator."""
 
 import os
 import shutil

@@ -19,7 +19,8 @@ import run
 ROOT = run.ROOT
 TOOLS = ROOT / ".tools"
 BIN = Path(sysconfig.get_path("scripts"))
-RUNTIME_CLIENT_VERSION = "4.2.2"
+RUNTIME_CLIENT = ("awslambdaric==4.2.2",)
+MINISTACK = ("ministack==1.5.33", "aws-sam-translator==1.115.0")  # the second expands SAM's resources
 
 terminal = sys.stderr
 """conftest.py replaces this with a stream that pytest does not capture."""
@@ -47,7 +48,12 @@ def python313():
 
 def runtime_client():
     """A folder that holds AWS's Lambda runtime client, and none of the function's own dependencies."""
-    return _runtime_client() or missing("the Lambda runtime client, which pip could not install")
+    return _for_python313("the Lambda runtime client", "runtime-client", RUNTIME_CLIENT)
+
+
+def ministack():
+    """A folder that holds MiniStack. It runs functions with its own Python, which must therefore be 3.13."""
+    return _for_python313("MiniStack", "ministack", MINISTACK)
 
 
 def missing(what):
@@ -122,19 +128,20 @@ def _sam():
 _python313 = cache(deploy.find_runtime_python)
 
 
+def _for_python313(what, name, pins):
+    return _pip_folder(what, name, pins) or missing(f"{what}, which pip could not install")
+
+
 @cache
-def _runtime_client():
-    folder = TOOLS / "runtime-client"
+def _pip_folder(what, name, pins):
+    folder = TOOLS / name
     pip = [python313(), "-m", "pip", "install", "--upgrade", "--target", folder]
+    receipts = [pin.replace("-", "_").replace("==", "-") + ".dist-info" for pin in pins]
 
     def find():
-        return folder if (folder / f"awslambdaric-{RUNTIME_CLIENT_VERSION}.dist-info").exists() else None
+        return folder if all((folder / receipt).exists() for receipt in receipts) else None
 
-    def install():
-        _succeeds(*pip, f"awslambdaric=={RUNTIME_CLIENT_VERSION}")
-
-    what = "the Lambda runtime client into .tools/runtime-client"
-    return find_or_install(what, find, install, lock="runtime-client")
+    return find_or_install(f"{what} into .tools/{name}", find, lambda: _succeeds(*pip, *pins), lock=name)
 
 
 def _can_use_apt():
