@@ -50,7 +50,7 @@ class NoRoom(DiskError):
     )
 
 
-class Damaged(DiskError):
+class DamagedFile(DiskError):
     advice = "restore a backup, recover it as docs/local.md says, or choose another folder with --data"
 
     def __init__(self, sign: str) -> None:
@@ -124,7 +124,7 @@ class Disk:
         match row:
             case (bytes(body),):
                 return body
-        raise Damaged("an object has lost its body")
+        raise DamagedFile("an object has lost its body")
 
     def commit(self, writes: Iterable[Write], deleted_keys: Iterable[str]) -> list[Notice]:
         """Make all of the changes or none. Returns a notice for each write that is watched."""
@@ -173,14 +173,14 @@ def _entry_of(row: tuple[object, ...]) -> Entry:
     match row:
         case (str(key), int(size), str(etag), float(modified), str(headers)) if 0 <= modified < YEAR_3000:
             return Entry(key, size, etag, modified, dict(json.loads(headers)))
-    raise Damaged("a row is not an object")
+    raise DamagedFile("a row is not an object")
 
 
 def _notice_of(row: tuple[object, ...]) -> Notice:
     match row:
         case (int(number), str(key)):
             return Notice(number, key)
-    raise Damaged("a row is not an event")
+    raise DamagedFile("a row is not an event")
 
 
 @contextmanager
@@ -192,7 +192,7 @@ def _explained() -> Iterator[None]:
             raise NoRoom("its disk is full") from None
         raise DiskError(error.strerror) from None
     except (UnicodeDecodeError, json.JSONDecodeError):
-        raise Damaged("a row cannot be read") from None
+        raise DamagedFile("a row cannot be read") from None
     except sqlite3.Error as error:
         name = getattr(error, "sqlite_errorname", "")  # the errors of Python's own layer have none
         if name.startswith("SQLITE_BUSY"):
@@ -202,5 +202,5 @@ def _explained() -> Iterator[None]:
         if name == "SQLITE_IOERR_WRITE":  # SQLite does not pass on which it was
             raise NoRoom("its disk refused a write: it is full, over a quota or failing") from None
         if name.startswith(SIGNS_OF_DAMAGE):
-            raise Damaged(str(error)) from None
+            raise DamagedFile(str(error)) from None
         raise DiskError(str(error)) from None
