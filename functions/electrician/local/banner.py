@@ -9,6 +9,7 @@ import sysconfig
 from contextlib import suppress
 from pathlib import Path
 
+from ..commands.console import printable
 from . import NAME, REGION
 
 EXAMPLE = {"name": "sample.txt", "wires": "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n"}
@@ -25,7 +26,7 @@ def banner(url: str, folder: Path) -> str:
         "Try the function:",
         f"  {_invoke_command(url, example)}",
     ]
-    return "\n".join(lines)
+    return "\n".join(map(printable, lines))
 
 
 def _invoke_command(url: str, event: Path) -> str:

@@ -11,6 +11,7 @@ from types import FrameType
 
 import platformdirs
 
+from ..commands import console
 from . import NAME
 from .banner import banner
 from .disk import FILE_NAME, LOG_NAME, Disk, DiskError
@@ -92,5 +93,5 @@ def _interrupt_on_signals() -> None:
 
 
 def _refuse(message: str) -> int:
-    print(message, file=sys.stderr)
+    console.tell(message)
     return 1
