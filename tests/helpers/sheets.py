@@ -1,6 +1,7 @@
 """Workbooks for the tests, written by the libraries that people use."""
 
 import io
+import struct
 import zipfile
 from dataclasses import dataclass
 from datetime import date
@@ -9,9 +10,10 @@ import olefile
 import openpyxl
 
 from electrician.reading.limits import FULL
-from electrician.reading.sources.workbook import compound, open_workbook
+from electrician.reading.sources.workbook import open_workbook
 
 FIRST_SHEET = "xl/worksheets/sheet1.xml"
+LIBREOFFICE = b"urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0"
 
 
 @dataclass(frozen=True)
@@ -201,6 +203,7 @@ def ods_of(rows):
     """An .ods file whose table holds this XML."""
     parts = parts_of(by_odfpy(Tab([["x"]])))
     before, _, rest = parts["content.xml"].partition(b"<table:table-row>")
+    before = before.replace(b"<table:table ", b'<table:table xmlns:calcext="%b" ' % LIBREOFFICE)
     after = rest.partition(b"</table:table-row>")[2]
     return zipped(parts | {"content.xml": before + rows.encode() + after})
 
@@ -209,7 +212,20 @@ def stream_of(xls):
     return olefile.OleFileIO(io.BytesIO(xls)).openstream("Workbook").read()
 
 
+def compound_file(stream):
+    """An .xls file around these records."""
+    from xlwt.CompoundDoc import XlsDoc
+
+    file = io.BytesIO()
+    XlsDoc().save(file, stream)
+    return file.getvalue()
+
+
+def record(kind, body):
+    return struct.pack("<HH", kind, len(body)) + body
+
+
 def xls_with(records, rows=(("x",),)):
     """An .xls file with these records at the end of its sheet."""
     before, end, _ = stream_of(by_xlwt(Tab(rows))).rpartition(b"\x0a\0\0\0")
-    return compound.holding(before + records + end)
+    return compound_file(before + records + end)

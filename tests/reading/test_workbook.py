@@ -4,16 +4,18 @@ import io
 import random
 import re
 import struct
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 
+import olefile
 import pytest
-from python_calamine import CalamineWorkbook
+from xlrd import biffh
 
+import electrician
 from electrician import InputError
 from electrician.reading.limits import FULL
 from electrician.reading.sources.signatures import is_workbook
-from electrician.reading.sources.workbook import UNCALCULATED, compound, open_workbook
-from electrician.reading.sources.workbook.xls_records import FORMULA, FORMULA_TEXT, PASSWORD, record
+from electrician.reading.sources.workbook import open_workbook
+from electrician.reading.spellings import UNCALCULATED
 from tests.helpers.sheets import (
     FIRST_SHEET,
     WRITERS,
@@ -24,10 +26,13 @@ from tests.helpers.sheets import (
     by_openpyxl,
     by_xlsxwriter,
     by_xlwt,
+    compound_file,
     edited,
     ods_of,
     parts_of,
+    record,
     rows_of,
+    saved,
     stream_of,
     workbook,
     xls_with,
@@ -72,17 +77,13 @@ def test_hidden_sheets_and_rows(write):
     ]
 
 
-@pytest.mark.parametrize("write", [by_xlsxwriter, by_xlwt, by_odfpy])
-def test_blocks_join_to_what_calamine_reads_from_the_whole_file(write, monkeypatch):
-    for name in "xlsx_spelling.BLOCK_BYTES", "ods.BLOCK_BYTES":
-        monkeypatch.setattr(f"electrician.reading.sources.workbook.{name}", 200)
-    monkeypatch.setattr("electrician.reading.sources.workbook.xls_sheet.BAND_ROWS", 3)
+@every_writer
+def test_scattered_cells_come_back_in_their_places(write):
     chance = random.Random(1)
     for _ in range(10):
-        choices = [""] * chance.choice([1, 30]) + ["a", "b", 1, 2.5]
-        data = write(Tab([*(chance.choices(choices, k=6) for _ in range(20)), ["", "", "", "end"]]))
-        whole = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0)
-        assert rows_of(data) == list(whole.iter_rows())
+        choices = [""] * chance.choice([1, 30]) + ["a", " é\n😀", 1, -2.5, 1e-300, False, date(1999, 1, 2)]
+        rows = [*(chance.choices(choices, k=6) for _ in range(20)), ["first", "", "", "", "", "last"]]
+        assert rows_of(write(Tab(rows))) == rows
 
 
 @pytest.mark.parametrize("engine", ["openpyxl", "xlsxwriter", "odf"])
@@ -101,12 +102,60 @@ def test_dates_that_count_from_1904():
     ]
 
 
-def test_the_rows_above_an_impossible_date_are_given():
-    data = edited(workbook(S=[[], ["a"], [timedelta(77)]]), b">77<", b">1e10<")
-    rows = open_workbook(data, FULL)[0].rows()
-    assert [next(rows), next(rows)] == [[""], ["a"]]
-    with pytest.raises(InputError, match="line 3: a cell is formatted as a date"):
-        next(rows)
+def formatted_xlsx(rows, number_format):
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for number, (*others, last) in enumerate(rows):
+            sheet.write_row(number, 0, others)
+            sheet.write(number, len(others), last, book.add_format({"num_format": number_format}))
+    return file.getvalue()
+
+
+def formatted_xls(rows, number_format):
+    import xlwt
+
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("S")
+    for number, (*others, last) in enumerate(rows):
+        for column, cell in enumerate(others):
+            sheet.write(number, column, cell)
+        sheet.write(number, len(others), last, xlwt.easyxf(num_format_str=number_format))
+    return saved(book)
+
+
+with_last_column_formatted = pytest.mark.parametrize("write", [formatted_xlsx, formatted_xls])
+
+
+@with_last_column_formatted
+@pytest.mark.parametrize(
+    ("number_format", "stored", "value"),
+    [
+        ("d-mmm", 45352, date(2024, 3, 1)),
+        ("[$-407]dd.mm.yyyy hh:mm", 45352.5, datetime(2024, 3, 1, 12)),
+        ("yyyy-mm-dd", 59, date(1900, 2, 28)),
+        ("h:mm", 0.25, time(6)),
+        ("[h]:mm:ss", 1.5, timedelta(hours=36)),
+        ('0.0 "days"', 3, 3),
+        (r"0\ \m", 3, 3),
+        ("[Red]0.00;[$USD] 0", 3, 3),
+        ("0.00E+00", 3, 3),
+    ],
+)
+def test_the_format_tells_a_date_from_a_number(write, number_format, stored, value):
+    assert rows_of(write([[stored]], number_format)) == [[value]]
+
+
+@with_last_column_formatted
+@pytest.mark.parametrize("number_format", ["yyyy-mm-dd", "[h]:mm:ss"])
+@pytest.mark.parametrize("stored", [-1e12, 1e10, 1e300])
+def test_a_number_that_no_date_can_be_stays_a_number(write, number_format, stored, capfd):
+    data = write([[*HEAD, "checked"], ["A", "B", 1, 2, stored]], number_format)
+    assert rows_of(data)[1][-1] == stored
+    assert electrician.solve(electrician.read(data)).cost == 2
+    assert capfd.readouterr() == ("", "")
 
 
 # Formulas
@@ -144,14 +193,14 @@ def test_zeros_that_a_spreadsheet_calculated_are_read():
 
 
 def xls_formula(row, result):
-    return record(FORMULA, struct.pack("<3H8s8x", row, 0, 0, result))
+    return record(biffh.XL_FORMULA, struct.pack("<3H8s8x", row, 0, 0, result))
 
 
 def test_each_kind_of_result_in_an_xls_file():
     records = [
         xls_formula(1, struct.pack("<d", 2.5)),
         xls_formula(2, bytes(8)),
-        xls_formula(3, b"\0\0\0\0\0\0\xff\xff") + record(FORMULA_TEXT, b"\4\0\0Hall"),
+        xls_formula(3, b"\0\0\0\0\0\0\xff\xff") + record(biffh.XL_STRING, b"\4\0\0Hall"),
         xls_formula(4, b"\1\0\1\0\0\0\xff\xff"),
         xls_formula(5, b"\2\0\x17\0\0\0\xff\xff"),
         xls_formula(6, b"\3\0\0\0\0\0\xff\xff"),
@@ -166,12 +215,41 @@ def test_zeros_in_an_xls_file_are_read_if_a_spreadsheet_saved_it():
 
 
 def with_stream(data, name):
-    """The file that `compound.holding` wrote, with a second, empty stream."""
+    """The file that xlwt wrote, with a second, empty stream."""
     at = data.index("Workbook".encode("utf-16-le"))
     encoded = f"{name}\0".encode("utf-16-le")
-    entry = compound.ENTRY.pack(encoded, len(encoded), compound.STREAM, 0, *[compound.NONE] * 3, 0, 0)
+    entry = struct.pack("<64sHBB3i48x", encoded, len(encoded), olefile.STGTY_STREAM, 0, -1, -1, -1)
     right_sibling = struct.pack("<I", 2)
     return data[: at + 72] + right_sibling + data[at + 76 : at + 128] + entry + data[at + 256 :]
+
+
+# Flaws that spreadsheets overlook in an .xls file
+
+
+@pytest.mark.parametrize("count", [0, 2, 1000])
+def test_a_wrong_count_of_shared_texts(count):
+    stream = bytearray(stream_of(by_xlwt(Tab(ROWS))))
+    counts = stream.index(struct.pack("<II", 8, 7))  # of uses, and of different texts
+    struct.pack_into("<I", stream, counts + 4, count)
+    assert rows_of(compound_file(bytes(stream))) == ROWS
+
+
+def test_shared_texts_that_are_cut_between_records():
+    rows = [["😀" * (number % 9) + str(number), "é" * number] for number in range(1, 1000)]
+    rows.append(["😀" * 9000, "x" * 20_000])
+    assert rows_of(by_xlwt(Tab(rows))) == rows
+
+
+def test_shared_texts_with_fonts_and_phonetic_hints():
+    stream = stream_of(by_xlwt(Tab([["x" * 17, "next"]])))
+    fonts_and_hints = struct.pack("<HBHI", 2, 0b1101, 1, 3) + "東京".encode("utf-16-le") + bytes(4) + b"abc"
+    stream = stream.replace(struct.pack("<HB", 17, 0) + b"x" * 17, fonts_and_hints)
+    assert rows_of(compound_file(stream)) == [["東京", "next"]]
+
+
+@pytest.mark.parametrize("kind", [biffh.XL_HLINK, biffh.XL_NOTE, biffh.XL_COLINFO])
+def test_a_flaw_in_a_record_that_holds_no_value(kind):
+    assert rows_of(xls_with(record(kind, b"?"), ROWS)) == ROWS
 
 
 # Merged cells
@@ -271,6 +349,11 @@ def moved(parts):
     return renamed(lambda name: re.sub("|".join(new_names), lambda old: new_names[old[0]], name))(parts)
 
 
+def prefixed(parts):
+    parts = respelled(rb"<(/?)(?=\w)", rb"<\1x:", MAIN_PARTS)(parts)
+    return respelled(rb"xmlns=", b"xmlns:x=", MAIN_PARTS)(parts)
+
+
 def encoded(encoding):
     def change(parts):
         text = parts[STRINGS].decode().replace("UTF-8", encoding)
@@ -288,8 +371,9 @@ SPELLINGS = {
     "other names": moved,
     "absolute targets": respelled(rb'Target="', b'Target="/xl/', [LINKS]),
     "targets from the root": respelled(rb'Target="', b'Target="xl/', [LINKS]),
-    "prefixes": respelled(rb"<(/?)(?=\w)", rb"<\1x:", MAIN_PARTS),
-    "another prefix for ids": respelled(rb"r:id", b"rel:id", [WORKBOOK]),
+    "prefixes": prefixed,
+    "another prefix for ids": respelled(rb"\br(?=:id|=)", b"rel", [WORKBOOK]),
+    "strict": respelled(rb"schemas.openxmlformats.org/(\w+)/2006", rb"purl.oclc.org/ooxml/\1", MAIN_PARTS),
     "single quotes": respelled(rb'"', b"'", MAIN_PARTS),
     "indented": respelled(rb"(?<!</t)><(?!/t>)", b">\n  <", MAIN_PARTS),
     "place last": respelled(rb'<c (r="\w+")([^>]*)>', rb"<c\2 \1>"),
@@ -310,15 +394,19 @@ SPELLINGS = {
 
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_other_spellings_of_a_package(name):
-    rows = [*ROWS, ["a:c d", Error("#N/A"), Formula("=1+1"), 5]]
+    rows = [*ROWS, ["a:c d", Error("#N/A"), Formula("=1+1"), 5], ["C", "D", 6]]
     parts = parts_of(by_xlsxwriter(Tab(rows, hidden_lines=(3,), merges=[(3, 3, 4, 3)])))
     (sheet,) = open_workbook(zipped(SPELLINGS[name](parts)), FULL)
-    assert list(sheet.rows()) == [*ROWS, ["a:c d", "#N/A", UNCALCULATED, 5]]
-    assert (sheet.name, sheet.hidden_rows, len(sheet.merges)) == ("S", {3}, 1)
+    assert list(sheet.rows()) == [*ROWS, ["a:c d", "#N/A", UNCALCULATED, 5], ["C", "D", 6, 5]]
+    assert (sheet.name, sheet.hidden_rows) == ("S", {3})
 
 
-def test_rows_out_of_order(monkeypatch):
-    monkeypatch.setattr("electrician.reading.sources.workbook.xlsx_spelling.BLOCK_BYTES", 10)
+def test_texts_in_runs_with_escapes_and_with_raw_control_characters():
+    text = b"<r><t>a_x000D_</t></r><r><rPr><b/></rPr><t>b\x0b</t></r><rPh><t>hint</t></rPh>"
+    assert rows_of(edited(by_xlsxwriter(Tab([["x"]])), b"<t>x</t>", text, STRINGS)) == [["a\rb\x0b"]]
+
+
+def test_rows_out_of_order():
     swap = respelled(rb'(<row r="1".*?</row>)(.*</row>)', rb"\2\1")
     assert rows_of(zipped(swap(parts_of(by_xlsxwriter(Tab(ROWS)))))) == ROWS
 
@@ -330,13 +418,27 @@ def test_a_stray_cell_far_below_the_table():
 
 
 def test_a_chart_is_no_sheet_and_a_damaged_sheet_spoils_no_other():
-    parts = parts_of(by_openpyxl(Tab(ROWS, "Lost"), Tab(ROWS, "Chart"), Tab(ROWS, "Whole")))
+    parts = parts_of(by_openpyxl(Tab(ROWS, "Cut"), Tab(ROWS, "Chart"), Tab(ROWS, "Whole")))
     parts = respelled(rb'/worksheet(" Target="[^"]*sheet2)', rb"/chartsheet\1", [LINKS])(parts)
-    del parts[FIRST_SHEET]
-    lost, whole = open_workbook(zipped(parts), FULL)
+    cut, whole = open_workbook(zipped(parts | {FIRST_SHEET: parts[FIRST_SHEET][:-200]}), FULL)
     assert list(whole.rows()) == ROWS
     with pytest.raises(InputError, match="damaged"):
-        list(lost.rows())
+        cut.rows()
+
+
+LOSSES = {
+    "no link": respelled(rb'r:id="rId1"', b'r:id=""', [WORKBOOK]),
+    "no part": lambda parts: {name: part for name, part in parts.items() if name != FIRST_SHEET},
+}
+
+
+@pytest.mark.parametrize("loss", LOSSES)
+def test_a_sheet_without_a_part_is_passed_over(loss):
+    data = zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS, "Lost"), Tab(ROWS, "Whole")))))
+    assert [sheet.name for sheet in open_workbook(data, FULL)] == ["Whole"]
+    assert electrician.solve(electrician.read(data)).cost == 6.5
+    with pytest.raises(InputError, match="damaged"):
+        open_workbook(zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS))))), FULL)
 
 
 def test_an_ods_file_as_libreoffice_writes_it():
@@ -366,13 +468,13 @@ def test_an_ods_file_as_libreoffice_writes_it():
 # Files that are no workbooks
 
 
-def compound_file(stream):
-    return with_stream(compound.holding(b""), stream).replace(b"W\0o\0r\0k\0b", b"N\0o\0t\0e\0b")
+def office_file(stream):
+    return with_stream(compound_file(b""), stream).replace(b"W\0o\0r\0k\0b", b"N\0o\0t\0e\0b")
 
 
 def xls_with_password():
     stream = stream_of(by_xlwt(Tab(ROWS)))
-    return compound.holding(stream[:20] + record(PASSWORD, bytes(6)) + stream[20:])
+    return compound_file(stream[:20] + record(biffh.XL_FILEPASS, bytes(6)) + stream[20:])
 
 
 def zip_with_password():
@@ -383,15 +485,15 @@ def zip_with_password():
 
 
 NO_WORKBOOKS = {
-    "protected .xlsx": (lambda: compound_file("EncryptedPackage"), "save it without the password"),
+    "protected .xlsx": (lambda: office_file("EncryptedPackage"), "save it without the password"),
     "protected .xls": (xls_with_password, "save it without the password"),
     "protected .ods": (
         lambda: zipped({"content.xml": "?", "META-INF/manifest.xml": "<manifest:encryption-data/>"}),
         "save it without the password",
     ),
     "protected zip": (zip_with_password, "password-protected zip archive; unpack it"),
-    ".doc": (lambda: compound_file("WordDocument"), "a Word document, not a workbook"),
-    "other OLE2": (lambda: compound_file("Contents"), "old Office format, but is not a workbook"),
+    ".doc": (lambda: office_file("WordDocument"), "a Word document, not a workbook"),
+    "other OLE2": (lambda: office_file("Contents"), "old Office format, but is not a workbook"),
     ".docx": (lambda: zipped({"word/document.xml": "<a/>"}), "a Word document, not a workbook"),
     ".odt": (lambda: zipped({"content.xml": "<a/>"}), "an OpenDocument text"),
     ".xlsb": (lambda: zipped({"xl/workbook.bin": "?"}), "(.xlsb); save it as .xlsx or CSV"),

@@ -10,11 +10,11 @@ import sys
 from datetime import date
 
 import pytest
+from xlrd import biffh
 
 from electrician import InputError
 from electrician.reading.limits import MIB, Budget
-from electrician.reading.sources.workbook import compound, open_workbook
-from electrician.reading.sources.workbook.xls_records import NUMBER, SHARED_LABEL, record
+from electrician.reading.sources.workbook import open_workbook
 from tests.helpers import capped_workbooks
 from tests.helpers.sheets import (
     FIRST_SHEET,
@@ -25,16 +25,18 @@ from tests.helpers.sheets import (
     by_odfpy,
     by_xlsxwriter,
     by_xlwt,
+    compound_file,
     edited,
     ods_of,
     parts_of,
+    record,
     stream_of,
     xls_with,
     zipped,
 )
 
 LONG = [["x" * 30_000]]
-DIMENSIONS = 0x0200
+ENTITY = b'<!DOCTYPE worksheet [<!ENTITY a "a">]>'
 ONE = 'office:value-type="float" office:value="1"'
 
 
@@ -68,23 +70,28 @@ def ods_text(text, **repeats):
 
 
 def xls_number(row, column):
-    return record(NUMBER, struct.pack("<3Hd", row, column, 0, 1))
+    return record(biffh.XL_NUMBER, struct.pack("<3Hd", row, column, 0, 1))
 
 
 def cases():
     """By name: the file, and a part of what must come of it."""
     cells, unpacked = "past the limit of 16,000,000 cells", "limit of 256 MiB"
-    uses = b"".join(record(SHARED_LABEL, struct.pack("<3HI", row, 0, 0, 0)) for row in range(10_000))
+    uses = b"".join(record(biffh.XL_LABELSST, struct.pack("<3HI", row, 0, 0, 0)) for row in range(10_000))
     wires = [[LONG[0][0], "B", 1, 2]] + [["", "C", 3, 4]] * 9000
+    whole_sheet = b'<f t="array" ref="A1:XFD1048576">'
     return {
-        "xlsx far cell": (xlsx_with(b"<row><x:c t='n' r='xfd1048576'><v>1</v></x:c></row>"), "XFD1048576"),
+        "xlsx far cell": (xlsx_with(b"<row><c t='n' r='xfd1048576'><v>1</v></c></row>"), "XFD1048576"),
         "xlsx far row": (xlsx_with(b'<row r="99999999"><c><v>1</v></c></row>'), cells),
         "xlsx strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 10_000), unpacked),
         "xlsx odd strings": (xlsx_with(b'<row><c t="s"><f>A1</f><v>+0</v></c></row>' * 10_000), unpacked),
+        "xlsx endless row": (xlsx_with(b"<row>%b</row>" % (b"<c/>" * 3 * MIB)), "limit of 8 MiB"),
+        "xlsx array": (edited(by_xlsxwriter(Tab([[Formula("=1")]])), b"<f>", whole_sheet), cells),
+        "xlsx entities": (edited(xlsx_with(b""), b"<worksheet", ENTITY + b"<worksheet"), "damaged"),
         "xlsx open string": (edited(xlsx_with(b""), b"</t>", b"", "xl/sharedStrings.xml"), "damaged"),
-        "xls far cell": (xls_with(xls_number(65535, 65535)), cells),
+        "xls far cell": (xls_with(xls_number(65535, 255)), cells),
+        "xls no such column": (xls_with(xls_number(0, 65535)), "damaged"),
         "xls false size": (
-            xls_with(record(DIMENSIONS, struct.pack("<IIHHH", 0, 2**31, 0, 255, 0))),
+            xls_with(record(biffh.XL_DIMENSION, struct.pack("<IIHHH", 0, 2**31, 0, 255, 0))),
             "1 rows",
         ),
         "xls strings": (xls_with(uses, LONG), unpacked),
@@ -96,7 +103,7 @@ def cases():
         "ods far cell": (ods_of(ods_row("", rows=10**9) + ods_row(ONE)), cells),
         "ods empty": (ods_of(ods_row(ONE) + ods_row("", rows=10**12, columns=10**12)), "1 rows"),
         "ods spaces": (ods_text('<text:s text:c="9999999999"/>'), unpacked),
-        "ods spaces in a row": (ods_text('<text:s text:c="200000000"/>'), "limit of 32 MiB"),
+        "ods spaces in a row": (ods_text('<text:s text:c="200000000"/>' * 2), unpacked),
         "ods text down": (ods_text(LONG[0][0], rows=10_000), unpacked),
         "ods text across": (ods_text(LONG[0][0], columns=10_000), unpacked),
     }
@@ -113,15 +120,16 @@ def test_limits(tmp_path):
 def test_a_smaller_budget_holds_and_names_its_scope(write):
     data = write(Tab([[f"{number}" + "x" * 30_000] for number in range(40)]))
     with pytest.raises(InputError, match="limit of 1 MiB over HTTP") as refused:
-        open_workbook(data, Budget(unpacked=MIB, scope=" over HTTP"))
+        open_workbook(data, Budget(unpacked=MIB, scope=" over HTTP"))[0].rows()
     assert refused.value.code == "too_large"
 
 
 def test_cells_count_over_all_sheets():
     far = [[]] * 39_999 + [[""] * 255 + [1]]
-    assert len(open_workbook(by_xlwt(Tab(far, "A")), Budget())) == 1
+    first, second = open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")), Budget())
+    assert sum(1 for _ in first.rows()) == 40_000
     with pytest.raises(InputError, match="reaches to IV40000"):
-        open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")), Budget())
+        second.rows()
 
 
 def spoiled(data, chance):
@@ -137,7 +145,7 @@ def spoiled(data, chance):
 def spoiled_inside(data, chance):
     """With its container whole, so that the damage is reached."""
     if not data.startswith(b"PK"):
-        return compound.holding(spoiled(stream_of(data).rstrip(b"\0") + bytes(3), chance))
+        return compound_file(spoiled(stream_of(data).rstrip(b"\0") + bytes(3), chance))
     parts = {name: part for name, part in parts_of(data).items() if part and "theme" not in name}
     main = FIRST_SHEET if FIRST_SHEET in parts else "content.xml"
     name = chance.choice([main, chance.choice(list(parts))])

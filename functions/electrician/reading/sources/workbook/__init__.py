@@ -1,21 +1,14 @@
-"""Workbooks (.xlsx, .xls and .ods) to sheets of rows.
-
-calamine decodes the values. It holds a sheet as a full rectangle, and aborts the process when memory runs
-out, so it never sees the user's file. Each format's module measures the sheets, notes what calamine would
-lose (errors, formulas, hidden rows, merged cells), and packs the cells again in small blocks of rows.
-"""
+"""Workbooks (.xlsx, .xls and .ods) to sheets of rows: which format a file is, or what it is instead."""
 
 from ....core.errors import InputError
 from ...limits import Budget
-from ...spellings import UNCALCULATED
 from ..signatures import COMPOUND_MARK
-from . import compound, ods, xls, xlsx
-from .allowance import PROTECTED, Allowance
+from . import ods, xls, xlsx
+from .allowance import PROTECTED, Allowance, damage_refused
 from .package import Package
-from .sheet import Sheet
+from .worksheet import Sheet
 
-__all__ = ["UNCALCULATED", "Sheet", "open_workbook"]
-
+__all__ = ["Sheet", "open_workbook"]
 
 NOT_A_WORKBOOK = "not a workbook; copy the wires to a spreadsheet and save it as .xlsx or CSV"
 NUMBERS = "an Apple Numbers or Pages document; export it as .xlsx or CSV"
@@ -38,17 +31,18 @@ KIND_BY_STREAM = {
 
 def open_workbook(data: bytes, budget: Budget) -> list[Sheet]:
     """The worksheets, in order."""
-    if data.startswith(COMPOUND_MARK):
-        return _open_compound(data, Allowance(budget))
-    return _open_zip(data, Allowance(budget))
+    allowance = Allowance(budget.unpacked, budget.scope)
+    open_file = _open_compound if data.startswith(COMPOUND_MARK) else _open_zip
+    with damage_refused():
+        return open_file(data, allowance)
 
 
 def _open_compound(data: bytes, allowance: Allowance) -> list[Sheet]:
-    file = compound.CompoundFile(data)
-    if xls.is_xls(file):
-        return xls.read_sheets(file, allowance)
-    for stream, kind in KIND_BY_STREAM.items():
-        if stream in file:
+    file = xls.open_compound(data)
+    if any(map(file.exists, xls.STREAMS)):
+        return xls.read_sheets(file, len(data), allowance)
+    for name, kind in KIND_BY_STREAM.items():
+        if file.exists(name):
             raise InputError(f"the file is {kind}")
     raise InputError(f"the file is in an old Office format, but is {NOT_A_WORKBOOK}")
 
@@ -59,8 +53,8 @@ def _open_zip(data: bytes, allowance: Allowance) -> list[Sheet]:
         raise InputError(f"the file is {PROTECTED}")
     if ods.is_ods(package):
         return ods.read_sheets(package, allowance)
-    if xlsx.is_xlsx(package):
-        return xlsx.read_sheets(package, allowance)
+    if main_part := xlsx.workbook_part(package):
+        return xlsx.read_sheets(package, main_part, allowance)
     for part, kind in KIND_BY_PART.items():
         if part in package:
             raise InputError(f"the file is {kind}")

@@ -1,18 +1,41 @@
-"""The limits on a workbook, counted over all its sheets, and the refusals that the formats share."""
+"""The limits on a workbook, counted over the sheets that are read, and the refusal of a damaged one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 from ....core.errors import InputError
-from ...limits import MAX_CELLS, MIB, Budget, too_large
-from .places import column_name
+from ...limits import MIB, too_large
 
 MAX_PARTS = 10_000
 MAX_MERGES = 2_000_000
-MAX_PIECE_BYTES = 32 * MIB
-"""Of what calamine must hold at once: a row, a text, the styles."""
 PROTECTED = "a password-protected workbook; save it without the password"
 
 
-def damaged() -> InputError:
-    return InputError("the workbook is damaged or cut short; open it and save it as .xlsx or CSV")
+@dataclass
+class Allowance:
+    """What a workbook has used so far."""
+
+    most_bytes: int
+    scope: str
+    unpacked: int = 0
+    shown: int = 0
+    """The size of what the cells show. A file can hold a text or a cell once, and show it many times."""
+    cells: int = 0
+    merges: int = 0
+
+    def check_size(self, size: int) -> None:
+        if size > self.most_bytes:
+            limit = f"{self.most_bytes // MIB} MiB{self.scope}"
+            raise too_large(f"the workbook unpacks to more than the limit of {limit}")
+
+    def add_unpacked(self, size: int) -> None:
+        self.unpacked += size
+        self.check_size(self.unpacked)
+
+    def add_shown(self, size: int) -> None:
+        self.shown += size
+        self.check_size(self.shown)
 
 
 def check_count(count: int, most: int, things: str) -> None:
@@ -20,43 +43,14 @@ def check_count(count: int, most: int, things: str) -> None:
         raise too_large(f"the workbook has more than the limit of {most:,} {things}")
 
 
-def check_piece(size: int, piece: str) -> None:
-    if size > MAX_PIECE_BYTES:
-        raise too_large(f"{piece} of the workbook is larger than the limit of {MAX_PIECE_BYTES // MIB} MiB")
-
-
-class Allowance:
-    """What a workbook has used so far. Each method refuses it once it is past a limit."""
-
-    def __init__(self, budget: Budget) -> None:
-        self.budget = budget
-        self._cells = 0
-        self._copies = 0
-        self._merges = 0
-        self._sheets = 0
-
-    def check_unpacked(self, size: int) -> None:
-        if size > self.budget.unpacked:
-            limit = f"{self.budget.unpacked // MIB} MiB{self.budget.scope}"
-            raise too_large(f"the workbook unpacks to more than the limit of {limit}")
-
-    def check_reach(self, height: int, width: int) -> None:
-        """For a sheet that is still being measured: its rectangle from A1."""
-        if self._cells + height * width > MAX_CELLS:
-            corner = f"{column_name(width - 1)}{height}"
-            raise too_large(f"a sheet reaches to {corner}, past the limit of {MAX_CELLS:,} cells")
-
-    def add_sheet(self, height: int, width: int) -> None:
-        self.check_reach(height, width)
-        self._cells += height * width
-        self._sheets += 1
-        check_count(self._sheets, MAX_PARTS, "sheets")
-
-    def add_copies(self, size: int) -> None:
-        """Text that the file holds once and shows many times: shared strings, repeated cells."""
-        self._copies += size
-        self.check_unpacked(self._copies)
-
-    def add_merges(self, count: int) -> None:
-        self._merges += count
-        check_count(self._merges, MAX_MERGES, "merged ranges")
+@contextmanager
+def damage_refused() -> Iterator[None]:
+    """Around the decoding of a file. The libraries meet damage with exceptions of every class."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as fault:
+        raise InputError(
+            "the workbook is damaged or cut short; open it and save it as .xlsx or CSV"
+        ) from fault

@@ -8,17 +8,34 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
-from ...limits import Budget
 from ...spellings import UNCALCULATED
 from .allowance import Allowance
-from .blocks import Row
-from .places import Area
 
 NUMBER_AS_TEXT = re.compile(r"[^\w]{0,4}\d[\d.,' ]{0,40}(?:[eE][-+]?\d+)?[^\w]{0,4}")
 TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 WIRE_CELLS = 4
 FEWEST_WIRE_CELLS = 3
+
+Row = list[object]
+
+
+@dataclass(slots=True)
+class Area:
+    """A rectangle of cells. All four edges belong to it."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @property
+    def size(self) -> int:
+        return (self.bottom + 1 - self.top) * (self.right + 1 - self.left)
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,13 +46,12 @@ class Merged:
 
 
 def with_merged_values(
-    rows: Iterable[Row], merges: Sequence[Area], columns: range, budget: Budget
+    rows: Iterable[Row], merges: Sequence[Area], columns: range, allowance: Allowance
 ) -> Iterator[Row]:
     starting: dict[int, list[Area]] = defaultdict(list)
     for area in merges:
         if area.left in columns:
             starting[area.top].append(area)
-    allowance = Allowance(budget)
     in_force: dict[int, Merged] = {}  # by the position of the range's first column
     used_above: set[int] = set()
     count_above = 0  # of filled cells, in the last row that had enough for a wire
@@ -49,7 +65,7 @@ def with_merged_values(
                 in_force[position] = Merged(row[position], area.bottom, area.right - columns.start)
 
         if inherited and _takes_values([row[at] for at in own], list(inherited.values()), count_above):
-            allowance.add_copies(sum(len(value) for value in inherited.values() if isinstance(value, str)))
+            allowance.add_shown(sum(len(value) for value in inherited.values() if isinstance(value, str)))
             for position, value in inherited.items():
                 row[position] = value
         if in_force:

@@ -1,98 +1,150 @@
-"""OpenDocument's .ods: finds the tables, and packs each block of rows as a file of its own."""
+"""OpenDocument's .ods."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
-from functools import partial
+from contextlib import suppress
+from datetime import time
+from xml.etree.ElementTree import Element
 
-from ....core.errors import InputError
-from .allowance import Allowance, damaged
-from .blocks import BLOCK_BYTES, Block, Values, load, values_of
-from .markup import IN_TAG, attributes, elements, plain
-from .ods_table import FilledRow, Table
-from .package import Package, packed
-from .sheet import Sheet
+from ...spellings import UNCALCULATED
+from .allowance import MAX_PARTS, Allowance, check_count
+from .dates import from_iso
+from .merges import Area
+from .package import Package
+from .worksheet import Contents, Sheet
 
+OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
+TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 MANIFEST = "META-INF/manifest.xml"
 SPREADSHEETS = re.compile(rb"generator>[^<]{0,200}(?:Office|Gnumeric|Calligra|KSpread|Collabora)")
-TABLE_TAG = re.compile(rb"<(/?)table:table(?=[\s/>])(%b)>" % IN_TAG)
-STYLE_START = re.compile(rb"<style:style(?=\s)")
-BLOCK_CELLS = 2**16
+ERROR = re.compile(r"#[A-Z/0]{2,12}[!?]|#N/A|Err:[0-9]{3}")
+TIME = re.compile(r"PT([0-9]{2})H([0-9]{2})M([0-9.]+)S")
+WHITE_SPACE = {f"{TEXT}s": " ", f"{TEXT}tab": "\t", f"{TEXT}line-break": "\n"}
 
 
 def is_ods(package: Package) -> bool:
-    if "content.xml" not in package:
-        return False
-    return MEDIA_TYPE in package.read("mimetype") or MEDIA_TYPE + b'"' in package.read(MANIFEST)[:1000]
+    is_named = (
+        MEDIA_TYPE in package.start_of("mimetype") or MEDIA_TYPE + b'"' in package.start_of(MANIFEST)[:1000]
+    )
+    return is_named and "content.xml" in package
 
 
 def is_encrypted(package: Package) -> bool:
-    return b"encryption-data" in package.read(MANIFEST)
+    return b"encryption-data" in package.start_of(MANIFEST)
 
 
 def read_sheets(package: Package, allowance: Allowance) -> list[Sheet]:
-    content = plain(package.read("content.xml"))
-    first_table = TABLE_TAG.search(content)
-    if not first_table:
-        raise damaged()
-    hidden_styles = _hidden_styles(content[: first_table.start()])
-    doubts_zeros = not SPREADSHEETS.search(package.read("meta.xml"))
-
+    """All are in one part, and so are decoded at once."""
+    by_library = not SPREADSHEETS.search(package.start_of("meta.xml"))
+    hidden_styles = set()
     sheets = []
-    for settings, start, end in _tables(content):
-        if "name" not in settings:  # the kept values of a link to another program
-            continue
-        table = Table(content, start, end, doubts_zeros, allowance)
-        hidden = settings.get("style-name") in hidden_styles or settings.get("display") == "false"
-        columns = range(table.left, table.width)
-        blocks = [Block(columns, partial(_decode, rows)) for rows in _in_blocks(table)]
-        hidden_rows = frozenset(table.hidden_lines)
-        sheets.append(Sheet(settings["name"], hidden, hidden_rows, blocks, table.merges, allowance.budget))
+    contents, row = Contents(allowance), 0
+    for name, element in package.elements("content.xml", whole={"style", "table-row", "shapes", "dde-link"}):
+        if name == "style" and any(map(_is_hidden, element)):
+            hidden_styles.add(element.get(f"{STYLE}name", ""))
+        elif name == "table-row":
+            rows = range(row, row + _count(element, f"{TABLE}number-rows-repeated"))
+            _add_rows(contents, rows, element, by_library)
+            row = rows.stop
+        elif name == "table":
+            contents.finish()
+            hidden = _is_hidden(element) or element.get(f"{TABLE}style-name") in hidden_styles
+            sheets.append(_sheet(element.get(f"{TABLE}name", ""), hidden, contents))
+            check_count(len(sheets), MAX_PARTS, "sheets")
+            contents, row = Contents(allowance), 0
     return sheets
 
 
-def _hidden_styles(styles: bytes) -> set[str]:
-    names = set()
-    for style in STYLE_START.split(styles)[1:]:
-        if any(found.get("display") == "false" for found in elements(style, "table-properties")):
-            names.add(attributes(style.partition(b">")[0]).get("name", ""))
-    return names
+def _is_hidden(element: Element) -> bool:
+    return element.get(f"{TABLE}display") == "false"
 
 
-def _tables(content: bytes) -> Iterator[tuple[dict[str, str], int, int]]:
-    """The attributes of each table, and where its content starts and ends."""
-    tags = TABLE_TAG.finditer(content)
-    for opening in tags:
-        closing = opening if opening[2].endswith(b"/") else next(tags, None)
-        if opening[1] or closing is None:
-            raise damaged()
-        if closing is not opening and not closing[1]:
-            raise InputError("the workbook has a table inside a sheet; save it as .xlsx or CSV")
-        yield attributes(opening[2]), opening.end(), closing.start()
+def _sheet(name: str, hidden: bool, contents: Contents) -> Sheet:
+    return Sheet(name, hidden, lambda: contents)
 
 
-def _in_blocks(table: Table) -> Iterator[list[FilledRow]]:
-    rows: list[FilledRow] = []
-    size = 0
-    for row in table.rows:
-        rows.append(row)
-        size += row.size
-        if size > BLOCK_BYTES or len(rows) * table.width > BLOCK_CELLS:
-            yield rows
-            rows, size = [], 0
-    if rows:
-        yield rows
+def _add_rows(contents: Contents, rows: range, cells: Element, by_library: bool) -> None:
+    """Empty cells and rows cost nothing, since spreadsheets repeat them to the edge of the sheet."""
+    is_filled = False
+    column = 0
+    for cell in cells:
+        repeats = _count(cell, f"{TABLE}number-columns-repeated")
+        area = Area(rows.start, column, rows.stop - 1, column + repeats - 1)
+        if f"{TABLE}formula" in cell.attrib:
+            value = _result(contents, area, cell, by_library)
+        else:
+            value = _value(cell, contents.allowance)
+        if value is not None:
+            is_filled = True
+            contents.fill(area, value)
+        height = _count(cell, f"{TABLE}number-rows-spanned")
+        width = _count(cell, f"{TABLE}number-columns-spanned")
+        if height * width > 1:
+            contents.merge(Area(rows.start, column, rows.start + height - 1, column + width - 1))
+        column += repeats
+    if is_filled and cells.get(f"{TABLE}visibility", "visible") != "visible":
+        contents.hidden_lines.update(range(rows.start + 1, rows.stop + 1))
 
 
-def _decode(rows: list[FilledRow]) -> Values:
-    """calamine gets each row once, and with no gaps between them."""
-    xml = b"".join(b"<table:table-row>%b</table:table-row>" % row.xml for row in rows)
-    content = b'<table:table table:name="block">%b</table:table>' % xml
-    parts = [("mimetype", MEDIA_TYPE), (MANIFEST, b"<manifest:manifest/>"), ("content.xml", content)]
-    values = values_of(load(packed(parts)))
-    if values.row_numbers and values.row_numbers[-1] >= len(rows):
-        raise damaged()
-    places = [rows[index].numbers for index in values.row_numbers]
-    copies = [list(cells) for cells, numbers in zip(values.rows, places, strict=False) for _ in numbers]
-    return replace(values, row_numbers=[number for numbers in places for number in numbers], rows=copies)
+def _result(contents: Contents, area: Area, cell: Element, by_library: bool) -> object:
+    shown = _text(cell, contents.allowance)
+    if ERROR.fullmatch(shown):
+        return shown
+    value = _value(cell, contents.allowance)
+    if value in (None, "") and not shown and (by_library or cell.find(f"{TEXT}p") is None):
+        return UNCALCULATED
+    # LibreOffice leaves its own mark on each result, which outlasts an edit by a library.
+    is_doubted = by_library and LIBREOFFICE_TYPE not in cell.attrib
+    contents.add_formula(area, may_be_stand_in=is_doubted and cell.get(f"{OFFICE}value") in ("0", "0.0"))
+    return value
+
+
+def _value(cell: Element, allowance: Allowance) -> object:
+    """None if the cell has none."""
+    if cell.get(LIBREOFFICE_TYPE) == "error":
+        return _text(cell, allowance) or "#N/A"
+    if number := cell.get(f"{OFFICE}value"):
+        return float(number)
+    if day := cell.get(f"{OFFICE}date-value"):
+        return from_iso(day)
+    if duration := cell.get(f"{OFFICE}time-value"):
+        return _time(duration)
+    if truth := cell.get(f"{OFFICE}boolean-value"):
+        return truth.lower() == "true"
+    if f"{OFFICE}string-value" in cell.attrib:
+        return cell.get(f"{OFFICE}string-value")
+    return _text(cell, allowance) if cell.get(f"{OFFICE}value-type") == "string" else None
+
+
+def _time(duration: str) -> time | str:
+    """A duration of a day or more stays a text."""
+    if match := TIME.fullmatch(duration):
+        with suppress(ValueError):
+            return time.fromisoformat(":".join(match.groups()))
+    return duration
+
+
+def _text(cell: Element, allowance: Allowance) -> str:
+    return "\n".join("".join(_pieces(paragraph, allowance)) for paragraph in cell.findall(f"{TEXT}p"))
+
+
+def _pieces(element: Element, allowance: Allowance) -> Iterator[str]:
+    if element.tag in WHITE_SPACE:
+        count = _count(element, f"{TEXT}c")
+        allowance.add_shown(count)
+        yield WHITE_SPACE[element.tag] * count
+    yield element.text or ""
+    for child in element:
+        yield from _pieces(child, allowance)
+        yield child.tail or ""
+
+
+def _count(element: Element, attribute: str) -> int:
+    count = int(element.get(attribute, 1))
+    if count < 1:
+        raise ValueError(f"{attribute} is {count}")
+    return count

@@ -1,146 +1,174 @@
-"""Excel's .xls, from Excel 5 to 2003: the workbook's settings, its shared strings and its list of sheets."""
+"""Excel's .xls, from Excel 5 to 2003: olefile finds its stream, and xlrd decodes that."""
 
+import io
 import struct
-from collections import Counter
-from dataclasses import dataclass
+from bisect import bisect_left
+from codecs import utf_16_le_decode, utf_16_le_encode
+from collections import defaultdict
 from functools import partial
+from itertools import accumulate
+from typing import Any
+
+import olefile
+import xlrd
+from xlrd import biffh
 
 from ....core.errors import InputError
-from ...limits import MIB
-from . import xls_records as kinds
-from .allowance import MAX_PARTS, PROTECTED, Allowance, check_count, check_piece, damaged
-from .blocks import Block, Values
-from .compound import CompoundFile
-from .sheet import Sheet
-from .xls_records import decoded, record, records, sheet_names
-from .xls_sheet import SHARED_CELL, Band, Worksheet
+from ...limits import MAX_LINES
+from .allowance import MAX_MERGES, MAX_PARTS, PROTECTED, Allowance, check_count
+from .dates import meaning_of
+from .merges import Area
+from .worksheet import Contents, Sheet
 
 STREAMS = ("Workbook", "Book")
 PROPERTIES = "\x05SummaryInformation"
 """Spreadsheets write this stream, and libraries such as xlwt do not."""
-SETTINGS = (kinds.BOF, kinds.CODE_PAGE, kinds.DATE_MODE, kinds.FORMAT, kinds.CELL_STYLE)
-MAX_SETTINGS_BYTES = 2 * MIB
-MAX_STRING_RECORDS = 2**16
-MAX_STRINGS = 2_000_000
-LISTING = struct.Struct("<IBB")
-WORKSHEET = 0
-PROBE_WIDTH = 256
+TABLES_IN_HEADER = 109
+RECORD_HEAD = struct.Struct("<HH")
+COMMONEST = {biffh.XL_NUMBER, biffh.XL_RK, biffh.XL_MULRK, biffh.XL_LABELSST, biffh.XL_ROW}
+UNNEEDED = {
+    *(biffh.XL_NAME, biffh.XL_SUPBOOK, biffh.XL_EXTERNSHEET, biffh.XL_EXTERNNAME, biffh.XL_WRITEACCESS),
+    *(biffh.XL_FONT, biffh.XL_STYLE, biffh.XL_PALETTE, biffh.XL_COLINFO, biffh.XL_BLANK, biffh.XL_MULBLANK),
+    *(biffh.XL_OBJ, biffh.XL_TXO, biffh.XL_NOTE, biffh.XL_HLINK, biffh.XL_QUICKTIP, biffh.XL_WINDOW2),
+    biffh.XL_DIMENSION,
+}
+"""Names, links, looks, comments and claimed sizes. xlrd would give up a whole file over a flaw in one."""
+NO_KIND = 0xFFFF
+TEXT_HEAD = struct.Struct("<HB")
+IS_WIDE, HAS_PHONETIC_HINTS, HAS_FONT_RUNS = 1, 4, 8
+PLAIN_CELLS = {xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_TEXT}
+STAND_INS = {(xlrd.XL_CELL_NUMBER, 0), (xlrd.XL_CELL_DATE, 0), (xlrd.XL_CELL_TEXT, "")}
+
+Formulas = list[tuple[int, int]]
+"""The row and column of each."""
 
 
-@dataclass(frozen=True)
-class Globals:
-    """The records before the first sheet."""
-
-    settings: bytes
-    strings: bytes
-    listings: list[bytes]
-
-
-@dataclass(frozen=True)
-class Listing:
-    name: str
-    start: int
-    hidden: bool
-    is_worksheet: bool
+def open_compound(data: bytes) -> "olefile.OleFileIO[Any]":
+    """olefile believes the counts in the header, however small the file is."""
+    sector_bits, small_sector_bits, tables, small_tables = struct.unpack_from("<HH10xI16xI", data, 30)
+    sectors = len(data) >> sector_bits
+    has_room = tables <= TABLES_IN_HEADER + (4 * sectors >> sector_bits) and small_tables <= sectors
+    if sector_bits not in (9, 12) or small_sector_bits != 6 or not has_room:
+        raise ValueError("the header does not fit the file")
+    return olefile.OleFileIO(io.BytesIO(data))
 
 
-def is_xls(file: CompoundFile) -> bool:
-    return any(name in file for name in STREAMS)
+def read_sheets(file: "olefile.OleFileIO[Any]", file_size: int, allowance: Allowance) -> list[Sheet]:
+    name = next(filter(file.exists, STREAMS))
+    if max(file.get_size(name), file.root.size) > file_size:  # type: ignore[union-attr]
+        raise ValueError("olefile would follow a chain that loops for as long as the declared size asks")
+    allowance.check_size(file.get_size(name))
+    stream = bytearray(file.openstream(name).read())
+    text_records, formulas = _take_over(stream)
+    if file.exists(PROPERTIES):
+        formulas.clear()  # a spreadsheet has calculated them
+    book = xlrd.open_workbook(
+        file_contents=bytes(stream),
+        logfile=io.StringIO(),
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+    )
+    check_count(book.nsheets, MAX_PARTS, "sheets")
+    # xlrd has no public names for these three.
+    book._sharedstrings = _shared_texts(text_records)
+    starts, states = book._sh_abs_posn, book._sheet_visibility
+    if len(set(starts)) < len(starts):
+        raise ValueError("two sheets have the same records")
+    return [
+        Sheet(name, bool(states[index]), partial(_decode, book, index, formulas[starts[index]], allowance))
+        for index, name in enumerate(book.sheet_names())
+    ]
 
 
-def read_sheets(file: CompoundFile, allowance: Allowance) -> list[Sheet]:
-    stream = file.read(next(name for name in STREAMS if name in file))
-    allowance.check_unpacked(len(stream))
-    try:
-        book = _globals(stream)
-        listings = _listings(book)
-        # A sheet ends where the next starts, so no record is read twice.
-        starts = sorted({listing.start for listing in listings})
-        if len(starts) < len(listings):
-            raise damaged()
-        ends = dict(zip(starts, [*starts[1:], len(stream)], strict=False))
-        worksheets = {
-            listing: Worksheet(stream[listing.start : ends[listing.start]], PROPERTIES not in file, allowance)
-            for listing in listings
-            if listing.is_worksheet
-        }
-    except (struct.error, IndexError):  # a record is shorter than its kind must be
-        raise damaged() from None
-    del stream
-    strings = _shared_strings(book, list(worksheets.values()), allowance)
+def _take_over(stream: bytearray) -> tuple[list[bytearray], dict[int, Formulas]]:
+    """Hides from xlrd the UNNEEDED records and the shared texts, and gives the records of the latter.
 
-    sheets = []
-    for listing, worksheet in worksheets.items():
-        columns = range(worksheet.left, worksheet.width)
-        blocks = [Block(columns, partial(_decode, book.settings, strings, band)) for band in worksheet.bands]
-        hidden_rows = frozenset(worksheet.hidden_lines)
-        sheets.append(
-            Sheet(listing.name, listing.hidden, hidden_rows, blocks, worksheet.merges, allowance.budget)
-        )
-    return sheets
-
-
-def _globals(stream: bytes) -> Globals:
-    settings = bytearray()
-    strings: list[bytes] = []
-    listings: list[bytes] = []
-    in_strings = False
-    for kind, body in records(stream, 0):
-        in_strings = kind == kinds.SHARED_STRINGS or (in_strings and kind == kinds.CONTINUE)
-        if kind == kinds.PASSWORD:
+    xlrd gives a formula as a plain value, so those are noted on the way, by where their sheet starts.
+    """
+    text_records = []
+    formulas: dict[int, Formulas] = defaultdict(list)
+    at = sheet_start = texts_end = merges = 0
+    while (body := at + RECORD_HEAD.size) <= len(stream):
+        kind, size = RECORD_HEAD.unpack_from(stream, at)
+        if kind in COMMONEST:
+            pass
+        elif kind in UNNEEDED:
+            RECORD_HEAD.pack_into(stream, at, NO_KIND, size)
+        elif kind == biffh.XL_SST or (kind == biffh.XL_CONTINUE and at == texts_end):
+            RECORD_HEAD.pack_into(stream, at, NO_KIND, size)
+            texts_end = body + size
+            text_records.append(stream[body:texts_end])
+            check_count(len(text_records), MAX_LINES, "texts")
+        elif kind == biffh.XL_FORMULA:
+            formulas[sheet_start].append(struct.unpack_from("<HH", stream, body))
+        elif kind == biffh.XL_BOF:
+            sheet_start = at
+        elif kind == biffh.XL_MERGEDCELLS:
+            merges += struct.unpack_from("<H", stream, body)[0]
+            check_count(merges, MAX_MERGES, "merged ranges")
+        elif kind == biffh.XL_FILEPASS:
             raise InputError(f"the file is {PROTECTED}")
-        if in_strings:
-            strings.append(record(kind, body))
-            check_count(len(strings), MAX_STRING_RECORDS, "records of text")
-        elif kind in SETTINGS:
-            settings += record(kind, body)
-            check_count(len(settings), MAX_SETTINGS_BYTES, "bytes of styles")
-        elif kind == kinds.SHEET:
-            if len(body) < LISTING.size + 1:
-                raise damaged()
-            listings.append(body)
-            check_count(len(listings), MAX_PARTS, "sheets")
-    check_piece(sum(map(len, strings)), "the text")
-    return Globals(bytes(settings), b"".join(strings), listings)
+        at = body + size
+    return text_records, formulas
 
 
-def _listings(book: Globals) -> list[Listing]:
-    listings = []
-    for name, body in zip(sheet_names(book.settings, book.listings), book.listings, strict=True):
-        start, state, kind = LISTING.unpack_from(body)
-        listings.append(Listing(name, start, hidden=bool(state & 0b11), is_worksheet=kind == WORKSHEET))
-    return listings
+def _shared_texts(records: list[bytearray]) -> list[str]:
+    """The SST of [MS-XLS], in which a text that goes on in the next record has its flags there again.
+
+    xlrd's own reading fails where programs miscount the texts, or cut an emoji in two as LibreOffice does.
+    """
+    data = b"".join(records)
+    ends = list(accumulate(map(len, records)))
+    texts: list[str] = []
+    at = 8  # past the counts
+    while at + TEXT_HEAD.size <= len(data):
+        length, flags = TEXT_HEAD.unpack_from(data, at)
+        font_runs_at = at + TEXT_HEAD.size
+        hints_at = font_runs_at + (2 if flags & HAS_FONT_RUNS else 0)
+        at = hints_at + (4 if flags & HAS_PHONETIC_HINTS else 0)
+        font_runs = int.from_bytes(data[font_runs_at:hints_at], "little")
+        hint_bytes = int.from_bytes(data[hints_at:at], "little")
+        utf_16 = bytearray()
+        while True:
+            width = 2 if flags & IS_WIDE else 1
+            piece = data[at : min(at + length * width, ends[bisect_left(ends, at)])]
+            utf_16 += piece if flags & IS_WIDE else utf_16_le_encode(piece.decode("latin-1"))[0]
+            at += len(piece)
+            length -= len(piece) // width
+            if not length:
+                break
+            flags = data[at]
+            at += 1
+        texts.append(utf_16_le_decode(utf_16, "replace", True)[0])
+        check_count(len(texts), MAX_LINES, "texts")
+        at += 4 * font_runs + hint_bytes
+    return texts
 
 
-def _shared_strings(book: Globals, worksheets: list[Worksheet], allowance: Allowance) -> dict[int, str]:
-    """Those in use, by index. calamine decodes them once, from a sheet that has a cell for each."""
-    uses: Counter[int] = Counter()
-    for worksheet in worksheets:
-        for band in worksheet.bands:
-            uses.update(index for _, _, index in SHARED_CELL.iter_unpack(band.shared))
-    check_count(len(uses), MAX_STRINGS, "texts")
-    cells = bytearray()
-    for number, index in enumerate(uses):
-        row, column = divmod(number, PROBE_WIDTH)
-        cells += record(kinds.SHARED_LABEL, SHARED_CELL.pack(row, column, index))
-    values = decoded(book.settings + book.strings, bytes(cells))
-    strings = {}
-    for number, index in enumerate(uses):
-        row, column = divmod(number, PROBE_WIDTH)
-        if row not in values.row_numbers or column not in values.columns:
-            raise damaged()
-        strings[index] = str(values.rows[row - values.row_numbers[0]][column - values.columns.start])
-    allowance.add_copies(sum(len(strings[index]) * count for index, count in uses.items()))
-    return strings
-
-
-def _decode(settings: bytes, strings: dict[int, str], band: Band) -> Values:
-    values = decoded(settings, bytes(band.cells))
-    if not values.rows:
-        return values
-    top, left = values.row_numbers[0], values.columns.start
-    shared = ((row, column, strings[index]) for row, column, index in SHARED_CELL.iter_unpack(band.shared))
-    for row, column, text in (*shared, *band.texts):
-        if row - top < len(values.rows):
-            values.rows[row - top][column - left] = text
-    return values
+def _decode(book: xlrd.Book, index: int, formulas: Formulas, allowance: Allowance) -> Contents:
+    sheet = book.sheet_by_index(index)
+    book.unload_sheet(index)
+    contents = Contents(allowance)
+    for row in range(sheet.nrows):
+        values = sheet.row_values(row)
+        for column, kind in enumerate(sheet.row_types(row)):
+            value = values[column]
+            if kind in PLAIN_CELLS:
+                contents.put(row, column, value)
+            elif kind == xlrd.XL_CELL_DATE:
+                style = book.xf_list[sheet.cell_xf_index(row, column)]
+                meaning = meaning_of(book.format_map[style.format_key].format_str or "", bool(book.datemode))
+                contents.put(row, column, meaning(value))
+            elif kind == xlrd.XL_CELL_BOOLEAN:
+                contents.put(row, column, bool(value))
+            elif kind == xlrd.XL_CELL_ERROR:
+                contents.put(row, column, xlrd.error_text_from_code.get(value, "#N/A"))
+    contents.hidden_lines.update(row + 1 for row, settings in sheet.rowinfo_map.items() if settings.hidden)
+    for top, below, left, beside in sheet.merged_cells:
+        contents.merge(Area(top, left, below - 1, beside - 1))
+    for row, column in formulas:
+        result = sheet.cell_type(row, column), sheet.cell_value(row, column)
+        contents.add_formula(Area(row, column, row, column), may_be_stand_in=result in STAND_INS)
+    contents.finish()
+    return contents

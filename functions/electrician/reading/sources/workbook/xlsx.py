@@ -1,28 +1,29 @@
-"""Excel's .xlsx and .xlsm: finds the parts, and packs each block of rows as a worksheet of its own."""
+"""Excel's .xlsx and .xlsm."""
 
 import posixpath
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
+from string import ascii_letters, ascii_uppercase, digits
 from urllib.parse import unquote
+from xml.etree.ElementTree import Element
 
-from python_calamine import CalamineWorkbook
-
-from ....core.errors import InputError
-from .allowance import MAX_PARTS, Allowance, check_count, check_piece, damaged
-from .blocks import Block, Values, load, values_of
-from .markup import elements, is_true, plain
-from .package import Package, packed
-from .sheet import Sheet
-from .xlsx_formulas import may_hold_stand_ins, with_uncalculated_marked
-from .xlsx_sheet import cut_into_pieces, hidden_lines, merged_areas, split_worksheet
-from .xlsx_spelling import MAX_COLUMNS
-from .xlsx_strings import SharedStrings
+from ...spellings import UNCALCULATED
+from .allowance import MAX_PARTS, Allowance, check_count
+from .dates import BUILT_IN_FORMATS, Meaning, from_iso, meaning_of
+from .merges import Area
+from .package import Package, local
+from .worksheet import Contents, Sheet
 
 USUAL_WORKBOOK = "xl/workbook.xml"
 NOT_WORKSHEETS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
-RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-EVERY_COLUMN = range(MAX_COLUMNS)
-MAX_STYLE_TAGS = 1_000_000
+TRUE = ("1", "true")
+ZEROS = ("0", "0.0")
+XLSXWRITER_CALC_ID = "124519"
+ROOT = re.compile(rb"[<:]workbook\s")
+AREA = re.compile(r"([A-Z]{1,3})([1-9][0-9]*):([A-Z]{1,3})([1-9][0-9]*)")
+ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 
 
 @dataclass(frozen=True)
@@ -31,130 +32,200 @@ class Link:
     part: str
 
 
-class Repacked:
-    """The workbook that calamine is given. Its blocks can be decoded once it is finished."""
+@dataclass(frozen=True)
+class Book:
+    """What the sheets share."""
 
-    _book: CalamineWorkbook
-
-    def __init__(self, styles: bytes, strings: bytes) -> None:
-        self._parts = [("xl/styles.xml", styles)] if styles else []
-        self._parts.append(("xl/sharedStrings.xml", strings))
-        self._count = 0
-
-    def add_block(self, rows: bytes, columns: range) -> Block:
-        index = self._count
-        self._count += 1
-        rows = rows.replace(b' t="e"', b' t="str"')  # calamine would give an error as an empty cell
-        xml = b"<worksheet><sheetData>%b</sheetData></worksheet>" % rows
-        self._parts.append((f"xl/worksheets/{index}.xml", xml))
-        return Block(columns, partial(self._decode, index))
-
-    def finish(self, counts_from_1904: bool) -> None:
-        indexes = range(self._count)
-        sheets = "".join(f'<sheet name="{n}" sheetId="{n + 1}" r:id="r{n}"/>' for n in indexes)
-        dates = f'<workbookPr date1904="{int(counts_from_1904)}"/>'
-        workbook = f'<workbook xmlns:r="{RELATIONSHIPS}">{dates}<sheets>{sheets}</sheets></workbook>'
-        self._parts += [
-            (USUAL_WORKBOOK, workbook.encode()),
-            ("xl/_rels/workbook.xml.rels", _links_xml("worksheet", [f"worksheets/{n}.xml" for n in indexes])),
-            ("_rels/.rels", _links_xml("officeDocument", [USUAL_WORKBOOK])),
-        ]
-        self._book = load(packed(self._parts))
-
-    def _decode(self, index: int) -> Values:
-        return values_of(self._book, index)
+    package: Package
+    texts: list[str]
+    meanings: dict[str | None, Meaning]
+    """Of a number, by the index of its cell's style, if that is a date's."""
+    by_library: bool
 
 
-def is_xlsx(package: Package) -> bool:
-    return _workbook_part(package) is not None
-
-
-def read_sheets(package: Package, allowance: Allowance) -> list[Sheet]:
-    part = _workbook_part(package) or USUAL_WORKBOOK
-    workbook = _small_part(package, part, "the list of sheets")
-    links = _links(package, part)
-    styles = _small_part(package, _companion(package, part, links, "styles"), "the list of styles")
-    check_count(styles.count(b"<"), MAX_STYLE_TAGS, "tags in its styles")
-    strings = SharedStrings(package.read(_companion(package, part, links, "sharedStrings")))
-    repacked = Repacked(styles, strings.take_xml())
-    doubts_zeros = may_hold_stand_ins(workbook, "xl/calcChain.xml" in package)
-
-    def read_sheet(name: str, hidden: bool, link: Link | None) -> Sheet:
-        if link is None:
-            raise damaged()
-        rows, after_rows = split_worksheet(package.read(link.part))
-        pieces = cut_into_pieces(rows, allowance)
-        hidden_rows = hidden_lines(rows)
-        allowance.add_copies(strings.size_of_copies(rows))
-        del rows  # the pieces are a copy
-        texts = with_uncalculated_marked([piece.xml for piece in pieces], doubts_zeros)
-        blocks = [repacked.add_block(xml, piece.columns) for xml, piece in zip(texts, pieces, strict=True)]
-        return Sheet(name, hidden, hidden_rows, blocks, merged_areas(after_rows, allowance), allowance.budget)
-
-    sheets: list[Sheet] = []
-    for entry in elements(workbook, "sheet"):
-        link = links.get(entry.get("id", ""))
-        if link and link.kind in NOT_WORKSHEETS:
-            continue
-        check_count(len(sheets) + 1, MAX_PARTS, "sheets")
-        name = entry.get("name", "")
-        hidden = entry.get("state", "visible") != "visible"
-        try:
-            sheets.append(read_sheet(name, hidden, link))
-        except InputError as error:
-            if error.code == "too_large":
-                raise
-            # The other sheets can still be chosen.
-            sheets.append(Sheet(name, hidden, blocks=[Block(EVERY_COLUMN, _refuse_as_damaged)]))
-    repacked.finish(any(is_true(found.get("date1904")) for found in elements(workbook, "workbookPr")))
-    return sheets
-
-
-def _refuse_as_damaged() -> Values:
-    raise damaged()
-
-
-def _workbook_part(package: Package) -> str | None:
+def workbook_part(package: Package) -> str | None:
+    """The part that lists the sheets, if the package is an .xlsx file."""
     if USUAL_WORKBOOK in package:
         return USUAL_WORKBOOK
     for link in _links(package, "").values():
         is_main_xml = link.kind == "officeDocument" and link.part.lower().endswith(".xml")
-        if is_main_xml and any(elements(_small_part(package, link.part, "the main part"), "sheet")):
+        if is_main_xml and ROOT.search(package.start_of(link.part)):
             return link.part
     return None
 
 
-def _small_part(package: Package, part: str, what: str) -> bytes:
-    xml = package.read(part)
-    check_piece(len(xml), what)
-    return plain(xml)
+def read_sheets(package: Package, part: str, allowance: Allowance) -> list[Sheet]:
+    listed: list[Element] = []
+    from_1904 = by_library = False
+    for name, element in package.elements(part):
+        if name == "sheet":
+            listed.append(element)
+            check_count(len(listed), MAX_PARTS, "sheets")
+        elif name == "workbookPr":
+            from_1904 |= element.get("date1904") in TRUE
+        elif name == "calcPr":
+            by_library = _shows_a_library(element, package)
+    links = _links(package, part)
+    texts = package.elements(_companion(part, links, "sharedStrings"), whole={"si"})
+    book = Book(
+        package,
+        [_text(element) for name, element in texts if name == "si"],
+        _meanings(package, _companion(part, links, "styles"), from_1904),
+        by_library,
+    )
+
+    sheets = []
+    for entry in listed:
+        link = links.get(next((value for key, value in entry.items() if local(key) == "id"), ""))
+        if link and link.part in package and link.kind not in NOT_WORKSHEETS:
+            hidden = entry.get("state", "visible") != "visible"
+            sheets.append(Sheet(entry.get("name", ""), hidden, partial(_decode, book, link.part, allowance)))
+    if not sheets:
+        raise ValueError("every worksheet is lost")
+    return sheets
+
+
+def _shows_a_library(calculation: Element, package: Package) -> bool:
+    """Libraries ask for a calculation on loading, and a spreadsheet drops that request when it saves.
+
+    In manual mode XlsxWriter does not ask. It poses as Excel 2007, but lacks Excel's chain of calculation.
+    """
+    poses_as_excel = calculation.get("calcId") == XLSXWRITER_CALC_ID and "xl/calcChain.xml" not in package
+    return calculation.get("fullCalcOnLoad") in TRUE or poses_as_excel
 
 
 def _links(package: Package, part: str) -> dict[str, Link]:
     """The parts that this one refers to, by their ids."""
     folder, name = posixpath.split(part)
-    xml = _small_part(package, f"{folder}/_rels/{name}.rels", "the list of parts")
     links = {}
-    for entry in elements(xml, "Relationship"):
-        target = entry.get("Target", "").replace("\\", "/")
-        relative = posixpath.join(folder, target)
-        # Some programs name a part from the root, but leave the slash out.
-        found = next((path for path in (relative, unquote(relative), target) if path in package), relative)
-        links[entry.get("Id", "")] = Link(posixpath.basename(entry.get("Type", "")), found)
+    for _, entry in package.elements(f"{folder}/_rels/{name}.rels"):
+        if "Id" in entry.attrib:
+            target = entry.get("Target", "").replace("\\", "/")
+            relative = posixpath.join(folder, target)
+            # Some programs name a part from the root, but leave the slash out.
+            found = next((path for path in (unquote(relative), target) if path in package), relative)
+            links[entry.attrib["Id"]] = Link(posixpath.basename(entry.get("Type", "")), found)
+            check_count(len(links), MAX_PARTS, "parts")
     return links
 
 
-def _companion(package: Package, workbook: str, links: dict[str, Link], kind: str) -> str:
+def _companion(workbook: str, links: dict[str, Link], kind: str) -> str:
     """The part with the styles or the shared strings."""
     usual = posixpath.join(posixpath.dirname(workbook), f"{kind}.xml")
-    if usual in package:
-        return usual
     return next((link.part for link in links.values() if link.kind == kind), usual)
 
 
-def _links_xml(kind: str, targets: list[str]) -> bytes:
-    links = "".join(
-        f'<Relationship Id="r{number}" Type="{RELATIONSHIPS}/{kind}" Target="{target}"/>'
-        for number, target in enumerate(targets)
-    )
-    return f"<Relationships>{links}</Relationships>".encode()
+def _meanings(package: Package, styles: str, from_1904: bool) -> dict[str | None, Meaning]:
+    formats = {str(number): meaning_of(code, from_1904) for number, code in BUILT_IN_FORMATS.items()}
+    used: list[Meaning] = []
+    for name, element in package.elements(styles):
+        if name == "numFmt":
+            formats[element.get("numFmtId", "")] = meaning_of(element.get("formatCode", ""), from_1904)
+        elif name == "xf":
+            used.append(formats.get(element.get("numFmtId", ""), float))
+        elif name == "cellStyleXfs":  # those were the named styles, which no cell refers to
+            used.clear()
+        elif name == "cellXfs":
+            break
+    return {str(index): meaning for index, meaning in enumerate(used) if meaning is not float}
+
+
+def _decode(book: Book, part: str, allowance: Allowance) -> Contents:
+    contents = Contents(allowance)
+    line = 0
+    for name, element in book.package.elements(part, whole={"row"}):
+        if name == "row":
+            line = int(element.get("r") or _line_of_cells(element) or line + 1)
+            if line < 1:
+                raise ValueError("a row lies above the first")
+            _add_row(book, contents, line - 1, element)
+            if element.get("hidden") in TRUE or element.get("ht") == "0":
+                contents.hidden_lines.add(line)
+        elif name == "mergeCell" and (area := _area(element)):
+            contents.merge(area)
+    contents.finish()
+    return contents
+
+
+def _line_of_cells(row: Element) -> str:
+    return next((cell.get("r", "").lstrip(ascii_letters) for cell in row), "")
+
+
+def _add_row(book: Book, contents: Contents, row: int, cells: Element) -> None:
+    value_tag, formula_tag = _tags_beside(cells.tag)
+    column = -1
+    for cell in cells:
+        letters = cell.get("r", "").rstrip(digits)
+        column = _column(letters) if letters else column + 1
+        stored = cell.findtext(value_tag)
+        kind = cell.get("t", "n")
+        if stored and kind == "n":
+            try:
+                value = book.meanings.get(cell.get("s"), float)(float(stored))
+            except ValueError:  # some programs leave out the kind of a text
+                value = stored
+        elif stored and kind == "s":
+            value = book.texts[int(stored)]
+        else:
+            value = _other_value(cell, kind, stored)
+        if not stored:
+            if not value and kind != "str" and cell.find(formula_tag) is not None:
+                value = UNCALCULATED
+        elif book.by_library and len(cell) > 1 and (formula := cell.find(formula_tag)) is not None:
+            array = _area(formula) if formula.get("t") == "array" else None
+            contents.add_formula(array or Area(row, column, row, column), may_be_stand_in=stored in ZEROS)
+        if value is not None:
+            contents.put(row, column, value)
+
+
+@lru_cache
+def _tags_beside(row_tag: str) -> tuple[str, str]:
+    """Those of a value and a formula. Their namespace is another in a "strict" file."""
+    namespace = row_tag.removesuffix("row")
+    return f"{namespace}v", f"{namespace}f"
+
+
+def _other_value(cell: Element, kind: str, stored: str | None) -> object:
+    """Of a cell that holds neither a number nor a shared text. None if it holds nothing."""
+    if kind == "inlineStr":
+        return next((_text(child) for child in cell if local(child.tag) == "is"), stored)
+    if not stored:
+        return stored if kind == "str" else None
+    if kind == "b":
+        return stored not in ("0", "false")
+    return from_iso(stored) if kind == "d" else _unescaped(stored)
+
+
+def _text(element: Element) -> str:
+    return _unescaped("".join(_runs(element)))
+
+
+def _runs(element: Element) -> Iterator[str]:
+    """The pieces of a text, each of which may have a font of its own. Phonetic hints are left out."""
+    for child in element:
+        name = local(child.tag)
+        if name == "t":
+            yield child.text or ""
+        elif name == "r":
+            yield from _runs(child)
+
+
+def _unescaped(text: str) -> str:
+    return ESCAPED_CHARACTER.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+def _area(element: Element) -> Area | None:
+    """That of a reference such as B2:C5."""
+    match = AREA.fullmatch(element.get("ref", "").replace("$", "").upper())
+    if not match:
+        return None
+    left, top, right, bottom = match.groups()
+    return Area(int(top) - 1, _column(left), int(bottom) - 1, _column(right))
+
+
+@lru_cache(maxsize=2**14)
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters.strip("$").upper():
+        number = number * 26 + ascii_uppercase.index(letter) + 1
+    return number - 1
