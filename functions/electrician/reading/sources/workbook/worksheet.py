@@ -39,6 +39,10 @@ class Contents:
             cells += [""] * (row + 1 - len(cells))
             cells[row] = value
 
+    def put_column(self, column: int, values: list[object]) -> None:
+        self._reach(len(values), column + 1)
+        self._columns[column] = values
+
     def fill(self, area: Area, value: object) -> None:
         self.put(area.bottom, area.right, value)  # the far corner first, which may be past the limit
         if area.size > 1:

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from codecs import utf_16_le_decode, utf_16_le_encode
 from collections import defaultdict
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 from typing import Any
 
 import olefile
@@ -25,6 +25,7 @@ PROPERTIES = "\x05SummaryInformation"
 """Spreadsheets write this stream, and libraries such as xlwt do not."""
 TABLES_IN_HEADER = 109
 RECORD_HEAD = struct.Struct("<HH")
+HEAD_BYTES = RECORD_HEAD.size
 COMMONEST = {biffh.XL_NUMBER, biffh.XL_RK, biffh.XL_MULRK, biffh.XL_LABELSST, biffh.XL_ROW}
 UNNEEDED = {
     *(biffh.XL_NAME, biffh.XL_SUPBOOK, biffh.XL_EXTERNSHEET, biffh.XL_EXTERNNAME, biffh.XL_WRITEACCESS),
@@ -36,7 +37,7 @@ UNNEEDED = {
 NO_KIND = 0xFFFF
 TEXT_HEAD = struct.Struct("<HB")
 IS_WIDE, HAS_PHONETIC_HINTS, HAS_FONT_RUNS = 1, 4, 8
-PLAIN_CELLS = {xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_TEXT}
+CODED_CELLS = {xlrd.XL_CELL_DATE, xlrd.XL_CELL_BOOLEAN, xlrd.XL_CELL_ERROR}
 STAND_INS = {(xlrd.XL_CELL_NUMBER, 0), (xlrd.XL_CELL_DATE, 0), (xlrd.XL_CELL_TEXT, "")}
 
 Formulas = list[tuple[int, int]]
@@ -88,17 +89,21 @@ def _take_over(stream: bytearray) -> tuple[list[bytearray], dict[int, Formulas]]
     """
     text_records = []
     formulas: dict[int, Formulas] = defaultdict(list)
-    at = sheet_start = texts_end = merges = 0
-    while (body := at + RECORD_HEAD.size) <= len(stream):
+    after = sheet_start = texts_end = merges = 0
+    last_head = len(stream) - HEAD_BYTES
+    while after <= last_head:
+        at = after
         kind, size = RECORD_HEAD.unpack_from(stream, at)
+        after += HEAD_BYTES + size
         if kind in COMMONEST:
-            pass
-        elif kind in UNNEEDED:
+            continue
+        body = at + HEAD_BYTES
+        if kind in UNNEEDED:
             RECORD_HEAD.pack_into(stream, at, NO_KIND, size)
         elif kind == biffh.XL_SST or (kind == biffh.XL_CONTINUE and at == texts_end):
             RECORD_HEAD.pack_into(stream, at, NO_KIND, size)
-            texts_end = body + size
-            text_records.append(stream[body:texts_end])
+            texts_end = after
+            text_records.append(stream[body:after])
             check_count(len(text_records), MAX_LINES, "texts")
         elif kind == biffh.XL_FORMULA:
             formulas[sheet_start].append(struct.unpack_from("<HH", stream, body))
@@ -109,7 +114,6 @@ def _take_over(stream: bytearray) -> tuple[list[bytearray], dict[int, Formulas]]
             check_count(merges, MAX_MERGES, "merged ranges")
         elif kind == biffh.XL_FILEPASS:
             raise InputError(f"the file is {PROTECTED}")
-        at = body + size
     return text_records, formulas
 
 
@@ -129,7 +133,7 @@ def _shared_texts(records: list[bytearray]) -> list[str]:
         at = hints_at + (4 if flags & HAS_PHONETIC_HINTS else 0)
         font_runs = int.from_bytes(data[font_runs_at:hints_at], "little")
         hint_bytes = int.from_bytes(data[hints_at:at], "little")
-        utf_16 = bytearray()
+        utf_16 = b""
         while True:
             width = 2 if flags & IS_WIDE else 1
             piece = data[at : min(at + length * width, ends[bisect_left(ends, at)])]
@@ -150,20 +154,15 @@ def _decode(book: xlrd.Book, index: int, formulas: Formulas, allowance: Allowanc
     sheet = book.sheet_by_index(index)
     book.unload_sheet(index)
     contents = Contents(allowance)
-    for row in range(sheet.nrows):
-        values = sheet.row_values(row)
-        for column, kind in enumerate(sheet.row_types(row)):
-            value = values[column]
-            if kind in PLAIN_CELLS:
-                contents.put(row, column, value)
-            elif kind == xlrd.XL_CELL_DATE:
-                style = book.xf_list[sheet.cell_xf_index(row, column)]
-                meaning = meaning_of(book.format_map[style.format_key].format_str or "", bool(book.datemode))
-                contents.put(row, column, meaning(value))
-            elif kind == xlrd.XL_CELL_BOOLEAN:
-                contents.put(row, column, bool(value))
-            elif kind == xlrd.XL_CELL_ERROR:
-                contents.put(row, column, xlrd.error_text_from_code.get(value, "#N/A"))
+    rows = range(sheet.nrows)
+    kinds_by_column = zip_longest(*map(sheet.row_types, rows), fillvalue=xlrd.XL_CELL_EMPTY)
+    values_by_column = zip_longest(*map(sheet.row_values, rows), fillvalue="")
+    for column, (kinds, values) in enumerate(zip(kinds_by_column, values_by_column, strict=True)):
+        height = len(bytes(kinds).rstrip(bytes([xlrd.XL_CELL_EMPTY])))
+        if height:
+            contents.put_column(column, list(values[:height]))
+        for row in [row for row, kind in enumerate(kinds) if kind in CODED_CELLS]:
+            contents.put(row, column, _meant(book, sheet.cell(row, column)))
     contents.hidden_lines.update(row + 1 for row, settings in sheet.rowinfo_map.items() if settings.hidden)
     for top, below, left, beside in sheet.merged_cells:
         contents.merge(Area(top, left, below - 1, beside - 1))
@@ -172,3 +171,13 @@ def _decode(book: xlrd.Book, index: int, formulas: Formulas, allowance: Allowanc
         contents.add_formula(Area(row, column, row, column), may_be_stand_in=result in STAND_INS)
     contents.finish()
     return contents
+
+
+def _meant(book: xlrd.Book, cell: xlrd.sheet.Cell) -> object:
+    """xlrd gives each of the CODED_CELLS as a number."""
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return bool(cell.value)
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(cell.value, "#N/A")
+    number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or ""
+    return meaning_of(number_format, bool(book.datemode))(cell.value)

@@ -2,9 +2,8 @@
 
 import posixpath
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from string import ascii_letters, ascii_uppercase, digits
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
@@ -154,60 +153,60 @@ def _line_of_cells(row: Element) -> str:
 def _add_row(book: Book, contents: Contents, row: int, cells: Element) -> None:
     value_tag, formula_tag = _tags_beside(cells.tag)
     column = -1
-    for cell in cells:
+    for cell in cells[:]:  # a list is quicker to go through
         letters = cell.get("r", "").rstrip(digits)
         column = _column(letters) if letters else column + 1
         stored = cell.findtext(value_tag)
-        kind = cell.get("t", "n")
-        if stored and kind == "n":
+        kind = cell.get("t")
+        value: object
+        if not stored:
+            value = _unstored_value(cell, kind, stored, has_formula=cell.find(formula_tag) is not None)
+            if value is None:
+                continue
+        elif kind is None or kind == "n":
             try:
-                value = book.meanings.get(cell.get("s"), float)(float(stored))
+                value = number = float(stored)
+                if book.meanings and (meaning := book.meanings.get(cell.get("s"))):
+                    value = meaning(number)
             except ValueError:  # some programs leave out the kind of a text
                 value = stored
-        elif stored and kind == "s":
+        elif kind == "s":
             value = book.texts[int(stored)]
+        elif kind == "b":
+            value = stored not in ("0", "false")
         else:
-            value = _other_value(cell, kind, stored)
-        if not stored:
-            if not value and kind != "str" and cell.find(formula_tag) is not None:
-                value = UNCALCULATED
-        elif book.by_library and len(cell) > 1 and (formula := cell.find(formula_tag)) is not None:
+            value = from_iso(stored) if kind == "d" else _unescaped(stored)
+        contents.put(row, column, value)
+        if len(cell) > 1 and book.by_library and stored and (formula := cell.find(formula_tag)) is not None:
             array = _area(formula) if formula.get("t") == "array" else None
             contents.add_formula(array or Area(row, column, row, column), may_be_stand_in=stored in ZEROS)
-        if value is not None:
-            contents.put(row, column, value)
 
 
 @lru_cache
 def _tags_beside(row_tag: str) -> tuple[str, str]:
-    """Those of a value and a formula. Their namespace is another in a "strict" file."""
+    """Those of a value and a formula. They have a namespace in some files."""
     namespace = row_tag.removesuffix("row")
     return f"{namespace}v", f"{namespace}f"
 
 
-def _other_value(cell: Element, kind: str, stored: str | None) -> object:
-    """Of a cell that holds neither a number nor a shared text. None if it holds nothing."""
-    if kind == "inlineStr":
-        return next((_text(child) for child in cell if local(child.tag) == "is"), stored)
-    if not stored:
-        return stored if kind == "str" else None
-    if kind == "b":
-        return stored not in ("0", "false")
-    return from_iso(stored) if kind == "d" else _unescaped(stored)
+def _unstored_value(cell: Element, kind: str | None, stored: str | None, *, has_formula: bool) -> str | None:
+    """Of a cell whose `v` is empty or missing. None if it holds nothing."""
+    if kind == "str":
+        return stored
+    text = next((_text(child) for child in cell if local(child.tag) == "is"), None)
+    return UNCALCULATED if has_formula and not text else text
 
 
 def _text(element: Element) -> str:
-    return _unescaped("".join(_runs(element)))
-
-
-def _runs(element: Element) -> Iterator[str]:
-    """The pieces of a text, each of which may have a font of its own. Phonetic hints are left out."""
+    """It may come in runs, each with a font of its own. Phonetic hints are left out."""
+    text = ""
     for child in element:
         name = local(child.tag)
         if name == "t":
-            yield child.text or ""
+            text += _unescaped(child.text or "")
         elif name == "r":
-            yield from _runs(child)
+            text += _text(child)
+    return text
 
 
 def _unescaped(text: str) -> str:
@@ -223,9 +222,12 @@ def _area(element: Element) -> Area | None:
     return Area(int(top) - 1, _column(left), int(bottom) - 1, _column(right))
 
 
-@lru_cache(maxsize=2**14)
+@cache
 def _column(letters: str) -> int:
+    name = letters.replace("$", "", 2).upper()
+    if len(name) > len("XFD"):
+        raise ValueError("no column has so long a name")
     number = 0
-    for letter in letters.strip("$").upper():
+    for letter in name:
         number = number * 26 + ascii_uppercase.index(letter) + 1
     return number - 1
