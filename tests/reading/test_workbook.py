@@ -406,6 +406,11 @@ def test_texts_in_runs_with_escapes_and_with_raw_control_characters():
     assert rows_of(edited(by_xlsxwriter(Tab([["x"]])), b"<t>x</t>", text, STRINGS)) == [["a\rb\x0b"]]
 
 
+def test_a_text_in_the_cell_comes_before_a_number_beside_it():
+    both = b't="inlineStr"><v>1.0</v><is><t>1.</t></is>'
+    assert rows_of(edited(by_xlsxwriter(Tab([["x"]])), b't="s"><v>0</v>', both)) == [["1."]]
+
+
 def test_rows_out_of_order():
     swap = respelled(rb'(<row r="1".*?</row>)(.*</row>)', rb"\2\1")
     assert rows_of(zipped(swap(parts_of(by_xlsxwriter(Tab(ROWS)))))) == ROWS

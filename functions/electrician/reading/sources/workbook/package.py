@@ -14,7 +14,7 @@ from .allowance import MAX_PARTS, Allowance, check_count
 
 ENTRY_MARK = b"PK\x01\x02"
 ENCRYPTED_FLAG = 1
-CHUNK_BYTES = 2**13
+CHUNK_BYTES = 2**15
 MAX_ELEMENT_BYTES = 8 * MIB
 PLAIN_PROLOG = re.compile(rb"(?s)(?:[^<]|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^<>\[]*>)*+<\w")
 EXCEL_NAMESPACE = b' xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'

@@ -174,10 +174,12 @@ def _add_row(book: Book, contents: Contents, row: int, cells: Element) -> None:
             value = book.texts[int(stored)]
         elif kind == "b":
             value = stored not in ("0", "false")
+        elif kind == "d":
+            value = from_iso(stored)
         else:
-            value = from_iso(stored) if kind == "d" else _unescaped(stored)
+            value = _inline_text(cell) or _unescaped(stored)
         contents.put(row, column, value)
-        if len(cell) > 1 and book.by_library and stored and (formula := cell.find(formula_tag)) is not None:
+        if book.by_library and len(cell) > 1 and stored and (formula := cell.find(formula_tag)) is not None:
             array = _area(formula) if formula.get("t") == "array" else None
             contents.add_formula(array or Area(row, column, row, column), may_be_stand_in=stored in ZEROS)
 
@@ -193,8 +195,15 @@ def _unstored_value(cell: Element, kind: str | None, stored: str | None, *, has_
     """Of a cell whose `v` is empty or missing. None if it holds nothing."""
     if kind == "str":
         return stored
-    text = next((_text(child) for child in cell if local(child.tag) == "is"), None)
+    text = _inline_text(cell)
     return UNCALCULATED if has_formula and not text else text
+
+
+def _inline_text(cell: Element) -> str | None:
+    for child in cell[:]:
+        if local(child.tag) == "is":
+            return _text(child)
+    return None
 
 
 def _text(element: Element) -> str:
