@@ -153,6 +153,7 @@ def _shared_texts(records: list[bytearray]) -> list[str]:
 def _decode(book: xlrd.Book, index: int, formulas: Formulas, allowance: Allowance) -> Contents:
     sheet = book.sheet_by_index(index)
     book.unload_sheet(index)
+    del sheet.put_cell  # a cycle, which would keep the sheet in memory while the collector is paused
     contents = Contents(allowance)
     rows = range(sheet.nrows)
     kinds_by_column = zip_longest(*map(sheet.row_types, rows), fillvalue=xlrd.XL_CELL_EMPTY)
