@@ -1,8 +1,7 @@
 // Lays a network out so that distances on the page follow distances along the wires.
 // Time and memory are quadratic in the largest connected group of places.
 
-import { type Point, bounds, least } from "./geometry";
-import type { Neighbours } from "./layout";
+import { type Neighbours, type Point, bounds, least } from "./geometry";
 
 const ROUNDS = 30;
 const LAST_RATE = 0.02;

@@ -1,7 +1,6 @@
 // Finds room for the new places of an edited network, and moves none of the others.
 
-import { type Point, between, bounds, least, shareAbreast } from "./geometry";
-import type { Neighbours } from "./layout";
+import { type Neighbours, type Point, between, bounds, least, shareAbreast } from "./geometry";
 
 const DIRECTIONS = 24;
 const REACHES = [0.6, 1];

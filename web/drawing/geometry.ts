@@ -4,6 +4,9 @@ import type { PlacedWire } from "../service/replies";
 
 export type Point = [x: number, y: number];
 
+/** For each place, the places that a wire joins it to. */
+export type Neighbours = number[][];
+
 /** A wire as drawn: a quadratic curve from `start` through `middle` to `end`. */
 export interface Curve {
   wire: PlacedWire;

@@ -12,9 +12,6 @@ export interface Job {
   aspect: number;
 }
 
-/** For each place, the places that a wire joins it to. */
-export type Neighbours = number[][];
-
 onmessage = ({ data: { known, ends, aspect }, ports: [reply] }: MessageEvent<Job>) => {
   const around = known.map(() => new Set<number>());
   for (const [a, b] of ends) {
