@@ -1,5 +1,5 @@
 // What the user is looking at. This is the page's shared state, and the address bar mirrors it:
-//   #/   #/solutions/ID   #/drafts/ID   and after the last two, any of ?order=TOKEN&step=N&wire=N
+//   #/   #/solutions/ID   #/drafts/ID   and after the last two, any of ?order=TOKEN&edits=MARK&step=N&wire=N
 
 import { signal } from "@preact/signals";
 
@@ -8,13 +8,15 @@ export interface Address {
   id: string;
   /** The token of a checked order, to show in place of the best one. */
   order: string | null;
+  /** The mark of a draft's edits, by which another browser can tell that it lacks them. */
+  edits: string | null;
   /** The replay's step. Without one, the outcome is shown. */
   step: number | null;
   /** The selected wire's number. */
   wire: number | null;
 }
 
-const HOME: Address = { screen: "home", id: "", order: null, step: null, wire: null };
+const HOME: Address = { screen: "home", id: "", order: null, edits: null, step: null, wire: null };
 const REST_MS = 350; // between rewrites of the address bar, of which Safari allows 100 in 30 s
 
 export const address = signal(parse(location.hash));
@@ -29,8 +31,8 @@ export function go(target: Partial<Address>) {
 /** `useMoment` in details/moment.ts sees the change, and loads the wire with its sentence. */
 export const selectWire = (wire: number) => adjust({ wire });
 
-/** Changes the step or the selected wire, and leaves no trace for the Back button. */
-export function adjust(change: Partial<Pick<Address, "step" | "wire">>) {
+/** Changes a detail, and leaves no trace for the Back button. */
+export function adjust(change: Partial<Pick<Address, "edits" | "step" | "wire">>) {
   address.value = { ...address.value, ...change };
   if (!isResting) rewriteBar();
 }
@@ -52,10 +54,15 @@ function parse(hash: string): Address {
   return {
     screen: screen as Address["screen"],
     id,
-    order: query.get("order")?.match(/^\w+$/)?.[0] ?? null,
+    order: word(query.get("order")),
+    edits: word(query.get("edits")),
     step: countingNumber(query.get("step")),
     wire: countingNumber(query.get("wire")),
   };
+}
+
+function word(text: string | null) {
+  return text?.match(/^\w+$/)?.[0] ?? null;
 }
 
 function countingNumber(text: string | null) {

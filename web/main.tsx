@@ -30,7 +30,7 @@ function App() {
         <Intake shown={screen === "home"} />
         {screen === "solution" && <SolutionScreen key={id} id={id} />}
         {screen === "draft" && <DraftScreen key={id} id={id} />}
-        {screen !== "draft" && <History />}
+        {screen === "home" && <History />}
       </main>
       <AccessKey />
     </div>

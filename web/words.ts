@@ -36,8 +36,11 @@ export function readable(exact: string) {
 
 export const isRounded = (exact: string) => readable(exact).replaceAll(",", "") !== exact;
 
-export function howMuchOrderMatters({ least, most }: Range) {
-  if (least === most) return "Every order leaves the same.";
+export const orderMatters = ({ least, most }: Range) => least !== most;
+
+export function howMuchOrderMatters(range: Range) {
+  if (!orderMatters(range)) return "Every order leaves the same.";
+  const { least, most } = range;
   const lookAlike = readable(least) === readable(most);
   const [low, high] = lookAlike ? [least, most] : [readable(least), readable(most)];
   return `Any order leaves from ${low} to ${high}.`;
@@ -65,8 +68,15 @@ export function switchesOf(options: Options) {
   return switches.filter((words) => words !== false);
 }
 
+/** What follows the word "wire": the file's own id, or else the number. */
+export function nameOf({ id, wire }: Wire) {
+  if (id === null) return String(wire);
+  return id || `number ${wire}`;
+}
+
 export function describe(wire: Wire, failureRate: boolean) {
-  const name = wire.id ? `Wire ${wire.wire} (${wire.id})` : `Wire ${wire.wire}`;
+  const hasOtherNumber = wire.id && wire.id !== String(wire.wire);
+  const name = hasOtherNumber ? `Wire ${wire.id} (number ${wire.wire})` : `Wire ${nameOf(wire)}`;
   const values = `${strengthName(failureRate)} ${wire.reliability}, cost ${wire.cost}`;
   return `${name} joins ${wire.from} and ${wire.to}: ${values}.`;
 }

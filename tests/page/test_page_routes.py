@@ -22,7 +22,7 @@ def solved(function, text, **options):
 
 
 def words(sentence):
-    return "".join(part if isinstance(part, str) else part["text"] for part in sentence)
+    return "".join(part if isinstance(part, str) else part.get("text") or part["cost"] for part in sentence)
 
 
 def numbers(reply, among="items"):
@@ -33,7 +33,7 @@ def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, 
     client, url = solved(function, NAMED)
     assert keys(s3, "cache/") == []
     rows = client.get(f"{url}/wires").json
-    assert list(rows["items"][0].values()) == [1, 2, None, "Küche", "Shed", "0.5", "2.5", False, 3]
+    assert list(rows["items"][0].values()) == [1, 2, None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
     function.store.cache.forget(url.rpartition("/")[2])
     with monkeypatch.context() as patch:
         patch.setattr(reader, "read", None)
@@ -80,14 +80,18 @@ def test_costs_short_circuits_and_rivals_agree_with_soldering_each_start_of_an_o
     assert found == [*shorts, None]
     for wire in standing(order):
         newcomers = standing([other for other in order if other != wire]) - standing(order)
-        assert client.get(f"{url}/wires/{wire}?{query}").json["rival"] == min(newcomers, default=None)
+        reply = client.get(f"{url}/wires/{wire}?{query}").json
+        assert reply["rival"] == min(newcomers, default=None)
+        left = standing(order) - {wire} | newcomers
+        assert Decimal(reply["why"][-2]["cost"]) == sum(rows[other - 1][3] for other in left)
 
 
 def test_sentences_use_the_users_values_and_words(function):
     text = "a,b,r,p\nA,B,0.1,5\nB,C,0.2,7\nC,A,0.2,6\nA,B,0.9,1\n"
     client, url = solved(function, text, failure_rate=True, cheapest=True)
     assert [words(client.get(f"{url}/wires/{wire}").json["why"]) for wire in (1, 2, 4)] == [
-        "Any order keeps wire 1. If it were lost, wire 2 would take its place, at failure rate 0.2.",
+        "Any order keeps wire 1. If it were lost, wire 2 would take its place, at failure rate 0.2, "
+        "and the cost would be 13.",
         "The order decides: wire 2 has the same failure rate as wire 3, at 0.2, "
         "and burns because it is soldered earlier. It costs 7, against 6.",
         "No order saves wire 4: every other wire on its cycle fails less. The weakest is wire 1, at 0.1.",
@@ -128,6 +132,41 @@ def test_a_search_puts_the_closest_match_first(function):
         ("x", []),
     ):
         assert numbers(client.get(f"{url}/wires?search={search}")) == expected
+
+
+def test_a_search_finds_a_pair_of_places_in_either_direction(function):
+    client, url = solved(function, "a,b,r,p\n101,102,1,1\n101,103,1,1\n102,101,2,1\n1011,102,1,1\n")
+    for search in "101 102", "102 101", "101-102", "101, 102", "101 to 102":
+        assert numbers(client.get(f"{url}/wires", query_string={"search": search})) == [1, 3]
+
+    text = "a,b,r,p\nBad Ems,Ulm,3,1\nBad Ems,Neu Ulm,2,1\nBad Ems,Bonn,1,1\n"
+    client, url = solved(function, text)
+    for search, expected in (
+        ("bad ems ulm", [1]),
+        ("Neu Ulm Bad Ems", [2]),
+        ("ems ulm", [1, 2]),
+        ("ulm bonn", []),
+    ):
+        assert numbers(client.get(f"{url}/wires", query_string={"search": search})) == expected
+
+
+def test_sentences_name_wires_by_their_ids_alone(function):
+    client, url = solved(function, "id,from,to,r,p\n1,A,B,2,5\n7,A,B,1,3\nx,B,C,1,4\n")
+    assert [words(client.get(f"{url}/wires/{wire}").json["why"]) for wire in (1, 3)] == [
+        "Any order keeps wire 1. If it were lost, wire 7 would take its place, at reliability 1, "
+        "and the cost would be 7.",
+        "Any order keeps wire x: it is on no cycle. If it were lost, no wire could take its place: "
+        "1 place would be cut off, and the cost would be 5.",
+    ]
+
+
+def test_a_draft_says_on_which_line_each_wire_is(function):
+    for text, lines in (
+        ("from to r p\n\nA B 1 1\n# spare\nB C 1 1\n", [3, 5]),
+        ("2 1 2 3 4 2 3 4 5", []),
+        ('[{"a":1,"b":2,"r":1,"p":2}]', []),
+    ):
+        assert http(function).post("/api/page/draft", data=text).json["lines"] == lines
 
 
 def test_past_the_limit_there_are_fates_but_no_steps_or_rivals(function, monkeypatch):

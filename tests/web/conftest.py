@@ -19,6 +19,7 @@ addEventListener("securitypolicyviolation", (event) => console.error(`CSP: ${eve
 PATIENCE_MS = 60_000
 DEVICES = {
     "desktop": {"viewport": {"width": 1440, "height": 900}},
+    "laptop": {"viewport": {"width": 1366, "height": 768}},
     "phone": {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True},
 }
 
@@ -66,7 +67,8 @@ def tab(window_of, device):
     yield tab
     tab.unroute_all(behavior="ignoreErrors")
     tab.goto("about:blank")
-    tab.emulate_media(color_scheme="light", reduced_motion="no-preference")
+    tab.set_viewport_size(DEVICES[device]["viewport"])
+    tab.emulate_media(media="null", color_scheme="light", reduced_motion="no-preference")
 
 
 @pytest.fixture

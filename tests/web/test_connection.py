@@ -40,7 +40,6 @@ def test_few_static_requests_are_made_and_details_wait_until_they_are_in_view(pa
     assert (len(static()), details()) == (3, [])
 
     press(page, "Try the example")
-    expect(page.locator("#history")).to_contain_text("4 wires")
     expect(page.locator("#order")).to_have_text("2 3 1 4")
     expect(page.locator("#range")).to_have_text("Any order leaves from 4 to 5.")
     assert details() == ["overview"]

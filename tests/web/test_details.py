@@ -98,8 +98,11 @@ def test_parallel_wires_are_picked_singly_and_names_stay_text(home):
     assert name in home.locator("#drawing .canvas").get_attribute("title")
     press(home, "Next step")
     press(home, "Change")
-    for place in "#labels", "regular-table", "#selection", "#sentence", "#history", ".first-rows":
+    for place in "#labels", "regular-table", "#selection", "#sentence", ".first-rows":
         expect(home.locator(place)).to_contain_text(name)
+    expect(home.locator("main img, main b")).to_have_count(0)
+    home.get_by_role("link", name="Solve another").click()
+    expect(home.locator("#history")).to_contain_text(name)
     expect(home.locator("main img, main b")).to_have_count(0)
 
 
@@ -147,7 +150,7 @@ def test_orders_are_judged_replayed_and_kept_in_the_address(sample, failures):
     failures.update([400, 404])
     verdict = sample.locator("#verdict")
     check(sample, "1 2 3 4")
-    expect(verdict).to_contain_text("solder 2 before 1")
+    expect(verdict).to_contain_text("See wire 1, wire 2 and step 3.")
     press(sample, "Replay this order")
     expect(column(sample, "Wire")).to_have_text(["1", "2", "3", "4"])
     expect_states(sample, "burning", "cycle", "cycle", "waiting")

@@ -1,5 +1,7 @@
 """Editing wires beside their drawing."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.helpers.actions import curve, expect_states, middle_of, paste, pick, press
@@ -44,7 +46,7 @@ def test_a_draft_follows_the_typing_and_is_stored_only_when_saved(home, server, 
     expect(home.locator("#cost")).to_have_text("32")
     assert stored() == before
     press(home, "Save")
-    expect(home.locator("#history li").first).to_contain_text("mine (edited).txt")
+    expect(home.locator("#name")).to_have_text("mine (edited).txt")
     expect(home.locator("#reading")).to_contain_text("cheapest order")
     expect(home.locator("#cost")).to_have_text("32")
 
@@ -85,3 +87,89 @@ def test_each_example_teaches_what_it_says(home, failures):
     expect(home.locator("#curves path")).to_have_count(1)
     home.fill("#draft", "a 1 2 5\na 2 3 6\n")  # the editor has no columns to choose, so it advises none
     expect(home.locator("#notes")).to_have_text("each line starts with the marker of a DIMACS arc.")
+
+
+def wire_numbers(page):
+    """Each number in the margin, with the text of the line that it stands beside."""
+    return page.evaluate(
+        """() => {
+            const box = document.querySelector("#draft");
+            const { lineHeight, paddingTop } = getComputedStyle(box);
+            const top = box.getBoundingClientRect().top + parseFloat(paddingTop) - box.scrollTop;
+            return [...document.querySelectorAll("#wire-numbers span")].map((number) => {
+                const line = Math.round((number.getBoundingClientRect().top - top) / parseFloat(lineHeight));
+                return `${number.textContent}: ${box.value.split("\\n")[line]}`;
+            });
+        }"""
+    )
+
+
+def keys(page, *names):
+    for name in names:
+        page.locator("#draft").press(name)
+
+
+def test_the_caret_selects_a_wire_which_follows_its_line_and_ends_with_it(home):
+    selection = home.locator("#selection")
+    home.get_by_role("link", name="A wire in reserve").click()
+    expect(home.locator("#wire-numbers span")).to_have_count(6)
+    keys(home, "ControlOrMeta+Home", "ArrowDown", "ArrowDown")
+    expect(selection).to_contain_text("Wire 2 joins Mill and Town")
+    expect(home.locator("#wire-numbers .selected")).to_have_text("2")
+
+    keys(home, "End", "0")
+    expect(selection).to_contain_text("Wire 2 joins Mill and Town: reliability 8, cost 250")
+    home.fill("#draft", home.input_value("#draft").replace("cost\n", "cost\nBarn Pond 1 1\n\n"))
+    expect(selection).to_contain_text("Wire 3 joins Mill and Town")
+    assert wire_numbers(home)[:3] == ["1: Barn Pond 1 1", "2: Plant Mill 9 30", "3: Mill Town 8 250"]
+
+    keys(home, "ControlOrMeta+Home", *["ArrowDown"] * 4, "Shift+ArrowDown", "Delete")
+    expect(home.locator("#wire-numbers span")).to_have_count(6)
+    expect(selection).to_contain_text("Select a wire")
+    expect(home.locator("#labels .rival")).to_have_count(0)
+    assert wire_numbers(home)[3] == "4: Plant Town 6 40"
+    expect(curve(home, 4)).to_have_class("standing")
+
+
+def test_a_wire_that_is_selected_elsewhere_is_scrolled_to_in_the_editor(home):
+    home.fill("#text", "".join(f"{place} {place + 1} 5 1\n" for place in range(1, 61)))
+    press(home, "Edit beside a drawing")
+    home.mouse.click(*middle_of(home, 50))
+    expect(home.locator("#wire-numbers .selected")).to_be_in_viewport()
+    assert wire_numbers(home)[49] == "50: 50 51 5 1"
+
+
+def test_while_a_reply_is_slow_the_old_cost_is_called_old(home):
+    heading = home.locator(".cost-part h2")
+    home.get_by_role("link", name="Order settles ties").click()
+    expect(home.locator("#cost")).to_have_text("90")
+    held = []
+    home.route("**/api/page/draft*", lambda route: held.append(route), times=1)
+    home.fill("#draft", home.input_value("#draft").replace("40", "41"))
+    expect(heading).to_have_text("Cost before your last edit")
+    while not held:
+        home.wait_for_timeout(10)
+    held[0].continue_()
+    expect(home.locator("#cost")).to_have_text("91")
+    expect(heading).to_have_text("Cost left standing")
+
+
+def test_the_address_of_an_edited_draft_says_so_where_the_edits_are_missing(home):
+    home.get_by_role("link", name="Order settles ties").click()
+    home.mouse.click(*middle_of(home, 2))
+    home.fill("#draft", home.input_value("#draft").replace("40", "41"))
+    expect(home).to_have_url(re.compile(r"\?edits=\w+&wire=2$"))
+    home.reload()
+    expect(home.locator("#cost")).to_have_text("91")
+    expect(home.locator("#other-edits")).to_have_count(0)
+
+    home.evaluate("localStorage.clear()")  # as in another browser
+    home.reload()
+    expect(home.locator("#cost")).to_have_text("90")
+    expect(home.locator("#other-edits")).to_contain_text("edits that this browser does not hold")
+    expect(home.locator("#selection")).to_contain_text("Select a wire")
+    home.fill("#draft", home.input_value("#draft").replace("40", "42"))
+    expect(home.locator("#other-edits")).to_have_count(0)
+    home.once("dialog", lambda dialog: dialog.accept())
+    press(home, "Discard changes")
+    expect(home).to_have_url(re.compile("/ties$"))

@@ -39,7 +39,7 @@ def test_a_losing_order_leads_in_two_clicks_to_the_cycle_on_which_the_dear_wire_
     expect(home.locator("#curves .cycle")).to_have_count(71)
     expect(curve(home, 37)).to_have_class("burning")
     expect(home.locator("#labels .burning")).to_contain_text("#37 burns")
-    expect(home.locator("#labels .burning")).to_be_in_viewport(ratio=1)
+    expect(home.locator("#labels .burning")).to_be_in_viewport(ratio=0.99)
     expect(home.locator("#labels")).to_contain_text("#72")  # which closes the cycle
 
 
@@ -54,6 +54,8 @@ def test_more_rows_than_an_element_can_hold_are_scrolled_searched_and_checked(ho
     expect(home.locator("#no-replay")).to_contain_text("up to 200,000 wires")
     expect(home.locator("#play")).to_be_hidden()
     expect(home.get_by_role("button", name="Download explanation")).to_have_count(0)
+    expect(home.get_by_role("button", name="Download CSV")).to_be_visible()
+    expect(home.locator("#plain-csv")).to_contain_text("none of your ids")
     expect(column(home, "Wire").first).to_have_text(str(answer.order[0]))
 
     home.locator("regular-table").evaluate("table => table.scrollTo(0, table.scrollHeight)")

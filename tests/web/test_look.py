@@ -49,6 +49,21 @@ def test_every_screen_is_accessible_and_fits(home, failures):
     assert faults(home) == []
 
 
+@pytest.mark.parametrize("device", ["laptop", "phone"])
+def test_long_names_leave_the_values_in_view(home):
+    names = ["Umspannwerk Landesbergen", "Kraftwerk Robert Frank, Block 4"]
+    rows = [f"Leitung {n} Nord;{names[0]} {n};{names[1]};0.0125;{123456 + n}.5" for n in range(30)]
+    pick(home, "long.csv", "\n".join(["id;from;to;reliability;cost", *rows]))
+    home.locator("#details").scroll_into_view_if_needed()
+    home.locator("regular-table").scroll_into_view_if_needed()
+    for kind, text in ("Reliability", "0.0125"), ("Cost", "123485.5"):
+        cell = column(home, kind).first
+        expect(cell).to_have_text(text)
+        expect(cell).to_be_in_viewport(ratio=0.99)
+        assert cell.evaluate("cell => cell.scrollWidth <= cell.clientWidth")
+    expect(home.locator("regular-table")).to_have_css("overflow-x", "hidden")
+
+
 @pytest.mark.parametrize("device", ["phone"])
 def test_one_finger_scrolls_the_page_two_zoom_the_drawing_and_a_tap_selects(home):
     screen = home.context.new_cdp_session(home)
@@ -63,12 +78,6 @@ def test_one_finger_scrolls_the_page_two_zoom_the_drawing_and_a_tap_selects(home
 
     press(home, "Try the example")
     home.locator("#details").scroll_into_view_if_needed()
-    table = home.locator("regular-table")
-    table.hover()
-    home.mouse.wheel(1000, 0)
-    expect(column(home, "Cost")).to_have_text(["2", "1", "3", "1"])
-    expect(column(home, "Cost").first).to_be_in_viewport(ratio=0.9)
-
     x, y = middle_of(home, 2)
     home.touchscreen.tap(x, y)
     expect(home.locator("#why")).to_contain_text("The order decides: wire 2")

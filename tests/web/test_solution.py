@@ -1,8 +1,9 @@
 """A solution's cost, order, notes, downloads and address, and the history."""
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.actions import copied_order, download, pick, press
+from tests.helpers.actions import choose_columns, column, copied_order, download, pick, press
 
 
 def test_the_example_is_solved_copied_downloaded_and_found_again(sample):
@@ -12,7 +13,10 @@ def test_the_example_is_solved_copied_downloaded_and_found_again(sample):
     assert copied_order(sample) == "2 3 1 4"
     with sample.expect_request(f"**/api/solutions/{sample.url.rsplit('/', 1)[1]}"):  # for a fresh link
         assert download(sample, "Download answer") == b"5\n2 3 1 4\n"
-    assert len(download(sample, "Download CSV").splitlines()) == 5
+    with sample.expect_request("**/explanation?losses=true"):
+        assert len(download(sample, "Download explanation").splitlines()) == 5
+    expect(sample.locator(".downloads button")).to_have_text(["answer", "explanation", "original file"])
+    expect(sample.locator("#history")).to_have_count(0)
 
     sample.reload()
     expect(sample.locator("#order")).to_have_text("2 3 1 4")
@@ -32,6 +36,7 @@ def test_the_headline_is_rounded_and_notes_leave_the_replay_in_sight(home):
         expect(home.locator("#cost")).to_have_text(headline)
         expect(home.locator("#exact")).to_have_text(cost)
         expect(home.locator("#range")).to_have_text("Every order leaves the same.")
+        expect(home.locator("#order")).to_have_count(0)
         expect(home.locator("#reading")).to_contain_text("Read as")
         expect(home.locator("#notes")).to_have_count(0)
 
@@ -53,18 +58,59 @@ def test_the_history_is_paged_and_deleting_asks_first(page, server, failures):
     listed.last.click()
     expect(page.locator("#cost")).to_have_text("9,000")
 
+    page.go_back()
     listed.first.click()
     expect(page.locator("#cost")).to_have_text("9,011")
     address = page.url
+    page.go_back()
     press(page, "Delete paged-11.txt")  # Playwright dismisses the question
     page.reload()
-    expect(page.locator("#curves path")).to_have_count(1)
     page.once("dialog", lambda dialog: dialog.accept())
     press(page, "Delete paged-11.txt")
-    expect(page.locator("#intake")).to_be_visible()
     expect(page.locator("#history")).not_to_contain_text("paged-11.txt")
 
     page.goto(address)
     expect(page.locator("#gone")).to_contain_text("It was deleted")
     page.get_by_role("link", name="Go to the first screen").click()
     expect(page.locator("#intake")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        lambda page: column(page, "Wire").first.click(),
+        lambda page: press(page, "Next step"),
+        lambda page: press(page, "Download answer"),
+    ],
+)
+def test_a_solution_that_was_deleted_in_another_tab_is_said_to_be_gone(sample, server, failures, action):
+    failures.add(404)
+    expect(column(sample, "Wire")).to_have_count(4)
+    assert sample.request.delete(f"{server.url}/api/solutions/{sample.url.rpartition('/')[2]}").ok
+    action(sample)
+    expect(sample.locator("#gone")).to_contain_text("It was deleted")
+    expect(sample.locator("#details")).to_have_count(0)
+
+
+def test_a_wire_that_fails_to_load_leaves_no_sentence_on_the_one_before(sample, failures):
+    failures.add("ERR_FAILED")
+    column(sample, "Wire").first.click()
+    expect(sample.locator("#selection")).to_contain_text("Wire 2 joins")
+    sample.route("**/wires/3", lambda route: route.abort(), times=1)
+    sample.keyboard.press("ArrowDown")
+    expect(sample.locator("#drawing-status")).to_contain_text("could not be reached")
+    expect(sample.locator("#why, #labels .selected")).to_have_count(0)
+    press(sample, "Try again")
+    expect(sample.locator("#selection")).to_contain_text("Wire 3 joins")
+
+
+def test_the_plain_csv_is_offered_once_the_explanation_is_refused(home, failures):
+    failures.update([400, 413])
+    refusal = {"error": {"code": "too_large", "message": "too many cells"}}
+    home.route("**/explanation?*", lambda route: route.fulfill(status=413, json=refusal))
+    pick(home, "rates.csv", "from,to,failure rate,cost\nA,B,0.1,1\nA,B,0.2,2\n")
+    choose_columns(home, "from", "to", "failure rate", "cost")
+    expect(home.locator("#cost")).to_have_text("1")
+    press(home, "Download explanation")
+    expect(home.locator("#plain-csv")).to_contain_text("“reliability” holds your failure rates")
+    assert len(download(home, "Download CSV").splitlines()) == 3

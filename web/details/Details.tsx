@@ -6,11 +6,13 @@
 import type { ComponentChildren } from "preact";
 import { NetworkPanel } from "../drawing/NetworkPanel";
 import { useScene } from "../drawing/scene";
+import { isPrinting } from "../parts/printing";
 import { foremost } from "../parts/work";
 import { MOST_EXPLAINED } from "../service/limits";
 import { plural } from "../words";
 import { type Moment, hasReplay, useMoment } from "./moment";
 import { Replay } from "./Replay";
+import { LeftOut, Report } from "./Report";
 import { Selection } from "./Selection";
 import type { Source } from "./source";
 
@@ -26,9 +28,10 @@ export function Details({ source, children }: Props) {
   const moment = loaded.value ?? null;
   const scene = useScene(moment);
   const work = foremost(scene, loaded);
+  const wholeScene = scene.value?.part === null ? scene.value : null;
 
   return (
-    <div class="details">
+    <div class={wholeScene ? "details" : "details partial"}>
       <NetworkPanel scene={scene.value ?? null} moment={moment} work={work} redraw={scene.redraw}>
         {source && hasReplay(source) && <Replay source={source} step={moment?.step ?? null} work={work} />}
         {source && !hasReplay(source) && (
@@ -39,6 +42,8 @@ export function Details({ source, children }: Props) {
       </NetworkPanel>
       <Selection moment={moment} />
       {children(moment)}
+      {isPrinting.value &&
+        (wholeScene ? <Report scene={wholeScene} /> : <LeftOut total={source?.total ?? 0} />)}
     </div>
   );
 }

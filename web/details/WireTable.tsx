@@ -7,24 +7,26 @@ import { Status } from "../parts/Status";
 import { foremost, useLoad, useSettled, useTask } from "../parts/work";
 import { sleep } from "../service/api";
 import type { Wire } from "../service/replies";
-import { capitalised, grouped, strengthName } from "../words";
-import { type Column, Grid } from "./grid";
+import { grouped } from "../words";
+import { CUT_OFF, columnsOf, fewColumnsOf } from "./columns";
+import { Grid } from "./grid";
 import { type Moment, hasReplay, markedWire } from "./moment";
 import { Pages } from "./pages";
 import type { Ask, Source } from "./source";
 
 const ROWS_A_PAGE = 200;
+const NO_BACKUP = "no-backup";
 const TYPING_PAUSE_MS = 200;
 const REST_MS = 100; // between fetches, so that a long scroll is not throttled
 
 interface Props {
   ask: Ask;
   source: Source;
-  idHeader: string | null;
   moment: Moment | null;
 }
 
-export function WireTable({ ask, source, idHeader, moment }: Props) {
+export function WireTable({ ask, source, moment }: Props) {
+  const { idHeader, failureRate } = source;
   const [typed, setTyped] = useState("");
   const [only, setOnly] = useState("");
   const search = useSettled(typed.trim(), TYPING_PAUSE_MS);
@@ -39,14 +41,18 @@ export function WireTable({ ask, source, idHeader, moment }: Props) {
   const [grid, setGrid] = useState<Grid | null>(null);
   const [missing, setMissing] = useState<number[]>([]);
   useLayoutEffect(() => {
-    const made = new Grid(host.current!, columnsOf(idHeader, source.failureRate), setMissing);
+    const made = new Grid(host.current!, setMissing);
     setGrid(made);
     return () => made.remove();
-  }, [idHeader, source.failureRate]);
+  }, []);
 
   useEffect(() => {
-    if (listing) grid?.list(listing.rows, listing.total);
-  }, [grid, listing]);
+    if (!listing) return;
+    const outcome = listing.only === NO_BACKUP ? CUT_OFF : undefined;
+    const all = columnsOf(idHeader, failureRate, outcome);
+    const few = fewColumnsOf(idHeader, failureRate, outcome);
+    grid?.list(listing.rows, listing.total, { all, few });
+  }, [grid, listing, idHeader, failureRate]);
 
   // Scrolling never waits for the network: rows are blank until their page has come.
   const filling = useLoad(
@@ -76,7 +82,7 @@ export function WireTable({ ask, source, idHeader, moment }: Props) {
     });
   }
 
-  const hint = idHeader ? `Find a wire, ${idHeader} or place` : "Find a wire or place";
+  const hint = `${idHeader ?? "Wire"}, place or two places`;
   return (
     <section id="wires" class="card panel" aria-labelledby="table-title">
       <div class="row bar">
@@ -100,6 +106,7 @@ export function WireTable({ ask, source, idHeader, moment }: Props) {
             <option value="survivors">Survivors</option>
             <option value="burned">Burned</option>
             {hasReplay(source) && <option value="depends">Order decides</option>}
+            {hasReplay(source) && <option value={NO_BACKUP}>No backup</option>}
           </select>
         </form>
       </div>
@@ -114,24 +121,5 @@ export function WireTable({ ask, source, idHeader, moment }: Props) {
 
 async function list(ask: Ask, search: string, only: string) {
   const rows = new Pages<Wire>(ROWS_A_PAGE, (range) => ask("wires", { ...range, search, only }));
-  return { rows, total: await rows.total(), isWhole: !search && !only };
-}
-
-function columnsOf(idHeader: string | null, failureRate: boolean): Column[] {
-  const ownIds: Column[] = idHeader ? [{ kind: "Id", header: idHeader, cell: (wire) => wire.id ?? "" }] : [];
-  return [
-    { kind: "Step", header: "Step", cell: (wire) => wire.step },
-    { kind: "Wire", header: "Wire", cell: (wire) => wire.wire },
-    ...ownIds,
-    { kind: "Fate", header: "Fate", cell: fateOf },
-    { kind: "From", header: "From", cell: (wire) => wire.from },
-    { kind: "To", header: "To", cell: (wire) => wire.to },
-    { kind: "Reliability", header: capitalised(strengthName(failureRate)), cell: (wire) => wire.reliability },
-    { kind: "Cost", header: "Cost", cell: (wire) => wire.cost },
-  ];
-}
-
-function fateOf(wire: Wire) {
-  if (wire.survives) return "✓ survives";
-  return wire.burns_at ? `✕ burns at ${wire.burns_at}` : "✕ burns";
+  return { rows, total: await rows.total(), only, isWhole: !search && !only };
 }

@@ -3,15 +3,16 @@
 import { RegularTableElement } from "regular-table";
 import { selectWire } from "../address";
 import type { Wire } from "../service/replies";
+import type { Column } from "./columns";
 import type { Pages } from "./pages";
 
 const ROW_HEIGHT = 30; // as in styles/table.css
+const NARROW = 600; // pixels, as in styles/table.css
 
-export interface Column {
-  /** What the style sheet knows it by. */
-  kind: string;
-  header: string;
-  cell: (wire: Wire) => string | number;
+interface Columns {
+  all: Column[];
+  /** For a table that is too narrow for all. */
+  few: Column[];
 }
 
 export class Grid {
@@ -19,6 +20,7 @@ export class Grid {
   private resizing = new ResizeObserver(() => this.draw());
   private rows: Pages<Wire> | null = null;
   private total = 0;
+  private choices: Columns = { all: [], few: [] };
   /** The marked row. */
   private cursor: number | null = null;
   /** Whether the user has moved the cursor to a row that has not come yet. */
@@ -27,13 +29,11 @@ export class Grid {
   /** `onMissing` is told of rows in view that have not come. Pass them to `fill`. */
   constructor(
     host: HTMLElement,
-    private columns: Column[],
     private onMissing: (positions: number[]) => void,
   ) {
     const { table } = this;
     table.role = "group";
-    table.ariaLabel = "Wires in soldering order";
-    table.style.setProperty("--columns", String(columns.length));
+    table.ariaLabel = "Wires";
     host.append(table);
     table.setDataListener(async (left, top, right, bottom) => this.slice(left, top, right, bottom));
     table.addStyleListener(() => this.style());
@@ -42,7 +42,8 @@ export class Grid {
     this.resizing.observe(table);
   }
 
-  list(rows: Pages<Wire>, total: number) {
+  list(rows: Pages<Wire>, total: number, columns: Columns) {
+    this.choices = columns;
     this.rows = rows;
     this.total = total;
     this.awaitsRow = false;
@@ -68,8 +69,12 @@ export class Grid {
     this.table.remove();
   }
 
+  private get columns() {
+    return this.table.clientWidth < NARROW ? this.choices.few : this.choices.all;
+  }
+
   private async draw() {
-    if (this.table.isConnected) await this.table.draw();
+    if (this.table.isConnected && this.rows) await this.table.draw();
   }
 
   private slice(left: number, top: number, right: number, bottom: number) {
@@ -92,8 +97,12 @@ export class Grid {
   private style() {
     for (const cell of this.table.querySelectorAll<HTMLElement>("th, td")) {
       const meta = this.table.getMeta(cell);
-      if (meta && "x" in meta) cell.dataset.column = this.columns[meta.x ?? 0].kind;
+      if (meta && "x" in meta) cell.dataset.column = this.columns[meta.x ?? 0]?.kind;
+      cell.title = cell.textContent; // which may be cut short
     }
+    // regular-table would let the last column scroll further in, even where all of them fit.
+    const fits = this.table.querySelector("table")!.offsetWidth <= this.table.clientWidth;
+    this.table.style.overflowX = fits ? "hidden" : "auto";
     for (const row of this.table.querySelectorAll<HTMLTableRowElement>("tbody tr")) {
       const position = this.positionOf(row);
       const wire = position ? this.rows?.peek(position) : null;

@@ -1,6 +1,6 @@
 // Turns the step and the wire in the address into the data that the drawing, the replay and the table show.
 
-import { useCallback } from "preact/hooks";
+import { useCallback, useMemo } from "preact/hooks";
 import { address } from "../address";
 import { useLoad } from "../parts/work";
 import { MOST_EXPLAINED } from "../service/limits";
@@ -35,5 +35,13 @@ export function useMoment(source: Source | null) {
     ]);
     return { source, step, selected };
   }, [source, stepNumber, wireNumber]);
-  return useLoad("Loading…", load);
+  const loaded = useLoad("Loading…", load);
+
+  // After a failure the drawing stays, but nothing may pass the earlier wire off as the selected one.
+  const { value: last, refusal } = loaded;
+  const value = useMemo(
+    () => (last && refusal ? { ...last, step: null, selected: null } : last),
+    [last, refusal],
+  );
+  return { ...loaded, value };
 }

@@ -13,6 +13,8 @@ export type Part = { step: number } | { around: number; with_rival: boolean };
 export interface Source {
   total: number;
   failureRate: boolean;
+  /** The header of the file's own ids. */
+  idHeader: string | null;
   isDraft: boolean;
   /** Answered by `selected_wire` in page/routes.py, with the `why` that page/sentences.py words. */
   wire(number: number): Promise<Wire & Reason>;
@@ -33,6 +35,7 @@ export function storedSource(solution: Solution, overview: Overview, ask: Ask): 
   return {
     total: solution.wire_count,
     failureRate: overview.failure_rate,
+    idHeader: overview.id_header,
     isDraft: false,
     wire: (number) => ask(`wires/${number}`),
     step: (number) => steps.get(number),
@@ -41,10 +44,11 @@ export function storedSource(solution: Solution, overview: Overview, ask: Ask): 
   };
 }
 
-export function draftSource({ network, reasons, steps, failure_rate }: SolvedDraft): Source {
+export function draftSource({ network, reasons, steps, failure_rate, id_header }: SolvedDraft): Source {
   return {
     total: steps.length,
     failureRate: failure_rate,
+    idHeader: id_header,
     isDraft: true,
     wire: async (number) => ({ ...network.wires[number - 1], ...reasons[number - 1] }),
     step: async (number) => steps[number - 1],

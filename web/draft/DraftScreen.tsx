@@ -1,27 +1,24 @@
 // Wires as text beside their drawing. The function solves each change, and stores nothing until it is saved.
 
-import { useCallback, useState } from "preact/hooks";
-import { go } from "../address";
+import { useCallback, useLayoutEffect, useState } from "preact/hooks";
+import { address, adjust, go } from "../address";
 import { Details } from "../details/Details";
 import { draftSource } from "../details/source";
 import { Method } from "../intake/Lessons";
 import { Solving, useSolving } from "../intake/Solving";
 import { Heading } from "../parts/Heading";
 import { Status } from "../parts/Status";
-import { type Work, useLoad, useSettled } from "../parts/work";
-import { call, hasCode, queryOf } from "../service/api";
+import { useLoad, useSettled } from "../parts/work";
+import { call, queryOf } from "../service/api";
 import type { SolvedDraft } from "../service/replies";
 import { sentFile } from "../service/solving";
 import { Cost, OrderPreview, counts } from "../solution/Answer";
-import { Notes } from "../solution/Reading";
-import { withoutColumnAdvice, withoutFlags } from "../words";
-import { type Draft, EXAMPLES, freshDraft, keepDraft, keptDraft } from "./drafts";
+import { type Draft, EXAMPLES, freshDraft, keepDraft, keptDraft, newMark } from "./drafts";
+import { Editor } from "./Editor";
+import { type Numbered, linesIn, renumbered } from "./lines";
 
 const TYPING_PAUSE_MS = 150;
-const SWITCHES = [
-  { option: "failure_rate", label: "Failure rates" },
-  { option: "cheapest", label: "Cheapest order" },
-] as const;
+const PATIENCE_MS = 500; // after an edit, until the old cost is called old
 
 export function DraftScreen({ id }: { id: string }) {
   const start = useLoad(
@@ -33,6 +30,7 @@ export function DraftScreen({ id }: { id: string }) {
   function discard() {
     if (!confirm("Discard your changes?")) return;
     keepDraft(id, null);
+    adjust({ edits: null, step: null, wire: null });
     start.retry?.();
   }
   return <Editing id={id} start={start.value} onDiscard={discard} />;
@@ -45,20 +43,25 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
     "Solving…",
     useCallback(() => solveDraft(settled), [settled]),
   );
-  const good = loaded.value;
+  const good = useWithSelection(loaded.value);
+  const isBehind = good !== undefined && good.draft !== draft;
+  const isStale = useSettled(isBehind, PATIENCE_MS) && isBehind;
+  const isOfOtherEdits = useMarkInAddress(draft.mark ?? null);
   const saving = useSolving((solution) => {
     keepDraft(id, null);
     go({ screen: "solution", id: solution.id });
   });
 
   function edit(change: Partial<Draft>) {
-    const edited = { ...draft, ...change };
+    const edited = { ...draft, ...change, mark: draft.mark ?? newMark() };
+    adjust({ edits: edited.mark });
     setDraft(edited);
     keepDraft(id, edited);
     saving.cancel();
   }
 
   const save = () => saving.solve(sentFile(new File([draft.text], draft.name)), draft.options);
+  const lines = good ? linesIn(draft.text, good) : [];
   const lesson = EXAMPLES.find((example) => example.id === id)?.lesson;
   return (
     <article>
@@ -70,10 +73,23 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
           </p>
         </div>
         <section class="card summary" aria-label="Answer">
-          <div class={loaded.refusal ? "answer stale" : "answer"}>
-            {good && <Cost exact={good.solved.cost_text} range={good.solved} cheapest={good.cheapest} />}
+          <div class={isStale ? "answer stale" : "answer"}>
+            {good && (
+              <Cost
+                exact={good.solved.cost_text}
+                range={good.solved}
+                cheapest={good.draft.options.cheapest}
+                isStale={isStale}
+              />
+            )}
             <div class="order-part">
-              <OrderPreview start={good?.solved.order ?? []} total={good?.solved.wire_count ?? 0} />
+              {good && (
+                <OrderPreview
+                  start={good.solved.order}
+                  total={good.solved.wire_count}
+                  overview={good.solved}
+                />
+              )}
               <div class="row">
                 <button class="primary" type="button" onClick={save}>
                   Save
@@ -86,6 +102,13 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
               </div>
             </div>
           </div>
+          {isOfOtherEdits && (
+            <p id="other-edits" class="notice" role="status">
+              This address is of edits that this browser does not hold, so the wires below are without them.
+              Edits stay in the browser where they were made. To share them, save them there and send the
+              solution’s address.
+            </p>
+          )}
           {lesson && (
             <p id="lesson" class="notice">
               {lesson}
@@ -95,7 +118,15 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
         </section>
         <div id="details" class="editing">
           <Details source={good?.source ?? null}>
-            {() => <Editor draft={draft} notes={good?.solved.notes ?? []} solving={loaded} edit={edit} />}
+            {() => (
+              <Editor
+                draft={draft}
+                lines={lines}
+                notes={good?.solved.notes ?? []}
+                solving={loaded}
+                edit={edit}
+              />
+            )}
           </Details>
         </div>
       </div>
@@ -104,67 +135,32 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
   );
 }
 
-async function solveDraft({ text, options }: Draft) {
+async function solveDraft(draft: Draft) {
+  const { text, options } = draft;
   const request = { method: "POST", query: queryOf(options), body: new Blob([text]) };
   const solved = await call<SolvedDraft>("page/draft", request);
-  return { solved, source: draftSource(solved), cheapest: options.cheapest };
+  return { draft, solved, source: draftSource(solved), text, lines: solved.lines };
 }
 
-interface EditorProps {
-  draft: Draft;
-  notes: string[];
-  solving: Work;
-  edit: (change: Partial<Draft>) => void;
+/** Gives each newly solved text in the same moment as the selected wire gets its number in that text. */
+function useWithSelection<Solved extends Numbered>(newest: Solved | undefined) {
+  const [shown, setShown] = useState(newest);
+  useLayoutEffect(() => {
+    if (newest === shown) return;
+    const { wire } = address.peek();
+    if (wire && shown && newest) adjust({ wire: renumbered(wire, shown, newest) });
+    setShown(newest);
+  }, [newest, shown]);
+  return shown;
 }
 
-function Editor({ draft: { text, options }, notes, solving, edit }: EditorProps) {
-  const { refusal } = solving;
-  const isUnfinished = hasCode(refusal, "bad_input", "choose_columns");
-  const turn = (option: "failure_rate" | "cheapest", on: boolean) =>
-    edit({ options: { ...options, [option]: on } });
-  return (
-    <section id="wires" class="card panel" aria-labelledby="editor-title">
-      <div class="row bar">
-        <h2 id="editor-title">
-          <label for="draft">Wires</label>
-        </h2>
-        <div class="row small">
-          {SWITCHES.map(({ option, label }) => (
-            <label class="row">
-              <input
-                type="checkbox"
-                checked={options[option]}
-                onChange={() => turn(option, !options[option])}
-              />
-              {label}
-            </label>
-          ))}
-        </div>
-      </div>
-      <textarea
-        id="draft"
-        wrap="off"
-        spellcheck={false}
-        autocapitalize="off"
-        aria-describedby="draft-state"
-        value={text}
-        onInput={(event) => edit({ text: event.currentTarget.value })}
-      />
-      <div class="bar small">
-        <p id="draft-state" class={isUnfinished ? "unfinished" : "muted"} aria-live="polite">
-          {isUnfinished
-            ? whatIsAwaited(refusal.message)
-            : "One wire a line. The cost, the order and the drawing follow your typing."}
-        </p>
-        {refusal && !isUnfinished && <Status of={solving} />}
-        <Notes notes={notes.map(withoutColumnAdvice)} onFailureRate={() => turn("failure_rate", true)} />
-      </div>
-    </section>
-  );
-}
-
-function whatIsAwaited(message: string) {
-  const fault = withoutFlags(withoutColumnAdvice(message));
-  const namesLine = fault.startsWith("line ");
-  return namesLine ? `Waiting for ${fault}` : `Waiting for readable wires: ${fault}`;
+/** Keeps the draft's mark in the address. Returns whether the address is of other edits than these. */
+function useMarkInAddress(mark: string | null) {
+  const { edits } = address.value;
+  const isOfOtherEdits = edits !== null && edits !== mark;
+  useLayoutEffect(() => {
+    if (isOfOtherEdits) adjust({ step: null, wire: null });
+    else if (edits !== mark) adjust({ edits: mark });
+  }, [edits, mark, isOfOtherEdits]);
+  return isOfOtherEdits;
 }

@@ -10,7 +10,11 @@ export interface Draft {
   name: string;
   text: string;
   options: Options;
+  /** Stands for this browser's edits in the address. An unedited draft has none. */
+  mark?: string;
 }
+
+export const newMark = () => Math.random().toString(36).slice(2, 10);
 
 export const SAMPLE = "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n";
 
@@ -41,13 +45,14 @@ export const EXAMPLES = [
     title: "A wire in reserve",
     lesson:
       "Select wire 2 to see its rival, the wire that would take its place. Wire 6 has none: it is the only " +
-      "way to the Barn. Then delete the line from Mill to Town, and see the rival stand.",
+      "way to the Barn. Then delete the line from Mill to Town, and see its rival, from Plant to Town, stand.",
     text: `${HEADER}Plant Mill 9 30\nMill Town 8 25\nTown Farm 7 15\nPlant Town 6 40\nMill Farm 3 35\nFarm Barn 1 5\n`,
   },
 ];
 
 export function keptDraft(id: string): Draft | null {
-  return JSON.parse(recall(`draft.${id}`) ?? "null");
+  const kept = recall(`draft.${id}`);
+  return kept ? { mark: "kept", ...JSON.parse(kept) } : null; // release 1.1 kept drafts without a mark
 }
 
 /** Null forgets it. */
@@ -60,7 +65,7 @@ export function startOwnDraft(text: string) {
   const earlier = keptDraft(OWN_DRAFT);
   if (text.trim() && text !== earlier?.text) {
     if (earlier && !confirm("Replace your unsaved draft with this text?")) return;
-    keepDraft(OWN_DRAFT, { name: "Draft", text, options: NO_OPTIONS });
+    keepDraft(OWN_DRAFT, { name: "Draft", text, options: NO_OPTIONS, mark: newMark() });
   }
   go({ screen: "draft", id: OWN_DRAFT });
 }

@@ -3,31 +3,41 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { selectWire } from "../address";
 import { type Moment, markedWire } from "../details/moment";
+import { isPrinting } from "../parts/printing";
 import type { Step, Wire } from "../service/replies";
 import { describe } from "../words";
-import type { Camera, View } from "./camera";
+import { type Camera, type View, framing } from "./camera";
 import { type Point, distance, least, pathOf } from "./geometry";
 import { type DrawnWire, LINE_HEIGHT, type PlacedLabel, labelsOf } from "./labels";
 import type { Scene } from "./scene";
 
 const REACH = 16; // pixels from which a wire can be picked
 const FAR = 30; // pixels for a wire, below which everything is drawn thin
+const PAPER = { width: 700, height: 480 }; // pixels, which are scaled to the sheet
 
 export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Moment; camera: Camera }) {
-  const view = camera.view.value;
-  const wires = useMemo(() => drawnWires(scene, moment), [scene, moment]);
+  const onScreen = useMemo(() => drawnWires(scene, moment), [scene, moment]);
   const [pointedAt, setPointedAt] = useState<Wire | null>(null);
 
   useLayoutEffect(() => {
-    const points = [...scene.places.map(({ point }) => point), ...scene.curves.map(({ middle }) => middle)];
-    if (scene.isFresh) camera.fit(points);
-    else camera.include(points);
+    if (scene.isFresh) camera.fit(pointsOf(scene));
+    else camera.include(pointsOf(scene));
   }, [camera, scene]);
 
-  const marked = wires.find(({ role }) => role === "selected");
-  const markedNumber = marked?.wire.wire;
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit that moves no place must not move the view
-  useLayoutEffect(() => camera.follow(marked?.middle), [camera, markedNumber]);
+  const marked = onScreen.filter(({ role }) => role !== null);
+  const subject = marked.find(({ role }) => role === "selected");
+  const rival = marked.find(({ role }) => role === "rival");
+  const isSelected = moment.selected !== null;
+  useLayoutEffect(() => {
+    if (isSelected) camera.approach(marked.flatMap(({ start, middle, end }) => [start, middle, end]));
+    camera.follow(subject?.middle);
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit that moves no place must not move the view
+  }, [camera, isSelected, subject?.wire.wire, rival?.wire.wire]);
+
+  // Paper gets the outcome in full, whatever the screen shows.
+  const isOnPaper = isPrinting.value;
+  const view = isOnPaper ? framing(pointsOf(scene), PAPER.width, PAPER.height) : camera.view.value;
+  const wires = isOnPaper ? drawnWires(scene, { ...moment, step: null, selected: null }) : onScreen;
 
   // The same elements each time, so that zooming does not go through every wire.
   const curves = useMemo(() => <Curves wires={wires} />, [wires]);
@@ -52,7 +62,7 @@ export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Momen
       onClick={onClick}
       onMouseMove={(event) => setPointedAt(wireAt(event))}
     >
-      <svg class={isFar ? "far" : ""}>
+      <svg class={isFar ? "far" : ""} viewBox={isOnPaper ? `0 0 ${PAPER.width} ${PAPER.height}` : undefined}>
         <g id="world" transform={String(view.transform)}>
           {curves}
         </g>
@@ -102,12 +112,17 @@ function dotsOf({ places }: Scene, view: View, radius: number) {
     .join("");
 }
 
-function drawnWires({ curves }: Scene, moment: Moment): DrawnWire[] {
+function pointsOf({ places, curves }: Scene) {
+  return [...places.map(({ point }) => point), ...curves.map(({ middle }) => middle)];
+}
+
+function drawnWires({ source, curves }: Scene, moment: Moment): DrawnWire[] {
+  const numbersAgree = source === moment.source; // not while an edited draft is being laid out
   const cycle = new Set(moment.step?.cycle);
   return curves.map((curve) => ({
     ...curve,
     state: stateOf(curve.wire, moment.step, cycle),
-    role: roleOf(curve.wire, moment),
+    role: numbersAgree ? roleOf(curve.wire, moment) : null,
     isNewest: curve.wire.step === moment.step?.step,
   }));
 }

@@ -6,7 +6,7 @@ import { type Moment, markedWire } from "../details/moment";
 import { IconButton } from "../parts/IconButton";
 import { Status } from "../parts/Status";
 import type { Work } from "../parts/work";
-import { grouped, plural } from "../words";
+import { grouped, nameOf, plural } from "../words";
 import { Camera } from "./camera";
 import { Drawing } from "./Drawing";
 import type { Scene } from "./scene";
@@ -69,8 +69,8 @@ function Legend({ moment }: { moment: Moment | null }) {
     <ul class="row legend muted" aria-label="Legend">
       <li class="standing">standing</li>
       <li class="burned">burned</li>
-      {moment?.step && <li class="cycle">cycle</li>}
-      {moment?.step && <li class="waiting">to come</li>}
+      {moment?.step && <li class="cycle screen-only">cycle</li>}
+      {moment?.step && <li class="waiting screen-only">to come</li>}
     </ul>
   );
 }
@@ -85,11 +85,14 @@ function Remark({
   redraw: () => void;
 }) {
   if (!part) return null;
-  const marked = markedWire(moment)?.wire;
-  const isOffCentre = "around" in part && marked !== undefined && marked !== part.around;
+  const marked = markedWire(moment);
+  const isOffCentre = "around" in part && marked !== null && marked.wire !== part.around;
 
   function shown() {
-    if (part && "around" in part) return `${plural(curves.length, "wire")} around wire ${part.around}`;
+    if (part && "around" in part) {
+      const centre = curves.find(({ wire }) => wire.wire === part.around)!.wire;
+      return `${plural(curves.length, "wire")} around wire ${nameOf(centre)}`;
+    }
     const length = moment.step?.cycle_length ?? 0;
     if (length <= curves.length) return `the cycle of ${plural(curves.length, "wire")}`;
     return `${curves.length} of the cycle’s ${grouped(length)} wires, where it closes and where it burns`;
@@ -100,7 +103,7 @@ function Remark({
       Too large to draw whole: showing {shown()}.{" "}
       {isOffCentre && (
         <button class="link" type="button" onClick={redraw}>
-          Centre on wire {marked}
+          Centre on wire {nameOf(marked)}
         </button>
       )}
     </p>

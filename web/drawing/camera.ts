@@ -3,10 +3,13 @@
 import { signal } from "@preact/signals";
 import { type Selection, select } from "d3-selection";
 import { type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
+import { isPrinting } from "../parts/printing";
 import { type Point, bounds } from "./geometry";
 
 const MARGIN = 34; // pixels
 const LARGEST_FIT = 280; // pixels for a wire
+const LEGIBLE = 45; // pixels for a wire, from which it is easily made out
+const CLOSE_UP = 90; // pixels for a wire
 const ZOOM_FACTOR = 1.6;
 const PAN = 60; // pixels for a key press
 const PANS: Record<string, Point> = {
@@ -28,6 +31,17 @@ export class View {
     const [x, y] = this.transform.apply(point);
     return x > margin && x < this.width - margin && y > margin && y < this.height - margin;
   }
+}
+
+/** The view of this size that has the points in its middle, as large as they fit, up to a scale. */
+export function framing(points: Point[], width: number, height: number, largest = LARGEST_FIT) {
+  const box = bounds(points);
+  const scale = Math.min(largest, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height);
+  const transform = zoomIdentity
+    .translate(width / 2, height / 2)
+    .scale(scale)
+    .translate(-box.left - box.width / 2, -box.top - box.height / 2);
+  return new View(transform, width, height);
 }
 
 export class Camera {
@@ -56,6 +70,7 @@ export class Camera {
     measure(zoomIdentity);
 
     const resizing = new ResizeObserver(() => {
+      if (isPrinting.peek()) return; // paper has a view of its own
       const { transform, width } = this.view.peek();
       measure(transform);
       if (transform === this.fitted || width !== stage.clientWidth) this.fit();
@@ -69,17 +84,8 @@ export class Camera {
     this.subject = points;
     const view = this.view.peek();
     if (points.length === 0 || view.width === 0) return;
-    const { left, top, width, height } = bounds(points);
-    const scale = Math.min(
-      LARGEST_FIT,
-      (view.width - 2 * MARGIN) / width,
-      (view.height - 2 * MARGIN) / height,
-    );
-    this.fitted = zoomIdentity
-      .translate(view.width / 2, view.height / 2)
-      .scale(scale)
-      .translate(-left - width / 2, -top - height / 2);
-    this.behaviour.scaleExtent([scale / 2, 4 * LARGEST_FIT]);
+    this.fitted = framing(points, view.width, view.height).transform;
+    this.behaviour.scaleExtent([this.fitted.k / 2, 4 * LARGEST_FIT]);
     this.behaviour.transform(this.target, this.fitted);
   }
 
@@ -95,6 +101,16 @@ export class Camera {
   follow(point: Point | undefined) {
     this.followed = point;
     if (point && !this.view.peek().sees(point)) this.behaviour.translateTo(this.target, ...point);
+  }
+
+  /** Moves in on these points, unless they are in view and large enough already. */
+  approach(points: Point[]) {
+    const view = this.view.peek();
+    const scale = view.transform.k;
+    const arePlain = scale >= LEGIBLE && points.every((point) => view.sees(point));
+    if (points.length === 0 || view.width === 0 || arePlain) return;
+    const { transform } = framing(points, view.width, view.height, Math.max(scale, CLOSE_UP));
+    this.behaviour.transform(this.target, transform);
   }
 
   zoomIn() {

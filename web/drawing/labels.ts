@@ -170,7 +170,7 @@ class Board {
 }
 
 function headingOf({ wire, state, role }: DrawnWire) {
-  const name = wire.id ? `#${wire.wire} (${short(wire.id)})` : `#${wire.wire}`;
+  const name = wire.id ? short(wire.id) : `#${wire.wire}`;
   if (state === "burning") return `${name} burns`;
   if (role === "rival") return `rival ${name}`;
   return state === "burned" ? `✕ ${name}` : name;

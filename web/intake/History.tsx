@@ -1,7 +1,7 @@
 // The stored solutions, newest first, a page at a time.
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { address, go, hashOf } from "../address";
+import { hashOf } from "../address";
 import { keepDraft } from "../draft/drafts";
 import { Status } from "../parts/Status";
 import { useTask } from "../parts/work";
@@ -43,7 +43,6 @@ export function History() {
       const items = listing.items.filter((entry) => entry.id !== id);
       setListing({ ...listing, items });
       heading.current!.focus({ preventScroll: true });
-      if (address.value.id === id) go({ screen: "home" });
       if (items.length === 0) load();
     });
   }

@@ -1,7 +1,8 @@
-// A sentence whose wires and steps are links.
+// A sentence whose wires and steps are links, and whose costs are rounded for reading.
 
 import { type Address, adjust } from "../address";
-import type { Sentence } from "../service/replies";
+import type { Link, Sentence } from "../service/replies";
+import { isRounded, readable } from "../words";
 
 export type Target = Partial<Pick<Address, "step" | "wire">>;
 
@@ -9,8 +10,15 @@ export type Target = Partial<Pick<Address, "step" | "wire">>;
 export function Linked({ sentence, follow = adjust }: { sentence: Sentence; follow?: (to: Target) => void }) {
   return sentence.map((part, index) => {
     if (typeof part === "string") {
-      const followsLink = typeof sentence[index - 1] === "object";
-      return followsLink ? part.slice(leadingPunctuation(part).length) : part;
+      return isLink(sentence[index - 1]) ? part.slice(leadingPunctuation(part).length) : part;
+    }
+    if (!isLink(part)) {
+      return (
+        <strong title={part.cost}>
+          {isRounded(part.cost) && "about "}
+          {readable(part.cost)}
+        </strong>
+      );
     }
     const { text, ...target } = part;
     return (
@@ -22,6 +30,10 @@ export function Linked({ sentence, follow = adjust }: { sentence: Sentence; foll
       </span>
     );
   });
+}
+
+function isLink(part: Sentence[number] | undefined): part is Link {
+  return typeof part === "object" && "text" in part;
 }
 
 function leadingPunctuation(part: Sentence[number] | undefined) {

@@ -1,5 +1,6 @@
 // Calls to the function. Every failure becomes a Refusal that is fit to show.
 
+import { signal } from "@preact/signals";
 import { askForKey, key } from "./key";
 import type { Options } from "./replies";
 
@@ -36,6 +37,9 @@ export class Refusal extends Error {
 export const hasCode = (error: unknown, ...codes: string[]): error is Refusal =>
   error instanceof Refusal && codes.includes(error.code);
 
+/** The latest refusal of something as not there, from any call. */
+export const lastNotFound = signal<Refusal | null>(null);
+
 export const lostConnection = () =>
   new Refusal(
     "unavailable",
@@ -50,6 +54,7 @@ export async function call<Json>(route: string, request: Call = {}): Promise<Jso
     const sentKey = key.peek();
     const reply = await sendUntilAdmitted(route, request, sentKey);
     if (reply.status < 300) return reply.json as Json;
+    if (hasCode(reply.refusal, "not_found")) lastNotFound.value = reply.refusal;
     if (reply.status !== 401) throw reply.refusal ?? gatewayRefusal(reply.status);
     const hasNewKey = key.peek() !== null && key.peek() !== sentKey;
     if (!hasNewKey) await askForKey();

@@ -53,6 +53,10 @@ export interface Verdict {
 
 export interface Checked {
   verdict: Verdict;
+  /** Whether the order was read as ids or as wire numbers, where they can be mistaken. */
+  note: string | null;
+  /** To the wires and the step that the verdict is about. */
+  links: Sentence;
   /** The token by which the order can be shown, if it holds each wire once. */
   order: string | null;
 }
@@ -67,10 +71,14 @@ export interface Wire {
   cost: string;
   survives: boolean;
   burns_at: number | null;
+  /** How many places its loss cuts off. */
+  cut_off: number;
 }
 
-/** Text, with links to wires and to steps. */
-export type Sentence = (string | { text: string; wire: number } | { text: string; step: number })[];
+export type Link = { text: string; wire: number } | { text: string; step: number };
+
+/** Text, with links and exact costs. */
+export type Sentence = (string | Link | { cost: string })[];
 
 export interface Reason {
   why: Sentence;
@@ -81,6 +89,9 @@ export interface Reason {
 export interface PlacedWire extends Wire {
   a: number;
   b: number;
+  /** These two come with a network that is drawn whole. */
+  rival?: number | null;
+  cost_if_lost?: string;
 }
 
 export interface Network {
@@ -105,9 +116,10 @@ export interface Page<Item> {
 }
 
 /** A draft, solved, with everything that the page can show of it. */
-export interface SolvedDraft extends Summary, Range {
-  failure_rate: boolean;
+export interface SolvedDraft extends Summary, Overview {
   order: number[];
+  /** Each wire's line, from 1. Empty unless each has a line of its own. */
+  lines: number[];
   network: Network;
   reasons: Reason[];
   steps: Step[];

@@ -1,7 +1,7 @@
 // The parts of an answer that a stored solution and a draft share.
 
-import type { Range, Summary } from "../service/replies";
-import { grouped, howMuchOrderMatters, isRounded, plural, readable } from "../words";
+import type { Overview, Range, Summary } from "../service/replies";
+import { grouped, howMuchOrderMatters, isRounded, orderMatters, plural, readable } from "../words";
 
 export const PREVIEW_WIRES = 24;
 
@@ -11,10 +11,19 @@ export function counts({ wire_count, place_count, survivor_count }: Summary) {
   );
 }
 
-export function Cost({ exact, range, cheapest }: { exact: string; range: Range | null; cheapest: boolean }) {
+interface CostProps {
+  exact: string;
+  range: Range | null;
+  cheapest: boolean;
+  /** Whether a draft has changed since it had this cost. */
+  isStale?: boolean;
+}
+
+export function Cost({ exact, range, cheapest, isStale }: CostProps) {
+  const heading = cheapest ? "Least cost left standing" : "Cost left standing";
   return (
     <div class="cost-part">
-      <h2>{cheapest ? "Least cost left standing" : "Cost left standing"}</h2>
+      <h2>{isStale ? "Cost before your last edit" : heading}</h2>
       <p id="cost" title={exact}>
         {readable(exact)}
       </p>
@@ -30,12 +39,21 @@ export function Cost({ exact, range, cheapest }: { exact: string; range: Range |
   );
 }
 
-/** `start` is the order, or at least its first wires. */
-export function OrderPreview({ start, total }: { start: (number | string)[]; total: number }) {
+interface OrderProps {
+  /** The order, or at least its first wires. */
+  start: (number | string)[];
+  total: number;
+  /** Null until it has come. */
+  overview: Overview | null;
+}
+
+/** Where every order leaves the same, no order is worth a headline. */
+export function OrderPreview({ start, total, overview }: OrderProps) {
+  if (overview && !orderMatters(overview)) return null;
   const rest = total - PREVIEW_WIRES;
   return (
-    <>
-      <h2>Soldering order</h2>
+    <div class={overview ? "order-preview" : "order-preview tentative"}>
+      <h2>Soldering order{overview?.id_header && ", in wire numbers"}</h2>
       <p>
         <span id="order">{start.slice(0, PREVIEW_WIRES).join(" ")}</span>{" "}
         {rest > 0 && (
@@ -44,6 +62,6 @@ export function OrderPreview({ start, total }: { start: (number | string)[]; tot
           </span>
         )}
       </p>
-    </>
+    </div>
   );
 }

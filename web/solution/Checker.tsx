@@ -6,14 +6,18 @@ import { FilePicker, TextBox, asFile, carriesFiles, submitting } from "../parts/
 import { Linked, type Target } from "../parts/Linked";
 import { Status } from "../parts/Status";
 import { useTask } from "../parts/work";
-import type { Checked, Sentence } from "../service/replies";
+import type { Checked } from "../service/replies";
 import { post } from "../service/upload";
 import { revealDetails } from "./StoredDetails";
 
-/** "wire 7", "step 12", and both numbers in "solder 3 before 7". A verdict holds no names from the file. */
-const REFERENCE = /(wire \d+|step \d+(?:,\d{3})*|(?<=solder |before )\d+)/;
+interface Props {
+  id: string;
+  /** The header of the file's own ids. */
+  idHeader: string | null;
+  onChecked: (order: string | null) => void;
+}
 
-export function Checker({ id, onChecked }: { id: string; onChecked: (order: string | null) => void }) {
+export function Checker({ id, idHeader, onChecked }: Props) {
   const [text, setText] = useState("");
   const [checked, setChecked] = useState<Checked | null>(null);
   const [isDragging, setDragging] = useState(false);
@@ -59,8 +63,8 @@ export function Checker({ id, onChecked }: { id: string; onChecked: (order: stri
       <form class="stack" onSubmit={submitting(() => check(asFile(text)))}>
         <h2 id="check-title">Check my order</h2>
         <label for="check-text" class="muted">
-          Paste wire numbers in soldering order, or a two-line answer: the cost, then the order. Or drop its
-          file here.
+          Paste wire numbers{idHeader && ` or the ids from “${idHeader}”`} in soldering order, or a two-line
+          answer: the cost, then the order. Or drop its file here.
         </label>
         <TextBox
           id="check-text"
@@ -82,7 +86,7 @@ export function Checker({ id, onChecked }: { id: string; onChecked: (order: stri
   );
 }
 
-function VerdictNotice({ checked: { verdict, order } }: { checked: Checked }) {
+function VerdictNotice({ checked: { verdict, note, links, order } }: { checked: Checked }) {
   const { optimal, message, fix } = verdict;
   const fault = { step: fix?.step ?? null, wire: fix?.burned ?? null };
 
@@ -95,7 +99,7 @@ function VerdictNotice({ checked: { verdict, order } }: { checked: Checked }) {
     <p class={optimal ? "notice row good" : "notice row bad"} ref={bringIntoView}>
       <span>
         <strong>{optimal ? "Optimal: " : "Not right: "}</strong>
-        {order ? <Linked sentence={withLinks(`${message}.`)} follow={show} /> : `${message}.`}
+        {message}. <Linked sentence={links} follow={show} /> {note}
       </span>
       {order && (
         <button type="button" onClick={() => show(fix ? {} : { step: 1 })}>
@@ -108,13 +112,4 @@ function VerdictNotice({ checked: { verdict, order } }: { checked: Checked }) {
 
 function bringIntoView(element: HTMLElement | null) {
   element?.scrollIntoView({ block: "nearest" });
-}
-
-function withLinks(message: string): Sentence {
-  return message.split(REFERENCE).map((text, index) => {
-    const isReference = index % 2 === 1;
-    if (!isReference) return text;
-    const number = Number(text.replace(/\D/g, ""));
-    return text.startsWith("step") ? { text, step: number } : { text, wire: number };
-  });
 }

@@ -5,19 +5,26 @@ import { hashOf } from "../address";
 import { keptDraft } from "../draft/drafts";
 import { Status } from "../parts/Status";
 import { useLoad, useTask } from "../parts/work";
-import { Refusal, call, readLink } from "../service/api";
+import { type Query, Refusal, call, hasCode, readLink } from "../service/api";
 import { MOST_EDITED, MOST_EXPLAINED } from "../service/limits";
-import type { Solution } from "../service/replies";
+import type { Overview, Solution } from "../service/replies";
 import { OrderPreview, PREVIEW_WIRES } from "./Answer";
 
 const PREVIEW_CHARACTERS = 10 * PREVIEW_WIRES;
 const COPIED_MS = 2000;
 
-/** `canDerive` is whether the stored file can still be read for what is not stored: the CSVs and a draft. */
-export function Order({ solution, canDerive }: { solution: Solution; canDerive: boolean }) {
+interface Props {
+  solution: Solution;
+  overview: Overview | null;
+  /** Whether the stored file can still be read for what is not stored: the CSVs and a draft. */
+  canDerive: boolean;
+}
+
+export function Order({ solution, overview, canDerive }: Props) {
   const { id, order, wire_count: total } = solution;
   const task = useTask();
   const [isCopied, setCopied] = useState(false);
+  const [hasTooManyCells, setTooManyCells] = useState(false);
   const start = useLoad(
     "Loading the order…",
     useCallback(
@@ -41,6 +48,17 @@ export function Order({ solution, canDerive }: { solution: Solution; canDerive: 
     });
   }
 
+  async function explanationLink() {
+    try {
+      return await linkFrom(`solutions/${id}/explanation`, { losses: true });
+    } catch (error) {
+      if (hasCode(error, "too_large")) setTooManyCells(true);
+      throw error;
+    }
+  }
+
+  const hasExplanation = total <= MOST_EXPLAINED && !hasTooManyCells;
+  const hasPlainCsv = canDerive && !hasExplanation;
   const downloads = [
     {
       name: "answer",
@@ -51,14 +69,14 @@ export function Order({ solution, canDerive }: { solution: Solution; canDerive: 
     {
       name: "CSV",
       holds: "The wires in soldering order",
-      isOffered: canDerive,
+      isOffered: hasPlainCsv,
       link: () => linkFrom(`page/solutions/${id}/csv`),
     },
     {
       name: "explanation",
-      holds: "Your own rows, with each wire’s step, fate and rival",
-      isOffered: canDerive && total <= MOST_EXPLAINED,
-      link: () => linkFrom(`solutions/${id}/explanation`),
+      holds: "Your own rows, with each wire’s step, fate and rival, and what its loss costs",
+      isOffered: canDerive && hasExplanation,
+      link: explanationLink,
     },
     {
       name: "original file",
@@ -70,7 +88,7 @@ export function Order({ solution, canDerive }: { solution: Solution; canDerive: 
 
   return (
     <div class="order-part">
-      <OrderPreview start={order ?? start.value ?? []} total={total} />
+      <OrderPreview start={order ?? start.value ?? []} total={total} overview={overview} />
       <div class="row">
         <button id="copy" type="button" aria-live="polite" onClick={copy}>
           {isCopied ? "Copied" : "Copy order"}
@@ -97,14 +115,25 @@ export function Order({ solution, canDerive }: { solution: Solution; canDerive: 
             ))}
         </div>
       </div>
+      {hasPlainCsv && <PlainCsv failureRate={overview?.failure_rate ?? false} />}
       <Status of={start} />
       <Status id="answer-status" of={task} />
     </div>
   );
 }
 
-async function linkFrom(route: string) {
-  return (await call<{ url: string }>(route)).url;
+function PlainCsv({ failureRate }: { failureRate: boolean }) {
+  return (
+    <p id="plain-csv" class="muted small screen-only">
+      This file is too large for the explanation. The CSV holds each wire’s number, places, reliability and
+      cost in soldering order, and whether it survives, but none of your ids or other columns.
+      {failureRate && " Its column “reliability” holds your failure rates: say so if you send it in again."}
+    </p>
+  );
+}
+
+async function linkFrom(route: string, query?: Query) {
+  return (await call<{ url: string }>(route, { query })).url;
 }
 
 /** Links expire, so each use asks for new ones. */

@@ -1,13 +1,13 @@
 // One stored solution: the cost and the order at once, then the details and the checker.
 
-import { useCallback, useMemo, useState } from "preact/hooks";
+import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
 import { address, go } from "../address";
 import { deleteSolution } from "../intake/History";
 import { Solving, useSolving } from "../intake/Solving";
 import { Heading } from "../parts/Heading";
 import { Status } from "../parts/Status";
 import { useLoad, useTask } from "../parts/work";
-import { call, hasCode } from "../service/api";
+import { call, hasCode, lastNotFound } from "../service/api";
 import type { Overview, Solution } from "../service/replies";
 import { lastSolved, storedFile } from "../service/solving";
 import { when } from "../words";
@@ -23,6 +23,7 @@ export function SolutionScreen({ id }: { id: string }) {
     "Opening the solution…",
     useCallback(async () => atHand ?? call<Solution>(`solutions/${id}`), [id, atHand]),
   );
+  const wasDeleted = useWasDeleted(id);
   const deleting = useTask();
 
   /** The history leaves a damaged solution out, so this is the only place to delete it. */
@@ -35,8 +36,8 @@ export function SolutionScreen({ id }: { id: string }) {
   }
 
   const solution = atHand ?? loaded.value;
+  if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <Gone />;
   if (solution) return <Stored solution={solution} />;
-  if (hasCode(loaded.refusal, "not_found")) return <Gone />;
   return (
     <>
       <Status id="page-status" of={loaded}>
@@ -49,6 +50,18 @@ export function SolutionScreen({ id }: { id: string }) {
       <Status of={deleting} />
     </>
   );
+}
+
+/** Whenever a call misses something, this asks whether another tab has deleted the whole solution. */
+function useWasDeleted(id: string) {
+  const missed = lastNotFound.value;
+  const [missedBefore] = useState(missed);
+  const [wasDeleted, setDeleted] = useState(false);
+  useEffect(() => {
+    if (missed === missedBefore || wasDeleted) return;
+    call(`solutions/${id}`).catch((error) => hasCode(error, "not_found") && setDeleted(true));
+  }, [id, missed, missedBefore, wasDeleted]);
+  return wasDeleted;
 }
 
 function Gone() {
@@ -79,7 +92,6 @@ function Stored({ solution }: { solution: Solution }) {
   );
   const overview = loaded.value?.solution === solution ? loaded.value.overview : null;
   const isOutdated = hasCode(loaded.refusal, "outdated") && !loaded.doing;
-  const isGone = hasCode(loaded.refusal, "not_found");
 
   /** The last order that was checked. It stays on offer while the best one is shown. */
   const [checked, setChecked] = useState(address.value.order);
@@ -90,7 +102,6 @@ function Stored({ solution }: { solution: Solution }) {
     if (showsEarlierOrder) go({ ...address.value, order, step: null });
   }
 
-  if (isGone) return <Gone />;
   return (
     <article>
       <div class={isOutdated ? "" : "first-view"}>
@@ -103,7 +114,7 @@ function Stored({ solution }: { solution: Solution }) {
         <section class="card summary" aria-label="Answer">
           <div class="answer">
             <Cost exact={solution.cost_text} range={overview} cheapest={options.cheapest} />
-            <Order solution={solution} canDerive={!isOutdated} />
+            <Order solution={solution} overview={overview} canDerive={!isOutdated} />
           </div>
           <Reading
             solution={solution}
@@ -127,7 +138,7 @@ function Stored({ solution }: { solution: Solution }) {
         {!isOutdated && <Status id="details-status" of={loaded} />}
         {overview && <StoredDetails solution={solution} overview={overview} checked={checked} />}
       </div>
-      {!isOutdated && <Checker id={id} onChecked={onChecked} />}
+      {!isOutdated && <Checker id={id} idHeader={overview?.id_header ?? null} onChecked={onChecked} />}
     </article>
   );
 }

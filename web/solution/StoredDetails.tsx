@@ -6,6 +6,7 @@ import { address, go } from "../address";
 import { Details } from "../details/Details";
 import { askerFor, storedSource } from "../details/source";
 import { WireTable } from "../details/WireTable";
+import { isPrinting } from "../parts/printing";
 import { useLoad } from "../parts/work";
 import { hasCode } from "../service/api";
 import type { Overview, Solution } from "../service/replies";
@@ -32,7 +33,9 @@ export function StoredDetails({ solution, overview, checked }: Props) {
 
   const area = useRef<HTMLDivElement>(null);
   const wasSeen = useWasSeen(area);
-  const isWanted = wasSeen || [order, step, wire].some((part) => part !== null);
+  const wasPrinted = useRef(false);
+  if (isPrinting.value) wasPrinted.current = true;
+  const isWanted = wasSeen || wasPrinted.current || [order, step, wire].some((part) => part !== null);
   useEffect(() => {
     const wasOpenedOnOrder = address.peek().order !== null;
     if (wasOpenedOnOrder) revealDetails();
@@ -50,7 +53,7 @@ export function StoredDetails({ solution, overview, checked }: Props) {
       <OrderSwitch checked={checked} cost={isCurrent ? ownCost.value : null} isLost={isLost} />
       {isWanted && !isLost && (
         <Details source={source}>
-          {(moment) => <WireTable ask={ask} source={source} idHeader={overview.id_header} moment={moment} />}
+          {(moment) => <WireTable ask={ask} source={source} moment={moment} />}
         </Details>
       )}
     </div>

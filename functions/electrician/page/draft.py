@@ -11,8 +11,10 @@ from ..core import solver
 from ..core.errors import Refusal
 from ..core.wires import Wires
 from ..reading import reader
+from ..reading.grid import RowGrid
 from ..reading.limits import OVER_HTTP
 from ..reading.options import Options
+from ..reading.result import Reading
 from ..service import Json
 from ..writing import answers
 from . import drawing, sentences, soldering, steps
@@ -33,12 +35,23 @@ def solve(data: bytes, options: Options) -> Json:
     return {
         **answers.summary(wires, answer),
         **soldering.cost_range(wires),
+        "id_header": reading.id_header,
         "failure_rate": wires.failure_rate,
         "order": answer.order.tolist(),
+        "lines": _lines_of(reading),
         "network": drawing.whole(view),
         "reasons": [sentences.reason(view, wire) for wire in range(len(wires))],
         "steps": steps.steps(view, 1, len(wires)),
     }
+
+
+def _lines_of(reading: Reading) -> list[int]:
+    """Each wire's line, from 1. Empty unless each has a line of its own."""
+    grid = reading.layout.table.grid
+    if not isinstance(grid, RowGrid):
+        return []
+    lines: list[int] = grid.lines[reading.wire_rows].tolist()
+    return lines if len(set(lines)) == len(lines) else []
 
 
 def text_of(wires: Wires, ids: Sequence[str] | None) -> str:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..core import replay
-from ..core.errors import Refusal
+from ..core.errors import Refusal, shorten
 from ..core.wires import Ints
 from ..service import Json
 from .steps import shown_of, steps
@@ -15,9 +15,14 @@ MAX_RIVAL_CYCLE = 150
 
 
 def whole(view: View) -> Json:
+    """With each wire's loss, since the printed report is made from this reply."""
     if len(view.wires) > MAX_WHOLE:
         raise Refusal("too_large", f"a network is drawn whole up to {MAX_WHOLE:,} wires")
-    return _network(view, np.arange(len(view.wires)))
+    network = _network(view, np.arange(len(view.wires)))
+    for wire, described in enumerate(network["wires"]):
+        described["rival"] = int(view.soldering.rival_numbers[wire]) or None
+        described["cost_if_lost"] = shorten(view.cost_if_lost(wire), MAX_BRIEF_TEXT)
+    return network
 
 
 def cycle_at(view: View, step: int) -> Json:
@@ -34,7 +39,8 @@ def around(view: View, wire: int, with_rival: bool) -> Json:
     rival = view.soldering.rival_of(wire)
     if with_rival and rival is not None:
         burned = rival if view.soldering.standing[wire] else wire
-        shown += shown_of(_cycle_among_survivors(view, burned), [wire, rival], MAX_RIVAL_CYCLE)
+        cycle = replay.cycle_among_survivors(view.wires, view.soldering.standing, burned)
+        shown += shown_of(cycle, [wire, rival], MAX_RIVAL_CYCLE)
     return _network(view, np.unique(shown))
 
 
@@ -64,12 +70,3 @@ def _nearest(view: View, start: int) -> list[int]:
         newest = np.flatnonzero(touches)[: NEIGHBOURHOOD - len(found)].tolist()
         found += newest
     return found
-
-
-def _cycle_among_survivors(view: View, burned: int) -> list[int]:
-    """The cycle that a burned wire would close if it were soldered again at the end."""
-    order = np.append(np.flatnonzero(view.soldering.standing), burned)
-    last_step = len(order)
-    burned_at = np.zeros(len(view.wires), dtype=np.int64)
-    burned_at[burned] = last_step
-    return next(replay.cycles(view.wires, order, burned_at, last_step))

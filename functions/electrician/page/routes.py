@@ -6,7 +6,7 @@ from werkzeug.routing import BaseConverter
 
 from .. import service
 from ..core.wires import plain
-from ..events.request import number, sent_file
+from ..http_request import number, sent_file
 from ..reading.limits import OVER_HTTP
 from ..reading.options import Options
 from ..service import Json

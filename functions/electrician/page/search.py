@@ -1,15 +1,20 @@
 """The table's rows: all wires in soldering order, or those that a search and a filter leave."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
 from ..core.errors import Refusal, quote
 from ..core.wires import Ints, Mask, Wires
+from .soldering import Soldering
 from .view import View
 
 MAX_DIGITS = 19  # of a 64-bit number
+BETWEEN_PLACES = re.compile(r"\s*[,;\u2013]\s*|\s+(?:to\s+|-\s+)?|(?<=\w)-(?=\w)")
+MOST_GAPS = 6
 
 
 @dataclass(frozen=True)
@@ -17,12 +22,16 @@ class _Matches:
     whole: Mask
     partly: Mask
 
+    def __and__(self, other: "_Matches") -> "_Matches":
+        return _Matches(self.whole & other.whole, self.partly & other.partly)
+
+    def __or__(self, other: "_Matches") -> "_Matches":
+        return _Matches(self.whole | other.whole, self.partly | other.partly)
+
 
 def rows(view: View, search: str, only: str) -> Ints:
-    """The closest matches come first, and equally close ones in soldering order."""
-    order = view.soldering.order
-    if only:
-        order = order[_filter(view, only)[order]]
+    """The closest matches come first, and equally close ones in the filter's order."""
+    order = _filtered(view.soldering, only)
     if not search:
         return order
     groups = []
@@ -32,40 +41,68 @@ def rows(view: View, search: str, only: str) -> Ints:
     return np.concatenate(groups)
 
 
-def _filter(view: View, only: str) -> Mask:
+def _filtered(soldering: Soldering, only: str) -> Ints:
+    """In soldering order, but of the wires with no backup those that cut off most come first."""
+    order = soldering.order
     match only:
+        case "":
+            return order
         case "survivors":
-            return view.soldering.standing
+            return order[soldering.standing[order]]
         case "burned":
-            return ~view.soldering.standing
+            return order[~soldering.standing[order]]
         case "depends":
-            return view.soldering.order_decides
-    raise Refusal("bad_request", f"only must be survivors, burned or depends, not {quote(only)}")
+            return order[soldering.order_decides[order]]
+        case "no-backup":
+            bridges = order[soldering.cut_off[order] > 0]
+            return bridges[np.argsort(-soldering.cut_off[bridges], kind="stable")]
+    raise Refusal("bad_request", f"only must be survivors, burned, depends or no-backup, not {quote(only)}")
 
 
 def _matches_by_closeness(view: View, search: str) -> list[Mask]:
     numbered = _equal_to(np.arange(1, len(view.wires) + 1), search.removeprefix("#"))
-    places = _at_places(view.wires, search)
+    names = _folded(view.wires.a.texts or [])  # both ends share their names
+    a, b = _at_ends(view.wires, names, search)
+    places = a | b
+    pairs = _between_places(view.wires, names, search)
     if view.ids is None:
-        return [numbered, places.whole, places.partly]
-    ids = _among(view.ids, search)
-    return [ids.whole, numbered, places.whole, ids.partly | places.partly]
+        return [numbered, places.whole, pairs.whole, places.partly, pairs.partly]
+    ids = _among(_folded(view.ids), search)
+    return [ids.whole, numbered, places.whole, pairs.whole, ids.partly | places.partly, pairs.partly]
 
 
-def _at_places(wires: Wires, search: str) -> _Matches:
+def _between_places(wires: Wires, names: list[str], search: str) -> _Matches:
+    """The wires that join two places, in either direction. A name can hold gaps, so each one is tried."""
+    nothing = np.zeros(len(wires), dtype=bool)
+    found = _Matches(nothing, nothing)
+    for gap in islice(BETWEEN_PLACES.finditer(search), MOST_GAPS):
+        first, second = search[: gap.start()], search[gap.end() :]
+        if first and second:
+            first_at_a, first_at_b = _at_ends(wires, names, first)
+            second_at_a, second_at_b = _at_ends(wires, names, second)
+            found |= (first_at_a & second_at_b) | (first_at_b & second_at_a)
+    # Beside the very pair, such as 1 and 2, those that only hold its names would be noise.
+    return _Matches(found.whole, found.whole) if found.whole.any() else found
+
+
+def _at_ends(wires: Wires, names: list[str], search: str) -> tuple[_Matches, _Matches]:
     """A part of a name is found too, but not a part of a number."""
     a, b = wires.a.keys, wires.b.keys
-    if wires.a.texts is None:
-        whole = _equal_to(a, search) | _equal_to(b, search)
-        return _Matches(whole, whole)
-    names = _among(wires.a.texts, search)  # both ends share their names
-    return _Matches(names.whole[a] | names.whole[b], names.partly[a] | names.partly[b])
+    if not names:
+        at_a, at_b = _equal_to(a, search), _equal_to(b, search)
+        return _Matches(at_a, at_a), _Matches(at_b, at_b)
+    found = _among(names, search)
+    return _Matches(found.whole[a], found.partly[a]), _Matches(found.whole[b], found.partly[b])
 
 
-def _among(texts: Sequence[str], search: str) -> _Matches:
+def _folded(texts: Sequence[str]) -> list[str]:
+    return list(map(str.casefold, texts))
+
+
+def _among(texts: list[str], search: str) -> _Matches:
     whole = np.zeros(len(texts), dtype=bool)
     partly = np.zeros(len(texts), dtype=bool)
-    for index, text in enumerate(map(str.casefold, texts)):
+    for index, text in enumerate(texts):
         if search in text:
             partly[index] = True
             whole[index] = text == search

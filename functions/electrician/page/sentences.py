@@ -1,12 +1,13 @@
 """Why a wire stands or burns, and what happens at a step, in words.
 
-A sentence is a list of texts and links, so that a name from a file is never searched for markup.
+A sentence is a list of texts, links and costs, so that a name from a file is never searched for markup.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..core.errors import plural
 from ..service import Json
 from .soldering import is_explained
 from .view import MAX_BRIEF_TEXT, View
@@ -37,37 +38,46 @@ def _why(view: View, wire: int, rival: int | None) -> Sentence:
         return []
     this = view.describe_one(wire, MAX_BRIEF_TEXT)
     if rival is None:
-        name = _name(this)
-        return [f"Any order keeps {name}: it is on no cycle. If it were lost, no wire could take its place."]
+        return [f"Any order keeps {_name(this)}: it is on no cycle. ", *_without_backup(view, this)]
 
     words = _words(view)
     other = view.describe_one(rival, MAX_BRIEF_TEXT)
     if view.soldering.order_decides[wire]:
-        return _order_decides(this, other, words)
+        return _order_decides(view, this, other, words)
     if this["survives"]:
-        return _any_order_keeps(this, other, words)
+        return _any_order_keeps(view, this, other, words)
     return _no_order_saves(this, other, words)
 
 
-def _order_decides(this: Json, rival: Json, words: _Words) -> Sentence:
-    costs = f"It costs {this['cost']}, against {rival['cost']}."
-    if this["survives"]:
-        if_lost = "If it were lost, that wire would take its place."
-        outcome = f"stands because it is soldered later. {costs} {if_lost}"
-    else:
-        outcome = f"burns because it is soldered earlier. {costs}"
-    return [
+def _without_backup(view: View, this: Json) -> Sentence:
+    places = plural(this["cut_off"], "place")
+    return [f"If it were lost, no wire could take its place: {places} would be cut off", *_total(view, this)]
+
+
+def _total(view: View, lost: Json) -> Sentence:
+    """The end of a sentence on a loss. The page rounds the cost as it does every other."""
+    return [", and the cost would be ", {"cost": view.cost_if_lost(lost["wire"] - 1)}, "."]
+
+
+def _order_decides(view: View, this: Json, rival: Json, words: _Words) -> Sentence:
+    tie: Sentence = [
         f"The order decides: {_name(this)} {words.as_strong} ",
         _link(rival),
-        f", at {rival['reliability']}, and {outcome}",
+        f", at {rival['reliability']}, and ",
     ]
+    costs = f"It costs {this['cost']}, against {rival['cost']}."
+    if not this["survives"]:
+        return [*tie, f"burns because it is soldered earlier. {costs}"]
+    if_lost = "If it were lost, that wire would take its place"
+    return [*tie, f"stands because it is soldered later. {costs} {if_lost}", *_total(view, this)]
 
 
-def _any_order_keeps(this: Json, rival: Json, words: _Words) -> Sentence:
+def _any_order_keeps(view: View, this: Json, rival: Json, words: _Words) -> Sentence:
     return [
         f"Any order keeps {_name(this)}. If it were lost, ",
         _link(rival),
-        f" would take its place, at {words.value} {rival['reliability']}.",
+        f" would take its place, at {words.value} {rival['reliability']}",
+        *_total(view, this),
     ]
 
 
@@ -82,8 +92,7 @@ def _no_order_saves(this: Json, rival: Json, words: _Words) -> Sentence:
 def step_sentence(view: View, wire: int, cycle: list[int], burned: int | None) -> Sentence:
     """For the step at which `wire` is soldered."""
     soldered = view.describe_one(wire, MAX_BRIEF_TEXT)
-    name = _name(soldered)
-    joins = f"{name[0].upper()}{name[1:]} joins {soldered['from']} and {soldered['to']}"
+    joins = f"Wire {_label(soldered)} joins {soldered['from']} and {soldered['to']}"
     if burned is None:
         return [f"{joins} and closes no cycle."]
 
@@ -99,13 +108,30 @@ def step_sentence(view: View, wire: int, cycle: list[int], burned: int | None) -
     return [closes, _link(victim), f" burns{because}"]
 
 
+def where_to_look(view: View, fix: Json | None) -> Sentence:
+    """Links to the wires and the step that a verdict's advice is about."""
+    if fix is None:
+        return []
+    burned, survivor = (_link(view.describe_one(fix[role] - 1)) for role in ("burned", "survivor"))
+    if fix["step"] is None:
+        return ["See ", burned, " and ", survivor, "."]
+    step = {"text": f"step {fix['step']}", "step": fix["step"]}
+    return ["See ", burned, ", ", survivor, " and ", step, "."]
+
+
 def _words(view: View) -> _Words:
     return FAILURE_RATE if view.wires.failure_rate else RELIABILITY
 
 
 def _name(described: Json) -> str:
-    own_id = f" ({described['id']})" if described["id"] else ""
-    return f"wire {described['wire']}{own_id}"
+    return f"wire {_label(described)}"
+
+
+def _label(described: Json) -> str:
+    """What follows the word "wire": the file's own id, or else the number."""
+    if described["id"] is None:
+        return str(described["wire"])
+    return described["id"] or f"number {described['wire']}"
 
 
 def _link(described: Json) -> Json:

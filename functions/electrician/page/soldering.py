@@ -11,7 +11,7 @@ from ..service import Json
 
 @dataclass(frozen=True, eq=False)
 class Soldering:
-    """Wires go by their index, from 0. Past MAX_BURN_WIRES, the last three arrays are all zeros."""
+    """Wires go by their index, from 0. Past MAX_BURN_WIRES, the last four arrays are all zeros."""
 
     order: Ints
     steps: Ints
@@ -21,6 +21,8 @@ class Soldering:
     rival_numbers: Ints
     """From 1, with 0 for none."""
     order_decides: Mask
+    cut_off: Ints
+    """How many places the loss of each wire cuts off."""
 
     def rival_of(self, wire: int) -> int | None:
         number = int(self.rival_numbers[wire])
@@ -52,9 +54,10 @@ def _soldering(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:
     steps = replay.steps_of(order)
     if not is_explained(wires):
         zeros = np.zeros(len(wires), dtype=np.int8)
-        return Soldering(order, steps, replay.survivors(wires, tie_break), zeros, zeros, zeros.astype(bool))
+        standing = replay.survivors(wires, tie_break)
+        return Soldering(order, steps, standing, zeros, zeros, zeros.astype(bool), zeros)
     # `explain` breaks ties by cost, so with the tie-break as the cost it explains this very order.
-    explained = rivals.explain(replace(wires, cost=Column(tie_break)))
+    explained = rivals.explain(replace(wires, cost=Column(tie_break)), losses=True)
     return Soldering(
         order=order,
         steps=steps,
@@ -62,4 +65,5 @@ def _soldering(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:
         burned_at=replay.burn_steps(wires, order),
         rival_numbers=explained["rival"],
         order_decides=explained["fate"] == "depends",
+        cut_off=explained["cut_off"],
     )

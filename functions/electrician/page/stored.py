@@ -15,7 +15,8 @@ from ..service import Json
 from ..storage.record import Record
 from ..storage.store import Store
 from ..writing.export import answer_csv
-from . import draft, soldering
+from . import draft, sentences, soldering
+from .own_ids import in_wire_numbers
 from .soldering import Soldering
 from .view import View
 
@@ -48,13 +49,17 @@ def overview(store: Store, record: Record) -> Json:
 
 def check_order(store: Store, record: Record, answer: bytes) -> Json:
     """The verdict, and for an order that can be soldered, a token by which to show it."""
-    checked = service.check(store, record, answer, OVER_HTTP)
+    own = service.ids_of(store, record, OVER_HTTP)
+    translated = in_wire_numbers(answer, own)
+    checked = service.check(store, record, translated.answer, OVER_HTTP, ids=own.ids if own else None)
+    reply = {"verdict": checked.verdict, "note": translated.note}
     if checked.verdict["cost"] is None:
-        return {"verdict": checked.verdict, "order": None}
+        return reply | {"order": None, "links": []}
     order = checked.order - 1
     token = hashlib.sha256(order.tobytes()).hexdigest()[:32]
-    store.cache.keep_arrays(record, f"page-{token}", vars(soldering.in_order(checked.wires, order)))
-    return {"verdict": checked.verdict, "order": token}
+    shown = View(checked.wires, own.ids if own else None, soldering.in_order(checked.wires, order))
+    store.cache.keep_arrays(record, _name_in_cache(token), vars(shown.soldering))
+    return reply | {"order": token, "links": sentences.where_to_look(shown, checked.verdict["fix"])}
 
 
 def csv_link(store: Store, record: Record) -> str:
@@ -76,11 +81,16 @@ def _best_order(store: Store, record: Record, wires: Wires) -> Soldering:
     def make() -> dict[str, Any]:
         return vars(soldering.in_best_order(wires, record.options.cheapest))
 
-    return Soldering(**store.cache.arrays(record, "page-best", make))
+    return Soldering(**store.cache.arrays(record, _name_in_cache("best"), make))
 
 
 def _checked_order(store: Store, record: Record, token: str) -> Soldering:
-    arrays = store.cache.find_arrays(record, f"page-{token}") if TOKEN.fullmatch(token) else None
+    arrays = store.cache.find_arrays(record, _name_in_cache(token)) if TOKEN.fullmatch(token) else None
     if arrays is None:
         raise Refusal("not_found", "that order is no longer kept; check it again")
     return Soldering(**arrays)
+
+
+def _name_in_cache(order: str) -> str:
+    """Change it when the fields of `Soldering` change."""
+    return f"page-soldering-{order}"

@@ -2,9 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from numpy.typing import NDArray
 
 from ..core.errors import Refusal, shorten
-from ..core.wires import Column, Ints, Wires
+from ..core.losses import costs_if_lost
+from ..core.wires import Column, Ints, Wires, plain
 from ..service import Json
 from .soldering import Soldering
 
@@ -27,6 +32,14 @@ class View:
             raise Refusal("not_found", f"the wires are numbered 1 to {len(self.wires):,}")
         return number - 1
 
+    def cost_if_lost(self, wire: int) -> str:
+        """What this order leaves without the wire."""
+        return plain(self._costs_if_lost.item(wire))
+
+    @cached_property
+    def _costs_if_lost(self) -> NDArray[Any]:
+        return costs_if_lost(self.wires.cost, self.soldering.standing, self.soldering.rival_numbers)
+
     def describe(self, wires: Ints | list[int], room: int = MAX_TEXT) -> list[Json]:
         return [self.describe_one(int(wire), room) for wire in wires]
 
@@ -44,4 +57,5 @@ class View:
             "cost": text(self.wires.cost),
             "survives": bool(self.soldering.standing[wire]),
             "burns_at": int(self.soldering.burned_at[wire]) or None,
+            "cut_off": int(self.soldering.cut_off[wire]),
         }

@@ -1,0 +1,120 @@
+"""What each loss costs, in the file's own names, on the screen and on paper."""
+
+import io
+import math
+import re
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.helpers.actions import check, column, curve, find_wire, middle_of, network, pick, press
+
+RING = 150
+# A ring whose first wire burns, a second wire beside L8, and spurs of one place and of two.
+ROWS = [
+    *((f"L{n}", 100 + n, 100 + n % RING + 1, n, 2) for n in range(1, RING + 1)),
+    ("spare", 109, 108, 8, 1.5),
+    ("leaf", 120, 900, 999, 10),
+    ("tip", 901, 902, 998, 20),
+    ("stem", 130, 901, 997, 30),
+]
+GRID = "\n".join(["UID,from,to,reliability,cost", *(",".join(map(str, row)) for row in ROWS)])
+
+
+@pytest.fixture
+def grid(home):
+    pick(home, "grid.csv", GRID)
+    expect(home.locator("#cost")).to_have_text("358")
+    expect(home.locator("#curves path")).to_have_count(len(ROWS))
+    return home
+
+
+def printed(page):
+    pages = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
+    return " ".join(" ".join(sheet.extract_text() for sheet in pages).split())
+
+
+def test_a_selected_wire_says_what_its_loss_costs_and_the_drawing_moves_to_it(grid):
+    def length_of_l8():
+        box = curve(grid, 8).bounding_box()
+        return math.hypot(box["width"], box["height"])
+
+    before = length_of_l8()
+    find_wire(grid, "109 108")
+    expect(column(grid, "Id")).to_have_text(["spare", "L8"])
+    expect(grid.locator("#selection")).to_contain_text("Wire spare (number 151) joins 109 and 108")
+    press(grid, "wire L8")
+    expect(grid.locator("#why")).to_contain_text(
+        "that wire would take its place, and the cost would be 357.5."
+    )
+    expect(grid.locator("#labels .rival")).to_have_text("rival spare")
+    assert length_of_l8() > 3 * before
+
+    find_wire(grid, "L75")  # across the ring from its rival
+    expect(grid.locator("#labels .rival")).to_have_text("rival L1")
+    box = grid.locator("#drawing").bounding_box()
+    for wire in 75, 1:
+        x, y = middle_of(grid, wire)
+        assert 0 < x - box["x"] < box["width"]
+        assert 0 < y - box["y"] < box["height"]
+
+
+def test_the_wires_with_no_backup_are_listed_by_what_they_cut_off(grid):
+    grid.get_by_label("Show", exact=True).select_option(label="No backup")
+    expect(column(grid, "Id")).to_have_text(["stem", "leaf", "tip"])
+    expect(column(grid, "CutOff")).to_have_text(["2", "1", "1"])
+    column(grid, "Id").first.click()
+    expect(grid.locator("#why")).to_contain_text("2 places would be cut off, and the cost would be 328.")
+
+
+def test_an_order_is_checked_in_the_files_own_ids(grid):
+    check(grid, "\n".join(row[0] for row in ROWS))
+    expect(grid.locator("#verdict")).to_contain_text("Not right")
+    grid.locator("#verdict").get_by_role("button", name="wire spare").click()
+    expect(grid.locator("#why")).to_contain_text("wire spare is as reliable as wire L8")
+    expect(grid.locator("#why")).to_contain_text("the cost would be 358.")
+
+
+def test_printing_gives_a_whole_report_whatever_the_screen_shows(grid):
+    find_wire(grid, "leaf")
+    expect(grid.locator("#labels .selected")).to_be_visible()
+    transform = grid.locator("#world").get_attribute("transform")
+    text = printed(grid)
+    for part in "grid.csv", "Read as a table", "Cost left standing 358", "Network":
+        assert part in text
+    assert len(re.findall("survives|burns at", text)) == len(ROWS)
+    assert re.search(r"L8 8 \S+ survives 108 109 8 2 spare 357\.5", text)
+    assert re.search(r"stem 154 \S+ survives 130 901 997 30 328 2", text)
+    order = text.rpartition("in wire numbers")[2].split()
+    assert sorted(map(int, order)) == list(range(1, len(ROWS) + 1))
+    assert not re.search("History|Download|Copy|Play|Check|Change|Solve another|left out", text)
+    expect(grid.locator("#world")).to_have_attribute("transform", transform)
+
+    grid.emulate_media(media="print")
+    expect(grid.locator("#report")).to_be_visible()
+    frame, drawn = (grid.locator(part).bounding_box() for part in ("#drawing", "#curves"))
+    assert frame["height"] / 2 < drawn["height"] < frame["height"]
+    expect(grid.locator("button:visible, input:visible, select:visible, textarea:visible")).to_have_count(0)
+
+
+def test_the_report_on_a_large_network_says_what_it_leaves_out(home):
+    pick(home, "large.txt", network(2001))
+    expect(home.locator("#part")).to_be_visible()
+    text = printed(home)
+    assert "left out: they are printed for up to 2,000 wires" in text
+    assert not re.search("Network|survives", text)
+
+
+def test_a_report_that_is_printed_too_early_says_so_and_is_whole_the_next_time(home):
+    held = []
+    home.route("**/drawing", lambda route: held.append(route))
+    home.set_viewport_size({"width": 390, "height": 300})  # the details are out of view, so they wait
+    pick(home, "grid.csv", GRID)
+    expect(home.locator("#range")).to_contain_text("Any order")
+    assert "since they had not loaded" in printed(home)
+    while not held:
+        home.wait_for_timeout(10)
+    held[0].continue_()
+    expect(home.locator("#curves path")).to_have_count(len(ROWS))
+    assert len(re.findall("survives|burns at", printed(home))) == len(ROWS)

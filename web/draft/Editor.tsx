@@ -1,0 +1,135 @@
+// A draft's text, with each wire's number beside its line, and the switches.
+
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { address, selectWire } from "../address";
+import { Status } from "../parts/Status";
+import type { Work } from "../parts/work";
+import { hasCode } from "../service/api";
+import { Notes } from "../solution/Reading";
+import { withoutColumnAdvice, withoutFlags } from "../words";
+import type { Draft } from "./drafts";
+import { wireOn } from "./lines";
+
+const MOVES_CARET = /^(Arrow|Page|Home$|End$)/;
+const SWITCHES = [
+  { option: "failure_rate", label: "Failure rates" },
+  { option: "cheapest", label: "Cheapest order" },
+] as const;
+
+interface EditorProps {
+  draft: Draft;
+  /** Each wire's line in the text as it is now. */
+  lines: (number | null)[];
+  notes: string[];
+  solving: Work;
+  edit: (change: Partial<Draft>) => void;
+}
+
+export function Editor({ draft: { text, options }, lines, notes, solving, edit }: EditorProps) {
+  const { refusal } = solving;
+  const isUnfinished = hasCode(refusal, "bad_input", "choose_columns");
+  const turn = (option: "failure_rate" | "cheapest", on: boolean) =>
+    edit({ options: { ...options, [option]: on } });
+  return (
+    <section id="wires" class="card panel" aria-labelledby="editor-title">
+      <div class="row bar">
+        <h2 id="editor-title">
+          <label for="draft">Wires</label>
+        </h2>
+        <div class="row small">
+          {SWITCHES.map(({ option, label }) => (
+            <label class="row">
+              <input
+                type="checkbox"
+                checked={options[option]}
+                onChange={() => turn(option, !options[option])}
+              />
+              {label}
+            </label>
+          ))}
+        </div>
+      </div>
+      <NumberedText text={text} lines={lines} onEdit={(edited) => edit({ text: edited })} />
+      <div class="bar small">
+        <p id="draft-state" class={isUnfinished ? "unfinished" : "muted"} aria-live="polite">
+          {isUnfinished
+            ? whatIsAwaited(refusal.message)
+            : "One wire a line. The cost, the order and the drawing follow your typing."}
+        </p>
+        {refusal && !isUnfinished && <Status of={solving} />}
+        <Notes notes={notes.map(withoutColumnAdvice)} onFailureRate={() => turn("failure_rate", true)} />
+      </div>
+    </section>
+  );
+}
+
+interface TextProps {
+  text: string;
+  lines: (number | null)[];
+  onEdit: (text: string) => void;
+}
+
+function NumberedText({ text, lines, onEdit }: TextProps) {
+  const box = useRef<HTMLTextAreaElement>(null);
+  const selectedNumber = useRef<HTMLSpanElement>(null);
+  const [scrolled, setScrolled] = useState(0);
+  const selected = address.value.wire;
+
+  useLayoutEffect(() => {
+    const area = box.current!;
+    const top = selectedNumber.current?.offsetTop;
+    if (top === undefined || area.matches(":focus")) return;
+    const isInView = top >= area.scrollTop && top < area.scrollTop + area.clientHeight;
+    if (!isInView) area.scrollTop = top - area.clientHeight / 2;
+  }, [selected]);
+
+  /** Only when the user moves the caret: where a deletion leaves it, no wire was chosen. */
+  function selectAtCaret() {
+    const { selectionStart, selectionEnd } = box.current!;
+    if (selectionStart !== selectionEnd) return;
+    const line = text.slice(0, selectionStart).split("\n").length;
+    const wire = wireOn(line, lines);
+    if (wire) selectWire(wire);
+  }
+
+  function numberAt(line: number | null, index: number) {
+    if (line === null) return null;
+    const isSelected = index + 1 === selected;
+    return (
+      <span
+        class={isSelected ? "selected" : ""}
+        style={{ "--line-number": line }}
+        ref={isSelected ? selectedNumber : null}
+      >
+        {index + 1}
+      </span>
+    );
+  }
+
+  return (
+    <div class="numbered-text">
+      <div id="wire-numbers" aria-hidden="true" style={{ "--scrolled": `${scrolled}px` }}>
+        {lines.map(numberAt)}
+      </div>
+      <textarea
+        id="draft"
+        wrap="off"
+        spellcheck={false}
+        autocapitalize="off"
+        aria-describedby="draft-state"
+        value={text}
+        ref={box}
+        onInput={(event) => onEdit(event.currentTarget.value)}
+        onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
+        onClick={selectAtCaret}
+        onKeyUp={(event) => MOVES_CARET.test(event.key) && selectAtCaret()}
+      />
+    </div>
+  );
+}
+
+function whatIsAwaited(message: string) {
+  const fault = withoutFlags(withoutColumnAdvice(message));
+  const namesLine = fault.startsWith("line ");
+  return namesLine ? `Waiting for ${fault}` : `Waiting for readable wires: ${fault}`;
+}
