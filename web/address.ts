@@ -1,5 +1,6 @@
 // What the user is looking at. This is the page's shared state, and the address bar mirrors it:
-//   #/   #/solutions/ID   #/drafts/ID   and after the last two, any of ?order=TOKEN&edits=MARK&step=N&wire=N
+//   #/   #/solutions/ID   #/drafts/ID
+//   and after the last two, any of ?order=TOKEN&checked=TOKEN&edits=MARK&step=N&wire=N
 
 import { signal } from "@preact/signals";
 
@@ -8,6 +9,8 @@ export interface Address {
   id: string;
   /** The token of a checked order, to show in place of the best one. */
   order: string | null;
+  /** The token of a checked order whose verdict is shown, while the order itself is not. */
+  checked: string | null;
   /** The mark of a draft's edits, by which another browser can tell that it lacks them. */
   edits: string | null;
   /** The replay's step. Without one, the outcome is shown. */
@@ -16,7 +19,15 @@ export interface Address {
   wire: number | null;
 }
 
-const HOME: Address = { screen: "home", id: "", order: null, edits: null, step: null, wire: null };
+const HOME: Address = {
+  screen: "home",
+  id: "",
+  order: null,
+  checked: null,
+  edits: null,
+  step: null,
+  wire: null,
+};
 const REST_MS = 350; // between rewrites of the address bar, of which Safari allows 100 in 30 s
 
 export const address = signal(parse(location.hash));
@@ -32,7 +43,7 @@ export function go(target: Partial<Address>) {
 export const selectWire = (wire: number) => adjust({ wire });
 
 /** Changes a detail, and leaves no trace for the Back button. */
-export function adjust(change: Partial<Pick<Address, "edits" | "step" | "wire">>) {
+export function adjust(change: Partial<Pick<Address, "order" | "checked" | "edits" | "step" | "wire">>) {
   address.value = { ...address.value, ...change };
   if (!isResting) rewriteBar();
 }
@@ -55,6 +66,7 @@ function parse(hash: string): Address {
     screen: screen as Address["screen"],
     id,
     order: word(query.get("order")),
+    checked: word(query.get("checked")),
     edits: word(query.get("edits")),
     step: countingNumber(query.get("step")),
     wire: countingNumber(query.get("wire")),

@@ -41,7 +41,8 @@ def checked(function, ids, answer):
 def test_each_spelling_is_the_same_order(function, ids, answer):
     reply = checked(function, ids, answer)
     assert reply["verdict"]["cost"] == 20
-    assert reply == checked(function, ids, "3 1 2") | {"note": reply["note"]}
+    in_numbers = checked(function, ids, "3 1 2")
+    assert (reply["verdict"], reply["test"]) == (in_numbers["verdict"], in_numbers["test"])
 
 
 def test_a_claimed_cost_is_still_judged(function):

@@ -41,6 +41,8 @@ def test_every_screen_is_accessible_and_fits(home, failures):
 
     home.get_by_role("link", name="Edit the wires").click()
     expect_states(home, "standing", "burned", "standing", "standing")
+    check(home, "1 2 3 4")
+    expect(home.locator("#small-test")).to_be_visible()
     assert faults(home) == []
 
     home.route("**/api/**", lambda route: route.fulfill(status=401))

@@ -23,6 +23,13 @@ interface Props {
   children: (moment: Moment | null) => ComponentChildren;
 }
 
+/** Brings the details to the top of the screen, with the focus, so that the replay's keys work. */
+export function revealDetails() {
+  const details = document.getElementById("details");
+  details?.focus({ preventScroll: true });
+  requestAnimationFrame(() => details?.scrollIntoView());
+}
+
 export function Details({ source, children }: Props) {
   const loaded = useMoment(source);
   const moment = loaded.value ?? null;

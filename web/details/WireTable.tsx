@@ -16,6 +16,7 @@ import type { Ask, Source } from "./source";
 
 const ROWS_A_PAGE = 200;
 const NO_BACKUP = "no-backup";
+const DIFFERS = "differs";
 const TYPING_PAUSE_MS = 200;
 const REST_MS = 100; // between fetches, so that a long scroll is not throttled
 
@@ -28,7 +29,9 @@ interface Props {
 export function WireTable({ ask, source, moment }: Props) {
   const { idHeader, failureRate } = source;
   const [typed, setTyped] = useState("");
-  const [only, setOnly] = useState("");
+  const [chosen, setOnly] = useState("");
+  const isOwnOrder = address.value.order !== null;
+  const only = chosen === DIFFERS && !isOwnOrder ? "" : chosen;
   const search = useSettled(typed.trim(), TYPING_PAUSE_MS);
   const listed = useLoad(
     "Loading wires…",
@@ -107,6 +110,7 @@ export function WireTable({ ask, source, moment }: Props) {
             <option value="burned">Burned</option>
             {hasReplay(source) && <option value="depends">Order decides</option>}
             {hasReplay(source) && <option value={NO_BACKUP}>No backup</option>}
+            {isOwnOrder && <option value={DIFFERS}>Differs from best</option>}
           </select>
         </form>
       </div>

@@ -1,7 +1,7 @@
 // Where the details get their data: from the function as they need it, or from a draft that came whole.
 
 import { type Query, call } from "../service/api";
-import type { Network, Overview, Reason, Solution, SolvedDraft, Step, Wire } from "../service/replies";
+import type { DraftDetails, Network, Overview, Reason, Solution, Step, Wire } from "../service/replies";
 import { Pages } from "./pages";
 
 /** Gets an internal route of one solution, in one order. The routes are in page/routes.py. */
@@ -44,7 +44,10 @@ export function storedSource(solution: Solution, overview: Overview, ask: Ask): 
   };
 }
 
-export function draftSource({ network, reasons, steps, failure_rate, id_header }: SolvedDraft): Source {
+export function draftSource(
+  { failure_rate, id_header }: Overview,
+  { network, reasons, steps }: DraftDetails,
+): Source {
   return {
     total: steps.length,
     failureRate: failure_rate,

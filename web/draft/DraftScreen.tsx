@@ -2,20 +2,21 @@
 
 import { useCallback, useLayoutEffect, useState } from "preact/hooks";
 import { address, adjust, go } from "../address";
+import { Checker } from "../checking/Checker";
+import { useDraftCheck } from "../checking/drafted";
+import { OrderSwitch } from "../checking/OrderSwitch";
 import { Details } from "../details/Details";
-import { draftSource } from "../details/source";
 import { Method } from "../intake/Lessons";
 import { Solving, useSolving } from "../intake/Solving";
 import { Heading } from "../parts/Heading";
 import { Status } from "../parts/Status";
 import { useLoad, useSettled } from "../parts/work";
-import { call, queryOf } from "../service/api";
-import type { SolvedDraft } from "../service/replies";
 import { sentFile } from "../service/solving";
 import { Cost, OrderPreview, counts } from "../solution/Answer";
-import { type Draft, EXAMPLES, freshDraft, keepDraft, keptDraft, newMark } from "./drafts";
+import { type Draft, freshDraft, keepDraft, keptDraft, newMark } from "./drafts";
 import { Editor } from "./Editor";
 import { type Numbered, linesIn, renumbered } from "./lines";
+import { solveDraft } from "./worked";
 
 const TYPING_PAUSE_MS = 150;
 const PATIENCE_MS = 500; // after an edit, until the old cost is called old
@@ -30,7 +31,7 @@ export function DraftScreen({ id }: { id: string }) {
   function discard() {
     if (!confirm("Discard your changes?")) return;
     keepDraft(id, null);
-    adjust({ edits: null, step: null, wire: null });
+    adjust({ order: null, edits: null, step: null, wire: null });
     start.retry?.();
   }
   return <Editing id={id} start={start.value} onDiscard={discard} />;
@@ -44,7 +45,7 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
     useCallback(() => solveDraft(settled), [settled]),
   );
   const good = useWithSelection(loaded.value);
-  const isBehind = good !== undefined && good.draft !== draft;
+  const isBehind = good !== undefined && (good.text !== draft.text || good.draft.options !== draft.options);
   const isStale = useSettled(isBehind, PATIENCE_MS) && isBehind;
   const isOfOtherEdits = useMarkInAddress(draft.mark ?? null);
   const saving = useSolving((solution) => {
@@ -62,7 +63,9 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
 
   const save = () => saving.solve(sentFile(new File([draft.text], draft.name)), draft.options);
   const lines = good ? linesIn(draft.text, good) : [];
-  const lesson = EXAMPLES.find((example) => example.id === id)?.lesson;
+  const check = useDraftCheck(draft, good, (answer) => edit({ answer }));
+  const showsOwnOrder = address.value.order !== null;
+  const source = (showsOwnOrder && good?.ownSource) || good?.source;
   return (
     <article>
       <div class="first-view">
@@ -109,15 +112,16 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
               solution’s address.
             </p>
           )}
-          {lesson && (
+          {draft.lesson && (
             <p id="lesson" class="notice">
-              {lesson}
+              {draft.lesson}
             </p>
           )}
           <Solving id="save-status" of={saving} />
         </section>
-        <div id="details" class="editing">
-          <Details source={good?.source ?? null}>
+        <div id="details" class="editing" tabindex={-1}>
+          {good && <OrderSwitch shows="The drawing shows" check={check} />}
+          <Details source={source ?? null}>
             {() => (
               <Editor
                 draft={draft}
@@ -130,16 +134,10 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
           </Details>
         </div>
       </div>
+      <Checker check={check} idHeader={good?.solved.id_header ?? null} startText={start.answer} />
       <Method />
     </article>
   );
-}
-
-async function solveDraft(draft: Draft) {
-  const { text, options } = draft;
-  const request = { method: "POST", query: queryOf(options), body: new Blob([text]) };
-  const solved = await call<SolvedDraft>("page/draft", request);
-  return { draft, solved, source: draftSource(solved), text, lines: solved.lines };
 }
 
 /** Gives each newly solved text in the same moment as the selected wire gets its number in that text. */
@@ -159,7 +157,7 @@ function useMarkInAddress(mark: string | null) {
   const { edits } = address.value;
   const isOfOtherEdits = edits !== null && edits !== mark;
   useLayoutEffect(() => {
-    if (isOfOtherEdits) adjust({ step: null, wire: null });
+    if (isOfOtherEdits) adjust({ order: null, step: null, wire: null });
     else if (edits !== mark) adjust({ edits: mark });
   }, [edits, mark, isOfOtherEdits]);
   return isOfOtherEdits;

@@ -1,9 +1,9 @@
 // Drafts, which only this browser keeps. Each starts from an example, a stored solution or the user's text.
 
 import { go } from "../address";
-import { call } from "../service/api";
+import { Refusal, call } from "../service/api";
 import { keep, recall } from "../service/kept";
-import type { Options, Solution } from "../service/replies";
+import type { Options, SmallTest, Solution } from "../service/replies";
 import { NO_OPTIONS } from "../service/solving";
 
 export interface Draft {
@@ -12,6 +12,10 @@ export interface Draft {
   options: Options;
   /** Stands for this browser's edits in the address. An unedited draft has none. */
   mark?: string;
+  /** The order that was given to "Check my order". */
+  answer?: string;
+  /** What to see or to try. */
+  lesson?: string;
 }
 
 export const newMark = () => Math.random().toString(36).slice(2, 10);
@@ -20,6 +24,12 @@ export const SAMPLE = "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n";
 
 /** The id of the draft that starts from the first screen. */
 export const OWN_DRAFT = "new";
+
+/** What stands in the address for the token of a draft's checked order. */
+export const DRAFT_ORDER = "mine";
+
+/** How the id of a losing order's cycle starts. */
+const SMALL_TEST = "cycle-";
 
 const HEADER = "from to reliability cost\n";
 
@@ -52,7 +62,9 @@ export const EXAMPLES = [
 
 export function keptDraft(id: string): Draft | null {
   const kept = recall(`draft.${id}`);
-  return kept ? { mark: "kept", ...JSON.parse(kept) } : null; // release 1.1 kept drafts without a mark
+  if (!kept) return null;
+  const lesson = EXAMPLES.find((example) => example.id === id)?.lesson;
+  return { mark: "kept", lesson, ...JSON.parse(kept) }; // release 1.1 kept drafts without these two
 }
 
 /** Null forgets it. */
@@ -70,10 +82,36 @@ export function startOwnDraft(text: string) {
   go({ screen: "draft", id: OWN_DRAFT });
 }
 
+/** Opens the editor on the cycle on which an order loses, and on that order. */
+export function startSmallTest(text: string, test: SmallTest) {
+  const what = test.is_whole_cycle
+    ? "This is the cycle on which your order loses"
+    : "Your order loses on a cycle too long for the editor. These are its two wires that decide, side by side";
+  const draft: Draft = {
+    name: "Small test",
+    text,
+    options: { ...NO_OPTIONS, ...test.options },
+    answer: Array.from({ length: test.wire_count }, (_, index) => index + 1).join(" "),
+    lesson: `${what}. The wires are numbered anew, in the order in which you soldered them.`,
+  };
+  const id = SMALL_TEST + newMark();
+  keep("small-test", JSON.stringify({ id, draft }));
+  go({ screen: "draft", id, order: DRAFT_ORDER });
+}
+
+function lastSmallTest(id: string): Draft {
+  const last = JSON.parse(recall("small-test") ?? "null");
+  if (last?.id === id) return last.draft;
+  const why = "A small test stays in the browser that opened it, until the next one is opened.";
+  throw new Refusal("not_found", `${why} Open it again from its verdict.`);
+}
+
 /** The draft before any edit. */
 export async function freshDraft(id: string): Promise<Draft> {
   const example = EXAMPLES.find((one) => one.id === id);
-  if (example) return { name: example.title, text: example.text, options: NO_OPTIONS };
+  if (example)
+    return { name: example.title, text: example.text, lesson: example.lesson, options: NO_OPTIONS };
+  if (id.startsWith(SMALL_TEST)) return lastSmallTest(id);
   if (id === OWN_DRAFT) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
 
   const { name, options } = await call<Solution>(`solutions/${id}`);

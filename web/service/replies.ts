@@ -47,8 +47,22 @@ export interface Overview extends Range {
 
 export interface Verdict {
   optimal: boolean;
+  cost_text: string | null;
   message: string;
   fix: { burned: number; survivor: number; step: number | null } | null;
+}
+
+/** The cycle on which an order loses. Its wires are in that order. */
+export interface SmallTest {
+  wire_count: number;
+  /** If not, it is the two wires of the verdict's fix, side by side. */
+  is_whole_cycle: boolean;
+  /** For the editor, in the user's own names and values. Null if those are too long for it. */
+  text: string | null;
+  options: Pick<Options, "failure_rate" | "cheapest">;
+  classic: string;
+  /** If not, ranks stand in for what a classic file cannot say. */
+  classic_has_own_values: boolean;
 }
 
 export interface Checked {
@@ -57,8 +71,19 @@ export interface Checked {
   note: string | null;
   /** To the wires and the step that the verdict is about. */
   links: Sentence;
-  /** The token by which the order can be shown, if it holds each wire once. */
+  test: SmallTest | null;
+}
+
+export interface CheckedStored extends Checked {
+  /** By which the verdict can be had again. */
+  token: string;
+  /** The same token, if the order holds each wire once, and so can be shown. */
   order: string | null;
+}
+
+export interface CheckedDraft extends Checked {
+  /** Null unless the order holds each wire once. */
+  details: DraftDetails | null;
 }
 
 export interface Wire {
@@ -115,14 +140,17 @@ export interface Page<Item> {
   items: Item[];
 }
 
-/** A draft, solved, with everything that the page can show of it. */
-export interface SolvedDraft extends Summary, Overview {
-  order: number[];
-  /** Each wire's line, from 1. Empty unless each has a line of its own. */
-  lines: number[];
+/** Everything that the page can show of a draft in one order. */
+export interface DraftDetails {
   network: Network;
   reasons: Reason[];
   steps: Step[];
+}
+
+export interface SolvedDraft extends Summary, Overview, DraftDetails {
+  order: number[];
+  /** Each wire's line, from 1. Empty unless each has a line of its own. */
+  lines: number[];
 }
 
 export interface Offer {

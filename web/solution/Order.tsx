@@ -3,15 +3,15 @@
 import { useCallback, useState } from "preact/hooks";
 import { hashOf } from "../address";
 import { keptDraft } from "../draft/drafts";
+import { useCopying } from "../parts/copying";
 import { Status } from "../parts/Status";
 import { useLoad, useTask } from "../parts/work";
-import { type Query, Refusal, call, hasCode, readLink } from "../service/api";
+import { type Query, call, hasCode, readLink } from "../service/api";
 import { MOST_EDITED, MOST_EXPLAINED } from "../service/limits";
 import type { Overview, Solution } from "../service/replies";
 import { OrderPreview, PREVIEW_WIRES } from "./Answer";
 
 const PREVIEW_CHARACTERS = 10 * PREVIEW_WIRES;
-const COPIED_MS = 2000;
 
 interface Props {
   solution: Solution;
@@ -23,7 +23,7 @@ interface Props {
 export function Order({ solution, overview, canDerive }: Props) {
   const { id, order, wire_count: total } = solution;
   const task = useTask();
-  const [isCopied, setCopied] = useState(false);
+  const { isCopied, copy } = useCopying(task, "The download holds the same order.");
   const [hasTooManyCells, setTooManyCells] = useState(false);
   const start = useLoad(
     "Loading the order…",
@@ -33,13 +33,7 @@ export function Order({ solution, overview, canDerive }: Props) {
     ),
   );
 
-  function copy() {
-    task.run("Copying…", async () => {
-      await toClipboard(order ? Promise.resolve(order.join(" ")) : storedOrder(solution));
-      setCopied(true);
-      setTimeout(() => setCopied(false), COPIED_MS);
-    });
-  }
+  const wholeOrder = async () => order?.join(" ") ?? storedOrder(solution);
 
   function download(link: () => Promise<string>) {
     task.run("Preparing the download…", async () => {
@@ -90,7 +84,7 @@ export function Order({ solution, overview, canDerive }: Props) {
     <div class="order-part">
       <OrderPreview start={order ?? start.value ?? []} total={total} overview={overview} />
       <div class="row">
-        <button id="copy" type="button" aria-live="polite" onClick={copy}>
+        <button id="copy" type="button" aria-live="polite" onClick={() => copy(wholeOrder)}>
           {isCopied ? "Copied" : "Copy order"}
         </button>
         {canDerive && total <= MOST_EDITED && (
@@ -146,15 +140,4 @@ async function storedOrder({ id, cost_text: cost }: Solution, enough = Infinity)
   const { answer } = await freshLinks(id);
   const text = await readLink(answer, cost.length + enough);
   return text.split("\n")[1];
-}
-
-/** The write starts before the text has come, since Safari allows it only during the click. */
-async function toClipboard(text: Promise<string>) {
-  const blob = text.then((whole) => new Blob([whole], { type: "text/plain" }));
-  try {
-    await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
-  } catch {
-    await blob; // if it was the text that failed, that is the failure to show
-    throw new Refusal("unavailable", "The browser did not allow copying. The download holds the same order.");
-  }
 }

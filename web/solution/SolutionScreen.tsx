@@ -1,7 +1,9 @@
 // One stored solution: the cost and the order at once, then the details and the checker.
 
 import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
-import { address, go } from "../address";
+import { go } from "../address";
+import { Checker } from "../checking/Checker";
+import { useStoredCheck } from "../checking/stored";
 import { deleteSolution } from "../intake/History";
 import { Solving, useSolving } from "../intake/Solving";
 import { Heading } from "../parts/Heading";
@@ -12,7 +14,6 @@ import type { Overview, Solution } from "../service/replies";
 import { lastSolved, storedFile } from "../service/solving";
 import { when } from "../words";
 import { Cost, counts } from "./Answer";
-import { Checker } from "./Checker";
 import { Order } from "./Order";
 import { Reading } from "./Reading";
 import { StoredDetails } from "./StoredDetails";
@@ -93,14 +94,7 @@ function Stored({ solution }: { solution: Solution }) {
   const overview = loaded.value?.solution === solution ? loaded.value.overview : null;
   const isOutdated = hasCode(loaded.refusal, "outdated") && !loaded.doing;
 
-  /** The last order that was checked. It stays on offer while the best one is shown. */
-  const [checked, setChecked] = useState(address.value.order);
-
-  function onChecked(order: string | null) {
-    setChecked(order);
-    const showsEarlierOrder = address.value.order !== null && address.value.order !== order;
-    if (showsEarlierOrder) go({ ...address.value, order, step: null });
-  }
+  const check = useStoredCheck(id);
 
   return (
     <article>
@@ -136,9 +130,9 @@ function Stored({ solution }: { solution: Solution }) {
           <Solving id="change-status" of={solving} />
         </section>
         {!isOutdated && <Status id="details-status" of={loaded} />}
-        {overview && <StoredDetails solution={solution} overview={overview} checked={checked} />}
+        {overview && <StoredDetails solution={solution} overview={overview} check={check} />}
       </div>
-      {!isOutdated && <Checker id={id} idHeader={overview?.id_header ?? null} onChecked={onChecked} />}
+      {!isOutdated && <Checker check={check} idHeader={overview?.id_header ?? null} />}
     </article>
   );
 }

@@ -26,10 +26,8 @@ NEEDS_NO_QUOTES = re.compile(r"[\w.+-]+")
 
 
 def solve(data: bytes, options: Options) -> Json:
-    _check_bytes(len(data))
-    reading = reader.read_in_full(data, options, OVER_HTTP)
+    reading = read(data, options)
     wires = reading.wires
-    check_wire_count(len(wires))
     answer = solver.solve(wires, options.cheapest)
     view = View(wires, reading.ids(), soldering.in_best_order(wires, options.cheapest))
     return {
@@ -39,9 +37,24 @@ def solve(data: bytes, options: Options) -> Json:
         "failure_rate": wires.failure_rate,
         "order": answer.order.tolist(),
         "lines": _lines_of(reading),
+        **details(view),
+    }
+
+
+def read(data: bytes, options: Options) -> Reading:
+    _check_bytes(len(data))
+    reading = reader.read_in_full(data, options, OVER_HTTP)
+    check_wire_count(len(reading.wires))
+    return reading
+
+
+def details(view: View) -> Json:
+    """All that the drawing, the replay and the selection show of one order."""
+    count = len(view.wires)
+    return {
         "network": drawing.whole(view),
-        "reasons": [sentences.reason(view, wire) for wire in range(len(wires))],
-        "steps": steps.steps(view, 1, len(wires)),
+        "reasons": [sentences.reason(view, wire) for wire in range(count)],
+        "steps": steps.steps(view, 1, count),
     }
 
 

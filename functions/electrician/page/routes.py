@@ -1,17 +1,16 @@
 """The page's files, and its internal routes under /api/page/. web/service/replies.ts has their replies."""
 
-import numpy as np
 from flask import Blueprint, Response, request
 from werkzeug.routing import BaseConverter
 
 from .. import service
-from ..core.wires import plain
+from ..core.errors import Refusal
 from ..http_request import number, sent_file
 from ..reading.limits import OVER_HTTP
 from ..reading.options import Options
 from ..service import Json
 from ..storage.store import Store
-from . import draft, drawing, files, search, sentences, steps, stored
+from . import checking, draft, drawing, files, search, sentences, steps, stored
 from .first_rows import first_rows
 from .view import View
 
@@ -62,6 +61,14 @@ def _add_solving(routes: Blueprint, store: Store) -> None:
     def solve_draft() -> Json:
         return draft.solve(request.get_data(), Options.among(request.args))
 
+    @routes.post("/api/page/draft/orders")
+    def check_draft() -> Json:
+        match request.get_json(force=True, silent=True):
+            case {"text": str(text), "answer": str(answer)}:
+                data, order = text.encode(errors="replace"), answer.encode(errors="replace")
+                return checking.check_draft(data, order, Options.among(request.args))
+        raise Refusal("bad_request", "send a JSON object with the strings 'text' and 'answer'")
+
 
 def _add_details(routes: Blueprint, store: Store) -> None:
     """What is shown of a stored solution. `?order=TOKEN` shows a checked order in place of the best."""
@@ -81,10 +88,9 @@ def _add_details(routes: Blueprint, store: Store) -> None:
     def check_order(id: str) -> Json:
         return stored.check_order(store, service.find(store, id), sent_file(store).data)
 
-    @routes.get(f"{SOLUTION}/cost")
-    def cost(id: str) -> Json:
-        view = view_of(id)
-        return {"cost": plain(view.wires.cost.total(np.flatnonzero(view.soldering.standing)))}
+    @routes.get(f"{SOLUTION}/orders/<token>")
+    def kept_verdict(id: str, token: str) -> Json:
+        return stored.kept_verdict(store, service.find(store, id), token)
 
     @routes.get(f"{SOLUTION}/wires")
     def table(id: str) -> Json:

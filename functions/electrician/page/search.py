@@ -53,10 +53,13 @@ def _filtered(soldering: Soldering, only: str) -> Ints:
             return order[~soldering.standing[order]]
         case "depends":
             return order[soldering.order_decides[order]]
+        case "differs":
+            return order[soldering.differs[order]]
         case "no-backup":
             bridges = order[soldering.cut_off[order] > 0]
             return bridges[np.argsort(-soldering.cut_off[bridges], kind="stable")]
-    raise Refusal("bad_request", f"only must be survivors, burned, depends or no-backup, not {quote(only)}")
+    filters = "survivors, burned, depends, differs or no-backup"
+    raise Refusal("bad_request", f"only must be {filters}, not {quote(only)}")
 
 
 def _matches_by_closeness(view: View, search: str) -> list[Mask]:

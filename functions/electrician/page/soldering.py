@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..core import replay, rivals, solver
+from ..core.indexing import rank
 from ..core.wires import Column, Ints, Mask, Wires, plain
 from ..service import Json
 
@@ -16,6 +17,8 @@ class Soldering:
     order: Ints
     steps: Ints
     standing: Mask
+    differs: Mask
+    """Whether the wire's fate is another than in the best order. Of several, the nearest counts."""
     burned_at: Ints
     """The step at which each wire burns, or 0."""
     rival_numbers: Ints
@@ -38,8 +41,12 @@ def in_best_order(wires: Wires, cheapest: bool) -> Soldering:
     return _soldering(wires, order, tie_break=wires.worth(cheapest))
 
 
-def in_order(wires: Wires, order: Ints) -> Soldering:
-    return _soldering(wires, order, tie_break=replay.steps_of(order))
+def in_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:
+    soldered = _soldering(wires, order, tie_break=replay.steps_of(order))
+    # Among wires of equal cost, those that stand in this order are favoured.
+    best_first = rank(wires.worth(cheapest), soldered.standing.astype(np.int64))
+    nearest_best = replay.survivors(wires, -replay.steps_of(best_first))
+    return replace(soldered, differs=soldered.standing != nearest_best)
 
 
 def cost_range(wires: Wires) -> Json:
@@ -52,16 +59,18 @@ def cost_range(wires: Wires) -> Json:
 def _soldering(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:
     """Among equally reliable wires, the one with the greater `tie_break` must be the one that stands."""
     steps = replay.steps_of(order)
+    nowhere = np.zeros(len(wires), dtype=bool)
     if not is_explained(wires):
         zeros = np.zeros(len(wires), dtype=np.int8)
         standing = replay.survivors(wires, tie_break)
-        return Soldering(order, steps, standing, zeros, zeros, zeros.astype(bool), zeros)
+        return Soldering(order, steps, standing, nowhere, zeros, zeros, nowhere, zeros)
     # `explain` breaks ties by cost, so with the tie-break as the cost it explains this very order.
     explained = rivals.explain(replace(wires, cost=Column(tie_break)), losses=True)
     return Soldering(
         order=order,
         steps=steps,
         standing=explained["survives"],
+        differs=nowhere,
         burned_at=replay.burn_steps(wires, order),
         rival_numbers=explained["rival"],
         order_decides=explained["fate"] == "depends",

@@ -12,10 +12,11 @@ from ..core.errors import Refusal
 from ..core.wires import Wires
 from ..reading.limits import OVER_HTTP
 from ..service import Json
+from ..service.packing import pack_json, unpack_json
 from ..storage.record import Record
 from ..storage.store import Store
 from ..writing.export import answer_csv
-from . import draft, sentences, soldering
+from . import checking, draft, soldering
 from .own_ids import in_wire_numbers
 from .soldering import Soldering
 from .view import View
@@ -48,18 +49,24 @@ def overview(store: Store, record: Record) -> Json:
 
 
 def check_order(store: Store, record: Record, answer: bytes) -> Json:
-    """The verdict, and for an order that can be soldered, a token by which to show it."""
+    """The verdict, with a token by which to get it again and, if it can be soldered, to show the order."""
     own = service.ids_of(store, record, OVER_HTTP)
     translated = in_wire_numbers(answer, own)
     checked = service.check(store, record, translated.answer, OVER_HTTP, ids=own.ids if own else None)
-    reply = {"verdict": checked.verdict, "note": translated.note}
-    if checked.verdict["cost"] is None:
-        return reply | {"order": None, "links": []}
-    order = checked.order - 1
-    token = hashlib.sha256(order.tobytes()).hexdigest()[:32]
-    shown = View(checked.wires, own.ids if own else None, soldering.in_order(checked.wires, order))
-    store.cache.keep_arrays(record, _name_in_cache(token), vars(shown.soldering))
-    return reply | {"order": token, "links": sentences.where_to_look(shown, checked.verdict["fix"])}
+    reply, shown = checking.reply_and_view(checked, own, record.options.cheapest)
+    packed = pack_json(reply | {"note": translated.note})
+    digest = hashlib.sha256(packed.tobytes())
+    arrays = {"reply": packed}
+    if shown:
+        digest.update(shown.soldering.order.tobytes())
+        arrays |= vars(shown.soldering)
+    token = digest.hexdigest()[:32]
+    store.cache.keep_arrays(record, _name_in_cache(token), arrays)
+    return _reply_in(arrays, token)
+
+
+def kept_verdict(store: Store, record: Record, token: str) -> Json:
+    return _reply_in(_kept_check(store, record, token), token)
 
 
 def csv_link(store: Store, record: Record) -> str:
@@ -85,12 +92,26 @@ def _best_order(store: Store, record: Record, wires: Wires) -> Soldering:
 
 
 def _checked_order(store: Store, record: Record, token: str) -> Soldering:
-    arrays = store.cache.find_arrays(record, _name_in_cache(token)) if TOKEN.fullmatch(token) else None
-    if arrays is None:
-        raise Refusal("not_found", "that order is no longer kept; check it again")
+    arrays = _kept_check(store, record, token)
+    del arrays["reply"]
+    if not arrays:
+        raise Refusal("not_found", "that order does not hold each wire once, so it cannot be shown")
     return Soldering(**arrays)
 
 
+def _kept_check(store: Store, record: Record, token: str) -> dict[str, Any]:
+    """The reply and, for an order that can be soldered, the fields of its `Soldering`."""
+    arrays = store.cache.find_arrays(record, _name_in_cache(token)) if TOKEN.fullmatch(token) else None
+    if arrays is None:
+        raise Refusal("not_found", "that order is no longer kept; check it again")
+    return arrays
+
+
+def _reply_in(arrays: dict[str, Any], token: str) -> Json:
+    reply: Json = unpack_json(arrays["reply"])
+    return reply | {"token": token, "order": token if "order" in arrays else None}
+
+
 def _name_in_cache(order: str) -> str:
-    """Change it when the fields of `Soldering` change."""
+    """Change it when the fields of `Soldering`, or of the reply to a check, change."""
     return f"page-soldering-{order}"

@@ -1,0 +1,88 @@
+"""The cycle on which an order loses, as a test of its own. The order 1 2 3 ... loses on it too."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..core.errors import Refusal
+from ..core.wires import Column, Ints, Wires
+from ..reading.limits import CLASSIC_VALUE
+from ..service import Json
+from . import draft
+from .view import View
+
+COUNTING_NUMBER = re.compile("[1-9][0-9]{0,9}")
+
+
+def small_test(view: View, verdict: Json, cheapest: bool) -> Json | None:
+    """Of a cycle that is too long for the editor, only the fix's two wires are taken, side by side."""
+    if verdict["cycle"] is None:
+        return None
+    is_whole_cycle = len(verdict["cycle"]) <= draft.MAX_WIRES
+    if is_whole_cycle:
+        chosen = np.array(verdict["cycle"]) - 1
+        ends_of = chosen
+    else:
+        chosen = np.array([verdict["fix"]["burned"], verdict["fix"]["survivor"]]) - 1
+        ends_of = chosen[[0, 0]]
+    test = Wires(
+        a=_part(view.wires.a, ends_of),
+        b=_part(view.wires.b, ends_of),
+        reliability=_part(view.wires.reliability, chosen),
+        cost=_part(view.wires.cost, chosen),
+        failure_rate=view.wires.failure_rate,
+    )
+    ids = None if view.ids is None else [view.ids[wire] for wire in chosen.tolist()]
+    own_columns = _own_columns(test)
+    classic_columns = _classic_columns(test, cheapest)
+    rows = map(" ".join, zip(*classic_columns, strict=True))
+    return {
+        "wire_count": len(test),
+        "is_whole_cycle": is_whole_cycle,
+        "text": _text_to_edit(test, ids),
+        "options": {"failure_rate": test.failure_rate, "cheapest": cheapest},
+        "classic": "\n".join([str(len(test)), *rows, ""]),
+        "classic_has_own_values": classic_columns == own_columns,
+    }
+
+
+def _part(column: Column, wires: Ints) -> Column:
+    return replace(column, keys=column.keys[wires])
+
+
+def _text_to_edit(test: Wires, ids: Sequence[str] | None) -> str | None:
+    """None where the names are too long for the editor."""
+    try:
+        return draft.text_of(test, ids)
+    except Refusal:
+        return None
+
+
+def _own_columns(test: Wires) -> list[list[str]]:
+    everyone = np.arange(len(test))
+    return [column.spell(everyone) for column in (test.a, test.b, test.reliability, test.cost)]
+
+
+def _classic_columns(test: Wires, cheapest: bool) -> list[list[str]]:
+    """What a classic file cannot say gives way to its rank. On one cycle, ranks alone decide what is best."""
+    a, b, reliability, cost = _own_columns(test)
+    if not _are_classic(a + b):
+        places = _ranks(np.concatenate([test.a.keys, test.b.keys]))
+        a, b = places[: len(test)], places[len(test) :]
+    if test.failure_rate or not _are_classic(reliability):
+        reliability = _ranks(test.strength)
+    if cheapest or not _are_classic(cost):
+        cost = _ranks(test.worth(cheapest))
+    return [a, b, reliability, cost]
+
+
+def _are_classic(values: list[str]) -> bool:
+    return all(COUNTING_NUMBER.fullmatch(value) and int(value) <= CLASSIC_VALUE for value in values)
+
+
+def _ranks(keys: Ints) -> list[str]:
+    """From 1 for the least. Equal keys share a rank."""
+    _, ranks = np.unique(keys, return_inverse=True)
+    return [str(rank + 1) for rank in ranks.tolist()]

@@ -1,0 +1,100 @@
+"""From a verdict to the place where the order loses, in a solution and in the editor."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.helpers.actions import check, column, expect_states, pick, press
+
+GRID = (
+    "UID,from,to,reliability,cost\nA1,Ulm,Bonn,5,30\nA2,Bonn,Kiel,5,2.5\nA3,Kiel,Ulm,7,1\nB1,Kiel,Hof,1,1\n"
+)
+
+
+def test_a_losing_cycle_is_copied_as_a_classic_file_and_opened_as_a_small_test(home):
+    pick(home, "grid.csv", GRID)
+    check(home, "B1 A3 A1 A2")
+    expect(home.locator("#verdict")).to_contain_text("move wire A2 to just before wire A1")
+    expect(home.locator("#small-test")).to_contain_text("ranks stand in")
+    press(home, "Copy it as a classic file")
+    home.wait_for_function("async () => (await navigator.clipboard.readText()).startsWith('3\\n')")
+    rows = [line.split() for line in home.evaluate("navigator.clipboard.readText()").splitlines()[1:]]
+    assert [row[2:] for row in rows] == [["7", "1"], ["5", "3"], ["5", "2"]]
+
+    press(home, "Open it in the editor")
+    text = "id from to reliability cost\nA3 Kiel Ulm 7 1\nA1 Ulm Bonn 5 30\nA2 Bonn Kiel 5 2.5\n"
+    for _ in range(2):
+        expect(home.locator("#draft")).to_have_value(text)
+        expect(home.locator("#own-order")).to_contain_text("your order, which leaves 3.5")
+        expect_states(home, "standing", "burned", "standing")
+        expect(home.locator("#verdict")).to_contain_text("cost 3.5 is below the best, 31")
+        home.reload()
+    home.go_back()
+    expect(home.locator("#name")).to_have_text("grid.csv")
+    expect(home.locator("#verdict")).to_contain_text("cost 4.5 is below the best, 32")
+
+    home.evaluate("localStorage.clear()")  # as in another browser
+    home.go_forward()
+    expect(home.locator("#page-status")).to_contain_text("stays in the browser that opened it")
+
+
+def test_the_table_shows_only_the_wires_whose_fate_differs(sample):
+    only = sample.get_by_label("Show", exact=True)
+    expect(only).not_to_contain_text("Differs")
+    check(sample, "1 2 3 4")
+    press(sample, "Replay this order")
+    only.select_option(label="Differs from best")
+    expect(column(sample, "Wire")).to_have_text(["1", "2"])
+    expect(column(sample, "Fate")).to_have_text(["✕ burns at 3", "✓ survives"])
+    press(sample, "Back to the best order")
+    expect(column(sample, "Wire")).to_have_text(["2", "3", "1", "4"])
+    expect(only).to_have_value("")
+
+
+def test_a_verdict_survives_a_reload_whatever_is_shown(sample, failures):
+    failures.add(404)
+    verdict = sample.locator("#verdict")
+
+    def survives(words, address):
+        expect(verdict).to_contain_text(words)
+        expect(sample).to_have_url(re.compile(address))
+        sample.reload()
+        expect(verdict).to_contain_text(words)
+
+    check(sample, "1 1 3 4")
+    survives("wire 1 is repeated", r"\?checked=\w+$")
+    expect(verdict).to_be_in_viewport()
+    check(sample, "7\n1 2 3 4")
+    survives("claims cost 7", r"\?checked=\w+$")
+    press(sample, "Replay this order")
+    survives("claims cost 7", r"\?order=\w+&step=3")
+    press(sample, "Back to the best order")
+    survives("claims cost 7", r"\?checked=")
+
+    sample.goto(f"{sample.url.partition('?')[0]}?checked={'0' * 32}")
+    expect(sample.locator("#check-status")).to_contain_text("no longer kept")
+    expect(verdict).to_be_empty()
+
+
+def test_a_lesson_judges_an_order_and_the_verdict_follows_the_typing(home, failures):
+    failures.add(400)
+    verdict = home.locator("#verdict")
+    home.get_by_role("link", name="Order settles ties").click()
+    check(home, "one")
+    expect(home.locator("#check-status")).to_contain_text("'one' is not a wire number")
+    expect(home.locator("#cost")).to_have_text("90")
+    pick(home, "out.txt", "60\r\n1 2 3 4\r\n".encode("utf-16"), "#check-file")
+    expect(verdict).to_contain_text("cost 60 is below the best, 90")
+    press(home, "Replay this order")
+    expect_states(home, "burning", "cycle", "cycle", "cycle")
+    home.reload()
+    expect_states(home, "burning", "cycle", "cycle", "cycle")
+    expect(home.locator("#lesson")).to_contain_text("All four wires")
+
+    home.fill("#draft", home.input_value("#draft").replace("40", "4"))
+    expect(verdict).to_contain_text("Optimal")
+    home.fill("#draft", home.input_value("#draft") + "North Pole 1 1\n")
+    expect(verdict).to_contain_text("wire 5 is missing")
+    expect(home.locator("#own-order")).to_contain_text("the best order, since yours does not hold each wire")
+    press(home, "Back to the best order")
+    expect(home.locator("#own-order")).to_have_count(0)
