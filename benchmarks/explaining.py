@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 import electrician
-from electrician.reading import reader
-from electrician.reading.options import Options
+from electrician import reading
+from electrician.common.options import Options
 from electrician.writing.explanation import explanation_csv
 
 from . import shapes
@@ -51,4 +51,4 @@ def _table(width: int) -> bytes:
 
 
 def _as_csv(table: bytes) -> bytes:
-    return explanation_csv(reader.read_in_full(table, Options()), cheapest=False)
+    return explanation_csv(reading.read_in_full(table, Options()), cheapest=False)

@@ -9,7 +9,7 @@ import numpy as np
 import openpyxl
 import xlwt
 
-from electrician.core.wires import Ints
+from electrician.common.arrays import Ints
 
 from . import shapes
 

@@ -7,8 +7,9 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from electrician.core.wires import Ints
-from electrician.reading.limits import FULL, MAX_BYTES, OVER_HTTP, Budget
+from electrician.common.arrays import Ints
+from electrician.common.budget import FULL, OVER_HTTP, Budget
+from electrician.common.limits import MAX_BYTES
 
 from . import files, shapes
 from .command import saved

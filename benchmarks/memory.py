@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from electrician.reading.limits import MIB
+from electrician.common.limits import MIB
 
 from . import files, shapes
 from .measure import Row, scaled, title, usage

@@ -14,7 +14,8 @@ import rustworkx
 from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
-from electrician.core.wires import Ints, Number
+from electrician.common.arrays import Ints
+from electrician.core.wires import Number
 
 COST_BITS = 30  # enough for the classic limit of 10^9
 

@@ -6,12 +6,13 @@ REPORT gets the seconds of each, as JSON. Each meets a new function with no cach
 import json
 import sys
 import time
+from contextlib import nullcontext
 from pathlib import Path
 
 from electrician import service
+from electrician.common import budget
+from electrician.common.options import Options
 from electrician.handler import Function
-from electrician.reading.limits import FULL, OVER_HTTP
-from electrician.reading.options import Options
 from electrician.storage.key_layout import CACHE
 from electrician.storage.store import Store
 
@@ -22,9 +23,9 @@ PAGE_ROUTES = {"first page of the table": "wires", "CSV": "csv"}
 
 def time_requests(data: bytes, over_http: bool) -> dict[str, float]:
     s3 = InstantS3()
-    budget = OVER_HTTP if over_http else FULL
     start = time.perf_counter()
-    solution_id = service.submit(Store(s3.bucket), data, None, Options(), budget).record.id
+    with budget.over_http() if over_http else nullcontext():
+        solution_id = service.submit(Store(s3.bucket), data, None, Options()).record.id
     seconds = {"submit": time.perf_counter() - start}
     if not over_http:
         return seconds

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from electrician.core.wires import Ints
+from electrician.common.arrays import Ints
 
 TOP = 10**9
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import electrician
-from electrician.core.wires import Ints
+from electrician.common.arrays import Ints
 from electrician.writing.answers import answer_text
 
 from . import chart, peers, shapes

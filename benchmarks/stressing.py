@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from electrician.contest import generating, judging
+from electrician.contest.hunting import Search
 from electrician.contest.running import Program
-from electrician.contest.search import Search
 
 from .measure import Row, against, scaled
 

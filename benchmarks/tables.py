@@ -8,7 +8,7 @@ import numpy as np
 import pandas
 
 import electrician
-from electrician.core.wires import Ints
+from electrician.common.arrays import Ints
 
 from . import files, peers, shapes
 from .measure import Row, against, race, scaled, title

@@ -7,6 +7,7 @@ from moto import mock_aws
 import deploy
 from benchmarks.bundle import offline_sam
 from benchmarks.server import running
+from electrician.common import budget
 from electrician.handler import Function
 from electrician.storage.bucket import Bucket
 from electrician.storage.store import Store
@@ -90,3 +91,13 @@ def stack(bundle):
     """The bundle, running behind a gateway that asks for the key."""
     with deployed(bundle) as stack:
         yield stack
+
+
+@pytest.fixture
+def lower_limits(monkeypatch):
+    """Lowers the limits over HTTP."""
+
+    def lower(**limits):
+        monkeypatch.setattr(budget, "OVER_HTTP", budget.OVER_HTTP._replace(**limits))
+
+    return lower

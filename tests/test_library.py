@@ -10,7 +10,8 @@ import pyarrow
 import pytest
 
 import electrician
-from electrician.reading import files, limits
+from electrician.common import limits
+from electrician.reading import loading
 from tests.helpers.soldering import SAMPLE
 
 TABLE = "from,to,reliability,cost\nKüche,Bad,5,3\nBad,Flur,5,2\nKüche,Flur,7,1\nHof,Tor,1,1\n"
@@ -54,7 +55,7 @@ def test_open_files_are_read_and_left_open(opened):
 
 @pytest.mark.parametrize("endless", [io.BytesIO(b"1 2 3 4\n" * 100), io.StringIO("ü ö 3 4\n" * 100)])
 def test_an_open_file_is_read_no_further_than_the_limit(endless, monkeypatch):
-    monkeypatch.setattr(files, "MAX_BYTES", 80)
+    monkeypatch.setattr(loading, "MAX_BYTES", 80)
     monkeypatch.setattr(limits, "MAX_BYTES", 80)
     with pytest.raises(electrician.InputError) as refusal:
         electrician.read(endless)

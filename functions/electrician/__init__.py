@@ -24,16 +24,16 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from . import reading
 from .common.advice import as_python
+from .common.errors import InputError
 from .common.notes import worded_for
+from .common.options import Options
 from .core import orders, replay, solver, verdict
-from .core.errors import InputError
 from .core.orders import Order
 from .core.solver import Answer
 from .core.verdict import Verdict
 from .core.wires import Wires
-from .reading import files, reader
-from .reading.options import Options
 
 if TYPE_CHECKING:
     from .core.rivals import Explanation
@@ -46,7 +46,7 @@ WireList = Any
 
 
 def read(
-    path_or_bytes: str | os.PathLike[str] | bytes | files.OpenFile | WireList,
+    path_or_bytes: str | os.PathLike[str] | bytes | reading.OpenFile | WireList,
     columns: str | Sequence[str | int] | None = None,
     sheet: str | None = None,
     strict: bool = False,
@@ -97,17 +97,17 @@ def explain(wires: WireList, cheapest: bool = False, losses: bool = False) -> "E
 
 def _read(source: Any, options: Options) -> Wires:
     if isinstance(source, bytes | bytearray | memoryview):
-        return reader.read(bytes(source), options)
+        return reading.read(bytes(source), options)
     if isinstance(source, str | os.PathLike):
-        return reader.read(files.load(source), options)
-    if files.is_open_file(source):
-        return reader.read(files.load_open(source), options)
-    return reader.read_value(source, options)
+        return reading.read(reading.load(source), options)
+    if reading.is_open_file(source):
+        return reading.read(reading.load_open(source), options)
+    return reading.read_value(source, options)
 
 
 def _as_wires(value: WireList, cheapest: bool) -> Wires:
     with _advice_in_python():
-        return reader.read_value(value, Options(cheapest=cheapest))
+        return reading.read_value(value, Options(cheapest=cheapest))
 
 
 @contextmanager

@@ -8,15 +8,14 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import NoReturn
 
-from . import __version__
+from . import __version__, reading
 from .commands import console
 from .commands.console import DONE, FAILED, REFUSED, STDIN
+from .common.errors import InputError, quote
+from .common.options import Options
 from .core import solver
-from .core.errors import InputError, quote
 from .core.solver import Answer
 from .core.wires import Wires
-from .reading import reader
-from .reading.options import Options
 from .writing import answers
 
 INTERRUPTED = 130
@@ -168,9 +167,9 @@ def _explain(args: argparse.Namespace) -> int:
 
     try:
         options = Options.among(vars(args))
-        reading = reader.read_in_full(console.load(args.file), options)
-        console.tell_notes(reading.wires)
-        output = explanation_csv(reading, options.cheapest, losses=args.losses)
+        in_full = reading.read_in_full(console.load(args.file), options)
+        console.tell_notes(in_full.wires)
+        output = explanation_csv(in_full, options.cheapest, losses=args.losses)
     except InputError as error:
         console.tell(console.fault_in(args.file, error))
         return REFUSED

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from .core.memory import collector_paused
+from .common.collector import collector_paused
 from .events import batch, direct
 from .events.access import AccessKey
 from .events.refusals import refusal_for

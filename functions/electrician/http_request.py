@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from flask import request
 
-from .core.errors import InputError, Refusal, quote
-from .reading.options import NO, YES
+from .common.errors import InputError, Refusal, quote
+from .common.options import NO, YES
 from .storage.store import Store
 
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 import electrician
 from electrician.contest import generating, judging
 from electrician.contest.generating import FIRST_CLIMB
+from electrician.contest.hunting import Search
 from electrician.contest.running import Run
-from electrician.contest.search import Search
 from electrician.contest.shrinking import Shrinker
 from tests.contest import planted
 from tests.helpers.examples import examples

@@ -3,8 +3,8 @@ from unittest import mock
 from hypothesis import given
 from hypothesis import strategies as st
 
-from electrician.core import texts
-from electrician.core.texts import TextList
+from electrician.common import texts
+from electrician.common.texts import TextList
 
 strings = st.lists(st.text(max_size=12) | st.sampled_from(["", "\0", "\ud800", "long " * 40]), max_size=8)
 

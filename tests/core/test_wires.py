@@ -4,7 +4,7 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from electrician.core.texts import TextList
+from electrician.common.texts import TextList
 from electrician.core.wires import Column
 from tests.helpers.soldering import SAMPLE, wires_of
 

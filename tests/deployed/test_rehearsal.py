@@ -13,7 +13,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from deploy import native_architecture
-from electrician.reading.options import Options
+from electrician.common.options import Options
 from electrician.storage.record import id_of
 from tests.helpers import tools
 from tests.helpers.actions import download, pick

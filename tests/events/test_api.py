@@ -1,7 +1,6 @@
 import io
 import json
 import re
-from dataclasses import replace
 
 import pytest
 import requests
@@ -10,7 +9,6 @@ from openapi_schema_validator import OAS31Validator
 from openapi_spec_validator import validate
 
 from electrician.events.api import STATUS
-from electrician.reading.limits import OVER_HTTP
 from tests.helpers.calls import SAMPLE, http, keys, routes_of
 from tests.helpers.sheets import workbook
 from tests.helpers.tools import ROOT
@@ -199,8 +197,8 @@ def test_every_error_is_a_refusal(api, s3, method, url, options, status, code):
 @pytest.mark.parametrize(
     "data", [b"[[1,2,1,2],[2,3,3,4]]", workbook(S=[["A", "B", 1, 2]])], ids=["JSON", "workbook"]
 )
-def test_slow_forms_have_lower_limits_over_http_only(api, function, s3, monkeypatch, data):
-    monkeypatch.setattr("electrician.events.api.OVER_HTTP", replace(OVER_HTTP, wires=1, unpacked=100))
+def test_slow_forms_have_lower_limits_over_http_only(api, function, s3, lower_limits, data):
+    lower_limits(wires=1, unpacked=100)
     assert "over HTTP; use the inbox" in api("POST", "/api/solutions", data=data).json["error"]["message"]
     assert api("POST", "/api/solutions", data=SAMPLE).status_code == 201
     s3.put_object(Bucket="wires", Key="uploads/slow", Body=data)

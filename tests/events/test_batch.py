@@ -3,8 +3,8 @@ import json
 import pytest
 from botocore.exceptions import EndpointConnectionError
 
-from electrician.core.errors import Refusal
-from electrician.reading import reader
+from electrician import reading
+from electrician.common.errors import Refusal
 from tests.helpers.calls import ANSWER, SAMPLE, before_each_call, keys, objects, s3_event
 
 KEY = "inbox/a folder/ü+50%.txt"
@@ -69,7 +69,7 @@ def test_a_run_that_is_ended_leaves_no_earlier_result_for_any_of_its_files(
 
     send(earlier)
     assert len(keys(s3, "outbox/")) == 2
-    monkeypatch.setattr(reader, "read", kill)
+    monkeypatch.setattr(reading, "read", kill)
     with pytest.raises(Killed):
         send("1 2 3 4")
     assert keys(s3, "outbox/") == []
@@ -79,7 +79,7 @@ def test_a_run_that_is_ended_on_a_newer_file_leaves_no_answer_to_the_older(funct
     def replace_the_file(operation, key):
         if operation == "PutObject" and key == GOOD:
             put(s3, "1 2 3 4")
-            monkeypatch.setattr(reader, "read", kill)
+            monkeypatch.setattr(reading, "read", kill)
 
     put(s3, SAMPLE)
     before_each_call(function, replace_the_file)

@@ -7,8 +7,9 @@ import pytest
 import requests
 
 from benchmarks import shapes
+from electrician import reading
+from electrician.common import limits
 from electrician.handler import handler
-from electrician.reading import limits, reader
 from tests.helpers.calls import ANSWER, SAMPLE, before_each_call, keys
 
 SWITCHES = "strict", "failure_rate", "skip_bad_rows", "cheapest"
@@ -144,7 +145,7 @@ def test_a_whole_surrogate_pair_is_kept(function):
 
 
 def test_a_fault_of_ours_shows_no_trace_and_logs_no_content(function, monkeypatch, caplog):
-    monkeypatch.setattr(reader, "read", lambda data, *_: int(data))
+    monkeypatch.setattr(reading, "read", lambda data, *_: int(data))
     with caplog.at_level(logging.INFO):
         assert function({"wires": "a secret"})["error"]["code"] == "internal"
     assert "ValueError" in caplog.text
@@ -161,4 +162,4 @@ def test_a_direct_event_loads_only_what_it_needs():
     """
     cost, *modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert cost == "5"
-    assert not {"flask", "moto", "python_calamine", "electrician.reading.pipeline"} & set(modules)
+    assert not {"flask", "moto", "xlrd", "electrician.reading.pipeline"} & set(modules)

@@ -5,8 +5,8 @@ import json
 import pytest
 import requests
 
+from electrician.common.options import Options
 from electrician.events.option_fields import options_in
-from electrician.reading.options import Options
 from tests.helpers.calls import SAMPLE, another_instance, http, keys, objects, refusal, s3_event
 
 ROWS = [[10, 20, 5, 3], [20, 11, 5, 2], [10, 11, 7, 1], [1, 2, 1, 1]]

@@ -3,16 +3,14 @@
 import csv
 import json
 import re
-from dataclasses import replace
 
 import pytest
 import requests
 
-from electrician import service
-from electrician.core.errors import Refusal
-from electrician.reading import reader
-from electrician.reading.limits import OVER_HTTP
-from electrician.reading.options import Options
+from electrician import reading, service
+from electrician.common import budget
+from electrician.common.errors import Refusal
+from electrician.common.options import Options
 from tests.helpers.calls import SAMPLE, Outage, another_instance, fail_calls, http, keys, refusal
 from tests.helpers.sheets import workbook
 
@@ -61,9 +59,9 @@ def test_losses_come_only_when_asked_for_and_are_cached_apart(function):
     assert rows_at(by_route("?losses=false")) == plain
 
 
-def test_losses_that_are_too_slow_over_http_name_the_event_that_caches_them(function, monkeypatch):
+def test_losses_that_are_too_slow_over_http_name_the_event_that_caches_them(function, lower_limits):
     url = f"/api/solutions/{function({'wires': TABLE})['id']}/explanation?losses=true"
-    monkeypatch.setattr(service.details, "MAX_EXPLAINED_CELLS_OVER_HTTP", 14)
+    lower_limits(explained_cells=14)
     message = http(function).get(url).json["error"]["message"]
     function(json.loads(re.search("{.*}", message)[0]))
     assert "cut_off" in rows_at(http(function).get(url).json["url"])[0]
@@ -87,9 +85,9 @@ def test_past_its_limit_the_explanation_is_refused_from_the_record_alone(functio
     assert "electrician explain" in reply.json["error"]["message"]
 
 
-def test_a_very_wide_table_is_explained_by_event_only(function, monkeypatch):
+def test_a_very_wide_table_is_explained_by_event_only(function, lower_limits):
     solution_id = function({"wires": TABLE})["id"]
-    monkeypatch.setattr(service.details, "MAX_EXPLAINED_CELLS_OVER_HTTP", 14)
+    lower_limits(explained_cells=14)
     reply = http(function).get(f"/api/solutions/{solution_id}/explanation")
     assert refusal(reply) == (413, "too_large")
     assert '"explain": true' in reply.json["error"]["message"]
@@ -108,7 +106,7 @@ def test_the_files_own_ids_are_cached_with_its_wires(function):
 
 def test_a_classic_file_is_not_read_as_a_table_for_its_ids(function, monkeypatch):
     record = service.submit(function.store, SAMPLE.encode(), None, Options()).record
-    monkeypatch.setattr(reader, "read_in_full", None)
+    monkeypatch.setattr(reading, "read_in_full", None)
     assert service.ids_of(function.store, record) is None
 
 
@@ -117,17 +115,6 @@ def test_solving_again_with_other_options_makes_a_second_solution(function):
     second = service.solve_again(function.store, first, Options(cheapest=True))
     assert (second.is_new, second.record.name, second.answer) == (True, "name", b"4\n1 3 2 4\n")
     assert function({"id": first.id})["cost"] == 5
-
-
-@pytest.fixture
-def lower_limits(monkeypatch):
-    """Lowers the limits over HTTP, wherever they have been imported."""
-
-    def lower(**limits):
-        for name, value in limits.items():
-            monkeypatch.setitem(vars(OVER_HTTP), name, value)
-
-    return lower
 
 
 @pytest.mark.parametrize(
@@ -177,14 +164,16 @@ def test_prepare_fails_until_the_cache_is_written_and_a_warm_instance_writes_it_
         s3.delete_object(Bucket="wires", Key=key)  # as when it expires
 
 
-def test_too_many_wires_are_refused_before_any_is_read_and_only_in_a_slow_form(function, monkeypatch):
-    store, budget = function.store, replace(OVER_HTTP, wires=2)
+def test_too_many_wires_of_a_slow_form_are_refused_before_any_is_read(function, lower_limits, monkeypatch):
+    lower_limits(wires=2)
+    store = function.store
     table = service.submit(store, TABLE.encode(), None, Options()).record
-    assert len(service.wires_of(store, table, budget)) == 3
     slow = service.submit(store, json.dumps(ROWS).encode(), None, Options()).record
-    for name in "read", "read_in_full":
-        monkeypatch.setattr(reader, name, None)
-    with pytest.raises(Refusal, match='"prepare": true'):
-        service.wires_of(store, slow, budget)
-    with pytest.raises(Refusal, match='"key"'):
-        service.solve_again(store, slow, Options(cheapest=True), budget)
+    with budget.over_http():
+        assert len(service.wires_of(store, table)) == 3
+        for name in "read", "read_in_full":
+            monkeypatch.setattr(reading, name, None)
+        with pytest.raises(Refusal, match='"prepare": true'):
+            service.wires_of(store, slow)
+        with pytest.raises(Refusal, match='"key"'):
+            service.solve_again(store, slow, Options(cheapest=True))

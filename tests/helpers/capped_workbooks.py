@@ -6,13 +6,13 @@ import sys
 from pathlib import Path
 
 from electrician import InputError
-from electrician.reading.limits import FULL, MIB
+from electrician.common.limits import MIB
 from electrician.reading.sources.workbook import open_workbook
 
 
 def outcome(data):
     try:
-        return f"{sum(1 for sheet in open_workbook(data, FULL) for _ in sheet.rows())} rows"
+        return f"{sum(1 for sheet in open_workbook(data) for _ in sheet.rows())} rows"
     except InputError as error:
         return f"{error.code}: {error}"
 

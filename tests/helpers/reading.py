@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 
 import electrician
-from electrician.reading import reader
-from electrician.reading.options import Options
+from electrician import reading
+from electrician.common.options import Options
 
 HEAD = "from,to,reliability,cost\n"
 TWO = [("A", "B", "1", "2"), ("B", "C", "3", "4")]
@@ -17,7 +17,7 @@ def read(source, **options):
     """A file's advice is worded as the command has it, and a value's as the library has it."""
     if not isinstance(source, str | bytes):
         return electrician.read(source, **options)
-    return reader.read(source.encode() if isinstance(source, str) else source, Options.of(**options))
+    return reading.read(source.encode() if isinstance(source, str) else source, Options.of(**options))
 
 
 def refusal(source, **options):

@@ -9,7 +9,6 @@ from datetime import date
 import olefile
 import openpyxl
 
-from electrician.reading.limits import FULL
 from electrician.reading.sources.workbook import open_workbook
 
 FIRST_SHEET = "xl/worksheets/sheet1.xml"
@@ -177,7 +176,7 @@ WRITERS = [by_openpyxl, by_xlsxwriter, by_xlwt, by_odfpy]
 
 def rows_of(data):
     """The rows of the first sheet."""
-    return list(open_workbook(data, FULL)[0].rows())
+    return list(open_workbook(data)[0].rows())
 
 
 def parts_of(data):

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from hypothesis import strategies as st
 
-from electrician.reading.options import Options
-from electrician.reading.reader import read_value
+from electrician.common.options import Options
+from electrician.reading import read_value
 
 SAMPLE = [(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)]
 

@@ -9,7 +9,7 @@ import pytest
 from moto.core.models import DEFAULT_ACCOUNT_ID
 from moto.s3.models import s3_backends
 
-from electrician.core.errors import Refusal
+from electrician.common.errors import Refusal
 from electrician.local.disk import FILE_NAME, Disk, DiskError
 from electrician.local.event_queue import EventQueue
 from electrician.local.s3 import LocalS3

@@ -7,9 +7,9 @@ import requests
 
 import electrician
 from benchmarks import shapes
+from electrician import reading
 from electrician.core import replay
 from electrician.page import draft, soldering, steps
-from electrician.reading import reader
 from tests.helpers.calls import SAMPLE, http, keys
 
 NAMED = "from,to,r,p\nHall,Küche,0.5,1e30\nKüche,Shed,0.5,2.5\nShed,Hall,0.75,1\n"
@@ -36,8 +36,8 @@ def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, 
     assert list(rows["items"][0].values()) == [1, 2, None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
     function.store.cache.forget(url.rpartition("/")[2])
     with monkeypatch.context() as patch:
-        patch.setattr(reader, "read", None)
-        patch.setattr(reader, "read_in_full", None)
+        patch.setattr(reading, "read", None)
+        patch.setattr(reading, "read_in_full", None)
         patch.setattr(soldering, "in_best_order", None)
         assert client.get(f"{url}/wires").json == rows
         assert client.get(f"{url}/wires/2").json.items() >= rows["items"][0].items()

@@ -11,7 +11,7 @@ from hypothesis import example, given, reject
 from hypothesis import strategies as st
 
 import electrician
-from electrician.core import texts
+from electrician.common import texts
 from electrician.reading import classic
 from electrician.reading.sources import delimited
 from electrician.reading.values import distinct

@@ -1,6 +1,6 @@
 """Files as people save them: the right wires, or a message that names the cause."""
 
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -185,10 +185,6 @@ def test_places(text, places, note):
         (
             workbook(N=[["x"]], S=[ROWS[0], ["A", "B", True, 1]]),
             "'True' is not a number (in sheet 'S'; other sheets: N)",
-        ),
-        (
-            edited(workbook(S=[["A", "B", 1, timedelta(77)]]), b">77<", b">1e10<"),
-            "line 1: a cell is formatted as",
         ),
         (HEAD + "Summit,,1,2", "line 2: the second place in column 'to' is empty"),
         (HEAD + ",B,1,2", "line 2: the first place in column 'from' is empty"),

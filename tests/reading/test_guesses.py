@@ -4,9 +4,8 @@ import shlex
 
 import pytest
 
-from electrician import cli
-from electrician.reading import reader
-from electrician.reading.options import Options
+from electrician import cli, reading
+from electrician.common.options import Options
 from tests.helpers.reading import TWO, brief, read, refusal, rows_of
 from tests.helpers.sheets import workbook
 
@@ -62,7 +61,7 @@ def test_but_not_if_it_is_an_id_or_two_values_are_meant(text):
 )
 def test_the_guess(text, options):
     assert refusal(text).advice.options == options
-    preview = reader.preview(text.encode(), Options())
+    preview = reading.preview(text.encode(), Options())
     if options["columns"]:
         assert ",".join(preview.columns[position].choice for position in preview.guess) == options["columns"]
     else:
@@ -94,7 +93,7 @@ def test_positions_work_under_a_header_that_is_too_short(columns):
     assert rows_of(wires) == TWO
     assert "the header has 3 names but the rows have 5 cells" in wires.notes[1]
     assert rows_of(read(text, columns=wires.columns)) == TWO
-    offered = reader.preview(text.encode(), Options()).columns
+    offered = reading.preview(text.encode(), Options()).columns
     assert [column.choice for column in offered] == ["#1", "#2", "#3", "#4", "#5"]
 
 

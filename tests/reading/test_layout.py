@@ -4,8 +4,8 @@ import shlex
 
 import pytest
 
-from electrician.reading import reader
-from electrician.reading.options import Options
+from electrician import reading
+from electrician.common.options import Options
 from tests.helpers.reading import HEAD, TWO, brief, read, refusal, rows_of
 
 NUMBERED = [("11", "12", "5", "30"), ("12", "13", "6", "20")]
@@ -267,8 +267,8 @@ def test_the_option_takes_no_other_column_for_the_rates():
 
 def test_the_files_own_ids():
     def ids(text, **options):
-        reading = reader.read_in_full(text.encode(), Options.of(**options))
-        return reading.id_header, reading.ids() and reading.ids().tolist()
+        _, header, found = reading.read_with_ids(text.encode(), Options.of(**options))
+        return header, found and found.tolist()
 
     assert ids("name,UID,a,b,r,p\nx,L1,A,B,1,2\ny,L2,A,B,,2\nz,L3,B,C,3,4", skip_bad_rows=True) == (
         "UID",
@@ -279,7 +279,7 @@ def test_the_files_own_ids():
 
 def test_the_preview_guesses_where_the_rules_cannot():
     text = "Survey\nid,bus0,bus1,owner,outage rate,km\n,,,,1/yr,km\n7,A,B,x,1,2\n8,B,C,y,3,4"
-    preview = reader.preview(text.encode(), Options())
+    preview = reading.preview(text.encode(), Options())
     assert preview.guess == (1, 2, 4, 5)
     assert preview.rows == (("7", "A", "B", "x", "1", "2"), ("8", "B", "C", "y", "3", "4"))
     assert [offer.name for offer in preview.columns if offer.has_numbers] == ["id", "outage rate", "km"]

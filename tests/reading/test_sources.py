@@ -3,7 +3,6 @@
 import io
 import json
 from contextlib import nullcontext
-from dataclasses import replace
 from datetime import date
 
 import networkx
@@ -11,10 +10,9 @@ import openpyxl
 import pandas
 import pytest
 
-from electrician import InputError
-from electrician.reading import reader
-from electrician.reading.limits import OVER_HTTP
-from electrician.reading.options import Options
+from electrician import InputError, reading
+from electrician.common import budget
+from electrician.common.options import Options
 from electrician.reading.sources import delimited
 from tests.helpers.reading import ROWS, TWO, brief, read, refusal, rows_of
 
@@ -152,12 +150,13 @@ def test_reliabilities_that_a_spreadsheet_shows_as_equal_draw_a_note(values, is_
         ('A, "B",{},2', True),
     ],
 )
-def test_a_budget_binds_only_text_that_takes_a_call_for_each_cell(monkeypatch, row, is_slow):
+def test_a_budget_binds_only_text_that_takes_a_call_for_each_cell(monkeypatch, lower_limits, row, is_slow):
+    lower_limits(wires=2)
     monkeypatch.setattr(delimited, "ROOM_FOR_OTHER_ROWS", 0)
     data = "\n".join(map(row.format, range(3))).encode()
     refused = pytest.raises(InputError, match="limit of 2 wires over HTTP")
-    with refused if is_slow else nullcontext():
-        assert len(reader.read(data, Options(), replace(OVER_HTTP, wires=2))) == 3
+    with budget.over_http(), refused if is_slow else nullcontext():
+        assert len(reading.read(data, Options())) == 3
 
 
 def test_rows_whose_keys_are_out_of_order_keep_the_order_of_the_file_with_a_note():

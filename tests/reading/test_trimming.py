@@ -1,8 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from electrician.core.texts import TextList
-from electrician.reading.trimming import trimmed
+from electrician.common.texts import TextList
+from electrician.reading.table.trimming import trimmed
 
 SPACES = "".join(filter(str.isspace, map(chr, range(0x3001))))
 

@@ -12,10 +12,9 @@ from xlrd import biffh
 
 import electrician
 from electrician import InputError
-from electrician.reading.limits import FULL
 from electrician.reading.sources.signatures import is_workbook
 from electrician.reading.sources.workbook import open_workbook
-from electrician.reading.spellings import UNCALCULATED
+from electrician.reading.table.spellings import UNCALCULATED
 from tests.helpers.sheets import (
     FIRST_SHEET,
     WRITERS,
@@ -60,7 +59,7 @@ def test_cells_keep_their_kind(write):
 
 @every_writer
 def test_rows_count_from_the_top_and_columns_from_the_first_value(write):
-    (sheet,) = open_workbook(write(Tab([[], ["", "", "a"], [], ["", 1, "", 2]])), FULL)
+    (sheet,) = open_workbook(write(Tab([[], ["", "", "a"], [], ["", 1, "", 2]])))
     expected = [["", "", ""], ["", "a", ""], ["", "", ""], [1, "", 2]]
     assert list(sheet.rows()) == expected
     assert list(sheet.rows()) == expected
@@ -69,7 +68,7 @@ def test_rows_count_from_the_top_and_columns_from_the_first_value(write):
 @every_writer
 def test_hidden_sheets_and_rows(write):
     tabs = Tab(ROWS, "A & B", hidden_lines=(2,)), Tab(ROWS, "Été", "hidden"), Tab([], "C", "veryHidden")
-    sheets = open_workbook(write(*tabs), FULL)
+    sheets = open_workbook(write(*tabs))
     assert [(sheet.name, sheet.hidden, sheet.hidden_rows, list(sheet.rows())) for sheet in sheets] == [
         ("A & B", False, {2}, ROWS),
         ("Été", True, set(), ROWS),
@@ -396,7 +395,7 @@ SPELLINGS = {
 def test_other_spellings_of_a_package(name):
     rows = [*ROWS, ["a:c d", Error("#N/A"), Formula("=1+1"), 5], ["C", "D", 6]]
     parts = parts_of(by_xlsxwriter(Tab(rows, hidden_lines=(3,), merges=[(3, 3, 4, 3)])))
-    (sheet,) = open_workbook(zipped(SPELLINGS[name](parts)), FULL)
+    (sheet,) = open_workbook(zipped(SPELLINGS[name](parts)))
     assert list(sheet.rows()) == [*ROWS, ["a:c d", "#N/A", UNCALCULATED, 5], ["C", "D", 6, 5]]
     assert (sheet.name, sheet.hidden_rows) == ("S", {3})
 
@@ -425,7 +424,7 @@ def test_a_stray_cell_far_below_the_table():
 def test_a_chart_is_no_sheet_and_a_damaged_sheet_spoils_no_other():
     parts = parts_of(by_openpyxl(Tab(ROWS, "Cut"), Tab(ROWS, "Chart"), Tab(ROWS, "Whole")))
     parts = respelled(rb'/worksheet(" Target="[^"]*sheet2)', rb"/chartsheet\1", [LINKS])(parts)
-    cut, whole = open_workbook(zipped(parts | {FIRST_SHEET: parts[FIRST_SHEET][:-200]}), FULL)
+    cut, whole = open_workbook(zipped(parts | {FIRST_SHEET: parts[FIRST_SHEET][:-200]}))
     assert list(whole.rows()) == ROWS
     with pytest.raises(InputError, match="damaged"):
         cut.rows()
@@ -440,10 +439,10 @@ LOSSES = {
 @pytest.mark.parametrize("loss", LOSSES)
 def test_a_sheet_without_a_part_is_passed_over(loss):
     data = zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS, "Lost"), Tab(ROWS, "Whole")))))
-    assert [sheet.name for sheet in open_workbook(data, FULL)] == ["Whole"]
+    assert [sheet.name for sheet in open_workbook(data)] == ["Whole"]
     assert electrician.solve(electrician.read(data)).cost == 6.5
     with pytest.raises(InputError, match="damaged"):
-        open_workbook(zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS))))), FULL)
+        open_workbook(zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS))))))
 
 
 def test_an_ods_file_as_libreoffice_writes_it():
@@ -465,7 +464,7 @@ def test_an_ods_file_as_libreoffice_writes_it():
       <table:table-row table:number-rows-repeated="1048573" table:visibility="collapse">
         <table:table-cell table:number-columns-repeated="16384"/>
       </table:table-row>""")
-    (sheet,) = open_workbook(edited(data, b"ODFPY/", b"LibreOffice/", "meta.xml"), FULL)
+    (sheet,) = open_workbook(edited(data, b"ODFPY/", b"LibreOffice/", "meta.xml"))
     assert list(sheet.rows()) == [["a  b", "#DIV/0!"], [7, 7], [7, 7]]
     assert sheet.hidden_rows == {2, 3}
 
@@ -513,4 +512,4 @@ def test_a_file_that_is_no_workbook_is_named(name):
     make, message = NO_WORKBOOKS[name]
     assert is_workbook(make())
     with pytest.raises(InputError, match=re.escape(message)):
-        open_workbook(make(), FULL)
+        open_workbook(make())

@@ -13,7 +13,8 @@ import pytest
 from xlrd import biffh
 
 from electrician import InputError
-from electrician.reading.limits import MIB, Budget
+from electrician.common import budget
+from electrician.common.limits import MIB
 from electrician.reading.sources.workbook import open_workbook
 from tests.helpers import capped_workbooks
 from tests.helpers.sheets import (
@@ -117,16 +118,17 @@ def test_limits(tmp_path):
 
 
 @pytest.mark.parametrize("write", WRITERS)
-def test_a_smaller_budget_holds_and_names_its_scope(write):
+def test_a_smaller_budget_holds_and_names_its_scope(write, lower_limits):
     data = write(Tab([[f"{number}" + "x" * 30_000] for number in range(40)]))
-    with pytest.raises(InputError, match="limit of 1 MiB over HTTP") as refused:
-        open_workbook(data, Budget(unpacked=MIB, scope=" over HTTP"))[0].rows()
+    lower_limits(unpacked=MIB)
+    with budget.over_http(), pytest.raises(budget.PastHttpBudget, match="of 1 MiB over HTTP") as refused:
+        open_workbook(data)[0].rows()
     assert refused.value.code == "too_large"
 
 
 def test_cells_count_over_all_sheets():
     far = [[]] * 39_999 + [[""] * 255 + [1]]
-    first, second = open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")), Budget())
+    first, second = open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")))
     assert sum(1 for _ in first.rows()) == 40_000
     with pytest.raises(InputError, match="reaches to IV40000"):
         second.rows()

@@ -8,9 +8,9 @@ import pytest
 
 import electrician
 from electrician import service
-from electrician.core.errors import Refusal
+from electrician.common.errors import Refusal
+from electrician.common.options import Options
 from electrician.local.runtime import MAX_PAYLOAD
-from electrician.reading.options import Options
 from electrician.storage.cache import MAX_INLINE_BYTES
 from electrician.storage.locks import KeyLocks
 from electrician.storage.recent import RecentArrays

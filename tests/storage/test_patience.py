@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from botocore.exceptions import ConnectionClosedError, ReadTimeoutError
 
-from electrician.core.errors import Refusal
+from electrician.common.errors import Refusal
 from electrician.handler import Function
 from electrician.storage import patience
 from electrician.storage.bucket import CONFIG, Bucket

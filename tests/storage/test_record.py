@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from electrician.reading.options import Options
+from electrician.common.options import Options
 from electrician.storage.record import Damaged, LaterFormat, decode, encode
 from tests.helpers.tools import ROOT
 

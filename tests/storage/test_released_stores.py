@@ -8,12 +8,10 @@ import pytest
 import requests
 
 from benchmarks.server import running
-from electrician.reading import reader
 from tests.helpers.tools import ROOT
 
 V1 = ROOT / "tests/stores/v1"
 RELEASE_1_1 = ROOT / "tests/stores/release-1.1"
-REVISION_OF_1_1 = 2
 MISREAD_BY_1_1 = {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"}
 """With their right costs."""
 
@@ -82,7 +80,7 @@ def assert_has_details_or_is_corrected(url, old, options, source, answer):
     new = reply.json()
     assert (reply.status_code, new["id"], new["created"]) == (200, old["id"], old["created"])
 
-    if old["name"] in MISREAD_BY_1_1 and reader.REVISION > REVISION_OF_1_1:
+    if old["name"] in MISREAD_BY_1_1:
         assert check["error"]["code"] == explanation["error"]["code"] == "outdated"
         assert new["cost_text"] == MISREAD_BY_1_1[old["name"]]
         assert new["notes"][0].endswith(f"had cost {old['cost_text']}")

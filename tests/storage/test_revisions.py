@@ -8,7 +8,7 @@ import requests
 
 import electrician
 from electrician import service
-from electrician.reading import reader
+from electrician.common import revision
 from tests.helpers.calls import (
     SAMPLE,
     Outage,
@@ -37,7 +37,7 @@ def load(s3, solution_id):
 
 
 def raise_the_revision(monkeypatch):
-    monkeypatch.setattr(reader, "REVISION", reader.REVISION + 1)
+    monkeypatch.setattr(revision, "REVISION", revision.REVISION + 1)
 
 
 def ask_for_details(function, solution_id, order="1"):

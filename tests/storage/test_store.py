@@ -12,8 +12,8 @@ from moto.core.models import DEFAULT_ACCOUNT_ID
 from moto.s3.models import s3_backends
 
 from electrician import service
-from electrician.core.errors import Refusal
-from electrician.reading.options import Options
+from electrician.common.errors import Refusal
+from electrician.common.options import Options
 from electrician.storage import history
 from electrician.storage.bucket import Bucket
 from electrician.storage.key_layout import record_key

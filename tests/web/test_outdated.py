@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
-from electrician.reading.options import Options
+from electrician.common.options import Options
 from electrician.storage.record import Record, id_of
 from tests.helpers.actions import choose_columns, press
 from tests.helpers.calls import SAMPLE, gateway, keys

@@ -4,16 +4,15 @@ import json
 
 import pytest
 
-from electrician import InputError
-from electrician.reading import reader
-from electrician.reading.options import Options
+from electrician import InputError, reading
+from electrician.common.options import Options
 from electrician.writing import explanation
 from electrician.writing.explanation import explanation_csv
 
 
 def explained(text, losses=False, **options):
     options = Options.of(**options)
-    data = explanation_csv(reader.read_in_full(text.encode(), options), options.cheapest, losses)
+    data = explanation_csv(reading.read_in_full(text.encode(), options), options.cheapest, losses)
     assert data.startswith("\ufeff".encode())
     return list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
 

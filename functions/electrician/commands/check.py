@@ -1,16 +1,15 @@
 """`electrician check`: a checker with testlib's arguments, exit codes and report."""
 
 import argparse
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from .. import reading
+from ..common.errors import InputError
+from ..common.options import Options
 from ..core import verdict
-from ..core.errors import InputError
 from ..core.verdict import Verdict
 from ..core.wires import Wires
-from ..reading import reader
-from ..reading.options import Options
 from ..writing import answers
 from . import console
 from .console import FAILED
@@ -21,7 +20,6 @@ OUTCOMES = {OPTIMAL: "accepted", WRONG: "wrong-answer", MALFORMED: "presentation
 XML_ENCODING = "windows-1251"
 """testlib's. What a report holds is ASCII, so a judge that assumes another encoding reads it too."""
 XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
-ONLY_DIGITS = re.compile(rb"[0-9\s]*")
 
 
 class _Question(NamedTuple):
@@ -70,11 +68,7 @@ def _outcome(args: argparse.Namespace) -> tuple[int, str]:
 
 
 def _read_question(data: bytes, options: Options) -> _Question:
-    if ONLY_DIGITS.fullmatch(data):  # a judge's test has no ids, so it may take the reader's shortcut
-        wires, ids = reader.read(data, options), None
-    else:
-        reading = reader.read_in_full(data, options)
-        wires, ids = reading.wires, reading.ids()
+    wires, _, ids = reading.read_with_ids(data, options)
     console.tell_notes(wires)
     return _Question(wires, ids, options.cheapest)
 

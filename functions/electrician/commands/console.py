@@ -4,10 +4,10 @@ import errno
 import os
 import sys
 
-from ..core.errors import InputError
+from .. import reading
+from ..common.errors import InputError
+from ..common.options import Options
 from ..core.wires import Wires
-from ..reading import files, reader
-from ..reading.options import Options
 
 STDIN = "-"
 DONE, UNWRITTEN, REFUSED = range(3)
@@ -17,14 +17,14 @@ FAILED = 3
 
 def load(path: str) -> bytes:
     if path != STDIN:
-        return files.load(path)
+        return reading.load(path)
     if sys.stdin is None:
         raise InputError("cannot read the file: it is closed")
-    return files.load_open(sys.stdin.buffer)
+    return reading.load_open(sys.stdin.buffer)
 
 
 def read_wires(path: str, options: Options) -> Wires:
-    wires = reader.read(load(path), options)
+    wires = reading.read(load(path), options)
     tell_notes(wires)
     return wires
 

@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ..common.errors import InputError, plural, shorten
+from ..common.options import Options
 from ..contest import generating, judging
+from ..contest.hunting import Search
 from ..contest.judging import Failure, Test
 from ..contest.running import CannotStart, Program
-from ..contest.search import Search
 from ..core import solver
-from ..core.errors import InputError, plural, shorten
-from ..reading.options import Options
 from ..writing import answers
 from . import console
 from .console import FAILED

@@ -9,8 +9,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.random import Generator
 
-from ..core.wires import Ints
-from ..reading.limits import CLASSIC_VALUE, CLASSIC_WIRES
+from ..common.arrays import Ints
+from ..common.limits import CLASSIC_VALUE, CLASSIC_WIRES
 from .judging import Test
 
 T = TypeVar("T")

@@ -6,9 +6,10 @@ from enum import StrEnum
 
 import numpy as np
 
+from ..common.arrays import Ints
+from ..common.errors import InputError
 from ..core import verdict
-from ..core.errors import InputError
-from ..core.wires import Column, Ints, Wires
+from ..core.wires import Column, Wires
 from ..writing import answers
 from .running import MAX_OUTPUT_MIB, Run
 

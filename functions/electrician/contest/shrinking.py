@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.wires import Ints, Mask
-from ..reading.limits import CLASSIC_VALUE
+from ..common.arrays import Ints, Mask
+from ..common.limits import CLASSIC_VALUE
 from .judging import Test
 
 PLACES, RELIABILITY, COST = slice(0, 2), slice(2, 3), slice(3, 4)

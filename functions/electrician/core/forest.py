@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..common.arrays import Ints, Mask
 from .indexing import number_places, rank
-from .wires import Ints, Mask, Wires
+from .wires import Wires
 
 
 @dataclass(frozen=True, eq=False)

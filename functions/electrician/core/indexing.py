@@ -6,7 +6,8 @@ Each gives what one call of numpy would (lexsort, unique), in a fraction of the 
 import numpy as np
 from numpy.typing import NDArray
 
-from .wires import Ints, Wires
+from ..common.arrays import Ints
+from .wires import Wires
 
 Unsigned = NDArray[np.uint64]
 FITS_CACHE = 2**16

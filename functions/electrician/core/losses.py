@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..common.arrays import Ints, Mask
 from .rooted import NO_WIRE, Rooted
-from .wires import EXACT, Column, Ints, Mask
+from .wires import EXACT, Column
 
 
 def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[Any]:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from .errors import InputError, plural, quote, shorten
-from .wires import Ints, plain
+from ..common.arrays import Ints
+from ..common.errors import InputError, plural, quote, shorten
+from .wires import plain
 
 Order = Iterable[int] | Ints
 

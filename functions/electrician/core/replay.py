@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..common.arrays import Ints, Mask
+from ..common.collector import collector_paused
 from .forest import strongest_forest
 from .indexing import number_places, rank
-from .memory import collector_paused
-from .wires import Ints, Mask, Wires
+from .wires import Wires
 
 MAX_BURN_WIRES = 200_000
 """Verdicts and the page give burn steps up to this size: they take a Python loop over the wires."""

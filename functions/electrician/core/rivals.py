@@ -14,12 +14,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..common.arrays import Ints, Mask
 from .forest import Forest
 from .losses import costs_if_lost, smaller_sides
 from .replay import steps_of
 from .rooted import NO_WIRE, Rooted, root
 from .solver import answer_of, best_forest
-from .wires import Ints, Mask, Wires
+from .wires import Wires
 
 Explanation = dict[str, NDArray[Any]]
 

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..common.arrays import Ints
 from .forest import Forest, strongest_forest
-from .wires import Ints, Number, Wires
+from .wires import Number, Wires
 
 
 @dataclass(frozen=True, eq=False)

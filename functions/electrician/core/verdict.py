@@ -7,11 +7,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .errors import plural
+from ..common.arrays import Ints, Mask
+from ..common.errors import plural
 from .indexing import rank
 from .orders import Order, fault_of, is_counted_from_zero, is_partial, whole_numbers, wire_name
 from .replay import MAX_BURN_WIRES, burn_steps, cycle_among_survivors, steps_of, survivors
-from .wires import EXACT, Ints, Mask, Number, Wires, plain
+from .wires import EXACT, Number, Wires, plain
 
 Move = Literal["survivor_earlier", "burned_later", "survivors_last"]
 MOVES: dict[Move, str] = {

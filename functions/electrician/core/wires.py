@@ -3,15 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import MAX_PREC, Context, Decimal, localcontext
-from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from ..common.arrays import Ints
+from ..common.errors import plural
+from ..common.texts import TextList
 
-from .errors import plural
-
-Ints = NDArray[np.signedinteger[Any]]
-Mask = NDArray[np.bool_]
 Number = int | Decimal
 
 EXACT = Context(prec=MAX_PREC)
@@ -55,8 +51,6 @@ class Column:
 
 
 def _texts_at(texts: Sequence[str], keys: Ints) -> list[str]:
-    from .texts import TextList  # here, since a classic file has no texts
-
     if isinstance(texts, TextList):
         return texts.take(keys).tolist()
     return [texts[key] for key in keys.tolist()]

@@ -11,7 +11,7 @@ import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 
 OLD_KEY_SECONDS = 60
 """How long a key still works after it has been replaced."""

@@ -9,9 +9,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from .. import service
-from ..core.errors import Refusal, quote
+from ..common import budget
+from ..common.errors import Refusal, quote
 from ..http_request import number, sent_file, switch
-from ..reading.limits import OVER_HTTP
 from ..service import Json
 from ..storage.patience import within_the_gateways_time
 from ..storage.store import Store
@@ -41,7 +41,7 @@ def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
 
     def handle(event: Json, context: Any) -> Json:
         body = encodable(event.get("body") or "")  # `sent_file` refuses what this marks as damaged
-        with within_the_gateways_time():
+        with within_the_gateways_time(), budget.over_http():
             return dict(serve(event | {"body": body}, context))
 
     return handle
@@ -72,7 +72,7 @@ def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> F
         options = options_in(request.args)
         file = sent_file(store)
         name = request.args.get("name") or file.name
-        submitted = service.submit(store, file.data, name, options, OVER_HTTP)
+        submitted = service.submit(store, file.data, name, options)
         status = 201 if submitted.is_new else 200
         headers = {"Location": f"/api/solutions/{submitted.record.id}"}
         return service.solution(store, submitted.record, submitted.order), status, headers
@@ -84,7 +84,7 @@ def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> F
 
     @app.get("/api/solutions/<id>")
     def fetch(id: str) -> Json:
-        return service.solution(store, service.find(store, id), budget=OVER_HTTP)
+        return service.solution(store, service.find(store, id))
 
     @app.delete("/api/solutions/<id>")
     def delete(id: str) -> ResponseReturnValue:
@@ -94,12 +94,12 @@ def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> F
     @app.post("/api/solutions/<id>/check")
     def check(id: str) -> Json:
         record = service.find(store, id)
-        return service.check(store, record, sent_file(store).data, OVER_HTTP).verdict
+        return service.check(store, record, sent_file(store).data).verdict
 
     @app.get("/api/solutions/<id>/explanation")
     def explanation(id: str) -> Json:
         losses = switch("losses")
-        return {"url": service.explanation_link(store, service.find(store, id), OVER_HTTP, losses)}
+        return {"url": service.explanation_link(store, service.find(store, id), losses)}
 
     @app.post("/api/uploads")
     def upload() -> Json:

@@ -5,7 +5,7 @@ from typing import Any
 from urllib.parse import unquote_plus
 
 from .. import service
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 from ..storage.bucket import ATTEMPTS, Head, busy
 from ..storage.key_layout import INBOX
 from ..storage.store import Store

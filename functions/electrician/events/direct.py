@@ -6,8 +6,8 @@ from itertools import chain
 from typing import Any
 
 from .. import service
-from ..core.errors import InputError, Refusal, quote
-from ..reading.options import OPTIONS, Options
+from ..common.errors import InputError, Refusal, quote
+from ..common.options import OPTIONS, Options
 from ..service import Json
 from ..storage.store import Store
 from .option_fields import HYPHENATED, options_in

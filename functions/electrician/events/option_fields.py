@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from ..core.errors import Refusal
-from ..reading.options import OPTIONS, Options
+from ..common.errors import Refusal
+from ..common.options import OPTIONS, Options
 
 HYPHENATED = {name.replace("_", "-"): name for name in OPTIONS if "_" in name}
 """Second spellings, since some servers drop a header whose name has an underscore."""

@@ -3,7 +3,7 @@
 import logging
 import traceback
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 
 log = logging.getLogger(__name__)
 

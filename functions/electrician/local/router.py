@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from werkzeug import Request, Response
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 from . import NAME, REGION
 from .event_queue import EventQueue
 from .gateway import forward

@@ -12,7 +12,7 @@ from urllib3 import HTTPResponse
 from werkzeug import Request
 from werkzeug.test import EnvironBuilder
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 from ..storage.bucket import CONFIG, Bucket
 from . import NAME, REGION
 from .disk import DiskError

@@ -1,7 +1,7 @@
 """What "Check my order" shows: the verdict, where to look, and a small test that loses in the same way."""
 
+from ..common.options import Options
 from ..core import verdict
-from ..reading.options import Options
 from ..service import Checked, Json
 from ..service.packing import OwnIds
 from ..writing import answers

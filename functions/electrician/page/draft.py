@@ -4,21 +4,22 @@ import csv
 import io
 import re
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..common.errors import Refusal
+from ..common.options import Options
 from ..core import solver
-from ..core.errors import Refusal
 from ..core.wires import Wires
-from ..reading import reader
-from ..reading.grid import RowGrid
-from ..reading.limits import OVER_HTTP
-from ..reading.options import Options
-from ..reading.result import Reading
+from ..reading import read_in_full
 from ..service import Json
 from ..writing import answers
 from . import drawing, sentences, soldering, steps
 from .view import View
+
+if TYPE_CHECKING:
+    from ..reading import Reading
 
 MAX_WIRES = 500
 MAX_BYTES = 128 * 1024
@@ -41,9 +42,9 @@ def solve(data: bytes, options: Options) -> Json:
     }
 
 
-def read(data: bytes, options: Options) -> Reading:
+def read(data: bytes, options: Options) -> "Reading":
     _check_bytes(len(data))
-    reading = reader.read_in_full(data, options, OVER_HTTP)
+    reading = read_in_full(data, options)
     check_wire_count(len(reading.wires))
     return reading
 
@@ -58,12 +59,9 @@ def details(view: View) -> Json:
     }
 
 
-def _lines_of(reading: Reading) -> list[int]:
+def _lines_of(reading: "Reading") -> list[int]:
     """Each wire's line, from 1. Empty unless each has a line of its own."""
-    grid = reading.layout.table.grid
-    if not isinstance(grid, RowGrid):
-        return []
-    lines: list[int] = grid.lines[reading.wire_rows].tolist()
+    lines = reading.lines()
     return lines if len(set(lines)) == len(lines) else []
 
 

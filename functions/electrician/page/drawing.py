@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..common.arrays import Ints
+from ..common.errors import Refusal, shorten
 from ..core import replay
-from ..core.errors import Refusal, shorten
-from ..core.wires import Ints
 from ..service import Json
 from .steps import shown_of, steps
 from .view import MAX_BRIEF_TEXT, View

@@ -2,11 +2,9 @@
 
 from dataclasses import asdict, replace
 
-from ..core.errors import InputError
-from ..reading import reader
-from ..reading.limits import OVER_HTTP
-from ..reading.options import Options
-from ..reading.preview import Preview
+from .. import reading
+from ..common.errors import InputError
+from ..common.options import Options
 from ..service import Json
 
 FIRST_FOUR = ("#1", "#2", "#3", "#4")
@@ -16,9 +14,9 @@ def first_rows(data: bytes, options: Options) -> Json:
     return asdict(_preview(data, options))
 
 
-def _preview(data: bytes, options: Options) -> Preview:
+def _preview(data: bytes, options: Options) -> "reading.Preview":
     try:
-        return reader.preview(data, options, OVER_HTTP)
+        return reading.preview(data, options)
     except InputError as refusal:
         helpful = refusal.advice.options if refusal.advice else {}
         if isinstance(likeliest := helpful.get("sheet"), str):
@@ -27,4 +25,4 @@ def _preview(data: bytes, options: Options) -> Preview:
             assumed = replace(options, columns=FIRST_FOUR)
         else:
             raise
-    return reader.preview(data, assumed, OVER_HTTP)
+    return reading.preview(data, assumed)

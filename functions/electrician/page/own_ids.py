@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from ..core.errors import InputError, quote
-from ..reading.limits import MAX_WIRES, check_size
-from ..reading.sources.decode import decode
+from ..common.decoding import decode
+from ..common.errors import InputError, quote
+from ..common.limits import MAX_WIRES, check_size
 from ..service.packing import OwnIds
 from ..writing.answers import COST
 

@@ -4,10 +4,9 @@ from flask import Blueprint, Response, request
 from werkzeug.routing import BaseConverter
 
 from .. import service
-from ..core.errors import Refusal
+from ..common.errors import Refusal
+from ..common.options import Options
 from ..http_request import number, sent_file
-from ..reading.limits import OVER_HTTP
-from ..reading.options import Options
 from ..service import Json
 from ..storage.store import Store
 from . import checking, draft, drawing, files, search, sentences, steps, stored
@@ -50,8 +49,8 @@ def _add_solving(routes: Blueprint, store: Store) -> None:
 
     @routes.post(f"{SOLUTION}/again")
     def solve_again(id: str) -> Json:
-        done = service.solve_again(store, service.find(store, id), Options.among(request.args), OVER_HTTP)
-        return service.solution(store, done.record, done.order, OVER_HTTP)
+        done = service.solve_again(store, service.find(store, id), Options.among(request.args))
+        return service.solution(store, done.record, done.order)
 
     @routes.get(f"{SOLUTION}/text")
     def text_to_edit(id: str) -> Json:

@@ -7,8 +7,9 @@ from itertools import islice
 
 import numpy as np
 
-from ..core.errors import Refusal, quote
-from ..core.wires import Ints, Mask, Wires
+from ..common.arrays import Ints, Mask
+from ..common.errors import Refusal, quote
+from ..core.wires import Wires
 from .soldering import Soldering
 from .view import View
 

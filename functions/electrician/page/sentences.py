@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.errors import plural
+from ..common.errors import plural
 from ..service import Json
 from .soldering import is_explained
 from .view import MAX_BRIEF_TEXT, View

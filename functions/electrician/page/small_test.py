@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.errors import Refusal
-from ..core.wires import Column, Ints, Wires
-from ..reading.limits import CLASSIC_VALUE
+from ..common.arrays import Ints
+from ..common.errors import Refusal
+from ..common.limits import CLASSIC_VALUE
+from ..core.wires import Column, Wires
 from ..service import Json
 from . import draft
 from .view import View

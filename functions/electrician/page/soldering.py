@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..common.arrays import Ints, Mask
 from ..core import replay, rivals, solver
 from ..core.indexing import rank
-from ..core.wires import Column, Ints, Mask, Wires, plain
+from ..core.wires import Column, Wires, plain
 from ..service import Json
 
 

@@ -5,8 +5,8 @@ from itertools import islice
 
 import numpy as np
 
+from ..common.errors import Refusal
 from ..core import replay
-from ..core.errors import Refusal
 from ..core.wires import EXACT, plain
 from ..service import Json
 from .sentences import step_sentence

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from .. import service
+from ..common.errors import Refusal
 from ..core import solver
-from ..core.errors import Refusal
 from ..core.wires import Wires
-from ..reading.limits import OVER_HTTP
 from ..service import Json
 from ..service.packing import pack_json, unpack_json
 from ..storage.record import Record
@@ -26,15 +25,15 @@ TOKEN = re.compile("[0-9a-f]{32}")
 
 def view(store: Store, record: Record, token: str | None) -> View:
     """The solution in the best order, or in the one that `check_order` gave the token for."""
-    wires = service.wires_of(store, record, OVER_HTTP)
-    own = service.ids_of(store, record, OVER_HTTP)
+    wires = service.wires_of(store, record)
+    own = service.ids_of(store, record)
     order = _checked_order(store, record, token) if token else _best_order(store, record, wires)
     return View(wires, own.ids if own else None, order)
 
 
 def overview(store: Store, record: Record) -> Json:
-    wires = service.wires_of(store, record, OVER_HTTP)
-    own = service.ids_of(store, record, OVER_HTTP)
+    wires = service.wires_of(store, record)
+    own = service.ids_of(store, record)
 
     def make() -> dict[str, Any]:
         return {end: np.array(cost) for end, cost in soldering.cost_range(wires).items()}
@@ -50,9 +49,9 @@ def overview(store: Store, record: Record) -> Json:
 
 def check_order(store: Store, record: Record, answer: bytes) -> Json:
     """The verdict, with a token by which to get it again and, if it can be soldered, to show the order."""
-    own = service.ids_of(store, record, OVER_HTTP)
+    own = service.ids_of(store, record)
     translated = in_wire_numbers(answer, own)
-    checked = service.check(store, record, translated.answer, OVER_HTTP, ids=own.ids if own else None)
+    checked = service.check(store, record, translated.answer, ids=own.ids if own else None)
     reply, shown = checking.reply_and_view(checked, own, record.options.cheapest)
     packed = pack_json(reply | {"note": translated.note})
     digest = hashlib.sha256(packed.tobytes())
@@ -71,7 +70,7 @@ def kept_verdict(store: Store, record: Record, token: str) -> Json:
 
 def csv_link(store: Store, record: Record) -> str:
     def make() -> bytes:
-        wires = service.wires_of(store, record, OVER_HTTP)
+        wires = service.wires_of(store, record)
         return answer_csv(wires, solver.solve(wires, record.options.cheapest))
 
     return store.cache.link(record, "page-csv", ".solution.csv", make)
@@ -79,8 +78,8 @@ def csv_link(store: Store, record: Record) -> str:
 
 def text_to_edit(store: Store, record: Record) -> Json:
     draft.check_wire_count(record.wire_count)
-    own = service.ids_of(store, record, OVER_HTTP)
-    wires = service.wires_of(store, record, OVER_HTTP)
+    own = service.ids_of(store, record)
+    wires = service.wires_of(store, record)
     return {"text": draft.text_of(wires, own.ids if own else None), "failure_rate": wires.failure_rate}
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from ..core.errors import Refusal, shorten
+from ..common.arrays import Ints
+from ..common.errors import Refusal, shorten
 from ..core.losses import costs_if_lost
-from ..core.wires import Column, Ints, Wires, plain
+from ..core.wires import Column, Wires, plain
 from ..service import Json
 from .soldering import Soldering
 

@@ -1,1 +1,177 @@
-"""Files and Python values, to wires."""
+"""Files and Python values, to wires. This is the reader's one door.
+
+A flawless classic file or an integer array takes a shortcut to its wires. Everything else goes through
+`pipeline.py`, which is imported only then, to keep start-up short.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ..common.arrays import Ints
+from ..common.collector import collector_paused
+from ..common.decoding import decode
+from ..common.errors import InputError, quote
+from ..common.limits import check_size, too_large
+from ..common.options import Options
+from ..common.texts import TextList
+from ..core.wires import Wires
+from . import classic
+from .loading import OpenFile, is_open_file, load, load_open
+from .sources.signatures import is_workbook, refuse_foreign_bytes, starts_as_json
+
+if TYPE_CHECKING:
+    from .choosing.preview import Preview
+    from .result import Reading
+    from .table import Table
+
+__all__ = [
+    "OpenFile",
+    "Preview",
+    "Reading",
+    "is_open_file",
+    "is_slow_form",
+    "load",
+    "load_open",
+    "preview",
+    "read",
+    "read_in_full",
+    "read_value",
+    "read_with_ids",
+]
+
+ONLY_WHOLE_NUMBERS = re.compile(rb"[-+0-9\s]*")
+
+
+class WithIds(NamedTuple):
+    wires: Wires
+    id_header: str | None = None
+    ids: TextList | None = None
+
+
+def read(data: bytes, options: Options) -> Wires:
+    if is_workbook(data):
+        return read_in_full(data, options).wires
+    with _within_limits(data):
+        text, notes = _text(data, options)
+        rows = None if options.columns else classic.parse(text)
+        if rows is not None and not classic.may_be_matrix(rows):
+            return _classic_wires(rows, text, notes, options)
+        from .pipeline import read_table
+
+        with _opened_text(text, notes, options) as table:
+            return read_table(table, options).wires
+
+
+def read_in_full(data: bytes, options: Options) -> "Reading":
+    """The same wires, with the table that they came from."""
+    from .pipeline import read_table
+
+    with _within_limits(data), _opened(data, options) as table:
+        return read_table(table, options)
+
+
+def read_with_ids(data: bytes, options: Options) -> WithIds:
+    """The same wires, with what the file itself calls each."""
+    if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the shortcut will do
+        return WithIds(read(data, options))
+    reading = read_in_full(data, options)
+    return WithIds(reading.wires, reading.id_header, reading.ids())
+
+
+def preview(data: bytes, options: Options) -> "Preview":
+    """The first rows and a guess at the columns, whether or not the rules can settle them."""
+    from .choosing.preview import preview_of
+
+    with _within_limits(data), _opened(data, options) as table:
+        return preview_of(table, options)
+
+
+def read_value(value: Any, options: Options) -> Wires:
+    """From what a program holds: a table, a graph, an array or rows."""
+    if options.strict or options.sheet:
+        raise InputError("strict and sheet are options for files", code="bad_request")
+    if isinstance(value, Wires):
+        return _as_they_are(value, options)
+    if _is_integer_array(value) and not (options.columns or options.skip_bad_rows):
+        return classic.from_array(value, failure_rate=options.failure_rate)
+    from .opening import table_of_value
+    from .pipeline import read_table
+
+    with collector_paused():
+        return read_table(table_of_value(value, options), options).wires
+
+
+def is_slow_form(data: bytes) -> bool:
+    """Whether the file is JSON or a workbook, which the budget always binds. Told from its first bytes."""
+    return is_workbook(data) or starts_as_json(data)
+
+
+@contextmanager
+def _within_limits(data: bytes) -> Iterator[None]:
+    check_size(len(data))
+    try:
+        with collector_paused():
+            yield
+    except MemoryError:
+        raise too_large("the file needs more memory than there is") from None
+
+
+def _classic_wires(rows: Ints, text: bytes, notes: tuple[str, ...], options: Options) -> Wires:
+    if not classic.within_limits(rows):
+        notes += (_breach(text, options),)
+    return classic.from_array(rows, notes, failure_rate=options.failure_rate)
+
+
+def _opened(data: bytes, options: Options) -> AbstractContextManager["Table"]:
+    from .opening import opened_workbook
+
+    if not is_workbook(data):
+        text, notes = _text(data, options)
+        return _opened_text(text, notes, options)
+    if options.strict:
+        raise InputError("a workbook is not the classic format")
+    return opened_workbook(data, options)
+
+
+def _text(data: bytes, options: Options) -> tuple[bytes, tuple[str, ...]]:
+    refuse_foreign_bytes(data)
+    text, notes = decode(data)
+    if options.sheet:
+        notes.append(f"the sheet {quote(options.sheet)} was not looked for: the file is not a workbook")
+    return text, tuple(notes)
+
+
+@contextmanager
+def _opened_text(text: bytes, notes: tuple[str, ...], options: Options) -> Iterator["Table"]:
+    from .opening import check_line_count, opened_text
+
+    check_line_count(text)
+    breach = _breach(text, options)
+    with opened_text(text, options) as table:
+        yield replace(table, decoding_notes=notes, breach=breach)
+
+
+def _breach(text: bytes, options: Options) -> str:
+    """The first thing that the classic limits do not allow: a refusal if strict, and else a note."""
+    breach = classic.breach(text)
+    if breach and options.strict:
+        raise breach
+    return str(breach or "")
+
+
+def _as_they_are(wires: Wires, options: Options) -> Wires:
+    if options.columns:
+        raise InputError("these wires are read already; choose columns for their source", code="bad_request")
+    if options.failure_rate:
+        return replace(wires, failure_rate=True)
+    return wires.for_question(options.cheapest)
+
+
+def _is_integer_array(value: Any) -> bool:
+    is_plain_array = type(value) is np.ndarray and value.ndim == 2 and value.shape[1] == 4
+    return is_plain_array and value.dtype.kind == "i" and not classic.may_be_matrix(value)

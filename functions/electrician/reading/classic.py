@@ -8,11 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.errors import InputError, quote
-from ..core.wires import Column, Ints, Mask, Wires
-from .digits import scan
-from .limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_DIGITS, MAX_WIRES, check_wire_count
-from .sources.decode import line_at
+from ..common.arrays import Ints, Mask
+from ..common.decoding import line_at
+from ..common.digits import scan
+from ..common.errors import InputError, quote
+from ..common.limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_DIGITS, MAX_WIRES, check_wire_count
+from ..core.wires import Column, Wires
 from .wording import ROLES
 
 CHUNK_BYTES = 2**17

@@ -12,41 +12,41 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, quote
-from .choosing.separator import Chosen, choose_separator
+from ..common.errors import InputError, quote
+from ..common.limits import MAX_COLUMNS, MAX_LINES, MAX_WIRES, too_large
+from ..common.options import Options
+from .choosing.which_separator import Chosen, choose_separator
 from .layout.matching import is_header, names_places
-from .limits import MAX_COLUMNS, MAX_LINES, MAX_WIRES, Budget, too_large
-from .options import Options
-from .shapes import Texts
 from .sources import delimited
 from .sources.dimacs import dimacs_table
 from .sources.lookalikes import truer_refusal
 from .sources.one_line import one_line_table
 from .sources.signatures import refuse_foreign_text, starts_as_json
 from .table import Table
+from .table.shapes import Texts
 from .wording import listing
 
 
 @contextmanager
-def opened_text(text: bytes, options: Options, budget: Budget) -> Iterator[Table]:
+def opened_text(text: bytes, options: Options) -> Iterator[Table]:
     """If the table is refused meanwhile, a form that only passed for one is named."""
     if not starts_as_json(text):
         refuse_foreign_text(text)
     try:
-        yield _table_of_text(text, options, budget)
+        yield _table_of_text(text, options)
     except InputError as refusal:
         may_be_no_table = refusal.code != "too_large" and not starts_as_json(text)
         raise (truer_refusal(text, refusal) if may_be_no_table else refusal) from None
 
 
 @contextmanager
-def opened_workbook(data: bytes, options: Options, budget: Budget) -> Iterator[Table]:
+def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
     """If the table is refused meanwhile, its sheet and the others are named."""
-    from .choosing.sheet import choose_sheet
+    from .choosing.which_sheet import choose_sheet
     from .sources.sheets import sheet_table
     from .sources.workbook import open_workbook
 
-    sheets = open_workbook(data, budget)
+    sheets = open_workbook(data)
     sheet = choose_sheet(sheets, options)
     try:
         yield sheet_table(sheet, sheets, was_chosen=bool(options.sheet))
@@ -79,7 +79,7 @@ def check_line_count(text: bytes) -> None:
         raise too_large(f"the file is past the limit of {MAX_WIRES:,} wires or {MAX_LINES:,} lines")
 
 
-def _table_of_text(text: bytes, options: Options, budget: Budget) -> Table:
+def _table_of_text(text: bytes, options: Options) -> Table:
     if starts_as_json(text):
         from .sources.json_text import json_table
 
@@ -89,7 +89,7 @@ def _table_of_text(text: bytes, options: Options, budget: Budget) -> Table:
     if table:
         return table
     delimited.check_line_lengths(text)
-    return dimacs_table(text, columns_are_chosen=bool(options.columns)) or _delimited(text, options, budget)
+    return dimacs_table(text, columns_are_chosen=bool(options.columns)) or _delimited(text, options)
 
 
 def _names_columns(options: Options, names: Texts) -> bool:
@@ -100,8 +100,8 @@ def _fit_four_columns(options: Options) -> bool:
     return all(re.fullmatch("#?0*[1-4]", choice) for choice in options.columns or ())
 
 
-def _delimited(text: bytes, options: Options, budget: Budget) -> Table:
+def _delimited(text: bytes, options: Options) -> Table:
     text, declared = delimited.declared_separator(text)
     chosen = Chosen(declared) if declared else choose_separator(text, options)
-    table = delimited.delimited_table(text, chosen.separator, budget)
+    table = delimited.delimited_table(text, chosen.separator)
     return replace(table, notes=(*chosen.notes, *table.notes))

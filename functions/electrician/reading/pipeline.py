@@ -2,21 +2,21 @@
 
 from dataclasses import replace
 
-from ..core.errors import InputError
+from ..common import budget
+from ..common.errors import InputError
+from ..common.options import Options
 from . import classic
-from .choosing.columns import ask_for_columns
+from .choosing.which_columns import ask_for_columns
 from .layout import find_layout
 from .layout.description import doubts_about, how_it_was_read, on_failure_rate
 from .layout.model import Layout
 from .layout.rows import Selection, select_rows
-from .limits import Budget
-from .options import Options
 from .result import Reading
 from .table import Table
 from .values import convert
 
 
-def read_table(table: Table, options: Options, budget: Budget) -> Reading:
+def read_table(table: Table, options: Options) -> Reading:
     layout = find_layout(table, options)
     if options.strict and not layout.looks_classic:
         raise InputError(classic.NO_COUNT, 1)
@@ -25,7 +25,7 @@ def read_table(table: Table, options: Options, budget: Budget) -> Reading:
     selection = select_rows(layout)
     if not table.is_plain_text:
         budget.check_slow_wires(len(selection.rows), "this form of file")
-    converted = convert(layout, selection, budget)
+    converted = convert(layout, selection)
 
     wires = replace(
         converted.wires,

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..core.texts import TextList
-from ..core.wires import Ints, Wires
-from .cells import Cells, as_cells
-from .layout.model import Layout
+from ..common.arrays import Ints
+from ..common.texts import TextList
+from ..core.wires import Wires
+from .layout.model import COST, Layout
+from .table.cells import Cells, as_cells
+from .table.grid import RowGrid
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +23,27 @@ class Reading:
     def id_header(self) -> str | None:
         position = self.layout.id_column
         return None if position is None else self.layout.name_of(position)
+
+    @property
+    def is_by_row(self) -> bool:
+        """Whether the source spells out each row, as text and sheets do and JSON does not."""
+        return isinstance(self.layout.table.grid, RowGrid)
+
+    def header(self) -> list[str]:
+        """Where the file has none, a column is called by its role."""
+        layout = self.layout
+        if layout.names is not None:
+            return [layout.name_of(position) for position in range(layout.width)]
+        third = "failure rate" if layout.options.failure_rate else "reliability"
+        names = dict(zip(layout.roles, ["from", "to", third, "cost"], strict=True))
+        if layout.has_one_weight:
+            names[layout.roles[COST]] = "weight"
+        return [names.get(position, f"column {position + 1}") for position in range(layout.width)]
+
+    def lines(self) -> list[int]:
+        """Each wire's line, from 1. Empty if the source has no lines."""
+        grid = self.layout.table.grid
+        return grid.lines[self.wire_rows].tolist() if isinstance(grid, RowGrid) else []
 
     def ids(self) -> TextList | None:
         """What the file itself calls each wire."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..core.errors import quote, shorten
+from ..common.errors import quote, shorten
 
 ROLES = ("first place", "second place", "reliability", "cost")
 FEW = 3

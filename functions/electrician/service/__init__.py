@@ -1,7 +1,6 @@
 """The use cases. HTTP requests, direct events, S3 events and the page all come through here."""
 
 from .details import (
-    MAX_EXPLAINED_CELLS_OVER_HTTP,
     MAX_EXPLAINED_WIRES,
     Checked,
     check,
@@ -27,7 +26,6 @@ from .solutions import (
 
 __all__ = [
     "DEFAULT_NAME",
-    "MAX_EXPLAINED_CELLS_OVER_HTTP",
     "MAX_EXPLAINED_WIRES",
     "MAX_NAME",
     "MAX_PAGE_SIZE",

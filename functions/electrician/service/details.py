@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..common import budget
+from ..common.arrays import Ints
+from ..common.errors import Refusal
 from ..core import verdict
-from ..core.errors import Refusal
 from ..core.orders import Order, whole_numbers
-from ..core.wires import Ints, Wires
-from ..reading.limits import FULL, Budget
+from ..core.wires import Wires
 from ..storage.record import Record
 from ..storage.store import Store
 from ..writing import answers
@@ -15,7 +16,6 @@ from . import packing, rereading
 from .solutions import Json
 
 MAX_EXPLAINED_WIRES = 200_000
-MAX_EXPLAINED_CELLS_OVER_HTTP = 5_000_000
 
 
 class Checked(NamedTuple):
@@ -25,19 +25,19 @@ class Checked(NamedTuple):
     """The wire numbers that were judged, from 1."""
 
 
-def wires_of(store: Store, record: Record, budget: Budget = FULL) -> Wires:
+def wires_of(store: Store, record: Record) -> Wires:
     """The solution's wires, exactly. Raises `outdated` if this release would give the file another answer."""
-    return packing.unpack_wires(rereading.packed_reading(store, record, budget))
+    return packing.unpack_wires(rereading.packed_reading(store, record))
 
 
-def ids_of(store: Store, record: Record, budget: Budget = FULL) -> packing.OwnIds | None:
+def ids_of(store: Store, record: Record) -> packing.OwnIds | None:
     """The file's own id of each wire, if it has a column of them."""
-    return packing.unpack_ids(rereading.packed_reading(store, record, budget))
+    return packing.unpack_ids(rereading.packed_reading(store, record))
 
 
-def explanation_link(store: Store, record: Record, budget: Budget = FULL, losses: bool = False) -> str:
+def explanation_link(store: Store, record: Record, losses: bool = False) -> str:
     """A download of the file's own rows, with each wire's fate and rival, and perhaps what its loss costs."""
-    from ..writing.explanation import explanation_csv  # with the whole reader, which a cold start can spare
+    from ..writing.explanation import explanation_csv  # with the rivals, which a cold start can spare
 
     if record.wire_count > MAX_EXPLAINED_WIRES:
         limit = f"the explanation is given for up to {MAX_EXPLAINED_WIRES:,} wires"
@@ -47,9 +47,9 @@ def explanation_link(store: Store, record: Record, budget: Budget = FULL, losses
     switches = ["explain", "losses"] if losses else ["explain"]
 
     def make() -> bytes:
-        reading = rereading.read_in_full(store, record, budget, switches)
+        reading = rereading.read_in_full(store, record, switches)
         cell_count = len(reading.all_rows) * reading.layout.width
-        if budget != FULL and cell_count > MAX_EXPLAINED_CELLS_OVER_HTTP:
+        if cell_count > budget.in_force().explained_cells:
             raise rereading.TooSlow(record, switches)
         return explanation_csv(reading, record.options.cheapest, losses=losses)
 
@@ -60,14 +60,13 @@ def check(
     store: Store,
     record: Record,
     order: Order | bytes,
-    budget: Budget = FULL,
     ids: Sequence[str] | None = None,
 ) -> Checked:
     """Judge wire numbers, or the text of an answer, under the solution's own options.
 
     Given `ids`, the verdict's message names the wires by them.
     """
-    wires = wires_of(store, record, budget)
+    wires = wires_of(store, record)
     claimed = None
     if isinstance(order, bytes):
         claimed, order = answers.read_answer(order, len(wires))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.texts import TextList
+from ..common.texts import TextList
 from ..core.wires import Column, Wires
 from ..storage.recent import Arrays
 

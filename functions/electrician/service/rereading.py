@@ -5,29 +5,23 @@ gave that answer, the file is solved again to see that it still holds.
 """
 
 import json
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import TYPE_CHECKING
 
+from .. import reading
+from ..common import budget, revision
+from ..common.errors import InputError, Refusal
 from ..core import solver
-from ..core.errors import InputError, Refusal
 from ..core.wires import Wires
-from ..reading import reader
-from ..reading.limits import FULL, Budget
 from ..storage.recent import Arrays
 from ..storage.record import COUNTS, Damaged, Record
 from ..storage.store import Store
 from ..writing import answers
 from . import packing
 
-if TYPE_CHECKING:
-    from ..reading.result import Reading
-
 CACHE_NAME = "wires"
 KEPT = "the stored answer and the downloads are kept"
-ONLY_WHOLE_NUMBERS = re.compile(rb"[-+0-9\s]*")
 
 
 class Outdated(Refusal):
@@ -48,34 +42,34 @@ class TooSlow(Refusal):
         )
 
 
-def packed_reading(store: Store, record: Record, budget: Budget) -> Arrays:
+def packed_reading(store: Store, record: Record) -> Arrays:
     """The wires and their own ids, by way of the cache. It also remembers that a solution is outdated."""
-    make = partial(_arrays_to_cache, store, record, budget)
+    make = partial(_arrays_to_cache, store, record)
     return _unless_outdated(store.cache.arrays(record, CACHE_NAME, make))
 
 
 def prepare(store: Store, record: Record) -> None:
     """Put the wires where every instance finds them, so that no request has to read the file."""
-    make = partial(_arrays_to_cache, store, record, FULL)
+    make = partial(_arrays_to_cache, store, record)
     _unless_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
 
 
-def read_in_full(store: Store, record: Record, budget: Budget, switches: list[str]) -> "Reading":
+def read_in_full(store: Store, record: Record, switches: list[str]) -> "reading.Reading":
     """With the file's own rows, which are not cached. Raises Outdated, or TooSlow with those switches."""
-    with _source_to_read(store, record, budget, switches) as data:
-        reading = reader.read_in_full(data, record.options, budget)
-    _confirm(store, record, reading.wires)
-    return reading
+    with _source_to_read(store, record, switches) as data:
+        in_full = reading.read_in_full(data, record.options)
+    _confirm(store, record, in_full.wires)
+    return in_full
 
 
-def is_past_budget(record: Record, data: bytes, budget: Budget) -> bool:
+def is_past_budget(record: Record, data: bytes) -> bool:
     """Told from the stored count of wires, where the reader would first have to parse them all."""
-    return record.wire_count > budget.wires and reader.is_slow_form(data)
+    return record.wire_count > budget.in_force().wires and reading.is_slow_form(data)
 
 
-def _arrays_to_cache(store: Store, record: Record, budget: Budget) -> Arrays:
+def _arrays_to_cache(store: Store, record: Record) -> Arrays:
     try:
-        return _read_and_pack(store, record, budget)
+        return _read_and_pack(store, record)
     except Outdated as outdated:
         if not outdated.is_certain:
             raise
@@ -88,32 +82,25 @@ def _unless_outdated(arrays: Arrays) -> Arrays:
     return arrays
 
 
-def _read_and_pack(store: Store, record: Record, budget: Budget) -> Arrays:
-    with _source_to_read(store, record, budget, ["prepare"]) as data:
-        if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the reader may take its shortcut
-            wires = reader.read(data, record.options, budget)
-            ids = packing.pack_ids(None, None)
-        else:
-            reading = reader.read_in_full(data, record.options, budget)
-            wires = reading.wires
-            ids = packing.pack_ids(reading.id_header, reading.ids())
+def _read_and_pack(store: Store, record: Record) -> Arrays:
+    with _source_to_read(store, record, ["prepare"]) as data:
+        wires, id_header, ids = reading.read_with_ids(data, record.options)
     _confirm(store, record, wires)
-    return packing.pack_wires(wires) | ids
+    return packing.pack_wires(wires) | packing.pack_ids(id_header, ids)
 
 
 @contextmanager
-def _source_to_read(store: Store, record: Record, budget: Budget, switches: list[str]) -> Iterator[bytes]:
+def _source_to_read(store: Store, record: Record, switches: list[str]) -> Iterator[bytes]:
     """Gives the stored file, and words the reader's refusal of it as one about its solution."""
     data = store.source(record)
-    if is_past_budget(record, data, budget):
+    if is_past_budget(record, data):
         raise TooSlow(record, switches)
     try:
         yield data
+    except budget.PastHttpBudget:
+        raise TooSlow(record, switches) from None
     except InputError as refusal:
-        is_for_the_budget = bool(budget.scope) and budget.scope in refusal.message
-        if is_for_the_budget:
-            raise TooSlow(record, switches) from None
-        if record.revision == reader.REVISION:
+        if record.revision == revision.REVISION:
             raise
         advice = "to solve it again, download the file, put that right and send it"
         may_lack_memory = refusal.code == "too_large"
@@ -122,7 +109,7 @@ def _source_to_read(store: Store, record: Record, budget: Budget, switches: list
 
 
 def _confirm(store: Store, record: Record, wires: Wires) -> None:
-    if record.revision != reader.REVISION and not _gives_the_stored_answer(store, record, wires):
+    if record.revision != revision.REVISION and not _gives_the_stored_answer(store, record, wires):
         advice = "to solve it again, send the same file with the same options"
         raise Outdated(f"reads it differently; {KEPT}; {advice}")
 

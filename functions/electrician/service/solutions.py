@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
+from .. import reading
+from ..common import revision
+from ..common.arrays import Ints
+from ..common.errors import InputError, Refusal, quote, shorten
+from ..common.limits import check_size
 from ..common.notes import details_of
+from ..common.options import Options
 from ..core import solver
-from ..core.errors import InputError, Refusal, quote, shorten
-from ..core.wires import Ints
-from ..reading import reader
-from ..reading.limits import FULL, Budget, check_size
-from ..reading.options import Options
 from ..storage.record import Damaged, Record, id_of
 from ..storage.store import Deleted, Store
 from ..writing import answers
@@ -40,14 +41,14 @@ class Submitted:
     answer: bytes
 
 
-def submit(store: Store, data: bytes, name: str | None, options: Options, budget: Budget = FULL) -> Submitted:
+def submit(store: Store, data: bytes, name: str | None, options: Options) -> Submitted:
     """Solve a file and store it. Sending it again mends its solution, and brings it up to date."""
     check_size(len(data))
     store.cache.make_room()
     sent = _Sent(id_of(data, options), data, _fit_to_show(name), options)
     submitted = _mend_and_reuse(store, sent)
     if submitted is None:
-        submitted = _solve_and_save(store, sent, budget)
+        submitted = _solve_and_save(store, sent)
     store.finish_interrupted_deletes()
     return submitted
 
@@ -64,32 +65,32 @@ def _mend_and_reuse(store: Store, sent: _Sent) -> Submitted | None:
         if record.options != sent.options:  # the id covers the options, so the record is damaged
             return None
         store.restore(record, sent.data)
-        if record.revision >= reader.REVISION:
+        if record.revision >= revision.REVISION:
             answer = store.answer(record)
             return Submitted(record, is_new=False, order=answer.order, answer=answer.text)
     return None
 
 
-def _solve_and_save(store: Store, sent: _Sent, budget: Budget) -> Submitted:
+def _solve_and_save(store: Store, sent: _Sent) -> Submitted:
     """A refusal by the reader comes before any write, so it leaves a stored solution as it is."""
-    wires = reader.read(sent.data, sent.options, budget)
+    wires = reading.read(sent.data, sent.options)
     answer = solver.solve(wires, sent.options.cheapest)
     columns = None if wires.columns is None else list(wires.columns)
     summary = answers.summary(wires, answer) | {"columns": columns}
     details = details_of(wires.notes)
-    record = Record(sent.id, sent.name, sent.options, reader.REVISION, summary, note_details=details)
+    record = Record(sent.id, sent.name, sent.options, revision.REVISION, summary, note_details=details)
     text = answers.answer_text(answer)
     saved = store.save(record, sent.data, text)
     return Submitted(saved.record, saved.is_new, answer.order, text)
 
 
-def solve_again(store: Store, record: Record, options: Options, budget: Budget = FULL) -> Submitted:
+def solve_again(store: Store, record: Record, options: Options) -> Submitted:
     """Submit the stored file under its name. With the same options, that brings a solution up to date."""
     data = store.source(record)
-    if rereading.is_past_budget(record, data, budget):
+    if rereading.is_past_budget(record, data):
         advice = 'copy it to uploads/ and invoke the function with {"key": "uploads/…"}'
         raise Refusal("too_large", f"this file takes too long to solve over HTTP; {advice}")
-    return submit(store, data, record.name, options, budget)
+    return submit(store, data, record.name, options)
 
 
 def find(store: Store, solution_id: str) -> Record:
@@ -99,7 +100,7 @@ def find(store: Store, solution_id: str) -> Record:
     return record
 
 
-def solution(store: Store, record: Record, order: Ints | None = None, budget: Budget = FULL) -> Json:
+def solution(store: Store, record: Record, order: Ints | None = None) -> Json:
     """The solution as JSON. Without `order`, the stored one is fetched."""
     if record.wire_count > answers.MAX_JSON_ORDER:
         return _entry(store, record) | {"order": None}
@@ -107,14 +108,14 @@ def solution(store: Store, record: Record, order: Ints | None = None, budget: Bu
         try:
             order = store.answer(record).order
         except Damaged:
-            mended = _solve_for_lost_answer(store, record, budget)
+            mended = _solve_for_lost_answer(store, record)
             return solution(store, mended.record, mended.order)
     return _entry(store, record) | {"order": order.tolist()}
 
 
-def _solve_for_lost_answer(store: Store, record: Record, budget: Budget) -> Submitted:
+def _solve_for_lost_answer(store: Store, record: Record) -> Submitted:
     try:
-        return solve_again(store, record, record.options, budget)
+        return solve_again(store, record, record.options)
     except InputError:
         raise Damaged(record.id, "answer") from None
 

@@ -15,7 +15,7 @@ import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 from . import patience
 
 if TYPE_CHECKING:

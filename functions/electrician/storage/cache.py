@@ -13,9 +13,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..core.errors import Refusal
-from ..reading import reader
-from ..reading.limits import MIB
+from ..common import revision
+from ..common.errors import Refusal
+from ..common.limits import MIB
 from . import key_layout
 from .locks import KeyLocks
 from .recent import Arrays, RecentArrays
@@ -134,7 +134,7 @@ def _memory_bytes() -> int:
 
 def _key(record: Record, name: str) -> str:
     """What is derived depends on the reader that gave the stored answer, and on the one that reads now."""
-    return f"{key_layout.cache_folder(record.id)}{record.stamp}/{record.revision}-{reader.REVISION}/{name}"
+    return f"{key_layout.cache_folder(record.id)}{record.stamp}/{record.revision}-{revision.REVISION}/{name}"
 
 
 def _seal(key: str, body: bytes) -> str:

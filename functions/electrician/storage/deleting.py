@@ -12,7 +12,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import partial
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 from . import key_layout
 from .bucket import ATTEMPTS, Conflict, busy, together
 from .cache import Cache

@@ -4,7 +4,7 @@ import logging
 from functools import partial
 from typing import NamedTuple
 
-from ..core.errors import Refusal
+from ..common.errors import Refusal
 from .bucket import together
 from .key_layout import HISTORY, STAMPED_ID
 from .record import LaterFormat, Record

@@ -9,9 +9,9 @@ from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any, TypeVar
 
+from ..common.errors import Refusal
 from ..common.notes import Note, details_of
-from ..core.errors import Refusal
-from ..reading.options import Options
+from ..common.options import Options
 from . import key_layout
 
 T = TypeVar("T")

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import Refusal
-from ..core.wires import Ints
+from ..common.arrays import Ints
+from ..common.errors import Refusal
 from ..writing.answers import order_of
 from . import history, key_layout
 from .bucket import ATTEMPTS, TEXT, Bucket, Conflict, Head, busy, together

@@ -5,8 +5,8 @@ import uuid
 from functools import partial
 from typing import Any
 
-from ..core.errors import Refusal, quote
-from ..reading.limits import MAX_BYTES, check_size
+from ..common.errors import Refusal, quote
+from ..common.limits import MAX_BYTES, check_size
 from .bucket import TEXT, Bucket, Head, busy, together
 from .key_layout import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
 

@@ -7,14 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, quote
+from ..common.arrays import Ints
+from ..common.decoding import decode, line_at
+from ..common.digits import spaced
+from ..common.errors import InputError, quote
+from ..common.limits import MAX_WIRES, check_size, too_large
 from ..core.orders import whole_numbers
 from ..core.solver import Answer
 from ..core.verdict import Verdict
-from ..core.wires import Ints, Number, Wires, plain
-from ..reading.digits import spaced
-from ..reading.limits import MAX_WIRES, check_size, too_large
-from ..reading.sources.decode import decode, line_at
+from ..core.wires import Number, Wires, plain
 
 MAX_JSON_ORDER = 200_000
 """A longer order is left out of a reply, which must fit Lambda's 6 MiB."""

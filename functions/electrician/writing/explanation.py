@@ -4,19 +4,21 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import chain
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..common.arrays import Ints
+from ..common.limits import MAX_BYTES, MAX_CELLS, too_large
+from ..common.own_csv import with_apostrophe
+from ..common.texts import TextList
 from ..core import rivals
-from ..core.texts import TextList
-from ..core.wires import Column, Ints, plain
-from ..reading.grid import RowGrid
-from ..reading.layout.model import COST, RELIABILITY, A, B, Layout
-from ..reading.limits import MAX_BYTES, MAX_CELLS, too_large
-from ..reading.own_csv import with_apostrophe
-from ..reading.result import Reading
+from ..core.wires import Column, plain
 from .export import Rows, csv_file
+
+if TYPE_CHECKING:
+    from ..reading import Reading
 
 RESULTS = ["wire", "step", "survives", "fate", "rival"]
 LOSSES = ["rival_id", "cost_if_lost", "cut_off"]
@@ -32,26 +34,15 @@ NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
 """The only kind of name with a sign that a spreadsheet is sure to show as it was written."""
 
 
-def explanation_csv(reading: Reading, cheapest: bool, losses: bool = False) -> bytes:
-    most = MOST_CELLS if isinstance(reading.layout.table.grid, RowGrid) else MOST_JSON_CELLS
+def explanation_csv(reading: "Reading", cheapest: bool, losses: bool = False) -> bytes:
+    most = MOST_CELLS if reading.is_by_row else MOST_JSON_CELLS
     if len(reading.all_rows) * reading.layout.width > most:
         raise too_large(f"the explanation would be past the limit of {most:,} cells; remove some columns")
-    header = [*map(_safe, _own_header(reading.layout)), *RESULTS, *(LOSSES if losses else [])]
+    header = [*map(_safe, reading.header()), *RESULTS, *(LOSSES if losses else [])]
     return csv_file(header, _batches(reading, cheapest, losses))
 
 
-def _own_header(layout: Layout) -> list[str]:
-    """Where the file has no header, a column is called by its role."""
-    if layout.names is not None:
-        return [layout.name_of(position) for position in range(layout.width)]
-    third = "failure rate" if layout.options.failure_rate else "reliability"
-    names = dict(zip(layout.roles, ["from", "to", third, "cost"], strict=True))
-    if layout.has_one_weight:
-        names[layout.roles[COST]] = "weight"
-    return [names.get(position, f"column {position + 1}") for position in range(layout.width)]
-
-
-def _batches(reading: Reading, cheapest: bool, losses: bool) -> Iterator[Rows]:
+def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Rows]:
     explained = rivals.explain(reading.wires, cheapest, losses)
     ids = reading.ids() if losses else None
     wire_at_row = np.full(len(reading.layout.table.grid), LEFT_OUT)
@@ -69,19 +60,19 @@ def _batches(reading: Reading, cheapest: bool, losses: bool) -> Iterator[Rows]:
         yield map(chain, _own_rows(reading, rows, wires), result_rows)
 
 
-def _own_rows(reading: Reading, rows: Ints, wires: Ints) -> Iterator[list[str]]:
+def _own_rows(reading: "Reading", rows: Ints, wires: Ints) -> Iterator[list[str]]:
     """Wider rows make more batches, so a step for each column of a batch would be quadratic in the width."""
     layout = reading.layout
     width = layout.width
     cells: list[str] = []  # row after row, so that `cells[position::width]` is a column
     for row, wire in zip(layout.table.grid.rows(rows), wires.tolist(), strict=True):
         cells += row if len(row) == width else _fitted(row, width, is_left_out=wire == LEFT_OUT)
-    for role, values in (RELIABILITY, reading.wires.reliability), (COST, reading.wires.cost):
-        position = layout.roles[role]
+    first_place, second_place, reliability, cost = layout.roles
+    for position, values in (reliability, reading.wires.reliability), (cost, reading.wires.cost):
         cells[position::width] = _with_values(cells[position::width], values, wires)
 
     safe = list(map(_safe, cells))
-    for with_names in layout.roles[A], layout.roles[B], layout.id_column:
+    for with_names in first_place, second_place, layout.id_column:
         if with_names is not None:
             safe[with_names::width] = map(_safe_name, cells[with_names::width])
     return (safe[start : start + width] for start in range(0, len(safe), width))

@@ -5,9 +5,10 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..common.arrays import Ints
+from ..common.own_csv import HEADER, with_apostrophe
 from ..core.solver import Answer
-from ..core.wires import Ints, Wires
-from ..reading.own_csv import HEADER, with_apostrophe
+from ..core.wires import Wires
 
 BATCH = 50_000
 

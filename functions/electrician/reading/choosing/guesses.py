@@ -4,13 +4,13 @@ import re
 from itertools import combinations
 from typing import NamedTuple
 
+from ...common.limits import MAX_COLUMNS
 from ..layout.model import COST, RELIABILITY, A, B, Layout
 from ..layout.names import is_usual_value, place_pairs, plain, suggests_failure_rate
 from ..layout.roles import named_candidates, without_resistance
 from ..layout.samples import columns_with_numbers, first_cells, is_index, may_be_values
-from ..limits import MAX_COLUMNS
-from ..shapes import filled, is_whole
-from ..spellings import is_number
+from ..table.shapes import filled, is_whole
+from ..table.spellings import is_number
 
 MOST_COMPARED = 40
 LIKE_A_RELIABILITY = re.compile(r"reliab|avail|mtbf|rating|ratea|capac|volt|^kv$|amp|snom|strength|score")

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...common.options import Options
 from ..layout.choices import chosen_names
 from ..layout.matching import names_columns, names_places
-from ..options import Options
-from ..shapes import MOST_CELLS, Texts, has_numbers, is_wire, width_of
 from ..sources.delimited import Sample
-from ..spellings import is_number
+from ..table.shapes import MOST_CELLS, Texts, has_numbers, is_wire, width_of
+from ..table.spellings import is_number
 
 FEWEST_CELLS = 3
 NEVER_IN_PROSE = "\t|;"

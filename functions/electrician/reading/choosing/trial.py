@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from ...core.errors import InputError
+from ...common.errors import InputError
+from ...common.options import Options
 from ...core.wires import Wires
 from ..layout import find_layout
 from ..layout.model import Layout
 from ..layout.rows import select_rows
-from ..limits import FULL
-from ..options import Options
 from ..table import Table
 from ..values import convert
 
@@ -45,7 +44,7 @@ def _try(table: Table, options: Options, is_whole: bool) -> Trial:
     tried = layout if is_whole else replace(layout, count=None)
     try:
         selection = select_rows(tried)
-        wires = convert(tried, selection, FULL).wires
+        wires = convert(tried, selection).wires
     except InputError:
         return Trial(layout)
     return Trial(layout, wires, left_out_rows=len(wires) < len(selection.rows))

@@ -6,7 +6,7 @@ a changed copy.
 
 from collections.abc import Callable
 
-from ..options import Options
+from ...common.options import Options
 from ..table import Table
 from . import counts, headers, roles, row_names
 from .matrix import wires_of_matrix

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections import defaultdict
 
-from ...core.errors import shorten
-from ..options import Options
-from ..shapes import Texts
+from ...common.errors import shorten
+from ...common.options import Options
+from ..table.shapes import Texts
 
 MAX_NAME = 200
 POSITION = re.compile("#?[0-9]{1,9}")

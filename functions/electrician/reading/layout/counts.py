@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ...core.errors import InputError, quote
-from ..grid import RowGrid
-from ..limits import MAX_WIRES, too_large
-from ..shapes import filled, is_lone_number, is_whole, is_wire, width_of
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_WIRES, too_large
 from ..table import Count, Row
+from ..table.grid import RowGrid
+from ..table.shapes import filled, is_lone_number, is_whole, is_wire, width_of
 from .model import Layout
 
 

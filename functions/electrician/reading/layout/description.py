@@ -1,10 +1,10 @@
 """The line that says how a file was read, and the notes on doubts about its layout."""
 
 from ...common.advice import Advice
+from ...common.errors import quote
 from ...common.notes import Note
-from ...core.errors import quote
-from ..grid import RowGrid
-from ..shapes import is_whole
+from ..table.grid import RowGrid
+from ..table.shapes import is_whole
 from ..wording import Tally, listing
 from .headers import may_be_header
 from .matching import is_header, names_places

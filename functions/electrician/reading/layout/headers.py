@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from statistics import mode
 
-from ...core.errors import quote
-from ..grid import ColumnGrid
-from ..shapes import (
+from ...common.errors import quote
+from ..table import Row
+from ..table.grid import ColumnGrid
+from ..table.shapes import (
     MISSING,
     Texts,
     filled,
@@ -17,8 +18,7 @@ from ..shapes import (
     may_be_wire,
     width_of,
 )
-from ..spellings import is_number
-from ..table import Row
+from ..table.spellings import is_number
 from .choices import chosen_names
 from .matching import (
     candidates,

@@ -1,7 +1,7 @@
 """Whether a row is a header, and which of its columns go with which role by their names."""
 
-from ..options import Options
-from ..shapes import Texts
+from ...common.options import Options
+from ..table.shapes import Texts
 from .choices import Choices, chosen_names
 from .model import COST, RELIABILITY, A, B
 from .names import (

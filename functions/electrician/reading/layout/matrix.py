@@ -7,12 +7,12 @@ from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 
 from ...common.advice import Advice
-from ...core.errors import InputError, quote
-from ..grid import ColumnGrid, GridBuilder, Piece, RowGrid
-from ..limits import MAX_MATRIX_SIDE
-from ..shapes import filled, is_lone_number, is_whole, width_of
-from ..spellings import is_number
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_MATRIX_SIDE
 from ..table import MATRIX_NAMES, Row, Table
+from ..table.grid import ColumnGrid, GridBuilder, Piece, RowGrid
+from ..table.shapes import filled, is_lone_number, is_whole, width_of
+from ..table.spellings import is_number
 from .matching import names_columns
 from .model import Layout, rows_as_text
 

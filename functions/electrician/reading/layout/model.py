@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.wires import Ints
-from ..grid import ColumnGrid, RowGrid
-from ..options import Options
+from ...common.arrays import Ints
+from ...common.errors import InputError
+from ...common.options import Options
 from ..table import HEAD_ROWS, Count, Row, Table
+from ..table.grid import ColumnGrid, RowGrid
 from .choices import Choices
 
 A, B, RELIABILITY, COST = range(4)

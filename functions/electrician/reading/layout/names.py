@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..limits import MAX_COLUMNS
-from ..shapes import Texts
+from ...common.limits import MAX_COLUMNS
+from ..table.shapes import Texts
 
 
 @dataclass(frozen=True)

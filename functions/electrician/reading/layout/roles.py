@@ -3,10 +3,10 @@
 from dataclasses import replace
 from statistics import mode
 
-from ...core.errors import quote
-from ..grid import ColumnGrid, RowGrid
-from ..own_csv import HEADER as OUR_HEADER
-from ..shapes import filled, is_wire, width_of
+from ...common.errors import quote
+from ...common.own_csv import HEADER as OUR_HEADER
+from ..table.grid import ColumnGrid, RowGrid
+from ..table.shapes import filled, is_wire, width_of
 from ..wording import ROLES
 from .choices import chosen_names
 from .matching import Candidates, candidates

@@ -7,9 +7,9 @@ import re
 from dataclasses import replace
 
 from ...common.advice import Advice
-from ...core.errors import InputError
-from ..shapes import MISSING, is_whole
-from ..spellings import is_number
+from ...common.errors import InputError
+from ..table.shapes import MISSING, is_whole
+from ..table.spellings import is_number
 from .choices import Choices
 from .matching import candidates
 from .model import Layout

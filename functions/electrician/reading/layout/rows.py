@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import InputError, plural
-from ...core.texts import BATCH, TextList
-from ...core.wires import Ints, Mask
-from ..grid import RowGrid
-from ..limits import MAX_OTHER_ROWS, check_wire_count, too_large
-from ..shapes import Texts, filled, is_wire
+from ...common.arrays import Ints, Mask
+from ...common.errors import InputError, plural
+from ...common.limits import MAX_OTHER_ROWS, check_wire_count, too_large
+from ...common.texts import BATCH, TextList
+from ..table.grid import RowGrid
+from ..table.shapes import Texts, filled, is_wire
 from ..wording import FEW, Tally
 from .model import RELIABILITY, A, B, Layout
 

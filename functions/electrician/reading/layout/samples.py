@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..limits import MAX_COLUMNS
-from ..shapes import MISSING, filled
-from ..spellings import UNCALCULATED, is_number
+from ...common.limits import MAX_COLUMNS
+from ..table.shapes import MISSING, filled
+from ..table.spellings import UNCALCULATED, is_number
 from .model import Layout
 from .names import names_no_value
 from .row_names import ROW_NAMES

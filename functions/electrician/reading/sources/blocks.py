@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.texts import Bytes
-from ...core.wires import Ints, Mask
-from ..grid import Piece
+from ...common.arrays import Ints, Mask
+from ...common.texts import Bytes
+from ..table.grid import Piece
 
 LINE_END = ord("\n")
 QUOTE = ord('"')

@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
-from ...core.errors import InputError
-from ..grid import GridBuilder, Piece
-from ..limits import FULL, MAX_LINE_BYTES, MIB, Budget, too_large
-from ..shapes import Texts
+from ...common import budget
+from ...common.decoding import line_at
+from ...common.errors import InputError
+from ...common.limits import MAX_LINE_BYTES, MIB, too_large
 from ..table import HEAD_ROWS, Comment, Table
+from ..table.grid import GridBuilder, Piece
+from ..table.shapes import Texts
 from .blocks import split_block
-from .decode import line_at
 from .lines import LineReader
 
 SEPARATORS = "\t|;, #:"
@@ -54,7 +55,7 @@ def name_of(separator: str) -> str:
     return NAMES.get(separator, repr(separator))
 
 
-def delimited_table(text: bytes, separator: str, budget: Budget = FULL) -> Table:
+def delimited_table(text: bytes, separator: str) -> Table:
     reader = LineReader(text, separator)
     builder = GridBuilder()
     while reader.offset < len(text):

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.advice import Advice
+from ...common.decoding import line_at
+from ...common.errors import InputError
+from ...common.limits import check_wire_count
 from ...common.notes import Note
-from ...core.errors import InputError
-from ..limits import check_wire_count
 from ..table import Count, Table
-from .decode import line_at
 from .delimited import delimited_table
 
 COMMENT = rb"(?:c(?![A-Za-z0-9,;|])|[#%])[^\n]*+"

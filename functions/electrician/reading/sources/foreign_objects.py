@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
-from ...core.errors import InputError
+from ...common.errors import InputError
 from .lookalikes import ADJACENCY_LIST, are_neighbours
 from .records import LIST_KEYS, IsHeader, names_of
 

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...core.errors import InputError, quote
-from ..grid import ColumnGrid
+from ...common.errors import InputError, quote
 from ..table import Table
+from ..table.grid import ColumnGrid
 from .foreign_objects import refuse_foreign_object
 from .records import LIST_KEYS, IsHeader, columns_table, names_of, nested_table, records_table
 

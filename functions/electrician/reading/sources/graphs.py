@@ -8,9 +8,9 @@ from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from ...core.errors import InputError
-from ..grid import ColumnGrid, Fetch
+from ...common.errors import InputError
 from ..table import Table
+from ..table.grid import ColumnGrid, Fetch
 from .records import fields_at, keys_of, names_of
 
 Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError, quote
-from ..cells import Numeral
-from ..limits import MAX_CELLS, MAX_WIRES, too_large
+from ...common.decoding import without_comments
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_CELLS, MAX_WIRES, too_large
 from ..table import Table
+from ..table.cells import Numeral
 from ..wording import listing
-from .decode import without_comments
 from .foreign_objects import refuse_foreign_object, refuse_foreign_records
 from .records import LIST_KEYS, IsHeader, columns_table, nested_table, records_table, rows_table
 

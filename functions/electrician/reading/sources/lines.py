@@ -5,11 +5,11 @@ import io
 import re
 from collections.abc import Iterator
 
-from ...core.errors import InputError
-from ..limits import MAX_LINE_BYTES, too_large
-from ..shapes import MOST_CELLS, may_be_wire
-from ..spellings import SPREADSHEET_ERROR
+from ...common.errors import InputError
+from ...common.limits import MAX_LINE_BYTES, too_large
 from ..table import HEAD_ROWS, Comment
+from ..table.shapes import MOST_CELLS, may_be_wire
+from ..table.spellings import SPREADSHEET_ERROR
 from ..wording import Tally
 from .lookalikes import ESCAPED_QUOTE, ESCAPED_QUOTES
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 
-from ...core.errors import InputError
-from ..spellings import is_number
+from ...common.errors import InputError
+from ..table.spellings import is_number
 
 START_BYTES = 2**18
 BETWEEN_CELLS = re.compile(r"""\s*[,;:|\t]\s*|\s*->\s*""")

@@ -2,11 +2,11 @@
 
 import re
 
-from ...core.errors import InputError, plural
-from ..grid import ColumnGrid
-from ..limits import MAX_WIRES, check_wire_count
+from ...common.decoding import line_at, without_comments
+from ...common.errors import InputError, plural
+from ...common.limits import MAX_WIRES, check_wire_count
 from ..table import HEAD_ROWS, Count, Table
-from .decode import line_at, without_comments
+from ..table.grid import ColumnGrid
 
 COUNT_THEN_FOUR_VALUES = re.compile(rb"\s*([0-9]{1,9})(\s+)(?=(?:[^\s,;|]{1,1000}[ \t]+){3}[^\s,;|])")
 

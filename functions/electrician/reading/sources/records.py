@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError, quote, shorten
-from ..grid import ColumnGrid
-from ..limits import MAX_CELLS, MAX_COLUMNS, MAX_WIRES, check_wire_count, too_large
-from ..shapes import is_whole
+from ...common.errors import InputError, quote, shorten
+from ...common.limits import MAX_CELLS, MAX_COLUMNS, MAX_WIRES, check_wire_count, too_large
 from ..table import Table
+from ..table.grid import ColumnGrid
+from ..table.shapes import is_whole
 
 IsHeader = Callable[[Sequence[str]], bool]
 """Tells which way round a table is, where nothing else does."""

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date, time, timedelta
 from itertools import chain, islice
 
-from ...core.errors import quote
-from ..cells import Kind, text_of
-from ..grid import GridBuilder, Piece, RowGrid
+from ...common.errors import quote
 from ..table import HEAD_ROWS, Table
+from ..table.cells import Kind, text_of
+from ..table.grid import GridBuilder, Piece, RowGrid
 from ..wording import listing
 from .workbook import Sheet
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ...core.errors import InputError
+from ...common.errors import InputError
 
 START_BYTES = 2**14
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")

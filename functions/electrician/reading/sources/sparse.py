@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError
-from ..grid import ColumnGrid
+from ...common.errors import InputError
 from ..table import MATRIX_NAMES, Table
+from ..table.grid import ColumnGrid
 
 
 def sparse_table(value: Any) -> Table | None:

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import InputError, plural
+from ...common.arrays import Ints, Mask
+from ...common.errors import InputError, plural
 from ...core.indexing import number_places
-from ...core.wires import Ints, Mask, Wires
+from ...core.wires import Wires
 from ..layout.model import COST, RELIABILITY, Layout
 from ..layout.rows import Selection
-from ..limits import Budget
 from . import doubts
 from .bad_rows import BadRows, misshapen, refuse_uncalculated_formulas
 from .numbers import Numbers, numbers_of
@@ -37,7 +37,7 @@ class _Attempt:
     bad: BadRows
 
 
-def convert(layout: Layout, selection: Selection, budget: Budget) -> Converted:
+def convert(layout: Layout, selection: Selection) -> Converted:
     rows = selection.rows
     is_misshapen = selection.is_misshapen
     notes: list[str] = []
@@ -47,7 +47,7 @@ def convert(layout: Layout, selection: Selection, budget: Budget) -> Converted:
         if order is not None:
             rows, is_misshapen = rows[order], is_misshapen[order]
 
-    picked = Picked(layout, rows, budget)
+    picked = Picked(layout, rows)
     refuse_uncalculated_formulas(picked)
     attempt = _attempt(picked, is_misshapen)
     # The rest is read again, since a bad row has no say in how the others are read.
@@ -56,7 +56,7 @@ def convert(layout: Layout, selection: Selection, budget: Budget) -> Converted:
             raise attempt.bad.refusal()
         notes.append(attempt.bad.note())
         rows = np.delete(attempt.picked.rows, attempt.bad.indices)
-        attempt = _attempt(Picked(layout, rows, budget), np.zeros(len(rows), dtype=bool))
+        attempt = _attempt(Picked(layout, rows), np.zeros(len(rows), dtype=bool))
 
     wires = _wires(attempt, notes)
     _check_count_of_places(layout, wires)

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.advice import Advice
+from ...common.arrays import Ints, Mask
+from ...common.errors import InputError, plural
 from ...common.notes import Note
-from ...core.errors import InputError, plural
-from ...core.texts import TextList
-from ...core.wires import Ints, Mask
-from ..cells import Cells
-from ..grid import RowGrid
-from ..shapes import width_of
-from ..spellings import UNCALCULATED
+from ...common.texts import TextList
+from ..table.cells import Cells
+from ..table.grid import RowGrid
+from ..table.shapes import width_of
+from ..table.spellings import UNCALCULATED
 from ..wording import FEW, some
 from .picked import Fault, Picked
 

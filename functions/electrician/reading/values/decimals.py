@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ...core.texts import Bytes, TextList, in_whole_words
-from ...core.wires import Ints, Mask
+from ...common.arrays import Ints, Mask
+from ...common.texts import Bytes, TextList, in_whole_words
 
 LONGEST = 40
 MOST_DIGITS = 18

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.arrays import Ints
+from ...common.texts import BATCH, WIDEST_MATRIX, WORD, TextList, in_whole_words
 from ...core.indexing import GOLDEN, twins
-from ...core.texts import BATCH, WIDEST_MATRIX, WORD, TextList, in_whole_words
-from ...core.wires import Ints
 
 MULTIPLIERS = [np.uint64(pow(GOLDEN, power + 1, 2**64)) for power in range(WIDEST_MATRIX // WORD)]
 """One for each word of a text."""

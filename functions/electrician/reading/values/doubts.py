@@ -6,13 +6,14 @@ from decimal import Context, Decimal
 
 import numpy as np
 
-from ...core.errors import quote
-from ...core.texts import ERRORS, TextList
-from ...core.wires import Column, Ints, plain
-from ..cells import Cells, Kind
-from ..grid import RowGrid
+from ...common.arrays import Ints
+from ...common.errors import quote
+from ...common.texts import ERRORS, TextList
+from ...core.wires import Column, plain
 from ..layout.model import COST, RELIABILITY, A, B
-from ..shapes import MISSING
+from ..table.cells import Cells, Kind
+from ..table.grid import RowGrid
+from ..table.shapes import MISSING
 from ..wording import FEW, some
 from .decimals import read_decimals
 from .distinct import hashes_of

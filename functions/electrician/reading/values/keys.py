@@ -8,11 +8,12 @@ from typing import overload
 import numpy as np
 from numpy.typing import NDArray
 
+from ...common import budget
+from ...common.arrays import Ints, Mask
+from ...common.texts import TextList
 from ...core.indexing import rank
-from ...core.texts import TextList
-from ...core.wires import EXACT, Column, Ints, Mask
-from ..cells import text_of
-from ..limits import Budget
+from ...core.wires import EXACT, Column
+from ..table.cells import text_of
 from .decimals import MOST_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
 
 Doubles = NDArray[np.float64]
@@ -42,7 +43,7 @@ class DoubleTexts(Sequence[str]):
         return text_of(float(self.values[index]))
 
 
-def column_of_decimals(texts: TextList, numbers: Decimals, budget: Budget) -> Column:
+def column_of_decimals(texts: TextList, numbers: Decimals) -> Column:
     """The texts are numbers without groups. A comma among them is a decimal mark."""
     if not numbers.is_simple.all() or numbers.is_too_wide.any():
         budget.check_slow_wires(len(texts), f"a column with numbers of more than {MOST_DIGITS} digits")

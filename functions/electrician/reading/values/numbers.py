@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import quote
-from ...core.texts import TextList
-from ...core.wires import Column, Mask
-from ..cells import Cells, Kind
-from ..limits import MAX_DIGITS, MAX_EXPONENT
-from ..spellings import STYLES, UNITS, without_groups
+from ...common.arrays import Mask
+from ...common.errors import quote
+from ...common.limits import MAX_DIGITS, MAX_EXPONENT
+from ...common.texts import TextList
+from ...core.wires import Column
+from ..table.cells import Cells, Kind
+from ..table.spellings import STYLES, UNITS, without_groups
 from .decimals import Decimals, read_decimals
 from .keys import column_of_decimals, column_of_doubles
 from .ornate import NO_UNIT, ornate_cells
@@ -28,7 +29,7 @@ class TextNumbers:
         self.role = role
         self.cells = cells
         self.simple = read_decimals(cells.texts)
-        self.ornate = ornate_cells(cells.texts, np.flatnonzero(~self.simple.is_simple), picked.budget)
+        self.ornate = ornate_cells(cells.texts, np.flatnonzero(~self.simple.is_simple))
         self.fits = {mark: self._fit(mark) for mark in (POINT, COMMA)}
         self.is_number = (self.fits[POINT] | self.fits[COMMA]) & ~cells.are_unusable()
         self.unit = self._common_unit()
@@ -60,9 +61,9 @@ class TextNumbers:
         group_mark = COMMA if mark == POINT else POINT
         has_groups = (self.simple.mark == ord(group_mark)) & self.simple.is_simple & ~self._is_typed()
         if not len(self.ornate.rows) and not has_groups.any():
-            return column_of_decimals(self.cells.texts, self.simple, self.picked.budget), notes
+            return column_of_decimals(self.cells.texts, self.simple), notes
         texts = self._respelled(mark, has_groups)
-        return column_of_decimals(texts, read_decimals(texts), self.picked.budget), notes
+        return column_of_decimals(texts, read_decimals(texts)), notes
 
     def _is_typed(self) -> Mask:
         """What came as a number says nothing about how the text beside it is written."""

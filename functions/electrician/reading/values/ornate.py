@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.texts import TextList
-from ...core.wires import Ints, Mask
-from ..limits import Budget
-from ..spellings import UNITS, spelling_of
+from ...common import budget
+from ...common.arrays import Ints, Mask
+from ...common.texts import TextList
+from ..table.spellings import UNITS, spelling_of
 from .distinct import number_texts
 
 NO_UNIT = -1
@@ -34,7 +34,7 @@ class Ornate:
         return passes[self.spellings]
 
 
-def ornate_cells(texts: TextList, rows: Ints, budget: Budget) -> Ornate:
+def ornate_cells(texts: TextList, rows: Ints) -> Ornate:
     if not len(rows):
         return Ornate(rows, spellings=rows, numbers=[], units=rows, is_accounting=False)
     numbering = number_texts(texts.take(rows))

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...core.wires import Ints
-from ..cells import as_cells
+from ...common.arrays import Ints
 from ..layout.model import Layout
+from ..table.cells import as_cells
 from .decimals import read_decimals
 
 

@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from ...common.advice import Advice
-from ...core.errors import InputError, quote
-from ...core.wires import Ints, Mask
-from ..cells import Cells, Kind, Values, as_cells
-from ..grid import RowGrid
+from ...common.arrays import Ints, Mask
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_DIGITS
 from ..layout.model import RELIABILITY, Layout
-from ..limits import MAX_DIGITS, Budget
+from ..table.cells import Cells, Kind, Values, as_cells
+from ..table.grid import RowGrid
 from ..wording import ROLES
 
 FAULTS_OF_KINDS = {
@@ -37,7 +37,6 @@ class Picked:
 
     layout: Layout
     rows: Ints
-    budget: Budget
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.errors import quote
-from ...core.texts import ERRORS, TextList
-from ...core.wires import Column, Ints, Mask
-from ..cells import LARGEST_EXACT_DOUBLE, Cells, Values, as_cells
+from ...common.arrays import Ints, Mask
+from ...common.errors import quote
+from ...common.own_csv import without_apostrophe
+from ...common.texts import ERRORS, TextList
+from ...core.wires import Column
 from ..layout.model import A, B
-from ..own_csv import without_apostrophe
-from ..spellings import SPREADSHEET_ERROR
+from ..table.cells import LARGEST_EXACT_DOUBLE, Cells, Values, as_cells
+from ..table.spellings import SPREADSHEET_ERROR
 from .decimals import read_decimals
 from .distinct import number_texts
 from .picked import Fault, Picked

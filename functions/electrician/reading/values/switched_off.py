@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...core.errors import plural, quote
-from ..cells import as_cells
+from ...common.errors import plural, quote
+from ...common.limits import MAX_COLUMNS
 from ..layout.names import STATES, STATES_IN_REVERSE, plain
-from ..limits import MAX_COLUMNS
+from ..table.cells import as_cells
 from .distinct import number_texts
 from .picked import Picked
 

@@ -1,7 +1,6 @@
 """Workbooks (.xlsx, .xls and .ods) to sheets of rows: which format a file is, or what it is instead."""
 
-from ....core.errors import InputError
-from ...limits import Budget
+from ....common.errors import InputError
 from ..signatures import COMPOUND_MARK
 from . import ods, xls, xlsx
 from .allowance import PROTECTED, Allowance, damage_refused
@@ -29,9 +28,9 @@ KIND_BY_STREAM = {
 }
 
 
-def open_workbook(data: bytes, budget: Budget) -> list[Sheet]:
+def open_workbook(data: bytes) -> list[Sheet]:
     """The worksheets, in order."""
-    allowance = Allowance(budget.unpacked, budget.scope)
+    allowance = Allowance()
     open_file = _open_compound if data.startswith(COMPOUND_MARK) else _open_zip
     with damage_refused():
         return open_file(data, allowance)

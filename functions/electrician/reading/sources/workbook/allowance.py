@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ....core.errors import InputError
-from ...limits import MIB, too_large
+from ....common import budget
+from ....common.errors import InputError
+from ....common.limits import too_large
 
 MAX_PARTS = 10_000
 MAX_MERGES = 2_000_000
@@ -16,26 +17,19 @@ PROTECTED = "a password-protected workbook; save it without the password"
 class Allowance:
     """What a workbook has used so far."""
 
-    most_bytes: int
-    scope: str
     unpacked: int = 0
     shown: int = 0
     """The size of what the cells show. A file can hold a text or a cell once, and show it many times."""
     cells: int = 0
     merges: int = 0
 
-    def check_size(self, size: int) -> None:
-        if size > self.most_bytes:
-            limit = f"{self.most_bytes // MIB} MiB{self.scope}"
-            raise too_large(f"the workbook unpacks to more than the limit of {limit}")
-
     def add_unpacked(self, size: int) -> None:
         self.unpacked += size
-        self.check_size(self.unpacked)
+        budget.check_unpacked(self.unpacked)
 
     def add_shown(self, size: int) -> None:
         self.shown += size
-        self.check_size(self.shown)
+        budget.check_unpacked(self.shown)
 
 
 def check_count(count: int, most: int, things: str) -> None:

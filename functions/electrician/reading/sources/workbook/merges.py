@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from ...spellings import UNCALCULATED
+from ...table.spellings import UNCALCULATED
 from .allowance import Allowance
 
 NUMBER_AS_TEXT = re.compile(r"[^\w]{0,4}\d[\d.,' ]{0,40}(?:[eE][-+]?\d+)?[^\w]{0,4}")

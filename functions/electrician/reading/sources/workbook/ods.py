@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import time
 from xml.etree.ElementTree import Element
 
-from ...spellings import UNCALCULATED
+from ...table.spellings import UNCALCULATED
 from .allowance import MAX_PARTS, Allowance, check_count
 from .dates import from_iso
 from .merges import Area

@@ -8,8 +8,9 @@ from collections.abc import Container, Iterator
 from functools import lru_cache
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
-from ....core.errors import InputError, plural, quote
-from ...limits import MAX_LINES, MIB, too_large
+from ....common import budget
+from ....common.errors import InputError, plural, quote
+from ....common.limits import MAX_LINES, MIB, too_large
 from .allowance import MAX_PARTS, Allowance, check_count
 
 ENTRY_MARK = b"PK\x01\x02"
@@ -74,7 +75,7 @@ class Package:
         entry = self._entries.get(_key(name))
         if entry is None:
             return
-        self._allowance.check_size(self._size)
+        budget.check_unpacked(self._size)
         self._allowance.add_unpacked(entry.file_size)  # many sheets can name one part
         if entry.flag_bits & ENCRYPTED_FLAG:
             raise InputError("the file is a password-protected zip archive; unpack it first")

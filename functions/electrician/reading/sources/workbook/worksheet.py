@@ -7,8 +7,8 @@ from functools import cache
 from itertools import chain, zip_longest
 from string import ascii_uppercase
 
-from ...limits import MAX_CELLS, too_large
-from ...spellings import UNCALCULATED
+from ....common.limits import MAX_CELLS, too_large
+from ...table.spellings import UNCALCULATED
 from .allowance import MAX_MERGES, Allowance, check_count, damage_refused
 from .merges import Area, Row, with_merged_values
 

@@ -13,8 +13,9 @@ import olefile
 import xlrd
 from xlrd import biffh
 
-from ....core.errors import InputError
-from ...limits import MAX_LINES
+from ....common import budget
+from ....common.errors import InputError
+from ....common.limits import MAX_LINES
 from .allowance import MAX_MERGES, MAX_PARTS, PROTECTED, Allowance, check_count
 from .dates import meaning_of
 from .merges import Area
@@ -58,7 +59,7 @@ def read_sheets(file: "olefile.OleFileIO[Any]", file_size: int, allowance: Allow
     name = next(filter(file.exists, STREAMS))
     if max(file.get_size(name), file.root.size) > file_size:  # type: ignore[union-attr]
         raise ValueError("olefile would follow a chain that loops for as long as the declared size asks")
-    allowance.check_size(file.get_size(name))
+    budget.check_unpacked(file.get_size(name))
     stream = bytearray(file.openstream(name).read())
     text_records, formulas = _take_over(stream)
     if file.exists(PROPERTIES):

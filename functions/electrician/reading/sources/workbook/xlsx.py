@@ -8,7 +8,7 @@ from string import ascii_letters, ascii_uppercase, digits
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from ...spellings import UNCALCULATED
+from ...table.spellings import UNCALCULATED
 from .allowance import MAX_PARTS, Allowance, check_count
 from .dates import BUILT_IN_FORMATS, Meaning, from_iso, meaning_of
 from .merges import Area

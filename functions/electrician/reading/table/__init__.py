@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..common.advice import Advice
+from ...common.advice import Advice
 from .grid import ColumnGrid, RowGrid
 
 HEAD_ROWS = 100

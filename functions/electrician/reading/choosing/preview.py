@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, replace
 
-from ..core.errors import shorten
-from .choosing.columns import tried_guess
-from .choosing.guesses import guess_places
-from .layout import find_layout
-from .layout.model import Layout
-from .layout.names import suggests_failure_rate
-from .layout.roles import FOUR_COLUMNS, is_header_short
-from .layout.samples import columns_with_numbers
-from .limits import MAX_COLUMNS
-from .options import Options
-from .shapes import filled
-from .table import Table
+from ...common.errors import shorten
+from ...common.limits import MAX_COLUMNS
+from ...common.options import Options
+from ..layout import find_layout
+from ..layout.model import Layout
+from ..layout.names import suggests_failure_rate
+from ..layout.roles import FOUR_COLUMNS, is_header_short
+from ..layout.samples import columns_with_numbers
+from ..table import Table
+from ..table.shapes import filled
+from .guesses import guess_places
+from .which_columns import tried_guess
 
 ROWS = 5
 CELL_LENGTH = 40

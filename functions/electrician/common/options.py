@@ -4,7 +4,7 @@ import csv
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..core.errors import InputError, quote
+from .errors import InputError, quote
 
 OPTIONS = ("columns", "sheet", "strict", "failure_rate", "skip_bad_rows", "cheapest")
 YES = ("true", "1", "yes", "on")

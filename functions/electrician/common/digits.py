@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.wires import Ints
+from .arrays import Ints
 
 WIDTH = 16
 DIGIT_VALUE = b"\x0f"

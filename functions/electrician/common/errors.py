@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..common.advice import Advice, Door, as_flags
+from .advice import Advice, Door, as_flags
 
 
 class Refusal(Exception):

@@ -1,8 +1,6 @@
 """How much is read. The README and docs/formats.md state these figures."""
 
-from dataclasses import dataclass
-
-from ..core.errors import InputError
+from .errors import InputError
 
 MIB = 2**20
 MAX_WIRES = 2_000_000
@@ -19,24 +17,6 @@ MAX_DIGITS = 1000
 MAX_EXPONENT = 1000
 CLASSIC_WIRES = 30_000
 CLASSIC_VALUE = 10**9
-
-
-@dataclass(frozen=True)
-class Budget:
-    """The limits on what takes a Python call for each cell: JSON, workbooks, and unusual text."""
-
-    wires: int = MAX_WIRES
-    unpacked: int = 256 * MIB
-    scope: str = ""
-
-    def check_slow_wires(self, count: int, what: str) -> None:
-        if count > self.wires:
-            raise too_large(f"{what} has a limit of {self.wires:,} wires{self.scope}")
-
-
-FULL = Budget()
-OVER_HTTP = Budget(1_000_000, 96 * MIB, " over HTTP; use the inbox, a direct event or `electrician solve`")
-"""What ends well within the 30 s that API Gateway waits."""
 
 
 def too_large(message: str, line: int | None = None) -> InputError:

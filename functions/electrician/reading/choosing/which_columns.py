@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, replace
 
 from ...common.advice import Advice
-from ...core.errors import InputError
+from ...common.errors import InputError
+from ...common.limits import MAX_COLUMNS
 from ..layout.model import RELIABILITY, Layout
 from ..layout.names import is_usual_value, suggests_failure_rate
 from ..layout.samples import columns_with_numbers
-from ..limits import MAX_COLUMNS
 from ..wording import listing
 from .guesses import guess_places, guess_values
 from .trial import try_all_rows

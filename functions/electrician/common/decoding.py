@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ...core.errors import InputError, plural
+from .errors import InputError, plural
 
 MARKS = {  # UTF-32 first: its mark starts with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32-le",

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..core.texts import ERRORS, Bytes, TextList
-from ..core.wires import Ints, Mask
+from ...common.arrays import Ints, Mask
+from ...common.texts import ERRORS, Bytes, TextList
 
 USUAL_PADDING = 32
 IS_ASCII_SPACE = np.array([code < 128 and chr(code).isspace() for code in range(256)])

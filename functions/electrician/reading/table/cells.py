@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.texts import TextList
-from ..core.wires import Ints, Mask
-from .limits import MAX_DIGITS
+from ...common.arrays import Ints, Mask
+from ...common.limits import MAX_DIGITS
+from ...common.texts import TextList
 from .trimming import trimmed
 
 LARGEST_EXACT_DOUBLE = 2**53

@@ -3,8 +3,8 @@
 import os
 from typing import Protocol
 
-from ..core.errors import InputError
-from .limits import MAX_BYTES, MIB
+from ..common.errors import InputError
+from ..common.limits import MAX_BYTES, MIB
 
 
 class OpenFile(Protocol):

@@ -8,7 +8,7 @@ from typing import overload
 import numpy as np
 from numpy.typing import NDArray
 
-from .wires import Ints
+from .arrays import Ints
 
 Bytes = NDArray[np.uint8]
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.options import Options
 from ...core.wires import Wires
-from ..options import Options
 from ..sources.delimited import Sample, name_of, samples_of
 from .structure import Shape, contenders
 from .trial import try_first_rows

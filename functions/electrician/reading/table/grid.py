@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.texts import TextList
-from ..core.wires import Ints, Mask
+from ...common.arrays import Ints, Mask
+from ...common.texts import TextList
 from .cells import Cells, Kind, Values, texts_of, values_of
 from .trimming import may_need_trimming, trimmed
 

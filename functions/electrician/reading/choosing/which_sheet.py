@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...common.advice import Advice
-from ...core.errors import InputError, quote
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_COLUMNS
+from ...common.options import Options
 from ..layout.matching import names_both_values, names_columns, names_places
 from ..layout.model import Layout
-from ..limits import MAX_COLUMNS
-from ..options import Options
-from ..shapes import has_numbers, is_wire
 from ..sources.sheets import first_rows_table
 from ..sources.workbook import Sheet
+from ..table.shapes import has_numbers, is_wire
 from ..wording import listing
 from .trial import try_first_rows
 

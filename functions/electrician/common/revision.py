@@ -1,0 +1,4 @@
+"""Which reader gave a stored answer."""
+
+REVISION = 3
+"""Raise this when a change gives some file another answer or other notes: stored ones are then redone."""
