@@ -156,3 +156,27 @@ def test_a_small_square_that_is_not_symmetric_stays_a_list_with_a_note():
 )
 def test_a_faulty_one_is_refused_as_a_matrix(source, message):
     assert message in str(refusal(source))
+
+
+def test_labels_are_the_same_however_their_accents_are_composed():
+    assert len(read(",A,B,Küche\nA,0,2,3\nB,2,0,4\nKu\u0308che,3,4,0")) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",a,b,c\nA,0,2,3\nB,2,0,4\nC,3,4,0", "label 1 is 'a' along the top and 'A' at the side"),
+        (",A,C,B\nA,0,3,2\nB,2,4,0\nC,3,0,4", "label 2 is 'C' along the top and 'B' at the side"),
+        (",A,B,C\nA,0,2,3\nB,2,0,4\nC,3,4,0\nTotal,5,6,7", "label 4 is missing along the top and 'Total'"),
+        (",A,B,C,Sum\nA,0,2,3,5\nB,2,0,4,6\nC,3,4,0,7", "label 4 is 'Sum' along the top and missing"),
+    ],
+    ids=brief,
+)
+def test_labels_that_differ_are_named_and_no_columns_are_guessed(text, message):
+    refused = refusal(text)
+    assert message in refused.message
+    assert refused.advice.options == {"columns": None}
+
+
+def test_places_that_are_named_like_the_columns_make_no_matrix():
+    assert rows_of(read("a,b,c\nB,A,2\nC,B,3")) == [("B", "A", "2", "2"), ("C", "B", "3", "3")]

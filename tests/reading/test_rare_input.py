@@ -47,6 +47,7 @@ def test_noted(text, note):
         (HEAD + '"A 5\\"","B",1,2\n"B","C",3,4\n', {}, "line 2: a quote within quotes is written"),
         (",A,B,C\nA,0,2,3\nB,x,0,4\nC,3,4,0\n", {}, "line 3: in this matrix, from 'B' to 'A' is 'x'"),
         (HEAD + "A,B,1,2", {"columns": "from,from,3,4"}, "both places were given the same column"),
+        ("from,to,length\nA,B,2 km\nB,C,3 km", {}, "no other column has numbers"),
         (workbook(A=[], B=[]), {}, "the workbook is empty"),
         (workbook(**{"-1": ROWS, "-2": ROWS}), {}, '--sheet="-1"'),
         (scipy.sparse.csr_array((3, 3)), {}, "nothing but gaps"),

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from ...common.options import Options
 from ..table import Table
-from . import counts, headers, roles, row_names
+from . import counts, headers, near_matrix, roles, row_names
 from .matrix import wires_of_matrix
 from .model import Layout, blank_layout
 
@@ -38,6 +38,7 @@ RULES: list[Rule] = [
     roles.columns_by_position,
     roles.fields_of_named_tuples,
     roles.columns_by_name,
+    near_matrix.refuse_near_matrix,
     roles.only_column_of_numbers,
     roles.ask_for_the_rest,
     roles.recognise_our_csv,

@@ -66,7 +66,7 @@ def header_of_known_names(layout: Layout) -> Layout:
     first_wire = next((at for at, row in enumerate(layout.body) if is_wire(row.cells)), len(layout.body))
     as_wide_as_wires = [row for row in layout.body[: first_wire + 1] if len(row.cells) in widths]
     # Of two rows with other names, as in TNTP's files, the one nearer to the wires counts.
-    headers = [row for row in as_wide_as_wires if says_from_and_to(row.cells)]
+    headers = [row for row in (as_wide_as_wires if widths else layout.body) if says_from_and_to(row.cells)]
     headers += [row for row in reversed(as_wide_as_wires) if _has_other_names_for_places(row.cells, layout)]
     return layout.with_header(headers[0]) if headers else layout
 

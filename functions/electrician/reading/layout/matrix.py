@@ -1,6 +1,7 @@
 """A distance matrix, made into a table of three columns before any rule of layout sees it."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
@@ -62,8 +63,8 @@ def wires_of_matrix(layout: Layout) -> Table:
     square = _square_in(layout) if _may_be_matrix(layout) else None
     if square is None:
         return table
-    is_lower = all(_is_gap(square.cell(a, b)) for a, b in square.pairs())
-    is_upper = all(_is_gap(square.cell(b, a)) for a, b in square.pairs())
+    is_lower = all(is_gap(square.cell(a, b)) for a, b in square.pairs())
+    is_upper = all(is_gap(square.cell(b, a)) for a, b in square.pairs())
     unequal = None if is_lower or is_upper else _first_unequal_pair(square)
     if unequal is None:
         return _table_of_pairs(square, table, is_lower)
@@ -109,7 +110,7 @@ def _square_in(layout: Layout) -> _Square | None:
 def _without_labels(above: list[Row], rows: list[Row]) -> list[_Square]:
     """A triangle has a row of gaps. If those are dashes or empty, it was skipped as a rule or a blank."""
     gaps = Row(-1, 0, ())
-    may_lack_a_row = not any(is_number(cell) and _is_gap(cell) for cell in rows[0].cells)
+    may_lack_a_row = not any(is_number(cell) and is_gap(cell) for cell in rows[0].cells)
     ways = [rows, [*rows, gaps], [gaps, *rows]] if may_lack_a_row else [rows]
     return [_Square(above, way) for way in ways]
 
@@ -117,8 +118,8 @@ def _without_labels(above: list[Row], rows: list[Row]) -> list[_Square]:
 def _with_labels(above: list[Row], rows: list[Row]) -> _Square | None:
     """The same along the top and the side. R writes no corner."""
     top, *below = rows
-    side = [row.cells[0] for row in below]
-    heads = list(top.cells[: width_of(top.cells)])
+    side = [unicodedata.normalize("NFC", row.cells[0]) for row in below]
+    heads = [unicodedata.normalize("NFC", cell) for cell in top.cells[: width_of(top.cells)]]
     corner = heads[: -len(side)]
     if heads[-len(side) :] != side or len(corner) > 1 or len(set(filled(side))) < len(side):
         return None
@@ -164,7 +165,7 @@ def _checked(square: _Square, table: Table) -> _Square | None:
 
 def _faults(square: _Square, table: Table) -> Iterator[InputError]:
     for index, row in enumerate(square.rows):
-        if not _is_gap(square.cell(index, index)):
+        if not is_gap(square.cell(index, index)):
             fault = f"in this matrix, {square.entry(index, index)}"
             yield _refusal(fault, row, table, "no wire joins a place to itself, so write 0 on the diagonal")
         for column, cell in enumerate(row.cells):
@@ -178,7 +179,7 @@ def _first_unequal_pair(square: _Square) -> tuple[int, int] | None:
 
 
 def _differ(one: str, other: str) -> bool:
-    if one == other or (_is_gap(one) and _is_gap(other)):
+    if one == other or (is_gap(one) and is_gap(other)):
         return False
     try:
         return Decimal(one.replace(",", ".")) != Decimal(other.replace(",", "."))
@@ -187,12 +188,12 @@ def _differ(one: str, other: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _is_gap(cell: str) -> bool:
+def is_gap(cell: str) -> bool:
     return GAP.fullmatch(cell) is not None
 
 
 def _is_entry(cell: str) -> bool:
-    return is_number(cell) or _is_gap(cell)
+    return is_number(cell) or is_gap(cell)
 
 
 def _table_of_pairs(square: _Square, table: Table, is_lower: bool) -> Table:
@@ -202,7 +203,7 @@ def _table_of_pairs(square: _Square, table: Table, is_lower: bool) -> Table:
     for a, b in square.pairs():
         row, column = (b, a) if is_lower else (a, b)
         weight = square.cell(row, column)
-        if not _is_gap(weight):
+        if not is_gap(weight):
             wires.append((places[a], places[b], weight))
             lines.append(square.rows[row].line)
     if not wires:
