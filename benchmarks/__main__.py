@@ -8,7 +8,20 @@ from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bundle, command, explaining, forms, function, limits, local, memory, solving, stressing, tables
+from . import (
+    bundle,
+    command,
+    explaining,
+    forms,
+    function,
+    importing,
+    limits,
+    local,
+    memory,
+    solving,
+    stressing,
+    tables,
+)
 from .measure import Row
 
 LIBRARIES = ["numpy", "pandas", "scipy", "igraph", "rustworkx", "networkx"]
@@ -17,6 +30,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], Iterator[Row]]] = {
     "explaining": lambda args: explaining.run(args.scale),
     "tables": lambda args: tables.run(args.scale),
     "command": lambda args: command.run(args.scale),
+    "importing": lambda _: importing.run(),
     "stressing": lambda args: stressing.run(args.scale),
     "forms": lambda args: forms.run(args.scale),
     "function": lambda args: function.run(args.scale),

@@ -1,4 +1,4 @@
-"""The `electrician` command. What only one subcommand or format needs is imported there."""
+"""The `electrician` command. What would slow every start is imported where it is needed."""
 
 import argparse
 import gc
@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from . import __version__, reading
 from .commands import console
+from .commands.check import check
 from .commands.console import DONE, FAILED, REFUSED, STDIN
 from .common.errors import InputError, quote
 from .common.options import Options
@@ -17,6 +18,7 @@ from .core import solver
 from .core.solver import Answer
 from .core.wires import Wires
 from .writing import answers
+from .writing.export import answer_csv
 
 INTERRUPTED = 130
 FORMATS = ["text", "json", "csv"]
@@ -146,8 +148,6 @@ def _solve(args: argparse.Namespace) -> int:
         return REFUSED
     answer = solver.solve(wires, options.cheapest)
     if args.format == "csv":
-        from .writing.export import answer_csv
-
         return console.write(answer_csv(wires, answer))
     if args.format == "json":
         return console.write(_answer_json(wires, answer, options))
@@ -177,8 +177,6 @@ def _explain(args: argparse.Namespace) -> int:
 
 
 def _check(args: argparse.Namespace) -> int:
-    from .commands.check import check
-
     if args.appes and not args.report:
         args.parser.error("-appes needs a REPORT to write to")
     return check(args)

@@ -1,6 +1,6 @@
 """The first stage: which source a file or a value goes to.
 
-A source is imported when it is needed, which keeps start-up short.
+The workbooks are imported only when one comes, since their libraries are slow to load.
 """
 
 import re
@@ -19,9 +19,14 @@ from .choosing.which_separator import Chosen, choose_separator
 from .layout.matching import is_header, names_places
 from .sources import delimited
 from .sources.dimacs import dimacs_table
+from .sources.frames import frame_table
+from .sources.graphs import graph_table
+from .sources.json_text import json_table
 from .sources.lookalikes import truer_refusal
 from .sources.one_line import one_line_table
+from .sources.records import records_table
 from .sources.signatures import refuse_foreign_text, starts_as_json
+from .sources.sparse import sparse_table
 from .table import Table
 from .table.shapes import Texts
 from .wording import listing
@@ -58,11 +63,6 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
 
 def table_of_value(value: Any, options: Options) -> Table:
     """From what a program holds."""
-    from .sources.frames import frame_table
-    from .sources.graphs import graph_table
-    from .sources.records import records_table
-    from .sources.sparse import sparse_table
-
     table = sparse_table(value) or graph_table(value) or frame_table(value, partial(_names_columns, options))
     if table is not None:
         return table
@@ -81,8 +81,6 @@ def check_line_count(text: bytes) -> None:
 
 def _table_of_text(text: bytes, options: Options) -> Table:
     if starts_as_json(text):
-        from .sources.json_text import json_table
-
         return json_table(text, partial(_names_columns, options))
 
     table = one_line_table(text) if _fit_four_columns(options) else None
