@@ -32,6 +32,25 @@ def changed(path, change):
     return json.dumps(record).encode()
 
 
+@pytest.mark.parametrize(
+    ("ending", "options", "condition"),
+    [
+        ("; --failure-rate makes them burn", {"failure_rate": True}, ""),
+        ("; if it is only a marker, use --columns 2,3,4,4", {"columns": "2,3,4,4"}, "it is only a marker"),
+        ("; if that is a place, use --columns 1,2,3,4", {"columns": "1,2,3,4"}, "that is a place"),
+    ],
+)
+def test_the_notes_of_release_1_1_get_their_kinds_and_their_advice(ending, options, condition):
+    texts = ["read as a table", "left out 1 bad row", f"a doubt{ending}"]
+    record = decode(ID, changed("summary.notes", lambda fields, name: fields.update({name: texts})))
+    assert record.summary["notes"] == texts
+    assert record.detailed_notes == [
+        {"kind": "reading", "fact": "read as a table", "advice": None},
+        {"kind": "left_out", "fact": "left out 1 bad row", "advice": None},
+        {"kind": "doubt", "fact": "a doubt", "advice": {"options": options, "condition": condition}},
+    ]
+
+
 def test_every_truncation_is_damage():
     assert all(is_damaged(RELEASED[:length]) for length in range(len(RELEASED)))
 

@@ -4,15 +4,15 @@ import hashlib
 import json
 import math
 import re
-from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any, TypeVar
 
 from ..common.errors import Refusal
-from ..common.notes import Note, details_of
+from ..common.notes import details_of
 from ..common.options import Options
 from . import key_layout
+from .early_notes import early_notes
 
 T = TypeVar("T")
 FORMAT = 1
@@ -49,7 +49,7 @@ class Record:
 
     @property
     def detailed_notes(self) -> list[dict[str, Any]]:
-        return self.note_details or details_of(_with_kinds(self.summary["notes"]))
+        return self.note_details or details_of(early_notes(self.summary["notes"]))
 
     @property
     def created(self) -> str:
@@ -165,15 +165,6 @@ def _note_details(value: object) -> list[dict[str, Any]]:
     details = [_typed(one, dict) for one in _typed(value, list)]
     _require(all(type(one["fact"]) is str and type(one["kind"]) is str for one in details))
     return details
-
-
-def _with_kinds(texts: list[str]) -> Iterator[Note]:
-    """For the notes that releases 1.0 and 1.1 stored. They start in these ways, and will never change."""
-    for index, text in enumerate(texts):
-        if index == 0 and text.startswith(("read as ", "not the classic format: read ")):
-            yield Note(text, "reading")
-        else:
-            yield Note(text, "left_out" if text.startswith("left out ") else "doubt")
 
 
 def _is_number(value: object) -> bool:

@@ -1,0 +1,29 @@
+"""The kind and the advice of the notes that releases 1.0 and 1.1 stored as bare texts.
+
+Those releases' words are in the stores, and so will never change.
+"""
+
+from ..common.advice import Advice
+from ..common.notes import Note
+
+READING_STARTS = ("read as ", "not the classic format: read ")
+ADVICE_BY_ENDING = {
+    "; --failure-rate makes them burn": Advice({"failure_rate": True}),
+    "; if it is only a marker, use --columns 2,3,4,4": Advice({"columns": "2,3,4,4"}, "it is only a marker"),
+    "; if that is a place, use --columns 1,2,3,4": Advice({"columns": "1,2,3,4"}, "that is a place"),
+}
+
+
+def early_notes(texts: list[str]) -> list[Note]:
+    return [_note(text, is_first=index == 0) for index, text in enumerate(texts)]
+
+
+def _note(text: str, is_first: bool) -> Note:
+    if is_first and text.startswith(READING_STARTS):
+        return Note(text, "reading")
+    if text.startswith("left out "):
+        return Note(text, "left_out")
+    for ending, advice in ADVICE_BY_ENDING.items():
+        if text.endswith(ending):
+            return Note(text.removesuffix(ending), advice=advice)
+    return Note(text)
