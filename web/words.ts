@@ -2,6 +2,8 @@
 
 import type { Entry, Options, Range, Wire } from "./service/replies";
 
+const KIB = 2 ** 10;
+const MIB = 2 ** 20;
 const MOST_WHOLE_DIGITS = 18;
 const MOST_LEADING_ZEROS = 6;
 
@@ -14,6 +16,8 @@ const forReading = new Intl.NumberFormat("en", {
 export const grouped = (number: number) => number.toLocaleString("en");
 
 export const plural = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const byteSize = (bytes: number) => (bytes < MIB ? `${bytes / KIB} KiB` : `${bytes / MIB} MiB`);
 
 export const when = (time: string) =>
   new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });

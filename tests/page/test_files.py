@@ -1,5 +1,7 @@
 import base64
 import gzip
+import html
+import json
 import re
 
 import pytest
@@ -7,6 +9,7 @@ from werkzeug import Request
 
 from electrician.local.gateway import event_of
 from electrician.page.files import BUILT
+from electrician.page.page_limits import LIMITS
 from tests.helpers.calls import http
 
 
@@ -24,6 +27,11 @@ def test_the_index_is_checked_each_time_and_what_it_names_is_kept_for_good(funct
     assert "Apache License" in client.get("/LICENSES.txt").text
     for missing in "/main.js", "/files.py", "/../files.py", "/%2e%2e%2ffiles.py", "/built":
         assert client.get(missing).status_code == 404
+
+
+def test_the_index_holds_the_functions_limits(function):
+    (content,) = re.findall('name="limits" content="(.*?)"', http(function).get("/").text)
+    assert json.loads(html.unescape(content)) == LIMITS
 
 
 @pytest.mark.parametrize(

@@ -50,6 +50,20 @@ def test_few_static_requests_are_made_and_details_wait_until_they_are_in_view(pa
     assert all("immutable" in reply.headers["cache-control"] for reply in static()[1:])
 
 
+def test_the_page_goes_by_the_limits_that_the_function_gives(page, server):
+    def with_other_limits(route):
+        reply = route.fetch()
+        lower = reply.text().replace(str(2**27), str(2**21)).replace(": 500,", ": 3,")
+        route.fulfill(response=reply, body=lower)
+
+    page.route("**/index.html", with_other_limits)
+    page.goto(f"{server.url}/index.html")
+    expect(page.locator(".drop")).to_contain_text("up to 2 MiB")
+    press(page, "Try the example")
+    expect(page.locator("#curves path")).to_have_count(4)
+    expect(page.get_by_role("link", name="Edit the wires")).to_have_count(0)
+
+
 def test_a_script_that_fails_to_load_is_asked_for_again_and_then_reported(page, server, failures):
     failures.add(503)
     skip_pauses(page)

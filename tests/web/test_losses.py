@@ -102,7 +102,7 @@ def test_the_report_on_a_large_network_says_what_it_leaves_out(home):
     pick(home, "large.txt", network(2001))
     expect(home.locator("#part")).to_be_visible()
     text = printed(home)
-    assert "left out: they are printed for up to 2,000 wires" in text
+    assert "left out, since they are printed for up to 2,000 wires" in text
     assert not re.search("Network|survives", text)
 
 

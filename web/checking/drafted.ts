@@ -4,10 +4,9 @@ import { address, go } from "../address";
 import { DRAFT_ORDER, type Draft } from "../draft/drafts";
 import type { Worked } from "../draft/worked";
 import { useTask } from "../parts/work";
-import { Refusal } from "../service/api";
+import { Refusal, limits } from "../service/api";
+import { byteSize } from "../words";
 import type { Check } from "./check";
-
-const MOST_BYTES = 128 * 1024;
 
 /** `worked` is of the last text that could be solved. */
 export function useDraftCheck(
@@ -37,8 +36,11 @@ export function useDraftCheck(
 
 /** Windows PowerShell writes a program's output as UTF-16. */
 async function textOf(file: File) {
-  if (file.size > MOST_BYTES) {
-    throw new Refusal("too_large", `In the editor, an order takes up to ${MOST_BYTES / 1024} KiB of text.`);
+  if (file.size > limits.edited_bytes) {
+    throw new Refusal(
+      "too_large",
+      `In the editor, an order takes up to ${byteSize(limits.edited_bytes)} of text.`,
+    );
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
   const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;

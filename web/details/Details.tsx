@@ -8,7 +8,7 @@ import { NetworkPanel } from "../drawing/NetworkPanel";
 import { useScene } from "../drawing/scene";
 import { isPrinting } from "../parts/printing";
 import { foremost } from "../parts/work";
-import { MOST_EXPLAINED } from "../service/limits";
+import { limits } from "../service/api";
 import { plural } from "../words";
 import { type Moment, hasReplay, useMoment } from "./moment";
 import { Replay } from "./Replay";
@@ -43,7 +43,8 @@ export function Details({ source, children }: Props) {
         {source && hasReplay(source) && <Replay source={source} step={moment?.step ?? null} work={work} />}
         {source && !hasReplay(source) && (
           <p id="no-replay" class="bar muted">
-            The replay, the burn steps and the rivals are given for up to {plural(MOST_EXPLAINED, "wire")}.
+            The replay, the burn steps and the rivals are given for up to{" "}
+            {plural(limits.replayed_wires, "wire")}.
           </p>
         )}
       </NetworkPanel>

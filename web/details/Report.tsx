@@ -1,7 +1,7 @@
 // What only paper gets: the whole order, and the whole table with each wire's loss.
 
 import type { Scene } from "../drawing/scene";
-import { MOST_DRAWN_WHOLE } from "../service/limits";
+import { limits } from "../service/api";
 import type { PlacedWire } from "../service/replies";
 import { nameOf, plural } from "../words";
 import { type Column, CUT_OFF, columnsOf } from "./columns";
@@ -48,11 +48,14 @@ export function Report({ scene: { source, curves } }: { scene: Scene }) {
 
 /** Stands in for the drawing and the report. */
 export function LeftOut({ total }: { total: number }) {
+  const most = plural(limits.drawn_wires, "wire");
+  const why =
+    total > limits.drawn_wires
+      ? `they are printed for up to ${most}. The page’s downloads hold every wire.`
+      : "they had not loaded. Print again in a moment.";
   return (
     <p id="left-out" class="notice">
-      {total > MOST_DRAWN_WHOLE
-        ? `The drawing, the table and the whole order are left out: they are printed for up to ${plural(MOST_DRAWN_WHOLE, "wire")}. The page’s downloads hold every wire.`
-        : "The drawing, the table and the whole order are left out, since they had not loaded. Print again in a moment."}
+      The drawing, the table and the whole order are left out, since {why}
     </p>
   );
 }

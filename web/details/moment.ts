@@ -3,7 +3,7 @@
 import { useCallback, useMemo } from "preact/hooks";
 import { address } from "../address";
 import { useLoad } from "../parts/work";
-import { MOST_EXPLAINED } from "../service/limits";
+import { limits } from "../service/api";
 import type { Reason, Step, Wire } from "../service/replies";
 import type { Source } from "./source";
 
@@ -17,7 +17,7 @@ export interface Moment {
 /** The wire that is marked: the selected one, or else the one being soldered. */
 export const markedWire = ({ selected, step }: Moment): Wire | null => selected ?? step?.soldered ?? null;
 
-export const hasReplay = (source: Source) => source.total <= MOST_EXPLAINED;
+export const hasReplay = (source: Source) => source.total <= limits.replayed_wires;
 
 /** A number that is past the last wire, as after a line of a draft was deleted, counts as none. */
 export const within = (source: Source, number: number | null) =>

@@ -4,8 +4,7 @@ import { useCallback, useRef } from "preact/hooks";
 import { type Moment, markedWire } from "../details/moment";
 import type { Part, Source } from "../details/source";
 import { useLoad } from "../parts/work";
-import { Refusal } from "../service/api";
-import { MOST_DRAWN_WHOLE } from "../service/limits";
+import { Refusal, limits } from "../service/api";
 import type { Network } from "../service/replies";
 import { type Curve, type Point, curvesOf } from "./geometry";
 import { type Place, placesOf } from "./labels";
@@ -47,7 +46,7 @@ export function useScene(moment: Moment | null) {
 
 function partFor(moment: Moment): Part | null {
   const { source, step, selected } = moment;
-  if (source.total <= MOST_DRAWN_WHOLE) return null;
+  if (source.total <= limits.drawn_wires) return null;
   const isAboutCycle = step?.burned && (!selected || step.cycle.includes(selected.wire));
   if (isAboutCycle) return { step: step.step };
   return { around: markedWire(moment)?.wire ?? 1, with_rival: Boolean(selected?.rival) };

@@ -5,7 +5,9 @@ import { address, go } from "../address";
 import { OWN_DRAFT, SAMPLE, keptDraft, startOwnDraft } from "../draft/drafts";
 import { Heading } from "../parts/Heading";
 import { FilePicker, TextBox, asFile, carriesFiles, submitting } from "../parts/inputs";
+import { limits } from "../service/api";
 import { NO_OPTIONS, sentFile } from "../service/solving";
+import { byteSize } from "../words";
 import { Lessons } from "./Lessons";
 import { Solving, useSolving } from "./Solving";
 
@@ -38,7 +40,7 @@ export function Intake({ shown }: { shown: boolean }) {
         <div class="ways">
           <div class={isDragging ? "drop dragging" : "drop"}>
             <strong>Drop a wire file here</strong>
-            <span class="muted">Text, CSV, Excel, ODS or JSON, up to 128 MiB</span>
+            <span class="muted">Text, CSV, Excel, ODS or JSON, up to {byteSize(limits.file_bytes)}</span>
             <div class="row">
               <FilePicker id="file" label="Choose a file" primary take={take} />
               <button type="button" onClick={() => take(new File([SAMPLE], "sample.txt"))}>

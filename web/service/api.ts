@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { askForKey, key } from "./key";
-import type { Options } from "./replies";
+import type { Limits, Options } from "./replies";
 
 export type Query = Record<string, string | number | boolean | null | undefined>;
 
@@ -23,6 +23,9 @@ interface Reply {
 const PAUSES_MS = [400, 800, 1600, 3200, 6400];
 /** A throttle is reported at once. The same status after a long wait is a timeout or a crash. */
 const SLOWEST_THROTTLE_MS = 10_000;
+
+/** The function writes them into index.html as it serves that, so they cost no request. */
+export const limits: Limits = JSON.parse(document.querySelector<HTMLMetaElement>("#limits")!.content);
 
 export class Refusal extends Error {
   constructor(

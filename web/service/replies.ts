@@ -9,6 +9,20 @@ export interface Options {
   cheapest: boolean;
 }
 
+/** From page/page_limits.py. */
+export interface Limits {
+  file_bytes: number;
+  /** A larger file goes through S3. */
+  request_bytes: number;
+  edited_bytes: number;
+  edited_wires: number;
+  /** For a network that is drawn whole. */
+  drawn_wires: number;
+  /** For burn steps, rivals and losses. */
+  replayed_wires: number;
+  explained_wires: number;
+}
+
 export interface Summary {
   wire_count: number;
   place_count: number;

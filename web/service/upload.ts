@@ -1,6 +1,7 @@
 // Gets a file to the function: in the request, or through S3 when it is too large for one.
 
-import { type Query, Refusal, call, lostConnection } from "./api";
+import { byteSize } from "../words";
+import { type Query, Refusal, call, limits, lostConnection } from "./api";
 
 /** How a transfer is stopped, and how it tells of its progress. */
 export interface Watch {
@@ -15,24 +16,22 @@ interface Ticket {
   fields: Record<string, string>;
 }
 
-const MOST_IN_REQUEST = 4_000_000;
-const MOST_BYTES = 128 * 2 ** 20;
-
 /** Where each large file went, so that choosing its columns does not upload it again. */
 const uploaded = new WeakMap<File, string>();
 
 export async function post<Json>(route: string, file: File, query: Query, watch: Watch = {}): Promise<Json> {
   const { signal } = watch;
   await checkReadable(file);
-  if (file.size <= MOST_IN_REQUEST) return call(route, { method: "POST", query, body: file, signal });
+  if (file.size <= limits.request_bytes) return call(route, { method: "POST", query, body: file, signal });
   const key = uploaded.get(file) ?? (await upload(file, watch));
   uploaded.set(file, key);
   return call(route, { method: "POST", query: { ...query, key }, signal });
 }
 
 async function checkReadable(file: File) {
-  if (file.size > MOST_BYTES) {
-    throw new Refusal("too_large", `${file.name} is larger than 128 MiB, the most that a file may hold.`);
+  if (file.size > limits.file_bytes) {
+    const most = byteSize(limits.file_bytes);
+    throw new Refusal("too_large", `${file.name} is larger than ${most}, the most that a file may hold.`);
   }
   try {
     await file.slice(0, 1).arrayBuffer();

@@ -6,8 +6,7 @@ import { keptDraft } from "../draft/drafts";
 import { useCopying } from "../parts/copying";
 import { Status } from "../parts/Status";
 import { useLoad, useTask } from "../parts/work";
-import { type Query, call, hasCode, readLink } from "../service/api";
-import { MOST_EDITED, MOST_EXPLAINED } from "../service/limits";
+import { type Query, call, hasCode, limits, readLink } from "../service/api";
 import type { Overview, Solution } from "../service/replies";
 import { OrderPreview, PREVIEW_WIRES } from "./Answer";
 
@@ -51,7 +50,7 @@ export function Order({ solution, overview, canDerive }: Props) {
     }
   }
 
-  const hasExplanation = total <= MOST_EXPLAINED && !hasTooManyCells;
+  const hasExplanation = total <= limits.explained_wires && !hasTooManyCells;
   const hasPlainCsv = canDerive && !hasExplanation;
   const downloads = [
     {
@@ -87,7 +86,7 @@ export function Order({ solution, overview, canDerive }: Props) {
         <button id="copy" type="button" aria-live="polite" onClick={() => copy(wholeOrder)}>
           {isCopied ? "Copied" : "Copy order"}
         </button>
-        {canDerive && total <= MOST_EDITED && (
+        {canDerive && total <= limits.edited_wires && (
           <a class="button" href={hashOf({ screen: "draft", id })}>
             {keptDraft(id) ? "Continue editing" : "Edit the wires"}
           </a>

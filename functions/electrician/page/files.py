@@ -1,14 +1,18 @@
-"""The page's files, which `npm run build` makes from web/."""
+"""The page's files, which `npm run build` makes from web/. The index is given the function's limits."""
 
 import base64
 import gzip
 import hashlib
+import html
+import json
 import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from flask import Response, abort, request
+
+from .page_limits import LIMITS
 
 BUILT = Path(__file__).parent / "built"
 TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".txt": "text/plain"}
@@ -50,6 +54,8 @@ def _names() -> frozenset[str]:
 @cache
 def _file(name: str) -> _File:
     content = (BUILT / name).read_bytes()
+    if name == "index.html":
+        content = content.replace(b"THE_FUNCTIONS_LIMITS", html.escape(json.dumps(LIMITS)).encode())
     return _File(content, gzip.compress(content, mtime=0))
 
 
