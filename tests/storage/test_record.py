@@ -51,6 +51,16 @@ def test_the_notes_of_release_1_1_get_their_kinds_and_their_advice(ending, optio
     ]
 
 
+def test_release_1_0_says_how_a_file_was_read_after_its_encoding():
+    texts = [
+        "the encoding was a guess: cp1252",
+        "not the classic format: read as a table",
+        "read as a wire, though it starts like a comment: line 2",
+    ]
+    record = decode(ID, changed("summary.notes", lambda fields, name: fields.update({name: texts})))
+    assert [note["kind"] for note in record.detailed_notes] == ["doubt", "reading", "doubt"]
+
+
 def test_every_truncation_is_damage():
     assert all(is_damaged(RELEASED[:length]) for length in range(len(RELEASED)))
 

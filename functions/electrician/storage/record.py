@@ -12,7 +12,7 @@ from ..common.errors import Refusal
 from ..common.notes import details_of
 from ..common.options import Options
 from . import key_layout
-from .early_notes import early_notes
+from .early_notes import early_note
 
 T = TypeVar("T")
 FORMAT = 1
@@ -49,7 +49,7 @@ class Record:
 
     @property
     def detailed_notes(self) -> list[dict[str, Any]]:
-        return self.note_details or details_of(early_notes(self.summary["notes"]))
+        return self.note_details or details_of(map(early_note, self.summary["notes"]))
 
     @property
     def created(self) -> str:
