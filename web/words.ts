@@ -22,6 +22,8 @@ export const byteSize = (bytes: number) => (bytes < MIB ? `${bytes / KIB} KiB` :
 export const when = (time: string) =>
   new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 
+export const listed = (words: string[]) => `${words.slice(0, -1).join(", ")} and ${words.at(-1)}`;
+
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** An exact decimal, grouped and rounded for reading. It never passes through a double. */
@@ -84,19 +86,3 @@ export function describe(wire: Wire, failureRate: boolean) {
   const values = `${strengthName(failureRate)} ${wire.reliability}, cost ${wire.cost}`;
   return `${name} joins ${wire.from} and ${wire.to}: ${values}.`;
 }
-
-/** Advice for the command line, and what the page says in its place, where a control stands beside it. */
-const REWORDINGS: [RegExp, string][] = [
-  [/; --(skip-bad-rows|failure-rate) [^;]*$/, ""],
-  [/, too many for --skip-bad-rows,/, ","],
-  [/use --columns (\d),(\d),(\d),(\d)$/, "choose the columns $1, $2, $3 and $4"],
-  [/; choose with --sheet .*$/s, ""],
-  [/name the columns with --columns$/, "choose the columns"],
-  [/ For example: --columns .*$/s, ""],
-];
-
-export const withoutFlags = (message: string) =>
-  REWORDINGS.reduce((text, [advice, instead]) => text.replace(advice, instead), message);
-
-/** For the editor, which has no columns to choose. */
-export const withoutColumnAdvice = (message: string) => message.replace(/; if [^;]*--columns[^;]*$/, "");

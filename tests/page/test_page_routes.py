@@ -169,6 +169,14 @@ def test_a_draft_says_on_which_line_each_wire_is(function):
         assert http(function).post("/api/page/draft", data=text).json["lines"] == lines
 
 
+def test_a_drafts_notes_come_with_their_kinds_and_their_advice(function):
+    text = "from,to,outages,cost\nA,B,1,1\n"
+    reply = http(function).post("/api/page/draft?columns=from,to,outages,cost", data=text).json
+    how_read, doubt = reply["note_details"]
+    assert (how_read["kind"], doubt["kind"]) == ("reading", "doubt")
+    assert doubt["advice"] == {"options": {"failure_rate": True}, "condition": ""}
+
+
 def test_past_the_limit_there_are_fates_but_no_steps_or_rivals(function, monkeypatch):
     monkeypatch.setattr(replay, "MAX_BURN_WIRES", 3)
     client, url = solved(function, SAMPLE)

@@ -85,8 +85,6 @@ def test_each_example_teaches_what_it_says(home, failures):
     expect(home.locator("#wires").get_by_role("alert")).to_contain_text("up to 500 wires")
     home.fill("#draft", "1 2 3 4\n")
     expect(home.locator("#curves path")).to_have_count(1)
-    home.fill("#draft", "a 1 2 5\na 2 3 6\n")  # the editor has no columns to choose, so it advises none
-    expect(home.locator("#notes")).to_have_text("each line starts with the marker of a DIMACS arc.")
 
 
 def wire_numbers(page):

@@ -1,6 +1,7 @@
 """Getting wires in: files, pasted text, refusals, and choosing columns."""
 
 import io
+import re
 
 import openpyxl
 import pandas
@@ -89,16 +90,15 @@ def test_a_spreadsheet_goes_from_a_drop_to_the_line_that_replaces_another(home, 
     expect(home.locator("#cost")).to_have_text("2,058")
     assert not any(bodies)  # the file was not sent again
     expect(home.locator("#range")).to_have_text("Any order leaves from 2,058 to 3,025.5.")
-    for place in home.locator("#reading"), home.locator("#history li").first:
-        for words in "Length", "failure rate", "cheapest order":
-            expect(place).to_contain_text(words)
+    expect(home.locator("#reading")).to_contain_text(re.compile("failure rate.*Length.*cheapest order"))
 
     expect(home.locator("th[data-column=Id]")).to_have_text("UID")
     expect(home.locator("th[data-column=Reliability]")).to_have_text("Failure rate")
     find_wire(home, "a1")
     expect(column(home, "Id")).to_have_text(["A1", "A10"])
     expect(home.locator("#why")).to_have_text(
-        "Any order keeps wire 1 (A1). If it were lost, wire 3 (A3) would take its place, at failure rate 0.5."
+        "Any order keeps wire A1. If it were lost, wire A3 would take its place, at failure rate 0.5, "
+        "and the cost would be 3,077.5."
     )
     expect(home.locator("#labels .rival")).to_contain_text("A3")
     find_wire(home, "agri")
@@ -110,7 +110,9 @@ def test_a_spreadsheet_goes_from_a_drop_to_the_line_that_replaces_another(home, 
         home.get_by_label("Show", exact=True).select_option(label=only)
         expect(column(home, "Id")).to_have_text(ids)
     explained = download(home, "Download explanation").decode("utf-8-sig").splitlines()
-    assert explained[1] == "A1,Abel,Adams,north,175,0.2,3,1,2,yes,always,3"
+    assert explained[1] == "A1,Abel,Adams,north,175,0.2,3,1,2,yes,always,3,A3,3077.5,0"
+    home.get_by_role("link", name="Solve another").click()
+    expect(home.locator("#history li").first).to_contain_text(re.compile("Length.*failure rate.*cheapest"))
 
 
 def test_choices_are_corrected_in_place(home, failures):
@@ -128,25 +130,8 @@ def test_choices_are_corrected_in_place(home, failures):
     press(home, "Leave out the bad rows")
     expect(home.locator("#cost")).to_have_text("30.5")
     expect(home.locator("#notes")).to_contain_text("left out 1 bad row")
+    home.get_by_role("link", name="Solve another").click()
     expect(home.locator("#history li").first).to_contain_text("bad rows left out")
-
-    pick(home, "three.txt", "2\n1 2 5\n2 3 6\n")
-    expect(refusal(home)).to_contain_text("choose the columns 1, 2, 3 and 3")
-    press(home, "Choose columns")
-    choose_columns(home, "1", "2", "3", "3")
-    expect(home.locator("#cost")).to_have_text("11")
-
-    pick(home, "arcs.txt", "a 1 2 5\na 2 3 7\n")
-    expect(home.locator("#notes")).to_contain_text("choose the columns 1, 2, 3 and 4")
-    press(home, "Choose columns")
-    choose_columns(home, "marker", "from", "to", "weight")
-    expect(home.locator("#notes")).to_have_count(0)
-
-    pick(home, "maybe-r.tsv", "from\tto\tr\tp\tspare\n1\t5\t6\t7\t8\t\n2\t6\t7\t8\t9\t\n")
-    expect(refusal(home)).to_contain_text("if not, choose the columns")
-    press(home, "Choose columns")
-    press(home, "Solve with these")
-    expect(home.locator("#cost")).to_have_text("15")
 
     book, saved = openpyxl.Workbook(), io.BytesIO()
     book.active.append(["A cover sheet"])

@@ -126,7 +126,7 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
               <Editor
                 draft={draft}
                 lines={lines}
-                notes={good?.solved.notes ?? []}
+                notes={good?.solved.note_details ?? []}
                 solving={loaded}
                 edit={edit}
               />

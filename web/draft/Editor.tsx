@@ -2,11 +2,12 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { address, selectWire } from "../address";
+import { Remedy, type Ways } from "../parts/Remedy";
 import { Status } from "../parts/Status";
 import type { Work } from "../parts/work";
-import { hasCode } from "../service/api";
-import { Notes } from "../solution/Reading";
-import { withoutColumnAdvice, withoutFlags } from "../words";
+import { type Refusal, hasCode } from "../service/api";
+import type { Note, Options } from "../service/replies";
+import { Notes } from "../solution/Notes";
 import type { Draft } from "./drafts";
 import { wireOn } from "./lines";
 
@@ -20,7 +21,7 @@ interface EditorProps {
   draft: Draft;
   /** Each wire's line in the text as it is now. */
   lines: (number | null)[];
-  notes: string[];
+  notes: Note[];
   solving: Work;
   edit: (change: Partial<Draft>) => void;
 }
@@ -28,8 +29,10 @@ interface EditorProps {
 export function Editor({ draft: { text, options }, lines, notes, solving, edit }: EditorProps) {
   const { refusal } = solving;
   const isUnfinished = hasCode(refusal, "bad_input", "choose_columns");
-  const turn = (option: "failure_rate" | "cheapest", on: boolean) =>
-    edit({ options: { ...options, [option]: on } });
+  const apply = (change: Partial<Options>) => edit({ options: { ...options, ...change } });
+  const ways = { apply, choose: null };
+  // The text is in view, so how it was read matters only where it could be read in another way.
+  const doubts = notes.filter(({ kind, advice }) => kind !== "reading" || advice);
   return (
     <section id="wires" class="card panel" aria-labelledby="editor-title">
       <div class="row bar">
@@ -42,22 +45,30 @@ export function Editor({ draft: { text, options }, lines, notes, solving, edit }
               <input
                 type="checkbox"
                 checked={options[option]}
-                onChange={() => turn(option, !options[option])}
+                onChange={() => apply({ [option]: !options[option] })}
               />
               {label}
             </label>
           ))}
+          {options.columns && (
+            <label class="row">
+              <input type="checkbox" checked onChange={() => apply({ columns: null })} />
+              Columns {options.columns.join(", ")}
+            </label>
+          )}
         </div>
       </div>
       <NumberedText text={text} lines={lines} onEdit={(edited) => edit({ text: edited })} />
       <div class="bar small">
         <p id="draft-state" class={isUnfinished ? "unfinished" : "muted"} aria-live="polite">
-          {isUnfinished
-            ? whatIsAwaited(refusal.message)
-            : "One wire a line. The cost, the order and the drawing follow your typing."}
+          {isUnfinished ? (
+            <Awaited refusal={refusal} ways={ways} />
+          ) : (
+            "One wire a line. The cost, the order and the drawing follow your typing."
+          )}
         </p>
         {refusal && !isUnfinished && <Status of={solving} />}
-        <Notes notes={notes.map(withoutColumnAdvice)} onFailureRate={() => turn("failure_rate", true)} />
+        <Notes notes={doubts} ways={ways} />
       </div>
     </section>
   );
@@ -128,8 +139,13 @@ function NumberedText({ text, lines, onEdit }: TextProps) {
   );
 }
 
-function whatIsAwaited(message: string) {
-  const fault = withoutFlags(withoutColumnAdvice(message));
-  const namesLine = fault.startsWith("line ");
-  return namesLine ? `Waiting for ${fault}` : `Waiting for readable wires: ${fault}`;
+/** A bad row is one that is still being typed, so leaving it out is not offered. */
+function Awaited({ refusal: { message, line, advice }, ways }: { refusal: Refusal; ways: Ways }) {
+  const start = line === null ? "Waiting for readable wires:" : "Waiting for";
+  const keepingRows = advice && { ...advice, options: { ...advice.options, skip_bad_rows: false } };
+  return (
+    <>
+      {start} {message}. <Remedy advice={keepingRows} ways={ways} />
+    </>
+  );
 }

@@ -1,12 +1,11 @@
 // Settles the sheet, the columns and the options, with the file's first rows in view.
 
-import { useCallback, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { submitting } from "../parts/inputs";
 import { Status } from "../parts/Status";
-import { useLoad } from "../parts/work";
 import type { Options, Preview } from "../service/replies";
-import { NO_OPTIONS } from "../service/solving";
-import type { Attempt } from "./Solving";
+import type { Solvable } from "../service/solving";
+import { type Picks, type Start, useChoices } from "./choices";
 
 const ROLES = [
   { name: "From", needsNumbers: false },
@@ -14,7 +13,6 @@ const ROLES = [
   { name: "Reliability", needsNumbers: true },
   { name: "Cost", needsNumbers: true },
 ];
-const RELIABILITY = 2;
 
 const SWITCHES = [
   {
@@ -30,51 +28,24 @@ const SWITCHES = [
   },
 ] as const;
 
-/** For each role, an index into the preview's columns. */
-type Picks = Preview["guess"];
-
 interface Props {
-  attempt: Attempt;
+  file: Solvable;
+  start: Start;
   onChosen: (options: Options) => void;
   onEdit: () => void;
   onCancel: () => void;
 }
 
-export function Chooser({ attempt, onChosen, onEdit, onCancel }: Props) {
-  const { file } = attempt;
-  const [first] = useState(attempt.options);
-  const [edits, setEdits] = useState<Partial<Options>>({});
-  const [picked, setPicked] = useState<{ among: Preview; picks: Picks } | null>(null);
-  const sheet = edits.sheet ?? first.sheet;
-  const edit = (change: Partial<Options>) => setEdits({ ...edits, ...change });
-
-  const loaded = useLoad(
-    "Reading the first rows…",
-    useCallback(() => {
-      const columns = sheet === first.sheet ? first.columns : null;
-      return file.preview({ ...NO_OPTIONS, sheet, columns });
-    }, [file, first, sheet]),
-  );
+export function Chooser({ file, start, onChosen, onEdit, onCancel }: Props) {
+  const choices = useChoices(file, start);
+  const { loaded, ready, picks, options, edit } = choices;
   const preview = loaded.value;
-  const picks = picked && picked.among === preview ? picked.picks : (preview?.guess ?? []);
-  const isLoaded = preview !== undefined && !loaded.doing && !loaded.refusal;
-  const isReady = isLoaded && preview.rows.length > 0;
-
-  // The failure rate is one of the guesses, unless the file was solved before or the user has said.
-  const strength = isReady ? preview.columns[picks[RELIABILITY] ?? -1] : undefined;
-  const soundsLikeRate = strength?.suggests_failure_rate === true;
-  const guessesRate = soundsLikeRate && attempt.choosing === "asked";
-  const options = { ...first, failure_rate: first.failure_rate || guessesRate, ...edits };
 
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => heading.current!.focus(), []);
 
   function submit() {
-    if (!isReady) return;
-    const readsAsBefore = attempt.choosing === "wanted" && sheet === first.sheet && picks === preview.guess;
-    if (readsAsBefore) return onChosen(options);
-    const columns = picks.map((pick) => preview.columns[pick!].choice);
-    onChosen({ ...options, columns, sheet: preview.sheets.length > 1 ? preview.sheet : null, strict: false });
+    if (ready) onChosen(choices.toSend(ready));
   }
 
   return (
@@ -86,7 +57,9 @@ export function Chooser({ attempt, onChosen, onEdit, onCancel }: Props) {
       onSubmit={submitting(submit)}
     >
       <h2 id="chooser-title" tabindex={-1} ref={heading}>
-        Which columns of {file.name} hold the wires?
+        {ready?.is_matrix
+          ? `${file.name} holds a matrix, and each entry is a wire`
+          : `Which columns of ${file.name} hold the wires?`}
       </h2>
       <div class="roles">
         {preview && preview.sheets.length > 1 && (
@@ -94,7 +67,7 @@ export function Chooser({ attempt, onChosen, onEdit, onCancel }: Props) {
             <label for="choose-sheet">Sheet</label>
             <select
               id="choose-sheet"
-              value={sheet ?? preview.sheet ?? ""}
+              value={options.sheet ?? preview.sheet ?? ""}
               onChange={(event) => edit({ sheet: event.currentTarget.value })}
             >
               {preview.sheets.map((name) => (
@@ -103,32 +76,34 @@ export function Chooser({ attempt, onChosen, onEdit, onCancel }: Props) {
             </select>
           </div>
         )}
-        {isReady && (
-          <Roles
-            preview={preview}
-            picks={picks}
-            onPick={(now) => setPicked({ among: preview, picks: now })}
-          />
-        )}
+        {ready && !ready.is_matrix && <Roles preview={ready} picks={picks} onPick={choices.pick} />}
       </div>
       <Status of={loaded} />
-      {isReady && <FirstRows preview={preview} picks={picks} />}
-      {isLoaded && !isReady && (
+      {ready && <FirstRows preview={ready} picks={picks} />}
+      {choices.isEmpty && (
         <p class="notice" role="status">
           No row here could be a wire.
         </p>
       )}
       <Switches options={options} onEdit={edit} />
-      {soundsLikeRate && (
+      {choices.rateName && (
         <p class="notice" role="status">
-          “{strength.name}” sounds like a failure rate.{" "}
+          “{choices.rateName}” sounds like a failure rate.{" "}
           {options.failure_rate
             ? "If higher is better, untick the first box."
             : "If lower is better, tick the first box."}
         </p>
       )}
+      {choices.needsSkipping && (
+        <p class="notice" role="status">
+          With these columns, some rows cannot be wires.{" "}
+          {options.skip_bad_rows
+            ? "“Skip bad rows” leaves them out, and a note will say which."
+            : "Tick “Skip bad rows” to leave them out."}
+        </p>
+      )}
       <div class="row">
-        <button class="primary" disabled={!isReady}>
+        <button class="primary" disabled={!ready}>
           Solve with these
         </button>
         <button type="button" onClick={onCancel}>

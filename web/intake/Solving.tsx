@@ -1,14 +1,14 @@
 // A file on its way to a solution: the progress, the refusals, and the chooser where one is needed.
 
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Ways } from "../parts/Remedy";
 import { Status } from "../parts/Status";
 import { type Task, useTask } from "../parts/work";
-import { hasCode } from "../service/api";
 import type { Options, Solution } from "../service/replies";
 import { type Solvable, needsChoice } from "../service/solving";
 import { Chooser } from "./Chooser";
 
-export interface Attempt {
+interface Attempt {
   file: Solvable;
   options: Options;
   /** Why the chooser is open, if it is: the function asked, or the user wants a change. */
@@ -63,39 +63,31 @@ export function Solving({ id, of: { attempt, task, solve, choose, cancel } }: { 
     if (refusal) end.current!.scrollIntoView({ block: "nearest" });
   }, [refusal]);
 
-  /** A refusal, and the button beside it, are about the choices that were sent. */
+  /** A refusal, and its remedy, are about the choices that were sent. */
   function dropRefusal() {
     if (refusal) task.clear();
   }
 
-  const advice = hasCode(refusal, "bad_input") ? refusal.message : "";
-  const skippingHelps = advice.includes("--skip-bad-rows leaves");
-  const choosingMayHelp = /--skip-bad-rows|--columns/.test(advice) && !attempt?.choosing;
+  function waysFor(refused: Attempt): Ways {
+    const openChooser = () => choose({ ...refused, choosing: "asked" });
+    return {
+      apply: (change) => solve(refused.file, { ...refused.options, ...change }),
+      choose: refused.choosing ? null : openChooser,
+    };
+  }
+
   return (
     <div ref={end}>
       {attempt?.choosing && (
         <Chooser
-          attempt={attempt}
+          file={attempt.file}
+          start={{ options: attempt.options, wasSolved: attempt.choosing === "wanted" }}
           onChosen={(options) => solve(attempt.file, options)}
           onEdit={dropRefusal}
           onCancel={cancel}
         />
       )}
-      <Status id={id} of={task}>
-        {attempt && skippingHelps && (
-          <button
-            type="button"
-            onClick={() => solve(attempt.file, { ...attempt.options, skip_bad_rows: true })}
-          >
-            Leave out the bad rows
-          </button>
-        )}
-        {attempt && choosingMayHelp && (
-          <button type="button" onClick={() => choose({ ...attempt, choosing: "asked" })}>
-            Choose columns
-          </button>
-        )}
-      </Status>
+      <Status id={id} of={task} ways={attempt ? waysFor(attempt) : undefined} />
     </div>
   );
 }

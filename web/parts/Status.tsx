@@ -1,18 +1,20 @@
 // Shows work in progress, and what went wrong, next to the control that started it.
 
 import type { ComponentChildren } from "preact";
-import { hasCode } from "../service/api";
-import { withoutFlags } from "../words";
+import { type Refusal, hasCode } from "../service/api";
+import { Remedy, type Ways } from "./Remedy";
 import type { Work } from "./work";
 
 interface Props {
   id?: string;
   of: Work;
-  /** A way out, to stand beside a refusal. */
+  /** Without these, a refusal's advice is left out. */
+  ways?: Ways;
+  /** Another way out, to stand beside a refusal. */
   children?: ComponentChildren;
 }
 
-export function Status({ id, of: { doing, fraction, refusal, retry }, children }: Props) {
+export function Status({ id, of: { doing, fraction, refusal, retry }, ways, children }: Props) {
   const mayPass = hasCode(refusal, "unavailable", "unauthorized", "internal");
   return (
     <div id={id} class="status" aria-live="polite">
@@ -28,7 +30,14 @@ export function Status({ id, of: { doing, fraction, refusal, retry }, children }
       )}
       {refusal && !doing && (
         <p class="notice bad row" role="alert">
-          <span>{withoutFlags(refusal.message)}</span>
+          <span>
+            {wordsFor(refusal)}
+            {ways && refusal.advice && (
+              <>
+                . <Remedy advice={refusal.advice} ways={ways} />
+              </>
+            )}
+          </span>
           {mayPass && (
             <button type="button" onClick={retry}>
               Try again
@@ -39,4 +48,10 @@ export function Status({ id, of: { doing, fraction, refusal, retry }, children }
       )}
     </div>
   );
+}
+
+/** The function's own words for an outdated solution are for programs, and can quote a flag. */
+function wordsFor({ code, message }: Refusal) {
+  if (code !== "outdated") return message;
+  return "This release reads the file differently from the one that solved it. Solve it again first.";
 }

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { askForKey, key } from "./key";
-import type { Limits, Options } from "./replies";
+import type { Advice, Limits, Options } from "./replies";
 
 export type Query = Record<string, string | number | boolean | null | undefined>;
 
@@ -31,7 +31,9 @@ export class Refusal extends Error {
   constructor(
     readonly code: string,
     message: string,
-    readonly choices: string[] | null = null,
+    /** The line of the file with which the message starts. */
+    readonly line: number | null = null,
+    readonly advice: Advice | null = null,
   ) {
     super(message);
   }
@@ -118,8 +120,12 @@ async function send(
   const response = await connected(fetch(url, { ...request, headers }));
   const json = jsonOrNull(await connected(response.text()));
   const error = json?.error;
-  const refusal = error?.code ? new Refusal(error.code, error.message, error.choices) : null;
-  return { status: response.status, json, refusal };
+  return { status: response.status, json, refusal: error?.code ? refusalFrom(error) : null };
+}
+
+/** A message with advice names the command's flags, so the page takes the bare fact. */
+function refusalFrom({ code, message, fact, line, advice }: Refusal & { fact?: string }) {
+  return new Refusal(code, fact ?? message, line, advice);
 }
 
 async function connected<Value>(transfer: Promise<Value>) {

@@ -23,12 +23,26 @@ export interface Limits {
   explained_wires: number;
 }
 
+/** The options that would help with a note or a refusal. */
+export interface Advice {
+  /** A null leaves the value to the user. `columns` is one CSV row. */
+  options: Partial<Omit<Options, "columns">> & { columns?: string | null };
+  /** When they are right, as in "that is a place". It may be empty. */
+  condition: string;
+}
+
+export interface Note {
+  kind: "reading" | "left_out" | "doubt";
+  fact: string;
+  advice: Advice | null;
+}
+
 export interface Summary {
   wire_count: number;
   place_count: number;
   survivor_count: number;
   cost_text: string;
-  notes: string[];
+  note_details?: Note[];
 }
 
 /** An entry of the history. */
@@ -37,6 +51,7 @@ export interface Entry extends Summary {
   name: string;
   created: string;
   options: Options;
+  /** Null for a matrix, and for what release 1.0 solved. */
   columns: string[] | null;
   links: { source: string; answer: string };
 }
@@ -181,4 +196,7 @@ export interface Preview {
   rows: string[][];
   /** For from, to, reliability and cost: an index into `columns`. */
   guess: (number | null)[];
+  guess_leaves_out_rows: boolean;
+  /** The columns are then those of its wires, and the option `columns` would not pick them. */
+  is_matrix: boolean;
 }

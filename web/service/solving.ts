@@ -56,7 +56,8 @@ async function announced(name: string, solving: Promise<Solution>) {
     return solution;
   } catch (error) {
     if (!hasCode(error, "bad_input")) throw error;
-    const separator = error.message.startsWith("line ") ? "," : ":";
-    throw new Refusal(error.code, `${name}${separator} ${error.message}`);
+    const { code, message, line, advice } = error;
+    const separator = line === null ? ":" : ",";
+    throw new Refusal(code, `${name}${separator} ${message}`, null, advice);
   }
 }

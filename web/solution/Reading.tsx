@@ -1,22 +1,19 @@
 // How the file was read, in one calm line, and below it the doubts.
 
 import { useEffect, useRef } from "preact/hooks";
-import type { Solution } from "../service/replies";
-import { capitalised, choicesOf, switchesOf, withoutFlags } from "../words";
-
-const MOST_NOTES_IN_VIEW = 2;
-
-/** The longer start is that of release 1.0. */
-const saysHowRead = (note: string) => /^(read as|not the classic format: read) /.test(note);
+import { Remedy, type Ways } from "../parts/Remedy";
+import type { Note, Solution } from "../service/replies";
+import { capitalised, choicesOf, switchesOf } from "../words";
+import { Notes } from "./Notes";
 
 interface Props {
   solution: Solution;
   isChanging: boolean;
   onChange: () => void;
-  onFailureRate: () => void;
+  apply: Ways["apply"];
 }
 
-export function Reading({ solution, isChanging, onChange, onFailureRate }: Props) {
+export function Reading({ solution, isChanging, onChange, apply }: Props) {
   const change = useRef<HTMLButtonElement>(null);
   const wasChanging = useRef(false);
   useEffect(() => {
@@ -24,71 +21,39 @@ export function Reading({ solution, isChanging, onChange, onFailureRate }: Props
     wasChanging.current = isChanging;
   }, [isChanging]);
 
-  const line = [...howRead(solution), ...switchesNotNoted(solution)].join(" · ");
+  const notes = solution.note_details ?? [];
+  const reading = notes.find(({ kind }) => kind === "reading");
+  const line = [...howRead(solution, reading), ...switchesNotNoted(solution, notes)].join(" · ");
+  const ways = { apply, choose: onChange };
   return (
     <>
       <p id="reading" class="muted small">
-        {capitalised(line)}.{" "}
+        {capitalised(line)}. <Remedy advice={reading?.advice} ways={ways} />{" "}
         <button class="link" type="button" aria-expanded={isChanging} onClick={onChange} ref={change}>
           Change
         </button>
       </p>
-      <Notes notes={solution.notes} onFailureRate={onFailureRate} onColumns={onChange} />
+      <Notes notes={notes.filter((note) => note !== reading)} ways={ways} />
     </>
   );
 }
 
-/** The note that says it all. Classic files have none, and that of release 1.0 leaves out the columns. */
-function howRead(solution: Solution) {
-  const note = solution.notes.find(saysHowRead);
-  if (note?.startsWith("read as ")) return [note];
-  const known = [...(note ? [note] : []), ...choicesOf(solution)];
-  return known.length > 0 ? known : ["read as from, to, reliability, cost"];
+/** A classic file has no note on how it was read. */
+function howRead(solution: Solution, reading: Note | undefined) {
+  if (!reading) {
+    const choices = choicesOf(solution);
+    return choices.length > 0 ? choices : ["read as from, to, reliability, cost"];
+  }
+  // Release 1.0 stored no columns, and its note does not name those that were chosen.
+  const unnamed = solution.columns ? null : solution.options.columns;
+  return unnamed ? [reading.fact, `columns ${unnamed.join(", ")}`] : [reading.fact];
 }
 
-function switchesNotNoted({ options, notes }: Solution) {
+function switchesNotNoted({ options }: Solution, notes: Note[]) {
+  const kinds = new Set(notes.map(({ kind }) => kind));
   return switchesOf({
     ...options,
-    failure_rate: options.failure_rate && !notes.some(saysHowRead),
-    skip_bad_rows: options.skip_bad_rows && !notes.some((note) => note.startsWith("left out ")),
+    failure_rate: options.failure_rate && !kinds.has("reading"),
+    skip_bad_rows: options.skip_bad_rows && !kinds.has("left_out"),
   });
-}
-
-interface NotesProps {
-  notes: string[];
-  onFailureRate: () => void;
-  onColumns?: () => void;
-}
-
-export function Notes({ notes, onFailureRate, onColumns }: NotesProps) {
-  const items = notes
-    .filter((note) => !saysHowRead(note))
-    .map((note) => (
-      <li>
-        {withoutFlags(note)}.{" "}
-        {note.includes("--columns") && (
-          <button class="link" type="button" onClick={onColumns}>
-            Choose columns
-          </button>
-        )}
-        {note.includes("--failure-rate") && (
-          <button class="link" type="button" onClick={onFailureRate}>
-            Read it as a failure rate
-          </button>
-        )}
-      </li>
-    ));
-  if (items.length === 0) return null;
-  const folded = items.length > MOST_NOTES_IN_VIEW ? items.splice(MOST_NOTES_IN_VIEW - 1) : [];
-  return (
-    <div id="notes" class="notice small">
-      <ul aria-label="Notes">{items}</ul>
-      {folded.length > 0 && (
-        <details>
-          <summary>{folded.length} more notes</summary>
-          <ul>{folded}</ul>
-        </details>
-      )}
-    </div>
-  );
 }

@@ -114,7 +114,7 @@ function Stored({ solution }: { solution: Solution }) {
             solution={solution}
             isChanging={Boolean(solving.attempt?.choosing)}
             onChange={() => solving.choose({ file, options, choosing: "wanted" })}
-            onFailureRate={() => solving.solve(file, { ...options, failure_rate: true })}
+            apply={(change) => solving.solve(file, { ...options, ...change })}
           />
           {isOutdated && (
             <p id="outdated" class="notice row" role="status">

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..common.errors import Refusal
+from ..common.notes import details_of
 from ..common.options import Options
 from ..core import solver
 from ..core.wires import Wires
@@ -34,6 +35,7 @@ def solve(data: bytes, options: Options) -> Json:
     return {
         **answers.summary(wires, answer),
         **soldering.cost_range(wires),
+        "note_details": details_of(wires.notes),
         "id_header": reading.id_header,
         "failure_rate": wires.failure_rate,
         "order": answer.order.tolist(),
