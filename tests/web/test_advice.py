@@ -16,7 +16,7 @@ def test_a_refusal_offers_the_columns_that_it_names(home, failures):
         "three.txt, line 2: expected 4 values (a b r p), found 3, as in 1 more row. If the third value is "
         "both the reliability and the cost, read the columns 1, 2, 3 and 3."
     )
-    press(home, "read the columns 1, 2, 3 and 3")
+    press(home, "read the columns 1, 2, 3 and 3.")
     expect(home.locator("#cost")).to_have_text("11")
 
 
@@ -24,7 +24,7 @@ def test_a_refusal_that_leaves_the_columns_to_the_user_opens_the_chooser(home, f
     failures.add(400)
     pick(home, "maybe-r.tsv", "from\tto\tr\tp\tspare\n1\t5\t6\t7\t8\t\n2\t6\t7\t8\t9\t\n")
     expect(home.locator("#intake-status")).to_contain_text("a header. If it does not, choose the columns.")
-    press(home, "choose the columns")
+    press(home, "choose the columns.")
     press(home, "Solve with these")
     expect(home.locator("#cost")).to_have_text("15")
 
@@ -35,20 +35,20 @@ def test_notes_and_the_reading_line_offer_the_other_reading(home):
         "each line starts with the marker of a DIMACS arc. "
         "If that is a place, read the columns 1, 2, 3 and 4."
     )
-    press(home, "read the columns 1, 2, 3 and 4")
-    expect(home.locator("#facts")).to_contain_text("2 wires · 3 places")
+    press(home, "read the columns 1, 2, 3 and 4.")
+    expect(home.locator("#reading")).to_contain_text("from 'marker'")
     expect(home.locator("#notes")).to_have_count(0)
 
     pick(home, "ohms.csv", "from,to,R,X,rating,cost\nA,B,1,2,9,5\nA,B,2,2,8,7\n")
     expect(home.locator("#notes")).to_contain_text("resistance. If another column is meant, choose the")
-    press(home, "choose the columns")
+    press(home, "choose the columns.")
     choose_columns(home, "from", "to", "rating", "cost")
     expect(home.locator("#cost")).to_have_text("5")
 
     pick(home, "square.txt", DOUBTFUL_MATRIX)
     expect(home.locator("#reading")).to_contain_text("Read as a matrix of 4 places")
     expect(home.locator("#reading")).to_contain_text("If each row is a wire, read the columns 1, 2, 3 and 4.")
-    press(home, "read the columns 1, 2, 3 and 4")
+    press(home, "read the columns 1, 2, 3 and 4.")
     expect(home.locator("#facts")).to_contain_text("4 wires")
 
 
@@ -65,7 +65,7 @@ def test_the_editor_follows_advice_and_lets_it_be_taken_back(home, failures):
     home.fill("#text", THREE_VALUES)
     press(home, "Edit beside a drawing")
     expect(state).to_contain_text("Waiting for line 2")
-    press(home, "read the columns 1, 2, 3 and 3")
+    press(home, "read the columns 1, 2, 3 and 3.")
     expect(home.locator("#cost")).to_have_text("11")
     home.get_by_label("Columns 1, 2, 3, 3").click()
     expect(state).to_contain_text("Waiting for line 2")

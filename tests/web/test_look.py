@@ -45,6 +45,12 @@ def test_every_screen_is_accessible_and_fits(home, failures):
     expect(home.locator("#small-test")).to_be_visible()
     assert faults(home) == []
 
+    home.fill("#draft", f"id,p1,p2,{'long' * 30},x,y\n1,A,B,2,3,4\n2,B,C,2,3,4\n")
+    home.locator("#draft-state").get_by_role("button", name="Read the columns").click()
+    expect(home.get_by_label("Columns p1")).to_be_checked()
+    expect(home.locator("#curves path")).to_have_count(2)
+    assert faults(home) == []
+
     home.route("**/api/**", lambda route: route.fulfill(status=401))
     press(home, "Save")
     expect(home.locator("#key")).to_be_focused()
@@ -64,6 +70,17 @@ def test_long_names_leave_the_values_in_view(home):
         expect(cell).to_be_in_viewport(ratio=0.99)
         assert cell.evaluate("cell => cell.scrollWidth <= cell.clientWidth")
     expect(home.locator("regular-table")).to_have_css("overflow-x", "hidden")
+
+
+@pytest.mark.parametrize("device", ["laptop"])
+def test_long_names_can_be_told_apart_in_the_table_and_the_drawing(home):
+    ends = "Umspannwerk Landesbergen 1,Umspannwerk Landesbergen 2"
+    pick(home, "long.csv", f"from,to,reliability,cost\n{ends},1,5\n")
+    places = column(home, "Places")
+    expect(places).to_have_text(ends.replace(",", "\n"))
+    assert places.evaluate("cell => cell.scrollWidth <= cell.clientWidth")
+    for number in 1, 2:
+        expect(home.locator("#labels")).to_contain_text(f"Umspannwerk…esbergen {number}")
 
 
 @pytest.mark.parametrize("device", ["phone"])

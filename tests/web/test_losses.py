@@ -86,7 +86,8 @@ def test_printing_gives_a_whole_report_whatever_the_screen_shows(grid):
     assert len(re.findall("survives|burns at", text)) == len(ROWS)
     assert re.search(r"L8 8 \S+ survives 108 109 8 2 spare 357\.5", text)
     assert re.search(r"stem 154 \S+ survives 130 901 997 30 328 2", text)
-    order = text.rpartition("in wire numbers")[2].split()
+    assert re.search(r"spare 151 \S+ burns at \d+ 109 108 8 1\.5 L8 \d+ L", text)  # it has no loss
+    order = re.sub(r"\d+ of \d+", "", text.rpartition("in wire numbers")[2]).split()  # less page numbers
     assert sorted(map(int, order)) == list(range(1, len(ROWS) + 1))
     assert not re.search("History|Download|Copy|Play|Check|Change|Solve another|left out", text)
     expect(grid.locator("#world")).to_have_attribute("transform", transform)
@@ -96,6 +97,24 @@ def test_printing_gives_a_whole_report_whatever_the_screen_shows(grid):
     frame, drawn = (grid.locator(part).bounding_box() for part in ("#drawing", "#curves"))
     assert frame["height"] / 2 < drawn["height"] < frame["height"]
     expect(grid.locator("button:visible, input:visible, select:visible, textarea:visible")).to_have_count(0)
+
+
+def test_on_paper_losses_are_rounded_and_a_long_name_does_not_widen_the_table(home):
+    name = "Donaudampfschifffahrt" * 2
+    ends = f"A{name},B{name}"
+    pick(home, "long.csv", f"id,from,to,r,p\n{name},{ends},2,1\nx{name},{ends},1,1234.56789\n")
+    expect(home.locator("#curves path")).to_have_count(2)
+    home.set_viewport_size({"width": 680, "height": 960})  # A4, within its margins
+    home.emulate_media(media="print")
+    expect(home.locator("#report td[data-column=CostIfLost]")).to_have_text(["", "1,234.57"])
+    assert home.locator("#report table").bounding_box()["width"] <= 680
+
+
+def test_on_paper_a_loss_of_very_many_digits_is_cut_short(home):
+    pick(home, "vast.csv", f"from,to,r,p\nA,B,2,1\nA,B,1,{'7' * 60}\n")
+    expect(home.locator("#curves path")).to_have_count(2)
+    home.emulate_media(media="print")
+    expect(home.locator("#report td[data-column=CostIfLost]")).to_have_text(["", "7" * 39 + "…"])
 
 
 def test_the_report_on_a_large_network_says_what_it_leaves_out(home):

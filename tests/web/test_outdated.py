@@ -98,7 +98,7 @@ def test_a_flag_in_a_note_of_release_1_1_becomes_a_control(function, url, page):
     record = Record(id_of(data, options), "old.csv", options, 2, summary)
     function.store.save(record, data, b"7\n1 2\n")
     page.goto(f"{url}/#/solutions/{record.id}")
-    expect(page.locator("#notes")).to_have_text("its highest values survive. Read it as a failure rate.")
+    expect(page.locator("#notes")).to_have_text("its highest values survive. Read it as a failure rate")
     press(page, "Read it as a failure rate")
     expect(page.locator("#cost")).to_have_text("5")
     expect(page.locator("#curves path")).to_have_count(2)

@@ -3,8 +3,10 @@
 import type { Scene } from "../drawing/scene";
 import { limits } from "../service/api";
 import type { PlacedWire } from "../service/replies";
-import { nameOf, plural } from "../words";
+import { nameOf, plural, readable } from "../words";
 import { type Column, CUT_OFF, columnsOf } from "./columns";
+
+const MOST_UNBROKEN = 16; // characters
 
 export function Report({ scene: { source, curves } }: { scene: Scene }) {
   const wires = curves.map(({ wire }) => wire).sort((one, other) => one.step - other.step);
@@ -12,7 +14,7 @@ export function Report({ scene: { source, curves } }: { scene: Scene }) {
   const columns: Column<PlacedWire>[] = [
     ...columnsOf(source.idHeader, source.failureRate),
     { kind: "Rival", header: "Rival", cell: (wire) => names.get(wire.rival ?? 0) ?? "" },
-    { kind: "CostIfLost", header: "Cost if lost", cell: (wire) => wire.cost_if_lost ?? "" },
+    { kind: "CostIfLost", header: "Cost if lost", cell: costIfLost },
     CUT_OFF,
   ];
   return (
@@ -34,7 +36,7 @@ export function Report({ scene: { source, curves } }: { scene: Scene }) {
           {wires.map((wire) => (
             <tr class={wire.survives ? "" : "burns"}>
               {columns.map(({ kind, cell }) => (
-                <td data-column={kind}>{cell(wire)}</td>
+                <Cell kind={kind} text={String(cell(wire))} />
               ))}
             </tr>
           ))}
@@ -44,6 +46,21 @@ export function Report({ scene: { source, curves } }: { scene: Scene }) {
       <p id="whole-order">{wires.map(({ wire }) => wire).join(" ")}</p>
     </section>
   );
+}
+
+function Cell({ kind, text }: { kind: string; text: string }) {
+  return (
+    <td data-column={kind} class={text.length > MOST_UNBROKEN ? "long" : ""}>
+      {text}
+    </td>
+  );
+}
+
+/** Rounded like the cost at the top. Losing a burned wire changes nothing. */
+function costIfLost({ survives, cost_if_lost: cost }: PlacedWire) {
+  if (!survives || !cost) return "";
+  const cameCutShort = Number.isNaN(Number(cost));
+  return cameCutShort ? cost : readable(cost);
 }
 
 /** Stands in for the drawing and the report. */

@@ -8,7 +8,7 @@ import { foremost, useLoad, useSettled, useTask } from "../parts/work";
 import { sleep } from "../service/api";
 import type { Wire } from "../service/replies";
 import { grouped } from "../words";
-import { CUT_OFF, columnsOf, fewColumnsOf } from "./columns";
+import { CUT_OFF, columnsOf, fewColumnsOf, hasLongName, withPlacesStacked } from "./columns";
 import { Grid } from "./grid";
 import { type Moment, hasReplay, markedWire } from "./moment";
 import { Pages } from "./pages";
@@ -52,7 +52,8 @@ export function WireTable({ ask, source, moment }: Props) {
   useEffect(() => {
     if (!listing) return;
     const outcome = listing.only === NO_BACKUP ? CUT_OFF : undefined;
-    const all = columnsOf(idHeader, failureRate, outcome);
+    const sideBySide = columnsOf(idHeader, failureRate, outcome);
+    const all = listing.rows.find(hasLongName) ? withPlacesStacked(sideBySide) : sideBySide;
     const few = fewColumnsOf(idHeader, failureRate, outcome);
     grid?.list(listing.rows, listing.total, { all, few });
   }, [grid, listing, idHeader, failureRate]);

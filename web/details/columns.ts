@@ -3,6 +3,8 @@
 import type { Wire } from "../service/replies";
 import { capitalised, strengthName } from "../words";
 
+const LONG_NAME = 12; // characters
+
 export interface Column<Row = Wire> {
   /** What the style sheet knows it by. */
   kind: string;
@@ -26,6 +28,13 @@ export function columnsOf(idHeader: string | null, failureRate: boolean, outcome
   const ids = idHeader ? [idColumn(idHeader)] : [];
   const strength = strengthColumn(capitalised(strengthName(failureRate)));
   return [STEP, ...ids, NUMBER, outcome, FROM, TO, strength, COST];
+}
+
+export const hasLongName = ({ from, to }: Wire) => Math.max(from.length, to.length) > LONG_NAME;
+
+/** One above the other, each name has twice the room. */
+export function withPlacesStacked(columns: Column[]) {
+  return columns.filter((column) => column !== TO).map((column) => (column === FROM ? PLACES : column));
 }
 
 /** For a phone. What is left out here is in the selected wire's sentence. */

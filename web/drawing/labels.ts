@@ -176,9 +176,14 @@ function headingOf({ wire, state, role }: DrawnWire) {
   return state === "burned" ? `✕ ${name}` : name;
 }
 
+/** The middle goes, since long names often differ only at their ends. */
 function short(text: string) {
   const characters = [...text];
-  return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS - 1).join("")}…` : text;
+  if (characters.length <= MOST_CHARACTERS) return text;
+  const half = MOST_CHARACTERS / 2;
+  const start = characters.slice(0, half).join("");
+  const end = characters.slice(1 - half).join("");
+  return `${start}…${end}`;
 }
 
 function measured(...lines: string[]): Label {

@@ -21,14 +21,11 @@ export function Remedy({ advice, ways }: { advice: Advice | null | undefined; wa
   if (!control) return null;
   const { condition } = advice;
   return (
-    <span class="remedy screen-only">
+    <span class="screen-only">
       {condition && `If ${condition}, `}
-      <span class="unbroken">
-        <button class="link" type="button" onClick={control.follow}>
-          {condition ? control.words : capitalised(control.words)}
-        </button>
-        .
-      </span>
+      <button class="link" type="button" onClick={control.follow}>
+        {condition ? `${control.words}.` : capitalised(control.words)}
+      </button>
     </span>
   );
 }
