@@ -14,7 +14,7 @@ from tests.helpers.tools import BIN, ROOT
 CASES = ROOT / "tests/cases"
 SAMPLE = ROOT / "examples/sample.txt"
 LINES = ROOT / "examples/lines.csv"
-HEAVY = {"boto3", "flask", "moto", "xlrd", "pandas", "polars", "pyarrow", "networkx"}
+HEAVY = {"boto3", "flask", "moto", "python_calamine", "pandas", "polars", "pyarrow", "networkx"}
 STRESS = "electrician.contest"
 
 

@@ -162,4 +162,4 @@ def test_a_direct_event_loads_only_what_it_needs():
     """
     cost, *modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert cost == "5"
-    assert not {"flask", "moto", "xlrd", "electrician.reading.pipeline"} & set(modules)
+    assert not {"flask", "moto", "python_calamine", "electrician.reading.pipeline"} & set(modules)

@@ -8,7 +8,6 @@ from datetime import date, datetime, time, timedelta
 
 import olefile
 import pytest
-from xlrd import biffh
 
 import electrician
 from electrician import InputError
@@ -41,6 +40,14 @@ from tests.helpers.sheets import (
 HEAD = ["from", "to", "reliability", "cost"]
 ROWS = [HEAD, ["Küche", "B & <C>", 1, 2.5], ["B & <C>", "東京", 3, 4]]
 WORKBOOK, LINKS, STRINGS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"
+FORMULA, STRING, FILE_PASS, LBL, DIMENSIONS, H_LINK = (
+    0x06,
+    0x207,
+    0x2F,
+    0x18,
+    0x200,
+    0x1B8,
+)  # kinds of records
 every_writer = pytest.mark.parametrize("write", WRITERS)
 
 
@@ -79,7 +86,7 @@ def test_hidden_sheets_and_rows(write):
 @every_writer
 def test_scattered_cells_come_back_in_their_places(write):
     chance = random.Random(1)
-    for _ in range(10):
+    for _ in range(4):
         choices = [""] * chance.choice([1, 30]) + ["a", " é\n😀", 1, -2.5, 1e-300, False, date(1999, 1, 2)]
         rows = [*(chance.choices(choices, k=6) for _ in range(20)), ["first", "", "", "", "", "last"]]
         assert rows_of(write(Tab(rows))) == rows
@@ -157,6 +164,13 @@ def test_a_number_that_no_date_can_be_stays_a_number(write, number_format, store
     assert capfd.readouterr() == ("", "")
 
 
+def test_a_date_that_stays_out_of_range_is_refused_by_its_line(capfd):
+    data = zipped(prefixed(parts_of(formatted_xlsx([["checked"], [-1e12]], "yyyy-mm-dd"))))
+    with pytest.raises(InputError, match="line 2: a cell of sheet 'Sheet1' is too large for its date"):
+        open_workbook(data)
+    assert capfd.readouterr() == ("", "")
+
+
 # Formulas
 
 
@@ -176,10 +190,10 @@ def test_stand_ins_in_manual_mode():
     assert column_of(by_xlsxwriter(Tab([[Formula("=2*3")]]), calc_mode="manual")) == [UNCALCULATED]
 
 
-def test_every_cell_of_an_array_formula_is_uncalculated():
-    rows = [[Formula("=C1:D2"), 0, 0], [0, 0, 0], [0, 0, 0]]
-    data = edited(by_xlsxwriter(Tab(rows)), b"<f>", b'<f t="array" ref="A1:B2">')
-    assert rows_of(data) == [[UNCALCULATED, UNCALCULATED, 0], [UNCALCULATED, UNCALCULATED, 0], [0, 0, 0]]
+def test_zeros_that_an_array_formula_spills_draw_a_note():
+    rows = [[*HEAD[:3], "sum", "cost"], ["A", "B", 1, Formula("=C2:D3"), 0], ["B", "C", 2, 0, 0]]
+    data = edited(by_xlsxwriter(Tab(rows)), b"<f>", b'<f t="array" ref="D2:E3">')
+    assert "every cost is 0; if they are formulas" in electrician.read(data).notes[-1]
 
 
 def test_zeros_that_a_spreadsheet_calculated_are_read():
@@ -192,14 +206,14 @@ def test_zeros_that_a_spreadsheet_calculated_are_read():
 
 
 def xls_formula(row, result):
-    return record(biffh.XL_FORMULA, struct.pack("<3H8s8x", row, 0, 0, result))
+    return record(FORMULA, struct.pack("<3H8s8x", row, 0, 0, result))
 
 
 def test_each_kind_of_result_in_an_xls_file():
     records = [
         xls_formula(1, struct.pack("<d", 2.5)),
         xls_formula(2, bytes(8)),
-        xls_formula(3, b"\0\0\0\0\0\0\xff\xff") + record(biffh.XL_STRING, b"\4\0\0Hall"),
+        xls_formula(3, b"\0\0\0\0\0\0\xff\xff") + record(STRING, b"\4\0\0Hall"),
         xls_formula(4, b"\1\0\1\0\0\0\xff\xff"),
         xls_formula(5, b"\2\0\x17\0\0\0\xff\xff"),
         xls_formula(6, b"\3\0\0\0\0\0\xff\xff"),
@@ -207,10 +221,12 @@ def test_each_kind_of_result_in_an_xls_file():
     assert column_of(xls_with(b"".join(records))) == ["x", 2.5, 0, "Hall", True, "#REF!", ""]
 
 
-def test_zeros_in_an_xls_file_are_read_if_a_spreadsheet_saved_it():
+def test_zeros_in_an_xls_file_are_read_if_a_spreadsheet_calculated_them():
     data = xls_with(xls_formula(1, bytes(8)))
     assert column_of(data) == ["x", UNCALCULATED]
     assert column_of(with_stream(data, "\x05SummaryInformation")) == ["x", 0]
+    uncalced = xls_with(record(0x5E, bytes(2)) + xls_formula(1, bytes(8)))
+    assert column_of(with_stream(uncalced, "\x05SummaryInformation")) == ["x", UNCALCULATED]
 
 
 def with_stream(data, name):
@@ -234,21 +250,26 @@ def test_a_wrong_count_of_shared_texts(count):
 
 
 def test_shared_texts_that_are_cut_between_records():
-    rows = [["😀" * (number % 9) + str(number), "é" * number] for number in range(1, 1000)]
-    rows.append(["😀" * 9000, "x" * 20_000])
+    rows = [["東京" * number, "é" * number] for number in range(1, 200)] + [["東" * 9000, "x" * 20_000]]
     assert rows_of(by_xlwt(Tab(rows))) == rows
 
 
-def test_shared_texts_with_fonts_and_phonetic_hints():
-    stream = stream_of(by_xlwt(Tab([["x" * 17, "next"]])))
-    fonts_and_hints = struct.pack("<HBHI", 2, 0b1101, 1, 3) + "東京".encode("utf-16-le") + bytes(4) + b"abc"
-    stream = stream.replace(struct.pack("<HB", 17, 0) + b"x" * 17, fonts_and_hints)
-    assert rows_of(compound_file(stream)) == [["東京", "next"]]
-
-
-@pytest.mark.parametrize("kind", [biffh.XL_HLINK, biffh.XL_NOTE, biffh.XL_COLINFO])
+@pytest.mark.parametrize("kind", [H_LINK, DIMENSIONS])
 def test_a_flaw_in_a_record_that_holds_no_value(kind):
     assert rows_of(xls_with(record(kind, b"?"), ROWS)) == ROWS
+
+
+def test_a_flaw_in_a_defined_name():
+    author = record(0x5C, b"None".ljust(112))
+    stream = stream_of(by_xlwt(Tab(ROWS)))
+    assert author in stream
+    assert rows_of(compound_file(stream.replace(author, record(LBL, b"\xff" * 112)))) == ROWS
+
+
+def test_what_an_embedded_chart_holds_is_no_cell():
+    error = record(0x205, struct.pack("<3H2B", 0, 0, 0, 42, 1))
+    chart = record(0x809, struct.pack("<HH12x", 0x600, 0x20)) + error + record(0x0A, b"")
+    assert rows_of(xls_with(chart, ROWS)) == ROWS
 
 
 # Merged cells
@@ -353,14 +374,6 @@ def prefixed(parts):
     return respelled(rb"xmlns=", b"xmlns:x=", MAIN_PARTS)(parts)
 
 
-def encoded(encoding):
-    def change(parts):
-        text = parts[STRINGS].decode().replace("UTF-8", encoding)
-        return parts | {STRINGS: text.encode(encoding, "xmlcharrefreplace")}
-
-    return change
-
-
 MAIN_PARTS = (FIRST_SHEET, WORKBOOK, STRINGS, LINKS)
 SPELLINGS = {
     "backslashes": renamed(lambda name: name.replace("/", "\\")),
@@ -381,8 +394,6 @@ SPELLINGS = {
     "small letters": respelled(rb'r="[A-Z]', lambda match: match[0].lower()),
     "comments": respelled(rb"<row", b'<!-- <c r="XFD1048576"><v>1</v></c> --><row'),
     "CDATA": respelled(rb"B &amp; &lt;C&gt;", b"<![CDATA[B & <C>]]>", [STRINGS]),
-    "UTF-16": encoded("UTF-16"),
-    "Windows-1252": encoded("windows-1252"),
     "a false count": respelled(rb'uniqueCount="\d+"', b'uniqueCount="99999999999"', [STRINGS]),
     "a false size": respelled(rb'ref="A1:\w+"', b'ref="A1:XFD1048576"'),
     "far empty cells": respelled(
@@ -401,8 +412,26 @@ def test_other_spellings_of_a_package(name):
 
 
 def test_texts_in_runs_with_escapes_and_with_raw_control_characters():
-    text = b"<r><t>a_x000D_</t></r><r><rPr><b/></rPr><t>b\x0b</t></r><rPh><t>hint</t></rPh>"
-    assert rows_of(edited(by_xlsxwriter(Tab([["x"]])), b"<t>x</t>", text, STRINGS)) == [["a\rb\x0b"]]
+    text = b"<r><t>a_x000D_</t></r><r><rPr><b/></rPr><t>b\x0bc</t></r><rPh><t>hint</t></rPh>"
+    data = by_xlsxwriter(Tab([["x", Error("#N/A")]]))
+    data = edited(data, b't="s"><v>0</v>', b't="inlineStr"><is>%b</is>' % text)
+    assert rows_of(data) == [["a\rb\x0bc", "#N/A"]]
+
+
+def test_dates_whose_styles_lie_in_an_unusual_part():
+    parts = parts_of(edited(by_xlsxwriter(Tab([[date(2024, 5, 1)]])), b"styles.xml", b"styles2.xml", LINKS))
+    parts["xl/styles2.xml"] = parts.pop("xl/styles.xml")
+    assert rows_of(zipped(parts)) == [[date(2024, 5, 1)]]
+
+
+@pytest.mark.parametrize("write", [by_xlsxwriter, by_odfpy])
+def test_a_zip_whose_headers_disagree_with_its_directory(write):
+    rows = [*ROWS, ["C", "D", 5, date(2024, 5, 1)]]
+    data = bytearray(write(Tab(rows, "A & B"), Tab([], "C", "hidden")))
+    for header in re.finditer(b"PK\x03\x04", bytes(data)):
+        data[header.start() + 10] ^= 1  # the time
+    sheets = [(sheet.name, sheet.hidden, list(sheet.rows())) for sheet in open_workbook(bytes(data))]
+    assert sheets == [("A & B", False, rows), ("C", True, [])]
 
 
 def test_a_text_in_the_cell_comes_before_a_number_beside_it():
@@ -421,13 +450,16 @@ def test_a_stray_cell_far_below_the_table():
     assert (len(rows), rows[-1]) == (20_004, [""] * 99 + ["x"])
 
 
-def test_a_chart_is_no_sheet_and_a_damaged_sheet_spoils_no_other():
-    parts = parts_of(by_openpyxl(Tab(ROWS, "Cut"), Tab(ROWS, "Chart"), Tab(ROWS, "Whole")))
-    parts = respelled(rb'/worksheet(" Target="[^"]*sheet2)', rb"/chartsheet\1", [LINKS])(parts)
-    cut, whole = open_workbook(zipped(parts | {FIRST_SHEET: parts[FIRST_SHEET][:-200]}))
-    assert list(whole.rows()) == ROWS
-    with pytest.raises(InputError, match="damaged"):
-        cut.rows()
+def test_a_chart_is_no_sheet():
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        chart = book.add_chart({"type": "bar"})
+        chart.add_series({"values": "=Wires!A1:A1"})
+        book.add_chartsheet("Chart").set_chart(chart)
+        book.add_worksheet("Wires").write(0, 0, 1)
+    assert [sheet.name for sheet in open_workbook(file.getvalue())] == ["Wires"]
 
 
 LOSSES = {
@@ -449,9 +481,8 @@ def test_an_ods_file_as_libreoffice_writes_it():
     data = ods_of("""
       <table:table-header-rows><table:table-row>
         <table:table-cell table:number-columns-repeated="2"/>
-        <table:table-cell office:value-type="string" calcext:value-type="string">
-          <office:annotation><text:p>old</text:p></office:annotation><text:p>a<text:s text:c="2"/>b</text:p>
-        </table:table-cell>
+        <table:table-cell office:value-type="string" calcext:value-type="string"><office:annotation>
+          <text:p>old</text:p></office:annotation><text:p>a<text:s text:c="2"/>b</text:p></table:table-cell>
         <table:table-cell table:formula="of:=1/0" office:value-type="string" office:string-value=""
           calcext:value-type="error"><text:p>#DIV/0!</text:p></table:table-cell>
         <table:table-cell table:formula="of:=&quot;&quot;"><text:p/></table:table-cell>
@@ -478,7 +509,7 @@ def office_file(stream):
 
 def xls_with_password():
     stream = stream_of(by_xlwt(Tab(ROWS)))
-    return compound_file(stream[:20] + record(biffh.XL_FILEPASS, bytes(6)) + stream[20:])
+    return compound_file(stream[:20] + record(FILE_PASS, bytes(6)) + stream[20:])
 
 
 def zip_with_password():

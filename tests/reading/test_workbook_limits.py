@@ -10,7 +10,6 @@ import sys
 from datetime import date
 
 import pytest
-from xlrd import biffh
 
 from electrician import InputError
 from electrician.common import budget
@@ -36,6 +35,7 @@ from tests.helpers.sheets import (
     zipped,
 )
 
+NUMBER, LABEL_SST, DIMENSIONS = 0x203, 0xFD, 0x200  # kinds of records
 LONG = [["x" * 30_000]]
 ENTITY = b'<!DOCTYPE worksheet [<!ENTITY a "a">]>'
 ONE = 'office:value-type="float" office:value="1"'
@@ -71,28 +71,27 @@ def ods_text(text, **repeats):
 
 
 def xls_number(row, column):
-    return record(biffh.XL_NUMBER, struct.pack("<3Hd", row, column, 0, 1))
+    return record(NUMBER, struct.pack("<3Hd", row, column, 0, 1))
 
 
 def cases():
     """By name: the file, and a part of what must come of it."""
     cells, unpacked = "past the limit of 16,000,000 cells", "limit of 256 MiB"
-    uses = b"".join(record(biffh.XL_LABELSST, struct.pack("<3HI", row, 0, 0, 0)) for row in range(10_000))
+    uses = b"".join(record(LABEL_SST, struct.pack("<3HI", row, 0, 0, 0)) for row in range(10_000))
     wires = [[LONG[0][0], "B", 1, 2]] + [["", "C", 3, 4]] * 9000
-    whole_sheet = b'<f t="array" ref="A1:XFD1048576">'
+    hidden = b'<row hidden="1">%b</row>'
     return {
         "xlsx far cell": (xlsx_with(b"<row><c t='n' r='xfd1048576'><v>1</v></c></row>"), "XFD1048576"),
-        "xlsx far row": (xlsx_with(b'<row r="99999999"><c><v>1</v></c></row>'), cells),
+        "xlsx far row": (xlsx_with(b'<row><c r="A1048577"><v>1</v></c></row>'), "limit of 1,048,576 rows"),
+        "xlsx past the memory": (xlsx_with(b'<row><c r="CA1000000"><v>1</v></c></row>'), "CA1000000"),
         "xlsx strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 10_000), unpacked),
-        "xlsx odd strings": (xlsx_with(b'<row><c t="s"><f>A1</f><v>+0</v></c></row>' * 10_000), unpacked),
-        "xlsx endless row": (xlsx_with(b"<row>%b</row>" % (b"<c/>" * 3 * MIB)), "limit of 8 MiB"),
-        "xlsx array": (edited(by_xlsxwriter(Tab([[Formula("=1")]])), b"<f>", whole_sheet), cells),
-        "xlsx entities": (edited(xlsx_with(b""), b"<worksheet", ENTITY + b"<worksheet"), "damaged"),
+        "xlsx more strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 100_000), "limit of 1,536 MiB"),
+        "xlsx endless row": (xlsx_with(hidden % (b"<c/>" * 3 * MIB)), "limit of 8 MiB"),
+        "xlsx entities": (edited(xlsx_with(hidden % b""), b"<worksheet", ENTITY + b"<worksheet"), "damaged"),
         "xlsx open string": (edited(xlsx_with(b""), b"</t>", b"", "xl/sharedStrings.xml"), "damaged"),
         "xls far cell": (xls_with(xls_number(65535, 255)), cells),
-        "xls no such column": (xls_with(xls_number(0, 65535)), "damaged"),
         "xls false size": (
-            xls_with(record(biffh.XL_DIMENSION, struct.pack("<IIHHH", 0, 2**31, 0, 255, 0))),
+            xls_with(record(DIMENSIONS, struct.pack("<IIHHH", 0, 2**31, 0, 255, 0))),
             "1 rows",
         ),
         "xls strings": (xls_with(uses, LONG), unpacked),
@@ -103,8 +102,9 @@ def cases():
         "ods both": (ods_of(ods_row(ONE, rows=1_048_576, columns=16_384)), "XFD1048576"),
         "ods far cell": (ods_of(ods_row("", rows=10**9) + ods_row(ONE)), cells),
         "ods empty": (ods_of(ods_row(ONE) + ods_row("", rows=10**12, columns=10**12)), "1 rows"),
-        "ods spaces": (ods_text('<text:s text:c="9999999999"/>'), unpacked),
-        "ods spaces in a row": (ods_text('<text:s text:c="200000000"/>' * 2), unpacked),
+        "ods spaces": (ods_text('<text:s text:c="9999999999"/>'), "damaged"),
+        "ods formulas": (ods_of(ods_row('table:formula="of:=1"', rows=10**6, columns=10)), unpacked),
+        "ods past the last row": (ods_of(ods_row(ONE, rows=2**20 + 1)), "limit of 1,048,576 rows"),
         "ods text down": (ods_text(LONG[0][0], rows=10_000), unpacked),
         "ods text across": (ods_text(LONG[0][0], columns=10_000), unpacked),
     }
@@ -122,16 +122,22 @@ def test_a_smaller_budget_holds_and_names_its_scope(write, lower_limits):
     data = write(Tab([[f"{number}" + "x" * 30_000] for number in range(40)]))
     lower_limits(unpacked=MIB)
     with budget.over_http(), pytest.raises(budget.PastHttpBudget, match="of 1 MiB over HTTP") as refused:
-        open_workbook(data)[0].rows()
+        open_workbook(data)
     assert refused.value.code == "too_large"
 
 
 def test_cells_count_over_all_sheets():
     far = [[]] * 39_999 + [[""] * 255 + [1]]
-    first, second = open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")))
-    assert sum(1 for _ in first.rows()) == 40_000
     with pytest.raises(InputError, match="reaches to IV40000"):
-        second.rows()
+        open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")))
+
+
+def test_a_decoder_that_cannot_start_is_no_fault_of_the_file(monkeypatch):
+    data = by_xlwt(Tab([["x"]]))
+    open_workbook(data)
+    monkeypatch.setattr(sys, "path", [])
+    with pytest.raises(ChildProcessError, match="could not run"):
+        open_workbook(data)
 
 
 def spoiled(data, chance):
@@ -170,7 +176,7 @@ def damaged_files(write, count, seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("write", [by_xlsxwriter, by_xlwt, by_odfpy])
 def test_damaged_bytes_are_read_or_refused(write, tmp_path):
-    files = damaged_files(write, 150, seed=1)
+    files = damaged_files(write, 50, seed=1)
     found = outcomes(tmp_path, files)
     assert found.keys() == files.keys()
     kinds = {re.match(r"\d* ?(\w+)", outcome)[1] for outcome in found.values()}

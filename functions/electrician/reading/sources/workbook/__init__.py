@@ -1,9 +1,12 @@
-"""Workbooks (.xlsx, .xls and .ods) to sheets of rows: which format a file is, or what it is instead."""
+"""Workbooks (.xlsx, .xls and .ods) to sheets of rows.
+
+calamine decodes the values. Each format's module goes over the file once more, for what calamine loses.
+"""
 
 from ....common.errors import InputError
 from ..signatures import COMPOUND_MARK
 from . import ods, xls, xlsx
-from .allowance import PROTECTED, Allowance, damage_refused
+from .allowance import DAMAGED, PROTECTED
 from .package import Package
 from .worksheet import Sheet
 
@@ -30,30 +33,32 @@ KIND_BY_STREAM = {
 
 def open_workbook(data: bytes) -> list[Sheet]:
     """The worksheets, in order."""
-    allowance = Allowance()
-    open_file = _open_compound if data.startswith(COMPOUND_MARK) else _open_zip
-    with damage_refused():
-        return open_file(data, allowance)
+    try:
+        return _open_compound(data) if data.startswith(COMPOUND_MARK) else _open_zip(data)
+    except (InputError, MemoryError, ChildProcessError):
+        raise
+    except Exception as fault:  # the libraries meet damage with exceptions of every class
+        raise InputError(DAMAGED) from fault
 
 
-def _open_compound(data: bytes, allowance: Allowance) -> list[Sheet]:
+def _open_compound(data: bytes) -> list[Sheet]:
     file = xls.open_compound(data)
     if any(map(file.exists, xls.STREAMS)):
-        return xls.read_sheets(file, len(data), allowance)
+        return xls.read_sheets(file, data)
     for name, kind in KIND_BY_STREAM.items():
         if file.exists(name):
             raise InputError(f"the file is {kind}")
     raise InputError(f"the file is in an old Office format, but is {NOT_A_WORKBOOK}")
 
 
-def _open_zip(data: bytes, allowance: Allowance) -> list[Sheet]:
-    package = Package(data, allowance)
+def _open_zip(data: bytes) -> list[Sheet]:
+    package = Package(data)
     if ods.is_encrypted(package):
         raise InputError(f"the file is {PROTECTED}")
     if ods.is_ods(package):
-        return ods.read_sheets(package, allowance)
+        return ods.read_sheets(package)
     if main_part := xlsx.workbook_part(package):
-        return xlsx.read_sheets(package, main_part, allowance)
+        return xlsx.read_sheets(package, main_part)
     for part, kind in KIND_BY_PART.items():
         if part in package:
             raise InputError(f"the file is {kind}")

@@ -8,7 +8,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
 
 from ...table.spellings import UNCALCULATED
 from .allowance import Allowance
@@ -30,13 +29,6 @@ class Area:
     bottom: int
     right: int
 
-    @property
-    def size(self) -> int:
-        return (self.bottom + 1 - self.top) * (self.right + 1 - self.left)
-
-    def cells(self) -> Iterator[tuple[int, int]]:
-        return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
-
 
 @dataclass(frozen=True, slots=True)
 class Merged:
@@ -45,9 +37,8 @@ class Merged:
     right: int
 
 
-def with_merged_values(
-    rows: Iterable[Row], merges: Sequence[Area], columns: range, allowance: Allowance
-) -> Iterator[Row]:
+def with_merged_values(rows: Iterable[Row], merges: Sequence[Area], columns: range) -> Iterator[Row]:
+    allowance = Allowance()
     starting: dict[int, list[Area]] = defaultdict(list)
     for area in merges:
         if area.left in columns:

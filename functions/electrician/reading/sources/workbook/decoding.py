@@ -1,0 +1,96 @@
+"""calamine decodes a workbook's values, in a process of its own.
+
+Out of memory it aborts its process, and when it panics it writes to stderr. Neither may reach ours.
+"""
+
+import os
+import pickle
+import sys
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, suppress
+from dataclasses import dataclass, field
+from subprocess import DEVNULL, PIPE, Popen
+from typing import Any
+
+from ....common import budget
+from ....common.errors import InputError, quote
+from . import calamine_main
+from .allowance import DAMAGED, MAX_PARTS, check_count
+
+NOT_STARTED = 1
+"""Python's exit status after an exception that nothing catches."""
+PAST_ALL_DATES = 999_999_999
+"""calamine fails on a number of this size that is formatted as a date or a time."""
+
+
+class Undecoded(InputError):
+    """calamine has failed."""
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """One worksheet: the rectangle from its first row and its first filled column to its last values."""
+
+    name: str
+    hidden: bool
+    height: int
+    columns: range
+    merges: list[tuple[tuple[int, int], tuple[int, int]]]
+    blocks: list[bytes] = field(default_factory=list)
+
+    def rows(self) -> Iterator[list[object]]:
+        for block in self.blocks:
+            yield from pickle.loads(block)
+
+
+def decode(data: bytes, mended: Callable[[], bytes]) -> list[Decoded]:
+    """If calamine fails on the user's own file, it gets a copy without the flaws that it is known to mind."""
+    try:
+        return _decode(data)
+    except Undecoded as failure:
+        copy = mended()  # which may find a truer cause
+        if failure.code == "too_large":
+            raise
+    return _decode(copy)
+
+
+def _decode(data: bytes) -> list[Decoded]:
+    sheets: list[Decoded] = []
+    size = 0
+    with closing(_messages(data)) as messages:
+        for message in messages:
+            if isinstance(message, dict):
+                sheets.append(Decoded(**message))
+                check_count(len(sheets), MAX_PARTS, "sheets")
+            elif isinstance(message, bytes):
+                sheets[-1].blocks.append(message)
+                size += len(message)
+                budget.check_unpacked(size)
+            else:
+                fault = f"a cell of sheet {quote(sheets[-1].name)} is too large for its date or time format"
+                raise Undecoded(f"{fault}; format it as a number", message)
+    return sheets
+
+
+def _messages(data: bytes) -> Generator[Any, None, None]:
+    command = [sys.executable, "-P", "-S", calamine_main.__file__]
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "RUST_BACKTRACE": "0"}
+    with Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=env) as child:
+        assert child.stdin and child.stdout
+        try:
+            with suppress(BrokenPipeError), child.stdin:
+                child.stdin.write(data)
+            with suppress(EOFError, pickle.UnpicklingError):
+                while True:
+                    yield pickle.load(child.stdout)
+            status = child.wait()
+        finally:
+            child.kill()
+    if status == NOT_STARTED:
+        raise ChildProcessError(f"{sys.executable} could not run {calamine_main.__file__}")
+    if status == calamine_main.UNDECODABLE:
+        raise Undecoded(DAMAGED)
+    if status:
+        limit = f"{calamine_main.MEMORY_MIB:,} MiB or {calamine_main.CPU_SECONDS} s"
+        fault = f"decoding the workbook takes more than the limit of {limit}"
+        raise Undecoded(f"{fault}; save the wires as CSV", code="too_large")
