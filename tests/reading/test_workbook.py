@@ -205,6 +205,23 @@ def test_zeros_that_a_spreadsheet_calculated_are_read():
     assert column_of(edited(by_odfpy(tab), b"ODFPY/", b"LibreOffice/", "meta.xml")) == [0]
 
 
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [
+        (b"><f>1+1</f><v>2</v>", 2),
+        (b"><f>1+1</f>", UNCALCULATED),
+        (b"><f>1+1</f><v></v>", UNCALCULATED),
+        (b'><f t="shared" si="0"/>', UNCALCULATED),
+        (b' t="str"><f>T(1)</f>', ""),
+        (b' t="e"><f>1/0</f><v>#DIV/0!</v>', "#DIV/0!"),
+    ],
+)
+def test_formulas_in_an_xlsx_file_that_a_spreadsheet_saved(cell, value):
+    data = edited(by_xlsxwriter(Tab([[1, 7, 3]])), b"><v>7</v>", cell)
+    data = edited(data, b'calcId="124519" fullCalcOnLoad="1"', b'calcId="191029"', WORKBOOK)
+    assert rows_of(data) == [[1, value, 3]]
+
+
 def xls_formula(row, result):
     return record(FORMULA, struct.pack("<3H8s8x", row, 0, 0, result))
 

@@ -85,7 +85,7 @@ def cases():
         "xlsx far row": (xlsx_with(b'<row><c r="A1048577"><v>1</v></c></row>'), "limit of 1,048,576 rows"),
         "xlsx past the memory": (xlsx_with(b'<row><c r="CA1000000"><v>1</v></c></row>'), "CA1000000"),
         "xlsx strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 10_000), unpacked),
-        "xlsx more strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 100_000), "limit of 1,536 MiB"),
+        "xlsx more strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 100_000), "limit of 2,048 MiB"),
         "xlsx endless row": (xlsx_with(hidden % (b"<c/>" * 3 * MIB)), "limit of 8 MiB"),
         "xlsx entities": (edited(xlsx_with(hidden % b""), b"<worksheet", ENTITY + b"<worksheet"), "damaged"),
         "xlsx open string": (edited(xlsx_with(b""), b"</t>", b"", "xl/sharedStrings.xml"), "damaged"),
@@ -132,10 +132,11 @@ def test_cells_count_over_all_sheets():
         open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")))
 
 
-def test_a_decoder_that_cannot_start_is_no_fault_of_the_file(monkeypatch):
+@pytest.mark.parametrize(("setting", "value"), [("path", []), ("executable", "no-such-python")])
+def test_a_decoder_that_cannot_start_is_no_fault_of_the_file(setting, value, monkeypatch):
     data = by_xlwt(Tab([["x"]]))
     open_workbook(data)
-    monkeypatch.setattr(sys, "path", [])
+    monkeypatch.setattr(sys, setting, value)
     with pytest.raises(ChildProcessError, match="could not run"):
         open_workbook(data)
 

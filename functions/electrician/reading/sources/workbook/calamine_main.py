@@ -1,7 +1,7 @@
 """A program that has calamine decode the workbook on its stdin. `decoding.py` runs it and reads its pickles.
 
 For each worksheet it sends a dict, and then the rows in blocks, each pickled once more. A number is the line
-of a cell that Python cannot hold. It imports nothing of this package, so that it starts quickly.
+of a cell that Python cannot hold, and None is the end. It imports nothing of ours, so that it starts quickly.
 """
 
 import io
@@ -12,7 +12,7 @@ from contextlib import suppress
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-MEMORY_MIB = 1536
+MEMORY_MIB = 2048
 CPU_SECONDS = 60
 BLOCK_CELLS = 2**10
 UNDECODABLE, OUT_OF_MEMORY = 4, 5
@@ -25,6 +25,7 @@ def main() -> int:
         book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
         for message in _messages(book):
             pickle.dump(message, sys.stdout.buffer)
+        pickle.dump(None, sys.stdout.buffer)
     except MemoryError:
         return OUT_OF_MEMORY
     except BaseException:  # a panic is no Exception

@@ -73,24 +73,33 @@ def _decode(data: bytes) -> list[Decoded]:
 
 
 def _messages(data: bytes) -> Generator[Any, None, None]:
-    command = [sys.executable, "-P", "-S", calamine_main.__file__]
-    env = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "RUST_BACKTRACE": "0"}
-    with Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=env) as child:
+    with _start_child() as child:
         assert child.stdin and child.stdout
         try:
             with suppress(BrokenPipeError), child.stdin:
                 child.stdin.write(data)
-            with suppress(EOFError, pickle.UnpicklingError):
-                while True:
-                    yield pickle.load(child.stdout)
-            status = child.wait()
+            while (message := pickle.load(child.stdout)) is not None:
+                yield message
+        except (EOFError, pickle.UnpicklingError):
+            raise _failure(child.wait()) from None
         finally:
             child.kill()
+
+
+def _start_child() -> Popen[bytes]:
+    command = [sys.executable, "-P", "-S", calamine_main.__file__]
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "RUST_BACKTRACE": "0"}
+    try:
+        return Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=env)
+    except OSError as fault:
+        raise _failure(NOT_STARTED) from fault
+
+
+def _failure(status: int) -> Exception:
     if status == NOT_STARTED:
-        raise ChildProcessError(f"{sys.executable} could not run {calamine_main.__file__}")
+        return ChildProcessError(f"{sys.executable} could not run {calamine_main.__file__}")
     if status == calamine_main.UNDECODABLE:
-        raise Undecoded(DAMAGED)
-    if status:
-        limit = f"{calamine_main.MEMORY_MIB:,} MiB or {calamine_main.CPU_SECONDS} s"
-        fault = f"decoding the workbook takes more than the limit of {limit}"
-        raise Undecoded(f"{fault}; save the wires as CSV", code="too_large")
+        return Undecoded(DAMAGED)
+    limit = f"{calamine_main.MEMORY_MIB:,} MiB or {calamine_main.CPU_SECONDS} s"
+    fault = f"decoding the workbook takes more than the limit of {limit}"
+    return Undecoded(f"{fault}; save the wires as CSV", code="too_large")

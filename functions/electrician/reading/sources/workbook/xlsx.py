@@ -23,8 +23,14 @@ RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relations
 TRUE = ("1", "true")
 ZEROS = ("0", "0.0")
 XLSXWRITER_CALC_ID = "124519"
-SIGNS_OF_LOSS = [re.compile(sign) for sign in (rb"f>", rb">#", rb"hidden\s*=\s*.[1t]", rb"ht=.0[\"']")]
-"""A sheet without any has no formula, no error and no hidden row, and is not parsed a second time."""
+SIGNS_OF_LOSS = [
+    rb">#",  # an error
+    rb"hidden\s*=\s*.[1t]",
+    rb"ht=.0[\"']",
+    rb"<f\b(?![^<>]*(?:/>|>[^<]*</f>)<v>[^<])",  # a formula that no result follows
+    rb":f>",  # any formula with a prefix
+]
+"""A sheet without any is not parsed a second time, which would double its time."""
 FILLED_CELL = re.compile(rb"\sr=.([A-Za-z]{1,3})([0-9]+)[^<>/]*><(?!/)")
 STYLE_OF_NUMBER = re.compile(rb'\ss="\d+"(?=[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>(-?[\d.]+(?:[eE][-+]?\d+)?)<)')
 
@@ -107,7 +113,8 @@ def _shows_a_library(calculation: Element, package: Package) -> bool:
 
 
 def _note_losses(xml: bytes, losses: Losses, by_library: bool) -> None:
-    if not any(sign.search(xml) for sign in SIGNS_OF_LOSS):
+    may_have_stand_ins = by_library and b"</f>" in xml
+    if not may_have_stand_ins and not any(re.search(sign, xml) for sign in SIGNS_OF_LOSS):
         return
     line = 0
     for name, row in elements(xml, whole={"row"}):
@@ -130,7 +137,7 @@ def _note_cells(cells: Element, row: int, losses: Losses, by_library: bool) -> N
         if kind != "e" and cell.find(formula_tag) is None:
             continue
         result = cell.findtext(value_tag)
-        has_text = (kind == "str" and result is not None) or cell.find(text_tag) is not None
+        has_text = kind == "str" or cell.find(text_tag) is not None
         if not result and not has_text:
             losses.put(row, column, UNCALCULATED)
         elif by_library:
