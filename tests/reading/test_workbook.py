@@ -14,6 +14,7 @@ from electrician import InputError
 from electrician.reading.sources.signatures import is_workbook
 from electrician.reading.sources.workbook import open_workbook
 from electrician.reading.table.spellings import UNCALCULATED
+from tests.helpers.reading import exact
 from tests.helpers.sheets import (
     FIRST_SHEET,
     WRITERS,
@@ -40,14 +41,8 @@ from tests.helpers.sheets import (
 HEAD = ["from", "to", "reliability", "cost"]
 ROWS = [HEAD, ["Küche", "B & <C>", 1, 2.5], ["B & <C>", "東京", 3, 4]]
 WORKBOOK, LINKS, STRINGS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"
-FORMULA, STRING, FILE_PASS, LBL, DIMENSIONS, H_LINK = (
-    0x06,
-    0x207,
-    0x2F,
-    0x18,
-    0x200,
-    0x1B8,
-)  # kinds of records
+FORMULA, STRING, FILE_PASS = 0x06, 0x207, 0x2F  # kinds of records
+LBL, DIMENSIONS, H_LINK = 0x18, 0x200, 0x1B8
 every_writer = pytest.mark.parametrize("write", WRITERS)
 
 
@@ -391,6 +386,14 @@ def prefixed(parts):
     return respelled(rb"xmlns=", b"xmlns:x=", MAIN_PARTS)(parts)
 
 
+def encoded(encoding):
+    def change(parts):
+        texts = {name: parts[name].decode().replace("UTF-8", encoding) for name in MAIN_PARTS}
+        return parts | {name: text.encode(encoding, "xmlcharrefreplace") for name, text in texts.items()}
+
+    return change
+
+
 MAIN_PARTS = (FIRST_SHEET, WORKBOOK, STRINGS, LINKS)
 SPELLINGS = {
     "backslashes": renamed(lambda name: name.replace("/", "\\")),
@@ -411,6 +414,8 @@ SPELLINGS = {
     "small letters": respelled(rb'r="[A-Z]', lambda match: match[0].lower()),
     "comments": respelled(rb"<row", b'<!-- <c r="XFD1048576"><v>1</v></c> --><row'),
     "CDATA": respelled(rb"B &amp; &lt;C&gt;", b"<![CDATA[B & <C>]]>", [STRINGS]),
+    "UTF-16": encoded("UTF-16"),
+    "Windows-1252": encoded("windows-1252"),
     "a false count": respelled(rb'uniqueCount="\d+"', b'uniqueCount="99999999999"', [STRINGS]),
     "a false size": respelled(rb'ref="A1:\w+"', b'ref="A1:XFD1048576"'),
     "far empty cells": respelled(
@@ -515,6 +520,12 @@ def test_an_ods_file_as_libreoffice_writes_it():
     (sheet,) = open_workbook(edited(data, b"ODFPY/", b"LibreOffice/", "meta.xml"))
     assert list(sheet.rows()) == [["a  b", "#DIV/0!"], [7, 7], [7, 7]]
     assert sheet.hidden_rows == {2, 3}
+
+
+def test_an_ods_file_whose_xml_is_indented():
+    parts = parts_of(by_odfpy(Tab(ROWS)))
+    indented = respelled(rb"><", b">\n  <", ["content.xml"])(parts)
+    assert exact(electrician.read(zipped(indented))) == exact(electrician.read(zipped(parts)))
 
 
 # Files that are no workbooks

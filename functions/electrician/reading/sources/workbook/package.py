@@ -1,7 +1,9 @@
 """The zip archive around an .xlsx or .ods workbook, and the XML in its parts."""
 
+import codecs
 import io
 import posixpath
+import re
 import zipfile
 from collections.abc import Container, Iterator
 from functools import lru_cache
@@ -14,6 +16,7 @@ from .allowance import MAX_PARTS, check_count
 
 ENTRY_MARK = b"PK\x01\x02"
 ENCRYPTED_FLAG = 1
+DECLARED_ENCODING = re.compile(rb"<\?xml[^>]*encoding=.([\w-]+)")
 CHUNK_BYTES = 2**15
 MAX_ELEMENT_BYTES = 8 * MIB
 CONTROL_CHARACTERS = bytes([*range(9), 11, 12, *range(14, 32)])
@@ -42,7 +45,7 @@ class Package:
         return self._entries[_key(name)].file_size
 
     def read(self, name: str) -> bytes:
-        """Nothing, if there is no such part."""
+        """In UTF-8. Nothing, if there is no such part."""
         entry = self._entries.get(_key(name))
         if entry is None:
             return b""
@@ -52,7 +55,7 @@ class Package:
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise ValueError("zipfile would unpack this without a bound")
         with self._archive.open(entry) as part:
-            return part.read(entry.file_size + 1)  # to its end, where the checksum is compared
+            return _in_utf_8(part.read(entry.file_size + 1))  # to its end, where the checksum is compared
 
 
 def zipped(parts: dict[str, bytes]) -> bytes:
@@ -98,6 +101,17 @@ def local(name: str) -> str:
 
 def _key(name: str) -> str:
     return posixpath.normpath(name.replace("\\", "/")).lstrip("/").lower()
+
+
+def _in_utf_8(xml: bytes) -> bytes:
+    declared = DECLARED_ENCODING.match(xml)
+    if xml.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = xml.decode("utf-16")
+    elif declared and declared[1].lower() != b"utf-8":
+        text = xml.decode(declared[1].decode())
+    else:
+        return xml
+    return re.sub(r"\A<\?xml[^>]*>", "", text).encode()
 
 
 def _take_ended(parent: Element, whole: Container[str], is_open: bool) -> Iterator[tuple[str, Element]]:
