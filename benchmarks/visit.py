@@ -28,12 +28,13 @@ def visit(s3_url: str) -> None:
 
     solution = _call(function, "POST", "/api/solutions", f"key={FILE_KEY}")
     path = f"solutions/{solution['id']}"
-    for part in "wires", "drawing", "csv":
+    for part in "overview", "wires", "csv":
         _call(function, "GET", f"/api/page/{path}/{part}")
+    _call(function, "GET", f"/api/page/{path}/drawing", "around=1")
     _call(function, "POST", f"/api/page/{path}/orders", f"key={ORDER_KEY}")
     if solution["wire_count"] <= MAX_BURN_WIRES:
         _call(function, "GET", f"/api/page/{path}/steps")
-        _call(function, "GET", f"/api/{path}/explanation")
+        _call(function, "GET", f"/api/{path}/explanation", "losses=true")
     _call(function, "DELETE", f"/api/{path}")
 
 
