@@ -94,6 +94,12 @@ def check(
     return Verdict(False, None, best, "; ".join([fault, *_as_meant(case, numbers)]))
 
 
+def tie_break_of_nearest_best(wires: Wires, standing: Mask, cheapest: bool) -> Ints:
+    """It leaves the best forest that is nearest to `standing`, since equal costs favour those wires."""
+    best_first = rank(wires.worth(cheapest), standing.astype(np.int64))
+    return -steps_of(best_first)
+
+
 def _as_meant(case: _Case, numbers: Ints) -> list[str]:
     """How an order fares that does not hold each wire once, if a common slip is the cause."""
     count = len(case.wires)
@@ -162,8 +168,8 @@ def _wrong_claim(claimed: Number, cost: Number) -> str:
 def _find_fix(case: _Case, order: Ints, standing: Mask) -> tuple[Fix, int]:
     """One exchange that improves an order which is not optimal, and how many would make it optimal."""
     wires = case.wires
-    # The strongest wire that a best forest has and this one lacks. Equal costs favour this forest.
-    merit = -steps_of(rank(wires.worth(case.cheapest), standing.astype(np.int64)))
+    # The strongest wire that the nearest best forest has and this one lacks.
+    merit = tie_break_of_nearest_best(wires, standing, case.cheapest)
     lacking = np.flatnonzero(survivors(wires, merit) & ~standing)
     strongest_first = rank(wires.strength[lacking], merit[lacking])
     burned = int(lacking[strongest_first[0]])

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..common.arrays import Ints, Mask
 from ..core import replay, rivals, solver
-from ..core.indexing import rank
+from ..core.verdict import tie_break_of_nearest_best
 from ..core.wires import Column, Wires, plain
 from ..service import Json
 
@@ -44,9 +44,7 @@ def in_best_order(wires: Wires, cheapest: bool) -> Soldering:
 
 def in_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:
     soldered = _soldering(wires, order, tie_break=replay.steps_of(order))
-    # Among wires of equal cost, those that stand in this order are favoured.
-    best_first = rank(wires.worth(cheapest), soldered.standing.astype(np.int64))
-    nearest_best = replay.survivors(wires, -replay.steps_of(best_first))
+    nearest_best = replay.survivors(wires, tie_break_of_nearest_best(wires, soldered.standing, cheapest))
     return replace(soldered, differs=soldered.standing != nearest_best)
 
 
