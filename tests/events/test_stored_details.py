@@ -69,8 +69,9 @@ def test_losses_that_are_too_slow_over_http_name_the_event_that_caches_them(func
 
 def test_a_verdict_names_wires_by_the_ids_that_it_is_given(function):
     record = service.submit(function.store, TABLE.encode(), None, Options()).record
-    named = service.check(function.store, record, [1, 2, 3], ids=["L7", "L8", "L9"]).verdict
-    numbered = service.check(function.store, record, [1, 2, 3]).verdict
+    wires = service.wires_of(function.store, record)
+    named = service.judge(wires, [1, 2, 3], cheapest=False, ids=["L7", "L8", "L9"]).verdict
+    numbered = service.check(function.store, record, [1, 2, 3])
     assert "L7" in named.pop("message")
     assert "L7" not in numbered.pop("message")
     assert named == numbered

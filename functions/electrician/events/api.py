@@ -94,7 +94,7 @@ def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> F
     @app.post("/api/solutions/<id>/check")
     def check(id: str) -> Json:
         record = service.find(store, id)
-        return service.check(store, record, sent_file(store).data).verdict
+        return service.check(store, record, sent_file(store).data)
 
     @app.get("/api/solutions/<id>/explanation")
     def explanation(id: str) -> Json:

@@ -63,7 +63,7 @@ def _ask_about_solution(store: Store, event: Json) -> Json:
         raise Refusal("bad_request", '"losses" adds to the explanation, so it needs "explain": true')
     record = service.find(store, _text(event, "id"))
     if has_order:
-        return service.check(store, record, event["order"]).verdict
+        return service.check(store, record, event["order"])
     if explain:
         return {"url": service.explanation_link(store, record, losses=losses)}
     if prepare:

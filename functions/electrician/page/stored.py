@@ -16,7 +16,6 @@ from ..storage.record import Record
 from ..storage.store import Store
 from ..writing.export import answer_csv
 from . import checking, draft, soldering
-from .own_ids import in_wire_numbers
 from .soldering import Soldering
 from .view import View
 
@@ -49,11 +48,10 @@ def overview(store: Store, record: Record) -> Json:
 
 def check_order(store: Store, record: Record, answer: bytes) -> Json:
     """The verdict, with a token by which to get it again and, if it can be soldered, to show the order."""
+    wires = service.wires_of(store, record)
     own = service.ids_of(store, record)
-    translated = in_wire_numbers(answer, own)
-    checked = service.check(store, record, translated.answer, ids=own.ids if own else None)
-    reply, shown = checking.reply_and_view(checked, own, record.options.cheapest)
-    packed = pack_json(reply | {"note": translated.note})
+    reply, shown = checking.reply_and_view(wires, own, answer, record.options.cheapest)
+    packed = pack_json(reply)
     digest = hashlib.sha256(packed.tobytes())
     arrays = {"reply": packed}
     if shown:

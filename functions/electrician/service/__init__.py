@@ -2,10 +2,10 @@
 
 from .details import (
     MAX_EXPLAINED_WIRES,
-    Checked,
     check,
     explanation_link,
     ids_of,
+    judge,
     wires_of,
 )
 from .rereading import prepare
@@ -30,7 +30,6 @@ __all__ = [
     "MAX_NAME",
     "MAX_PAGE_SIZE",
     "PAGE_SIZE",
-    "Checked",
     "Json",
     "Submitted",
     "check",
@@ -39,6 +38,7 @@ __all__ = [
     "find",
     "history",
     "ids_of",
+    "judge",
     "prepare",
     "solution",
     "solve_again",

@@ -20,7 +20,6 @@ MAX_EXPLAINED_WIRES = 200_000
 
 class Checked(NamedTuple):
     verdict: Json
-    wires: Wires
     order: Ints
     """The wire numbers that were judged, from 1."""
 
@@ -56,20 +55,16 @@ def explanation_link(store: Store, record: Record, losses: bool = False) -> str:
     return store.cache.link(record, name, f".{name}", make)
 
 
-def check(
-    store: Store,
-    record: Record,
-    order: Order | bytes,
-    ids: Sequence[str] | None = None,
-) -> Checked:
-    """Judge wire numbers, or the text of an answer, under the solution's own options.
+def check(store: Store, record: Record, order: Order | bytes) -> Json:
+    """The verdict on an order, under the solution's own options."""
+    return judge(wires_of(store, record), order, record.options.cheapest).verdict
 
-    Given `ids`, the verdict's message names the wires by them.
-    """
-    wires = wires_of(store, record)
+
+def judge(wires: Wires, order: Order | bytes, cheapest: bool, ids: Sequence[str] | None = None) -> Checked:
+    """Judge wire numbers, or the text of an answer. Given `ids`, the message names the wires by them."""
     claimed = None
     if isinstance(order, bytes):
         claimed, order = answers.read_answer(order, len(wires))
     numbers = whole_numbers(order)
-    judged = verdict.check(wires, numbers, claimed, record.options.cheapest, ids=ids)
-    return Checked(answers.verdict_json(judged), wires, numbers)
+    judged = verdict.check(wires, numbers, claimed, cheapest, ids=ids)
+    return Checked(answers.verdict_json(judged), numbers)
