@@ -22,20 +22,20 @@ export function useChoices(file: Solvable, startNow: Start) {
   const [edits, setEdits] = useState<Partial<Options>>({});
   const [picked, setPicked] = useState<{ among: Preview; picks: Picks } | null>(null);
   const sheet = edits.sheet ?? start.options.sheet;
+  const isFirstSheet = sheet === start.options.sheet;
 
   const loaded = useLoad(
     "Reading the first rows…",
     useCallback(() => {
-      const columns = sheet === start.options.sheet ? start.options.columns : null;
+      const columns = isFirstSheet ? start.options.columns : null;
       return file.preview({ ...NO_OPTIONS, sheet, columns });
-    }, [file, start, sheet]),
+    }, [file, start, sheet, isFirstSheet]),
   );
   const preview = loaded.value;
   const picks = picked && picked.among === preview ? picked.picks : (preview?.guess ?? []);
   const isLoaded = preview !== undefined && !loaded.doing && !loaded.refusal;
   const ready = isLoaded && preview.rows.length > 0 ? preview : null;
 
-  const isFirstSheet = sheet === start.options.sheet;
   const isGuess = picks.every((pick, role) => pick === preview?.guess[role]);
   const strength = ready?.columns[picks[RELIABILITY] ?? -1];
   const firstStrength = isFirstSheet ? ready?.columns[ready.guess[RELIABILITY] ?? -1] : undefined;
