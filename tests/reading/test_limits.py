@@ -39,7 +39,7 @@ FILES = {
     "endless JSON": (lambda: b"[" * 100 * MIB, "limit"),
     "JSON rows": (lambda: b"[" + b"[10,20,30,40]," * 2_000_000 + b"[1,2,3,4]]", "limit of 2,000,000"),
     "workbook bomb": (lambda: edited(workbook(S=ROWS), END, b" " * 257 * MIB + END), "256 MiB"),
-    "shared strings": (shared_strings_bomb, "more than the limit of"),
+    "shared strings": (shared_strings_bomb, "limit of 2,048 MiB"),
     "far cell": (
         lambda: edited(workbook(S=ROWS), END, b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' + END),
         "XFD1048576",
