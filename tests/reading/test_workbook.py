@@ -4,6 +4,7 @@ import io
 import random
 import re
 import struct
+import zipfile
 from datetime import date, datetime, time, timedelta
 
 import olefile
@@ -482,6 +483,32 @@ def test_a_chart_is_no_sheet():
         book.add_chartsheet("Chart").set_chart(chart)
         book.add_worksheet("Wires").write(0, 0, 1)
     assert [sheet.name for sheet in open_workbook(file.getvalue())] == ["Wires"]
+
+
+def with_wrong_checksum(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return file.getvalue().replace(b"<v>77</v>", b"<v>78</v>")
+
+
+DAMAGES = {
+    "cut short": lambda parts: zipped(parts | {FIRST_SHEET: parts[FIRST_SHEET].partition(b"</row>")[0]}),
+    "emptied": lambda parts: zipped(parts | {FIRST_SHEET: b""}),
+    "ill-formed": lambda parts: zipped(respelled(rb"<v>77<", b"<v>77&<", [FIRST_SHEET])(parts)),
+    "wrong checksum": with_wrong_checksum,
+}
+
+
+@pytest.mark.parametrize("beside", ["text", Error("#N/A")], ids=["plain", "with an error"])
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_a_damaged_sheet_spoils_no_other_that_is_asked_for(damage, beside):
+    data = DAMAGES[damage](parts_of(by_xlsxwriter(Tab([[beside, 77]], "Broken"), Tab(ROWS, "Whole"))))
+    assert electrician.solve(electrician.read(data, sheet="Whole")).cost == 6.5
+    for sheet in "Broken", None:  # without a choice, the wires could be in the damaged one
+        with pytest.raises(InputError, match="damaged"):
+            electrician.read(data, sheet=sheet)
 
 
 LOSSES = {

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 MEMORY_MIB = 2048
 CPU_SECONDS = 60
@@ -45,12 +45,15 @@ def _cap_resources() -> None:
 def _messages(book: CalamineWorkbook) -> Iterator[object]:
     for index, entry in enumerate(book.sheets_metadata):
         if entry.typ == SheetTypeEnum.WorkSheet:
-            sheet = book.get_sheet_by_index(index)
+            listed = {"name": entry.name, "hidden": entry.visible != SheetVisibleEnum.Visible}
+            try:
+                sheet = book.get_sheet_by_index(index)
+            except CalamineError:
+                yield listed | {"is_damaged": True}
+                continue
             _, left = sheet.start or (0, 0)
             bottom, right = sheet.end or (-1, -1)
-            yield {
-                "name": entry.name,
-                "hidden": entry.visible != SheetVisibleEnum.Visible,
+            yield listed | {
                 "height": bottom + 1,
                 "columns": range(left, right + 1),
                 "merges": sheet.merged_cell_ranges or [],

@@ -33,9 +33,10 @@ class Decoded:
 
     name: str
     hidden: bool
-    height: int
-    columns: range
-    merges: list[tuple[tuple[int, int], tuple[int, int]]]
+    is_damaged: bool = False
+    height: int = 0
+    columns: range = range(0)
+    merges: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
     blocks: list[bytes] = field(default_factory=list)
 
     def rows(self) -> Iterator[list[object]]:
@@ -46,12 +47,14 @@ class Decoded:
 def decode(data: bytes, mended: Callable[[], bytes]) -> list[Decoded]:
     """If calamine fails on the user's own file, it gets a copy without the flaws that it is known to mind."""
     try:
-        return _decode(data)
+        sheets = _decode(data)
     except Undecoded as failure:
         copy = mended()  # which may find a truer cause
         if failure.code == "too_large":
             raise
-    return _decode(copy)
+        return _decode(copy)
+    has_damage = any(sheet.is_damaged for sheet in sheets)
+    return _decode(mended()) if has_damage else sheets
 
 
 def _decode(data: bytes) -> list[Decoded]:

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from string import ascii_uppercase
 
+from ....common.errors import InputError
 from ....common.limits import MAX_CELLS, too_large
 from ...table.spellings import UNCALCULATED
-from .allowance import MAX_MERGES, Allowance, check_count
+from .allowance import DAMAGED, MAX_MERGES, Allowance, check_count
 from .decoding import Decoded
 from .merges import Area, Row, with_merged_values
 
@@ -19,6 +20,7 @@ class Losses:
 
     def __init__(self, allowance: Allowance) -> None:
         self.allowance = allowance
+        self.are_unknown = False  # since the sheet is damaged
         self.hidden_lines: set[int] = set()
         self.merges: list[Area] = []
         self.texts: dict[int, dict[int, str]] = defaultdict(dict)  # by row and column
@@ -88,7 +90,11 @@ class Sheet:
 
         A cell is a str (empty, text, an error such as #N/A, or UNCALCULATED), a float, an int, a bool,
         a date, a datetime, a time or a timedelta.
+
+        A damaged sheet is refused only here, so that it spoils no other.
         """
+        if self._decoded.is_damaged or self._losses.are_unknown:
+            raise InputError(DAMAGED)
         rows = self._stored_rows()
         return with_merged_values(rows, self._losses.merges, self._columns) if self._losses.merges else rows
 

@@ -3,11 +3,13 @@
 import html
 import posixpath
 import re
+import zlib
 from dataclasses import dataclass
 from functools import cache, partial
 from string import ascii_letters, ascii_uppercase, digits
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ParseError
+from zipfile import BadZipFile
 
 from ....common import budget
 from ...table.spellings import UNCALCULATED
@@ -78,7 +80,10 @@ def read_sheets(package: Package, part: str) -> list[Sheet]:
         raise ValueError("every worksheet is lost")
     budget.check_unpacked(sum(package.size_of(tab.part) for tab in tabs))  # many sheets can name one part
     for tab in tabs:
-        _note_losses(package.read(tab.part), tab.losses, by_library)
+        try:
+            _note_losses(package.read(tab.part), tab.losses, by_library)
+        except (ParseError, BadZipFile, zlib.error, EOFError):
+            tab.losses.are_unknown = True
 
     usual = {kind: f"xl/{kind}.xml" for kind in SHARED_PARTS}
     shared = usual | {link.kind: link.part for link in links.values() if link.kind in SHARED_PARTS}
@@ -162,7 +167,7 @@ def _mended(package: Package, tabs: list[Tab], shared: dict[str, str], from_1904
     sheets = ""
     links = {}
     for number, tab in enumerate(tabs):
-        xml = package.read(tab.part)
+        xml = b"" if tab.losses.are_unknown else package.read(tab.part)
         for cell in FILLED_CELL.finditer(xml):
             tab.losses.reach(int(cell[2]), _column(cell[1].decode()) + 1)
         target = f"worksheets/{number}.xml"
