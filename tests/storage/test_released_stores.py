@@ -11,9 +11,11 @@ from benchmarks.server import running
 from tests.helpers.tools import ROOT
 
 V1 = ROOT / "tests/stores/v1"
-RELEASE_1_1 = ROOT / "tests/stores/release-1.1"
-MISREAD_BY_1_1 = {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"}
-"""With their right costs."""
+MISREAD = {
+    "release-1.1": {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"},
+    "release-1.2": {},
+}
+"""For each store, the files that its release misread, with their right costs."""
 
 
 @contextmanager
@@ -50,39 +52,42 @@ def test_v1(tmp_path, kept_in):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kept_in", ["bucket", "local"])
-def test_release_1_1(tmp_path, kept_in):
-    stored = json.loads((RELEASE_1_1 / "expected.json").read_text())
-    with serving(RELEASE_1_1, kept_in, tmp_path) as server:
+@pytest.mark.parametrize("release", MISREAD)
+def test_later_releases(tmp_path, release, kept_in):
+    store = ROOT / "tests/stores" / release
+    stored = json.loads((store / "expected.json").read_text())
+    with serving(store, kept_in, tmp_path) as server:
         url = f"{server.url}/api/solutions"
         listed = [item["id"] for item in requests.get(url).json()["items"]]
         assert listed == [entry["solution"]["id"] for entry in stored]
         for entry in stored:
-            source, answer = assert_opens(url, entry["solution"])
-            assert_has_details_or_is_corrected(url, entry["solution"], entry["options"], source, answer)
+            source, answer = assert_opens(url, store, entry["solution"])
+            assert_has_details_or_is_corrected(url, entry, source, answer, MISREAD[release])
 
 
-def assert_opens(url, expected):
+def assert_opens(url, store, expected):
     """Gives its two downloads."""
     found = requests.get(f"{url}/{expected['id']}").json()
     assert found.items() >= expected.items()
     source = requests.get(found["links"]["source"]).content
     answer = requests.get(found["links"]["answer"]).text
-    written = [body for key, body in objects_in(RELEASE_1_1).items() if expected["id"] in key]
+    written = [body for key, body in objects_in(store).items() if expected["id"] in key]
     assert source in written
     assert answer.split() == [expected["cost_text"], *map(str, expected["order"])]
     return source, answer
 
 
-def assert_has_details_or_is_corrected(url, old, options, source, answer):
+def assert_has_details_or_is_corrected(url, entry, source, answer, misread):
+    old, options = entry["solution"], entry["options"]
     check = requests.post(f"{url}/{old['id']}/check", data=answer).json()
     explanation = requests.get(f"{url}/{old['id']}/explanation").json()
     reply = requests.post(url, params=options, data=source)
     new = reply.json()
     assert (reply.status_code, new["id"], new["created"]) == (200, old["id"], old["created"])
 
-    if old["name"] in MISREAD_BY_1_1:
+    if old["name"] in misread:
         assert check["error"]["code"] == explanation["error"]["code"] == "outdated"
-        assert new["cost_text"] == MISREAD_BY_1_1[old["name"]]
+        assert new["cost_text"] == misread[old["name"]]
         assert new["notes"][0].endswith(f"had cost {old['cost_text']}")
     else:
         assert check["optimal"]
