@@ -7,6 +7,8 @@ import pytest
 TESTS = Path(__file__).parents[1]
 SLOW_PATHS = [TESTS / name for name in ("deployed", "web", "local", "test_install.py")]
 SLOW_FIXTURES = {"browser", "server", "sam"}
+# The tests of each of these share a worker, so that the fixture is made once.
+COSTLY_FIXTURES = {"bundle", "firefox"}
 
 
 def pytest_addoption(parser):
@@ -29,8 +31,8 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if _in_slow_path(item) or SLOW_FIXTURES.intersection(item.fixturenames):
             item.add_marker("slow")
-        if "bundle" in item.fixturenames:  # on one worker, so that it is built once
-            item.add_marker(pytest.mark.xdist_group("bundle"))
+        for fixture in COSTLY_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(fixture))
 
     slow = [item for item in items if item.get_closest_marker("slow")]
     quick = [item for item in items if not item.get_closest_marker("slow")]

@@ -21,6 +21,7 @@ TOOLS = ROOT / ".tools"
 BIN = Path(sysconfig.get_path("scripts"))
 RUNTIME_CLIENT = ("awslambdaric==4.2.2",)
 MINISTACK = ("ministack==1.5.33", "aws-sam-translator==1.115.0")  # the second expands SAM's resources
+GECKODRIVER = "geckodriver=0.37.1"  # from conda-forge, since Debian has no package
 
 terminal = sys.stderr
 """conftest.py replaces this with a stream that pytest does not capture."""
@@ -28,6 +29,14 @@ terminal = sys.stderr
 
 def chromium():
     return _chromium() or missing("Chromium: install it, or run `playwright install chromium`")
+
+
+def firefox():
+    return _firefox() or missing("Firefox on PATH: on Debian, `apt-get install firefox-esr`")
+
+
+def geckodriver():
+    return _geckodriver() or missing("geckodriver on PATH, or micromamba to install it with")
 
 
 def aws_cli(version):
@@ -93,6 +102,31 @@ def _playwrights_chromium():
     code = "import playwright.sync_api as p; print(p.sync_playwright().start().chromium.executable_path)"
     path = subprocess.check_output([sys.executable, "-c", code], text=True).strip()
     return path if Path(path).exists() else None
+
+
+@cache
+def _firefox():
+    def find():
+        return shutil.which("firefox-esr") or shutil.which("firefox")
+
+    if not _can_use_apt():
+        return find()
+    return find_or_install("Firefox", find, lambda: _apt_installs("firefox-esr"), lock="apt")
+
+
+@cache
+def _geckodriver():
+    folder = TOOLS / "geckodriver"
+
+    def find():
+        return shutil.which("geckodriver") or shutil.which("geckodriver", path=folder / "bin")
+
+    def install():
+        _succeeds("micromamba", "create", "-y", "-p", folder, "-c", "conda-forge", GECKODRIVER)
+
+    if not shutil.which("micromamba"):
+        return find()
+    return find_or_install("geckodriver into .tools/geckodriver", find, install, lock="geckodriver")
 
 
 @cache

@@ -4,6 +4,7 @@ from functools import cache
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.helpers.firefox import running_firefox
 from tests.helpers.tools import chromium
 
 FLAGS = [
@@ -103,3 +104,18 @@ def sample(home):
     home.get_by_role("button", name="Try the example").click()
     expect(home.locator("#curves path")).to_have_count(4)
     return home
+
+
+@pytest.fixture(scope="package")
+def firefox_browser():
+    with running_firefox() as firefox:
+        yield firefox
+
+
+@pytest.fixture
+def firefox(firefox_browser, server):
+    """Firefox on the first screen, with nothing stored. See tests/helpers/firefox.py."""
+    firefox_browser.driver.get(server.url)
+    yield firefox_browser
+    firefox_browser.driver.execute_script("localStorage.clear()")
+    firefox_browser.driver.get("about:blank")

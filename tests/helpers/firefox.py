@@ -1,0 +1,87 @@
+"""Headless Firefox, driven by Selenium. Playwright can drive only its own patched build."""
+
+import base64
+import io
+import os
+import socket
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from pypdf import PdfReader
+from selenium import webdriver
+from selenium.common import StaleElementReferenceException, TimeoutException
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.expected_conditions import element_to_be_clickable
+from selenium.webdriver.support.ui import WebDriverWait
+
+from tests.helpers import tools
+
+TIMEOUT_SECONDS = 60
+POLL_SECONDS = 0.05
+MANUAL_PROXY = 1
+
+
+@dataclass(frozen=True)
+class Firefox:
+    """What a user does on the page. Each step waits for its element, as Playwright's do."""
+
+    driver: webdriver.Firefox
+
+    def wait_until(self, condition):
+        """Return the first true result of `condition()`."""
+        wait = WebDriverWait(self.driver, TIMEOUT_SECONDS, POLL_SECONDS, [StaleElementReferenceException])
+        return wait.until(lambda _: condition())
+
+    def find(self, selector):
+        return self.wait_until(lambda: self.driver.find_element(By.CSS_SELECTOR, selector))
+
+    def texts(self, selector):
+        script = "return [...document.querySelectorAll(arguments[0])].map((element) => element.textContent)"
+        return self.driver.execute_script(script, selector)
+
+    def expect_texts(self, selector, expected):
+        """Wait until the elements that match have exactly these texts."""
+        try:
+            self.wait_until(lambda: self.texts(selector) == expected)
+        except TimeoutException:
+            assert self.texts(selector) == expected
+
+    def press(self, name):
+        """Click the button or the link with this text or label."""
+        locator = By.XPATH, f'(//button | //a)[normalize-space() = "{name}" or @aria-label = "{name}"]'
+        self.wait_until(lambda: element_to_be_clickable(locator)(self.driver)).click()
+
+    def upload(self, path):
+        self.find("#file").send_keys(str(path))
+
+    def pdf(self):
+        """Print the page, as the browser's own Print command does."""
+        return base64.b64decode(self.driver.print_page())
+
+    def printed_pages(self):
+        return [page.extract_text() for page in PdfReader(io.BytesIO(self.pdf())).pages]
+
+
+@contextmanager
+def running_firefox():
+    os.environ.update(SE_OFFLINE="true", SE_AVOID_STATS="true")
+    service = webdriver.FirefoxService(tools.geckodriver())
+    options = webdriver.FirefoxOptions()
+    options.binary_location = tools.firefox()
+    options.add_argument("--headless")
+    # Firefox contacts Mozilla as it starts. A proxy that refuses connections stops all but loopback traffic.
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        _set_proxy(options, *closed.getsockname())
+        with webdriver.Firefox(options, service) as driver:
+            driver.set_window_size(1366, 900)
+            yield Firefox(driver)
+
+
+def _set_proxy(options, host, port):
+    options.set_preference("network.proxy.type", MANUAL_PROXY)
+    options.set_preference("network.proxy.failover_direct", False)
+    options.set_preference("network.proxy.allow_bypass", False)
+    for protocol in "http", "ssl":
+        options.set_preference(f"network.proxy.{protocol}", host)
+        options.set_preference(f"network.proxy.{protocol}_port", port)
