@@ -171,8 +171,8 @@ Resources:
           - Effect: Allow
             Action: s3:GetObject
             Resource: !Sub "${Bucket.Arn}/inbox/*"
-          - Effect: Allow
-            Action: [s3:PutObject, s3:DeleteObject]
+          - Effect: Allow # the function reads a result's metadata, to tell which file it belongs to
+            Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]
             Resource: !Sub "${Bucket.Arn}/outbox/*"
           - Effect: Allow # not by prefix, since S3 would then answer 403 for a key that is merely missing
             Action: s3:ListBucket

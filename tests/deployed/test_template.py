@@ -90,7 +90,7 @@ def role(s3, monkeypatch):
 
 
 def test_every_flow_passes_under_the_policy(s3, role):
-    for key, body in ("inbox/good", SAMPLE), ("inbox/bad", ""):
+    for key, body in ("outbox/bad.answer.txt", "stale"), ("inbox/good", SAMPLE), ("inbox/bad", ""):
         s3.put_object(Bucket=BUCKET, Key=key, Body=body)
 
     def call(method, url, **options):
@@ -109,7 +109,7 @@ def test_every_flow_passes_under_the_policy(s3, role):
         call("POST", f"/api/page/{solution}/orders", data="1 2 3 4")
         for route in "wires", "drawing", "steps", "csv":
             call("GET", f"/api/page/{solution}/{route}")
-        for key in "inbox/good", "inbox/bad":
+        for key in "inbox/good", "inbox/bad", "inbox/good":
             handler(s3_event(key), None)
         call("DELETE", f"/api/{solution}")
     assert keys(s3, "outbox/") == ["outbox/bad.error.json", "outbox/good.answer.txt"]
@@ -121,7 +121,7 @@ def test_every_flow_passes_under_the_policy(s3, role):
     [
         ("put_object", "inbox/x"),
         ("delete_object", "inbox/x"),
-        ("get_object", "outbox/x"),
+        ("delete_object", "uploads/x"),
         ("get_object", "other"),
     ],
 )

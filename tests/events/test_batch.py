@@ -1,11 +1,23 @@
 import json
+from datetime import timedelta
 
 import pytest
 from botocore.exceptions import EndpointConnectionError
+from moto.core import DEFAULT_ACCOUNT_ID
+from moto.s3 import s3_backends
 
-from electrician import reading
+from electrician import reading, service
 from electrician.common.errors import Refusal
-from tests.helpers.calls import ANSWER, SAMPLE, before_each_call, keys, objects, s3_event
+from tests.helpers.calls import (
+    ANSWER,
+    SAMPLE,
+    another_instance,
+    before_each_call,
+    keys,
+    listed,
+    objects,
+    s3_event,
+)
 
 KEY = "inbox/a folder/ü+50%.txt"
 GOOD, BAD = "outbox/a folder/ü+50%.txt.answer.txt", "outbox/a folder/ü+50%.txt.error.json"
@@ -86,6 +98,93 @@ def test_a_run_that_is_ended_on_a_newer_file_leaves_no_answer_to_the_older(funct
     with pytest.raises(Killed):
         function(s3_event(KEY))
     assert keys(s3, "outbox/") == []
+
+
+def results_after_a_killed_run(function, s3, monkeypatch):
+    monkeypatch.setattr(service, "submit", kill)
+    with pytest.raises(Killed):
+        function(s3_event(KEY))
+    return objects(s3, "outbox/")
+
+
+@pytest.mark.parametrize(
+    ("metadata", "left"),
+    [
+        ({}, {GOOD: ANSWER}),
+        ({"author": "me"}, {GOOD: ANSWER}),
+        ({"cheapest": "true"}, {}),
+        ({"failure-rate": "true"}, {}),
+    ],
+)
+def test_the_same_content_keeps_its_answer_unless_its_options_change(
+    function, s3, monkeypatch, metadata, left
+):
+    put(s3, SAMPLE)
+    function(s3_event(KEY))
+    put(s3, SAMPLE, Metadata=metadata)
+    assert results_after_a_killed_run(function, s3, monkeypatch) == left
+
+
+def test_a_file_that_is_removed_during_a_repeated_event_keeps_its_answer(function, s3):
+    def remove_the_file(operation, key):
+        if (operation, key) == ("GetObject", KEY):
+            s3.delete_object(Bucket="wires", Key=KEY)
+
+    put(s3, SAMPLE)
+    function(s3_event(KEY))
+    before_each_call(function, remove_the_file)
+    with pytest.raises(Refusal, match="try again"):
+        function(s3_event(KEY))
+    function(s3_event(KEY))
+    assert objects(s3, "outbox/") == {GOOD: ANSWER}
+
+
+@pytest.mark.parametrize(("seconds_later", "left"), [(1, {GOOD: ANSWER}), (0, {}), (-1, {})])
+def test_a_result_of_an_earlier_release_stays_only_if_it_is_newer_than_the_file(
+    function, s3, monkeypatch, seconds_later, left
+):
+    put(s3, SAMPLE)
+    s3.put_object(Bucket="wires", Key=GOOD, Body=ANSWER)
+    stored = s3_backends[DEFAULT_ACCOUNT_ID]["aws"].get_bucket("wires").keys
+    stored[GOOD].last_modified = stored[KEY].last_modified + timedelta(seconds=seconds_later)
+    assert results_after_a_killed_run(function, s3, monkeypatch) == left
+
+
+def test_of_two_runs_on_a_new_file_the_slower_does_not_remove_the_answer_of_the_faster(
+    function, s3, monkeypatch
+):
+    faster = another_instance(function)
+
+    def overtake(operation, key):
+        if (operation, key) == ("DeleteObject", GOOD):
+            faster(s3_event(KEY))
+            monkeypatch.setattr(service, "submit", kill)
+
+    put(s3, "1 2 3 4")
+    function(s3_event(KEY))
+    put(s3, SAMPLE)
+    before_each_call(function, overtake)
+    with pytest.raises(Killed):
+        function(s3_event(KEY))
+    assert objects(s3, "outbox/") == {GOOD: ANSWER}
+
+
+def test_an_answer_replaces_an_internal_error_and_is_not_replaced_by_one(function, s3, monkeypatch):
+    put(s3, SAMPLE)
+    working = service.submit
+    for submit, key in (lambda *_: 1 / 0, BAD), (working, GOOD), (lambda *_: 1 / 0, GOOD):
+        monkeypatch.setattr(service, "submit", submit)
+        function(s3_event(KEY))
+        assert keys(s3, "outbox/") == [key]
+
+
+def test_a_repeated_event_stores_a_deleted_solution_again(function, s3):
+    put(s3, SAMPLE)
+    function(s3_event(KEY))
+    (solution_id,) = listed(function)
+    service.delete(function.store, solution_id)
+    function(s3_event(KEY))
+    assert listed(function) == [solution_id]
 
 
 def test_a_late_event_for_a_removed_file_leaves_its_answer(function, s3):

@@ -9,6 +9,7 @@ from ..common.errors import Refusal
 from ..storage.bucket import ATTEMPTS, Head, busy
 from ..storage.key_layout import INBOX
 from ..storage.store import Store
+from ..storage.transfers import fingerprint
 from .option_fields import options_in
 from .refusals import refusal_for
 
@@ -18,7 +19,7 @@ log = logging.getLogger(__name__)
 def handle(store: Store, notices: list[dict[str, Any]]) -> service.Json:
     """`notices` are the event's `Records`."""
     paths = _inbox_paths(store.bucket.name, notices)
-    heads = _withdraw_earlier_results(store, paths)
+    heads = _remove_stale_results(store, paths)
     for path, head in heads.items():
         _settle(store, path, head)
     return {"files": len(paths)}
@@ -45,8 +46,8 @@ def _place_of(notice: object) -> tuple[str, str]:
     raise Refusal("bad_request", "each record of an S3 event needs s3.bucket.name and s3.object.key")
 
 
-def _withdraw_earlier_results(store: Store, paths: list[str]) -> dict[str, Head]:
-    """Gives the files that are to be answered.
+def _remove_stale_results(store: Store, paths: list[str]) -> dict[str, Head]:
+    """Remove the results of each file's earlier versions, and return the files to answer.
 
     Lambda ends a run without warning when its time or memory is used up. So this comes before any work,
     or an earlier result would pass for that of the new file.
@@ -58,7 +59,7 @@ def _withdraw_earlier_results(store: Store, paths: list[str]) -> dict[str, Head]
             continue
         head = store.inbox.head(path)
         if head is not None:
-            store.inbox.withdraw(path)
+            store.inbox.remove_stale_results(path, head)
             heads[path] = head
     return heads
 
@@ -70,11 +71,11 @@ def _settle(store: Store, path: str, head: Head) -> None:
     So each run looks again after it has written, and starts over if the file has changed.
     """
     for _ in range(ATTEMPTS):
-        store.inbox.deliver(path, _result(store, path, head))
+        store.inbox.deliver(path, head, _result(store, path, head))
         latest = store.inbox.head(path)
-        if latest is None or latest == head:
+        if latest is None or fingerprint(latest) == fingerprint(head):
             return
-        store.inbox.withdraw(path)
+        store.inbox.remove_stale_results(path, latest)
         head = latest
     raise busy()
 

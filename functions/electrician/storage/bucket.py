@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import copy_context
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
@@ -51,6 +52,7 @@ class Head(NamedTuple):
     size: int
     etag: str
     metadata: Mapping[str, str]
+    modified: datetime
 
 
 class Object(NamedTuple):
@@ -113,7 +115,8 @@ class Bucket:
                 reply = self.client.head_object(Bucket=self.name, Key=key)
         except Conflict:
             return None
-        return Head(reply["ContentLength"], reply["ETag"], _in_lower_case(reply["Metadata"]))
+        metadata = _in_lower_case(reply["Metadata"])
+        return Head(reply["ContentLength"], reply["ETag"], metadata, reply["LastModified"])
 
     def get(self, key: str, **arguments: Any) -> Object | None:
         """None if there is no such object, or if a condition does not hold."""

@@ -1,14 +1,20 @@
 """Files that pass through the bucket and belong to no solution: uploads, and the inbox with its outbox."""
 
+import hashlib
 import json
 import uuid
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from ..common.errors import Refusal, quote
 from ..common.limits import MAX_BYTES, check_size
-from .bucket import TEXT, Bucket, Head, busy, together
+from ..common.options import OPTIONS
+from .bucket import TEXT, Bucket, Conflict, Head, busy, together
 from .key_layout import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
+
+FINGERPRINT = "fingerprint"
+"""The S3 metadata by which a result in the outbox names the file that it belongs to."""
 
 
 class Uploads:
@@ -45,19 +51,43 @@ class Inbox:
         """Whether the path leaves room in a key for the name of its result."""
         return len(_answer_key(path).encode()) <= MAX_KEY_BYTES
 
-    def deliver(self, path: str, result: bytes | Refusal) -> None:
-        """Put an answer or an error in the outbox."""
-        if isinstance(result, Refusal):
-            self.bucket.put(_error_key(path), json.dumps(result.as_json()).encode(), "application/json")
-        else:
-            self.bucket.put(_answer_key(path), result, TEXT)
+    def deliver(self, path: str, file: Head, result: bytes | Refusal) -> None:
+        """Put the file's answer or error in the outbox. An error never replaces this file's own answer."""
+        metadata = {FINGERPRINT: fingerprint(file)}
+        if not isinstance(result, Refusal):
+            self.bucket.put(_answer_key(path), result, TEXT, Metadata=metadata)
+            self.bucket.delete(_error_key(path))
+            return
+        answer = self.bucket.head(_answer_key(path))
+        if answer is None or not _is_result_of(file, answer):
+            body = json.dumps(result.as_json()).encode()
+            self.bucket.put(_error_key(path), body, "application/json", Metadata=metadata)
 
-    def withdraw(self, path: str) -> None:
-        """Take the answer or the error out of the outbox."""
+    def remove_stale_results(self, path: str, file: Head) -> None:
+        """Remove an answer or an error that belongs to other content or other options than the file's."""
         together(
-            partial(self.bucket.delete, _answer_key(path)),
-            partial(self.bucket.delete, _error_key(path)),
+            partial(self._remove_if_stale, _answer_key(path), file),
+            partial(self._remove_if_stale, _error_key(path), file),
         )
+
+    def _remove_if_stale(self, key: str, file: Head) -> None:
+        result = self.bucket.head(key)
+        if result is not None and not _is_result_of(file, result):
+            with suppress(Conflict):  # another run has just replaced or removed it
+                self.bucket.delete(key, IfMatch=result.etag)
+
+
+def fingerprint(file: Head) -> str:
+    """Return a hash of an inbox file's content and options. Its other metadata does not count."""
+    options = {name: value for name, value in file.metadata.items() if name.replace("-", "_") in OPTIONS}
+    return hashlib.sha256(json.dumps([file.etag, options], sort_keys=True).encode()).hexdigest()
+
+
+def _is_result_of(file: Head, result: Head) -> bool:
+    if FINGERPRINT in result.metadata:
+        return result.metadata[FINGERPRINT] == fingerprint(file)
+    # Releases up to 1.2 wrote no fingerprint. S3 gives whole seconds, and a tie counts as stale.
+    return result.modified > file.modified
 
 
 def _answer_key(path: str) -> str:
