@@ -3,16 +3,14 @@
 Here an order is an array that holds each wire's index, from 0, exactly once.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..common.arrays import Ints, Mask
-from ..common.collector import collector_paused
 from .forest import strongest_forest
 from .indexing import number_places, rank
+from .rooted import NO_WIRE, root
 from .wires import Wires
 
 MAX_BURN_WIRES = 200_000
@@ -20,14 +18,6 @@ MAX_BURN_WIRES = 200_000
 
 NO_LINK = 0
 """The strength of a root's link."""
-
-
-@dataclass(slots=True)
-class Link:
-    """From a place of a standing tree to the one above it."""
-
-    above: int
-    wire: int
 
 
 def steps_of(order: Ints) -> Ints:
@@ -91,71 +81,54 @@ def burn_steps(wires: Wires, order: Ints) -> Ints:
 def cycles(wires: Wires, order: Ints, burned_at: Ints, first: int) -> Iterator[list[int]]:
     """For each step from `first` on, the wires of the cycle that it closes, or an empty list.
 
-    O(n) to start, then the depth of the standing forest for each step.
+    O(n log n) to start, then the depth of the standing forest for each step.
     """
+    a, b, place_count = number_places(wires)
     soldered = order[: first - 1]
     still_stands = (burned_at[soldered] == 0) | (burned_at[soldered] >= first)
-    with collector_paused():
-        up = _hang(wires, soldered[still_stands])
+    rooted = root(a, b, soldered[still_stands], place_count)
+    above, wire_up = rooted.above, rooted.wire_up
     for step, wire in enumerate(map(int, order[first - 1 :]), first):
-        start = int(wires.a.keys[wire])
-        end = int(wires.b.keys[wire])
+        start, end = int(a[wire]), int(b[wire])
         # With one end as the root of its tree, the way up from the other end is the way between them.
-        _make_root(up, start)
-        way, root = _way_up(up, end)
-        cycle = [wire, *way] if root == start else []
+        _make_root(above, wire_up, start)
+        way, top = _way_up(above, wire_up, end)
+        cycle = [wire, *way] if top == start else []
 
         burned = next((on_cycle for on_cycle in cycle if burned_at[on_cycle] == step), None)
         if burned is not None and burned != wire:
-            del up[way[burned]]
+            below = way[burned]
+            above[below], wire_up[below] = below, NO_WIRE
         if burned != wire:
-            up[start] = Link(end, wire)
+            above[start], wire_up[start] = end, wire
         yield cycle
 
 
 def cycle_among_survivors(wires: Wires, standing: Mask, burned: int) -> list[int]:
-    """A wire that burned, and the standing wires that join its ends. O(n)."""
-    with collector_paused():
-        up = _hang(wires, np.flatnonzero(standing))
-    _make_root(up, int(wires.a.keys[burned]))
-    way, _ = _way_up(up, int(wires.b.keys[burned]))
+    """A wire that burned, and the standing wires that join its ends. O(n log n)."""
+    a, b, place_count = number_places(wires)
+    rooted = root(a, b, np.flatnonzero(standing), place_count)
+    _make_root(rooted.above, rooted.wire_up, int(a[burned]))
+    way, _ = _way_up(rooted.above, rooted.wire_up, int(b[burned]))
     return [burned, *way]
 
 
-def _make_root(up: dict[int, Link], place: int) -> None:
-    """Turn round the links from the place up to its root."""
-    link = up.pop(place, None)
-    while link is not None:
-        next_link = up.get(link.above)
-        up[link.above] = Link(place, link.wire)
-        place, link = link.above, next_link
+def _make_root(above: list[int], wire_up: list[int], place: int) -> None:
+    """Reverse the links from the place up to its root."""
+    new_parent, new_wire = place, NO_WIRE
+    while True:
+        old_parent, old_wire = above[place], wire_up[place]
+        above[place], wire_up[place] = new_parent, new_wire
+        if old_wire == NO_WIRE:
+            return
+        new_parent, new_wire = place, old_wire
+        place = old_parent
 
 
-def _way_up(up: dict[int, Link], place: int) -> tuple[dict[int, int], int]:
+def _way_up(above: list[int], wire_up: list[int], place: int) -> tuple[dict[int, int], int]:
     """The wires from the place up to its root, each with the place below it, and that root."""
     way = {}
-    while place in up:
-        link = up[place]
-        way[link.wire] = place
-        place = link.above
+    while wire_up[place] != NO_WIRE:
+        way[wire_up[place]] = place
+        place = above[place]
     return way, place
-
-
-def _hang(wires: Wires, forest: Ints) -> dict[int, Link]:
-    """Root each tree of the forest. Every place but a root gets its link upwards."""
-    around = defaultdict(list)
-    a = wires.a.keys[forest].tolist()
-    b = wires.b.keys[forest].tolist()
-    for wire, u, v in zip(forest.tolist(), a, b, strict=True):
-        around[u].append((v, wire))
-        around[v].append((u, wire))
-    up = {}
-    for root in list(around):
-        stack = [root]
-        while stack:
-            place = stack.pop()
-            for below, wire in around.pop(place, ()):  # a place leaves `around` once it is visited
-                if below in around:
-                    up[below] = Link(place, wire)
-                    stack.append(below)
-    return up

@@ -31,7 +31,7 @@ def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Expla
     With `losses`, also `cost_if_lost` and `cut_off`.
     """
     forest = best_forest(wires, cheapest)
-    rooted = root(forest)
+    rooted = root(forest.a, forest.b, np.flatnonzero(forest.kept), forest.place_count)
     rivals_by_rank = np.empty(len(wires), dtype=np.int64)
     rivals_by_rank[~forest.kept] = _rivals_of_burned(forest)
     rivals_by_rank[forest.kept] = _rivals_of_survivors(forest, rooted)

@@ -1,41 +1,41 @@
-"""A forest with each tree hanging from one of its places. A wire goes by its rank, as in `Forest`."""
+"""Rooting a forest: each tree gets a root, and every other place gets a parent."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from .forest import Forest
+from ..common.arrays import Ints
 
 NO_WIRE = -1
 
 
 @dataclass(frozen=True)
 class Rooted:
-    """The first three lists go by place. A root is above itself, and has NO_WIRE up."""
+    """The first three lists are indexed by place. A root is its own parent, and has NO_WIRE up."""
 
     above: list[int]
     wire_up: list[int]
     depth: list[int]
     top_down: list[int]
-    """All places, a tree at a time, and each after the one above it."""
+    """The places that have a wire, a tree at a time, and each after its parent."""
 
 
-def root(forest: Forest) -> Rooted:
-    """Breadth first from each place that has not been reached yet."""
-    survivors = np.flatnonzero(forest.kept)
-    near = np.concatenate([forest.a[survivors], forest.b[survivors]])
-    far = np.concatenate([forest.b[survivors], forest.a[survivors]])
+def root(a: Ints, b: Ints, members: Ints, place_count: int) -> Rooted:
+    """Root the forest of the wires `members` by breadth-first search. Wire w joins `a[w]` and `b[w]`."""
+    near = np.concatenate([a[members], b[members]])
+    far = np.concatenate([b[members], a[members]])
     by_place = near.argsort()
+    degrees = np.bincount(near)
     # The wires at place p, and their far ends, are at starts[p] up to starts[p + 1].
-    starts = [0, *np.bincount(near).cumsum().tolist()]
+    starts = [0, *degrees.cumsum().tolist()]
     neighbours = far[by_place].tolist()
-    wires = np.tile(survivors, 2)[by_place].tolist()
+    wires = np.tile(members, 2)[by_place].tolist()
 
-    above = list(range(forest.place_count))
-    wire_up = [NO_WIRE] * forest.place_count
-    depth = [0] * forest.place_count
+    above = list(range(place_count))
+    wire_up = [NO_WIRE] * place_count
+    depth = [0] * place_count
     top_down = []
-    for top in range(forest.place_count):
+    for top in np.flatnonzero(degrees).tolist():
         is_reached = above[top] != top
         if is_reached:
             continue
