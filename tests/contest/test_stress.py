@@ -42,7 +42,13 @@ def on_one_wire(stress, tmp_path):
 def test_a_wrong_tie_break_ends_as_two_wires(stress):
     code, out, err = stress("--", *PYTHON, planted.__file__, "ties")
     assert (code, out) == (1, "2\n1 2 1 1\n1 2 1 2\n")
-    assert err.startswith("wrong answer on this test of 2 wires: cost 1 is below the best, 2, by 1;")
+    assert err.splitlines()[:4] == [
+        "wrong answer on this test of 2 wires:",
+        "  result: This order leaves 1, which is 1 below the best, 2.",
+        "  cause: It burns wire 2 at step 2, and keeps wire 1 instead. They cost 2 and 1.",
+        "  fix: Move wire 1 to just before wire 2, and the cost becomes 2. "
+        "Or reverse the order, which makes it optimal.",
+    ]
     assert err.endswith("the program's output:\n  1\n  2 1\na right output:\n  2\n  1 2\n")
 
 

@@ -1,3 +1,4 @@
+import doctest
 import re
 from collections import Counter
 from decimal import Decimal
@@ -10,8 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import electrician
+from electrician.core import diagnosis
 from electrician.core import verdict as judging
-from electrician.core.verdict import Fix
+from electrician.core.diagnosis import Fix
 from tests.helpers.examples import examples
 from tests.helpers.soldering import (
     CLASSIC,
@@ -48,7 +50,7 @@ def assert_the_advice_helps(rows, order, question=CLASSIC):
     burns = solder(rows, order)[1]
     fix = verdict.fix
     assert fix.burned in burns and fix.survivor not in burns
-    assert fix.step == (burns[fix.burned] if len(rows) <= judging.MAX_BURN_WIRES else None)
+    assert fix.step == (burns[fix.burned] if len(rows) <= diagnosis.MAX_BURN_WIRES else None)
     assert (verdict.cycle is None) == (fix.step is None)
     assert re.search(
         rf"wire {fix.burned} \S+ \S+ burns.* wire {fix.survivor} \S+ \S+ survives", verdict.message
@@ -69,7 +71,7 @@ def test_doing_just_what_the_verdict_says_helps(case, question, all_tied, withou
     rows, order = case
     if all_tied:
         rows = [(a, b, 1, p) for a, b, _, p in rows]
-    with mock.patch.object(judging, "MAX_BURN_WIRES", 0 if without_steps else len(rows)):
+    with mock.patch.object(diagnosis, "MAX_BURN_WIRES", 0 if without_steps else len(rows)):
         assert_the_advice_helps(rows, order, question)
 
 
@@ -220,7 +222,7 @@ def test_the_gap_is_exact():
 
 
 def test_a_long_list_gets_its_fix_without_the_step(monkeypatch):
-    monkeypatch.setattr(judging, "MAX_BURN_WIRES", 3)
+    monkeypatch.setattr(diagnosis, "MAX_BURN_WIRES", 3)
     verdict = electrician.check(SAMPLE, [1, 2, 3, 4])
     assert verdict.fix == Fix(burned=1, survivor=2, step=None)
     assert "burns and wire 2" in verdict.message
@@ -265,3 +267,8 @@ def test_an_order_counted_from_0_is_wrong_and_judged_as_it_was_meant(order, fare
     assert f"with 1 added to each number, {fares}" in verdict.message
     with pytest.raises(electrician.InputError, match="counted from 0"):
         electrician.burns(SAMPLE, order)
+
+
+def test_the_example_in_the_verdicts_docstring_runs():
+    results = doctest.testmod(judging)
+    assert results.attempted and not results.failed

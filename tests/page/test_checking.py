@@ -94,3 +94,16 @@ def test_a_draft_gets_the_verdict_that_its_solution_would(function):
         assert (drafted["verdict"], drafted["test"]) == (kept["verdict"], kept["test"])
         assert (drafted["details"] is None) == (kept["order"] is None)
     assert client.post("/api/page/draft/orders", data="[]").json["error"]["code"] == "bad_request"
+
+
+@pytest.mark.parametrize(
+    ("answer", "names"),
+    [
+        ("847 12", ["wire 12", "wire 847"]),
+        ("1 2", ["wire 12 (number 2)", "wire 847 (number 1)"]),
+    ],
+)
+def test_the_fix_gives_wire_numbers_only_to_an_order_in_numbers(function, answer, names):
+    fix = in_draft(function, "id from to r p\n847 a b 1 5\n12 a b 1 3\n", answer)["parts"]["fix"]
+    links = [piece for piece in fix if isinstance(piece, dict) and "wire" in piece]
+    assert links == [{"text": names[0], "wire": 2}, {"text": names[1], "wire": 1}]

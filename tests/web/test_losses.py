@@ -71,7 +71,7 @@ def test_the_wires_with_no_backup_are_listed_by_what_they_cut_off(grid):
 def test_an_order_is_checked_in_the_files_own_ids(grid):
     check(grid, "\n".join(row[0] for row in ROWS))
     expect(grid.locator("#verdict")).to_contain_text("Not right")
-    grid.locator("#verdict").get_by_role("button", name="wire spare").click()
+    grid.locator("#verdict").get_by_role("button", name="wire spare").first.click()
     expect(grid.locator("#why")).to_contain_text("wire spare is as reliable as wire L8")
     expect(grid.locator("#why")).to_contain_text("the cost would be 358.")
 

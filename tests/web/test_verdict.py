@@ -11,10 +11,26 @@ GRID = (
 )
 
 
+def test_a_verdict_has_three_parts_whose_numbers_are_grouped_and_rounded(home):
+    pick(home, "grid.csv", "from,to,reliability,cost\nA,B,5,1234567.891\nA,B,5,1000.5\n")
+    check(home, "1 2")
+    expect(home.locator("#verdict dt")).to_have_text(["Not right", "Cause", "Fix"])
+    expect(home.locator("#verdict dd")).to_have_text(
+        [
+            "This order leaves 1,000.5, which is about 1,233,567.39 below the best, about 1,234,567.89.",
+            "It burns wire 1 at step 2, and keeps wire 2 instead. They cost about 1,234,567.89 and 1,000.5.",
+            "Move wire 2 to just before wire 1, and the cost becomes about 1,234,567.89. "
+            "Or reverse the order, which makes it optimal.",
+        ]
+    )
+    check(home, "2 1")
+    expect(home.locator("#verdict dt")).to_have_text(["Optimal"])
+
+
 def test_a_losing_cycle_is_copied_as_a_classic_file_and_opened_as_a_small_test(home):
     pick(home, "grid.csv", GRID)
     check(home, "B1 A3 A1 A2")
-    expect(home.locator("#verdict")).to_contain_text("move wire A2 to just before wire A1")
+    expect(home.locator("#verdict")).to_contain_text("Move wire A2 to just before wire A1")
     expect(home.locator("#small-test")).to_contain_text("ranks stand in")
     press(home, "Copy it as a classic file")
     home.wait_for_function("async () => (await navigator.clipboard.readText()).startsWith('3\\n')")
@@ -27,11 +43,11 @@ def test_a_losing_cycle_is_copied_as_a_classic_file_and_opened_as_a_small_test(h
         expect(home.locator("#draft")).to_have_value(text)
         expect(home.locator("#own-order")).to_contain_text("your order, which leaves 3.5")
         expect_states(home, "standing", "burned", "standing")
-        expect(home.locator("#verdict")).to_contain_text("cost 3.5 is below the best, 31")
+        expect(home.locator("#verdict")).to_contain_text("leaves 3.5, which is 27.5 below the best, 31")
         home.reload()
     home.go_back()
     expect(home.locator("#name")).to_have_text("grid.csv")
-    expect(home.locator("#verdict")).to_contain_text("cost 4.5 is below the best, 32")
+    expect(home.locator("#verdict")).to_contain_text("leaves 4.5, which is 27.5 below the best, 32")
 
     home.evaluate("localStorage.clear()")  # as in another browser
     home.go_forward()
@@ -62,14 +78,14 @@ def test_a_verdict_survives_a_reload_whatever_is_shown(sample, failures):
         expect(verdict).to_contain_text(words)
 
     check(sample, "1 1 3 4")
-    survives("wire 1 is repeated", r"\?checked=\w+$")
+    survives("Wire 1 is repeated", r"\?checked=\w+$")
     expect(verdict).to_be_in_viewport()
     check(sample, "7\n1 2 3 4")
-    survives("claims cost 7", r"\?checked=\w+$")
+    survives("claims 7, not 4", r"\?checked=\w+$")
     press(sample, "Replay this order")
-    survives("claims cost 7", r"\?order=\w+&step=3")
+    survives("claims 7, not 4", r"\?order=\w+&step=3")
     press(sample, "Back to the best order")
-    survives("claims cost 7", r"\?checked=")
+    survives("claims 7, not 4", r"\?checked=")
 
     sample.goto(f"{sample.url.partition('?')[0]}?checked={'0' * 32}")
     expect(sample.locator("#check-status")).to_contain_text("no longer kept")
@@ -84,7 +100,7 @@ def test_a_lesson_judges_an_order_and_the_verdict_follows_the_typing(home, failu
     expect(home.locator("#check-status")).to_contain_text("'one' is not a wire number")
     expect(home.locator("#cost")).to_have_text("90")
     pick(home, "out.txt", "60\r\n1 2 3 4\r\n".encode("utf-16"), "#check-file")
-    expect(verdict).to_contain_text("cost 60 is below the best, 90")
+    expect(verdict).to_contain_text("leaves 60, which is 30 below the best, 90")
     press(home, "Replay this order")
     expect_states(home, "burning", "cycle", "cycle", "cycle")
     home.reload()
@@ -94,7 +110,7 @@ def test_a_lesson_judges_an_order_and_the_verdict_follows_the_typing(home, failu
     home.fill("#draft", home.input_value("#draft").replace("40", "4"))
     expect(verdict).to_contain_text("Optimal")
     home.fill("#draft", home.input_value("#draft") + "North Pole 1 1\n")
-    expect(verdict).to_contain_text("wire 5 is missing")
+    expect(verdict).to_contain_text("Wire 5 is missing")
     expect(home.locator("#own-order")).to_contain_text("the best order, since yours does not hold each wire")
     press(home, "Back to the best order")
     expect(home.locator("#own-order")).to_have_count(0)

@@ -1,4 +1,4 @@
-// The verdict on an order, with the ways to the place where it loses.
+// The verdict on an order in three parts, with links to the wires and the step where it loses.
 
 import { revealDetails } from "../details/Details";
 import { startSmallTest } from "../draft/drafts";
@@ -6,13 +6,13 @@ import { useCopying } from "../parts/copying";
 import { Linked, type Target } from "../parts/Linked";
 import { Status } from "../parts/Status";
 import { useTask } from "../parts/work";
-import type { Checked, SmallTest } from "../service/replies";
+import type { Checked, Sentence, SmallTest } from "../service/replies";
 import { plural } from "../words";
 import type { Check } from "./check";
 
 export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn: Check["showOwn"] }) {
-  const { verdict, note, links, test } = checked;
-  const { optimal, message, fix } = verdict;
+  const { verdict, note, parts, test } = checked;
+  const { optimal, fix } = verdict;
   const fault = { step: fix?.step ?? null, wire: fix?.burned ?? null };
 
   function show(target: Target) {
@@ -20,19 +20,33 @@ export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn:
     revealDetails();
   }
 
+  function part(heading: string, sentence: Sentence) {
+    if (sentence.length === 0) return null;
+    return (
+      <>
+        <dt>{heading}</dt>
+        <dd>
+          <Linked sentence={sentence} follow={show} />
+        </dd>
+      </>
+    );
+  }
+
   return (
     <>
-      <p class={optimal ? "notice row good" : "notice row bad"}>
-        <span>
-          <strong>{optimal ? "Optimal: " : "Not right: "}</strong>
-          {message}. <Linked sentence={links} follow={show} /> {note}
-        </span>
+      <div class={optimal ? "notice row good" : "notice row bad"}>
+        <dl>
+          {part(optimal ? "Optimal" : "Not right", parts.result)}
+          {part("Cause", parts.cause)}
+          {part("Fix", parts.fix)}
+        </dl>
         {showOwn && (
           <button type="button" onClick={() => show(fix ? {} : { step: 1 })}>
             Replay this order
           </button>
         )}
-      </p>
+      </div>
+      {note && <p class="muted small">{note}</p>}
       {test && <SmallTestOffer test={test} />}
     </>
   );

@@ -77,7 +77,6 @@ export interface Overview extends Range {
 export interface Verdict {
   optimal: boolean;
   cost_text: string | null;
-  message: string;
   fix: { burned: number; survivor: number; step: number | null } | null;
 }
 
@@ -98,8 +97,8 @@ export interface Checked {
   verdict: Verdict;
   /** Whether the order was read as ids or as wire numbers, where they can be mistaken. */
   note: string | null;
-  /** To the wires and the step that the verdict is about. */
-  links: Sentence;
+  /** The cause and the fix are empty if the answer is right. */
+  parts: { result: Sentence; cause: Sentence; fix: Sentence };
   test: SmallTest | null;
 }
 

@@ -17,6 +17,7 @@ from ..contest.judging import Failure, Test
 from ..contest.running import CannotStart, Program
 from ..core import solver
 from ..writing import answers
+from ..writing.verdict_parts import as_text
 from . import console
 from .console import FAILED
 
@@ -131,7 +132,13 @@ def _passes(search: Search) -> str:
 
 
 def _report(search: Search, failure: Failure) -> None:
-    console.tell(f"{failure.kind} on this test of {plural(len(failure.test), 'wire')}: {failure.message}")
+    heading = f"{failure.kind} on this test of {plural(len(failure.test), 'wire')}:"
+    if failure.parts:
+        console.tell(heading)
+        for name, sentence in failure.parts._asdict().items():
+            console.tell(f"  {name}: {as_text(sentence)}")
+    else:
+        console.tell(f"{heading} {failure.message}")
     _show("the program's output", failure.run.output)
     if failure.run.errors:
         _show("the end of its stderr", b"\n".join(failure.run.errors.splitlines()[-SHOWN_LINES:]))

@@ -8,9 +8,11 @@ import numpy as np
 
 from ..common.arrays import Ints
 from ..common.errors import InputError
-from ..core import verdict
+from ..core.diagnosis import diagnose
+from ..core.verdict import verdict_of
 from ..core.wires import Column, Wires
 from ..writing import answers
+from ..writing.verdict_parts import VerdictParts, verdict_parts
 from .running import MAX_OUTPUT_MIB, Run
 
 Test = Ints
@@ -30,6 +32,8 @@ class Failure:
     run: Run
     kind: Kind
     message: str
+    parts: VerdictParts | None = None
+    """For a wrong answer, the same verdict in three parts."""
 
 
 def text_of(test: Test) -> bytes:
@@ -62,8 +66,11 @@ def failure_of(test: Test, run: Run) -> Failure | None:
         claimed, order = answers.read_answer(run.output)
     except InputError as error:
         return Failure(test, run, Kind.MALFORMED, str(error))
-    judged = verdict.check(wires_of(test), order, claimed)
-    return None if judged.optimal else Failure(test, run, Kind.WRONG, judged.message)
+    diagnosis = diagnose(wires_of(test), order, claimed)
+    verdict = verdict_of(diagnosis)
+    if verdict.optimal:
+        return None
+    return Failure(test, run, Kind.WRONG, verdict.message, verdict_parts(diagnosis))
 
 
 def _ending(exit_code: int) -> str:

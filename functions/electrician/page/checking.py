@@ -1,35 +1,37 @@
-"""What "Check my order" shows: the verdict, where to look, and a small test that loses in the same way."""
+"""What "Check my order" shows: the verdict, and a small test that loses in the same way."""
 
 from .. import service
 from ..common.options import Options
 from ..core.wires import Wires
 from ..service import Json
 from ..service.packing import OwnIds
-from . import draft, sentences, soldering
+from . import draft, soldering
 from .own_ids import in_wire_numbers
 from .small_test import small_test
+from .verdict_sentences import verdict_sentences
 from .view import View
 
 
 def reply_and_view(
     wires: Wires, own: OwnIds | None, answer: bytes, cheapest: bool
 ) -> tuple[Json, View | None]:
-    """There is a view of the order only if it holds each wire once."""
+    """Return the reply to a check and, if the order holds each wire once, a view of that order."""
     ids = own.ids if own else None
     translated = in_wire_numbers(answer, own)
-    verdict, order = service.judge(wires, translated.answer, cheapest, ids)
+    verdict, order, diagnosis = service.judge(wires, translated.answer, cheapest, ids)
     without_cycle = {name: value for name, value in verdict.items() if name != "cycle"}  # which can be long
-    reply: Json = {"verdict": without_cycle, "links": [], "test": None, "note": translated.note}
+    is_order_in_ids = translated.answer != answer
+    parts = verdict_sentences(diagnosis, ids, is_order_in_ids)
+    reply: Json = {"verdict": without_cycle, "parts": parts, "test": None, "note": translated.note}
     if verdict["cost"] is None:
         return reply, None
     view = View(wires, ids, soldering.in_order(wires, order - 1, cheapest))
-    reply["links"] = sentences.where_to_look(view, verdict["fix"])
     reply["test"] = small_test(view, verdict, cheapest)
     return reply, view
 
 
 def check_draft(data: bytes, answer: bytes, options: Options) -> Json:
-    """Nothing is stored, so the order's whole replay comes with the verdict."""
+    """Judge an order for a draft. Nothing is stored, so the reply holds the order's whole replay too."""
     reading = draft.read(data, options)
     ids = reading.ids()
     own = OwnIds(reading.id_header, ids) if reading.id_header and ids else None

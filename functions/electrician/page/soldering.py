@@ -6,7 +6,7 @@ import numpy as np
 
 from ..common.arrays import Ints, Mask
 from ..core import replay, rivals, solver
-from ..core.verdict import tie_break_of_nearest_best
+from ..core.diagnosis import tie_break_of_nearest_best
 from ..core.wires import Column, Wires, plain
 from ..service import Json
 

@@ -7,6 +7,7 @@ from ..common import budget
 from ..common.arrays import Ints
 from ..common.errors import Refusal
 from ..core import verdict
+from ..core.diagnosis import Diagnosis, InvalidOrder, diagnose
 from ..core.orders import Order, whole_numbers
 from ..core.wires import Wires
 from ..storage.record import Record
@@ -22,6 +23,7 @@ class Checked(NamedTuple):
     verdict: Json
     order: Ints
     """The wire numbers that were judged, from 1."""
+    diagnosis: Diagnosis | InvalidOrder
 
 
 def wires_of(store: Store, record: Record) -> Wires:
@@ -66,5 +68,5 @@ def judge(wires: Wires, order: Order | bytes, cheapest: bool, ids: Sequence[str]
     if isinstance(order, bytes):
         claimed, order = answers.read_answer(order, len(wires))
     numbers = whole_numbers(order)
-    judged = verdict.check(wires, numbers, claimed, cheapest, ids=ids)
-    return Checked(answers.verdict_json(judged), numbers)
+    diagnosis = diagnose(wires, numbers, claimed, cheapest, ids)
+    return Checked(answers.verdict_json(verdict.verdict_of(diagnosis, ids)), numbers, diagnosis)

@@ -1,0 +1,38 @@
+"""A verdict's three parts as sentences for the page, with links to their wires and steps."""
+
+from collections.abc import Sequence
+
+from ..common.errors import shorten
+from ..core.diagnosis import Diagnosis, InvalidOrder
+from ..service import Json
+from ..writing.verdict_parts import CostMention, Piece, StepMention, WireMention, piece_text, verdict_parts
+
+
+def verdict_sentences(
+    diagnosis: Diagnosis | InvalidOrder, ids: Sequence[str] | None, is_order_in_ids: bool
+) -> Json:
+    """Return the result, the cause and the fix, each in the form that sentences.py describes."""
+
+    def as_json(piece: Piece) -> str | Json:
+        match piece:
+            case WireMention(number):
+                return {"text": _wire_name(number, ids, is_order_in_ids), "wire": number}
+            case StepMention(step):
+                return {"text": piece_text(piece), "step": step}
+            case CostMention(exact):
+                return {"cost": exact}
+            case _:
+                return piece
+
+    parts = verdict_parts(diagnosis)._asdict()
+    return {name: list(map(as_json, pieces)) for name, pieces in parts.items()}
+
+
+def _wire_name(number: int, ids: Sequence[str] | None, is_order_in_ids: bool) -> str:
+    """Name a wire by its id. Add its number if the user needs that to find it in their order."""
+    if ids is None or ids[number - 1] == str(number):
+        return f"wire {number}"
+    own_id = shorten(ids[number - 1])
+    if not own_id:
+        return f"wire number {number}"
+    return f"wire {own_id}" if is_order_in_ids else f"wire {own_id} (number {number})"
