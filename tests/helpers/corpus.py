@@ -1,6 +1,6 @@
 """A seeded set of wire files in every form, sound and faulty, and what a reader makes of each.
 
-tests/reading/released.txt holds what release 1.0.0 made of them. It was written with that release on the
+tests/reading/released/ holds what each release made of them. Each file was written with its release on the
 path, by `python -m tests.helpers.corpus`. A change to how the files are made needs the same again.
 """
 

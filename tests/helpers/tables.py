@@ -23,6 +23,17 @@ HEADERS = [
 ]
 REMARKS = ["new", "laid in 1998", "see plan 4, page 2", "old; to be checked", "2 x 240 mm", "due 12:30"]
 TITLES = ["Network plan 2024", "Wires from hall to shed", "Survey, spring", "Plan B: rev. 2 of 3", "Lines"]
+PADDINGS = [
+    "{} ",
+    "{}\t",
+    "{}\t\t",
+    " {} ",
+    "\t{}",
+    " {}\t",
+    "\t{}\t",
+    "lined up by tabs",
+    "lined up by spaces",
+]
 
 
 @dataclass
@@ -32,6 +43,7 @@ class Generated:
 
 
 def table_number(number, *, has_header):
+    """Every second table is typed by hand, with blanks beside its separators or with lined-up columns."""
     rng = random.Random(number)
     separator = rng.choice("\t\t,,;;| #:")
     places = rng.choice(PLACES)
@@ -44,9 +56,39 @@ def table_number(number, *, has_header):
     if rng.random() < 0.3:
         padding = separator * (len(rows[0]) - 1) if rng.random() < 0.3 else ""
         out.write(f"{rng.choice(TITLES)}{padding}\n")
-    writer = csv.writer(out, delimiter=separator, lineterminator=rng.choice(["\n", "\r\n"]))
-    writer.writerows(rows)
+    line_end = rng.choice(["\n", "\r\n"])
+    padding = rng.choice(PADDINGS) if number % 2 else None
+    out.writelines(line + line_end for line in lines_of(rows, separator, padding))
     return Generated(out.getvalue(), wires)
+
+
+def lines_of(rows, separator, padding=None, quoting=csv.QUOTE_MINIMAL):
+    """`padding` is one of PADDINGS. It applies beside a comma, a semicolon or a bar, and lines up tabs."""
+    cells = [[_quoted(cell, separator, quoting) for cell in row] for row in rows]
+    if padding is None or separator not in ",;|\t":
+        return [separator.join(row) for row in cells]
+    if separator == "\t" or padding.startswith("lined up"):
+        return _lined_up(cells, separator.strip(), blank=" " if padding.endswith("spaces") else "\t")
+    return [padding.format(separator).join(row) for row in cells]
+
+
+def _quoted(cell, separator, quoting):
+    csv.writer(out := io.StringIO(), delimiter=separator, quoting=quoting).writerow([cell])
+    return out.getvalue().removesuffix("\r\n")
+
+
+def _lined_up(rows, sign, blank):
+    """Each cell but the last is filled up to the same tab stop as the others in its column."""
+    lines = [""] * len(rows)
+    for column in range(max(map(len, rows))):
+        going_on = [at for at, row in enumerate(rows) if column < len(row) - 1]
+        for at, row in enumerate(rows):
+            lines[at] += "".join(row[column : column + 1]) + (sign if at in going_on else "")
+        stop = max((len(lines[at].expandtabs()) for at in going_on), default=0) // 8 * 8 + 8
+        for at in going_on:
+            while len(lines[at].expandtabs()) < stop:
+                lines[at] += blank if sign else "\t"
+    return lines
 
 
 def _values(rng, count):

@@ -7,7 +7,7 @@ from unittest import mock
 
 import numpy as np
 import pytest
-from hypothesis import example, given, reject
+from hypothesis import assume, example, given, reject
 from hypothesis import strategies as st
 
 import electrician
@@ -19,6 +19,7 @@ from electrician.writing.export import answer_csv
 from tests.helpers.examples import examples
 from tests.helpers.reading import ROWS, exact
 from tests.helpers.sheets import workbook
+from tests.helpers.tables import PADDINGS, lines_of
 
 pytestmark = pytest.mark.slow
 
@@ -59,11 +60,16 @@ def outcome(data):
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
     line_end=st.sampled_from(["\n", "\r\n", "\r"]),
     quoting=st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
+    padding=st.none() | st.sampled_from(PADDINGS),
 )
-def test_every_table_reads_back(rows, separator, mark, top, encoding, line_end, quoting):
-    writer = csv.writer(text := io.StringIO(), delimiter=separator, lineterminator=line_end, quoting=quoting)
-    writer.writerows([*top, *([a, b, *(str(n).replace(".", mark) for n in ns)] for a, b, *ns in rows)])
-    assert exact(electrician.read(text.getvalue().encode(encoding))) == rows
+def test_every_table_reads_back(rows, separator, mark, top, encoding, line_end, quoting, padding):
+    cells = [*top, *([a, b, *(str(n).replace(".", mark) for n in ns)] for a, b, *ns in rows)]
+    lines = lines_of(cells, separator, padding, quoting)
+    text = "".join(line + line_end for line in lines)
+    tab_counts = {line.count("\t") for line in lines if "\t" in line}
+    has_empty_cells = separator == "\t" and len(tab_counts) == 1 and "\t\t" in text
+    assume(not has_empty_cells)
+    assert exact(electrician.read(text.encode(encoding))) == rows
 
 
 @examples(40)

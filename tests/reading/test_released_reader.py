@@ -1,4 +1,4 @@
-"""What release 1.0.0 read, this one reads the same, and what it refused is still refused."""
+"""What a release read, this one reads the same, and what it refused is still refused."""
 
 from pathlib import Path
 
@@ -6,22 +6,24 @@ import pytest
 
 from tests.helpers import corpus
 
-RELEASED = Path(__file__).with_name("released.txt").read_text().splitlines()
+RELEASED = Path(__file__).with_name("released")
 PARTS = 4
 
-# The files on which that release was at fault. test_forms.py has the right wires for each kind.
+# The files on which a release was at fault. test_forms.py has the right wires for each kind.
 TITLE_CHOSE_THE_SEPARATOR = {16, 424, 626, 705, 716, 909, 1109, 1251, 1339}
 TOTAL_TAKEN_FOR_A_WIRE = {37, 109, 1512}
 JSON_HEADER_TAKEN_FOR_A_WIRE = {1066, 1167, 1412, 1661}
 QUOTED_WIRE_TAKEN_FOR_A_COMMENT = {392, 1206}
 REFUSED_POSITIONS_UNDER_A_SHORT_HEADER = {836, 977}
-CORRECTED = (
-    REFUSED_POSITIONS_UNDER_A_SHORT_HEADER
+CORRECTED = {
+    "1.0": REFUSED_POSITIONS_UNDER_A_SHORT_HEADER
     | TITLE_CHOSE_THE_SEPARATOR
     | TOTAL_TAKEN_FOR_A_WIRE
     | JSON_HEADER_TAKEN_FOR_A_WIRE
-    | QUOTED_WIRE_TAKEN_FOR_A_COMMENT
-)
+    | QUOTED_WIRE_TAKEN_FOR_A_COMMENT,
+    "1.1": REFUSED_POSITIONS_UNDER_A_SHORT_HEADER | {909},  # a title chose the separator
+    "1.2": set(),
+}
 
 
 def gist(outcome):
@@ -34,6 +36,8 @@ def gist(outcome):
 def test_the_same_outcome(part):
     numbers = range(part, corpus.SIZE, PARTS)
     found = {number: gist(corpus.outcome(*corpus.file_number(number))) for number in numbers}
-    changed = {number for number in numbers if found[number] != gist(RELEASED[number])}
-    assert changed == CORRECTED & set(numbers)
-    assert "refused" not in {found[number] for number in changed}
+    for release, corrected in CORRECTED.items():
+        outcomes = (RELEASED / f"{release}.txt").read_text().splitlines()
+        changed = {number for number in numbers if found[number] != gist(outcomes[number])}
+        assert changed == corrected & set(numbers), release
+        assert "refused" not in {found[number] for number in changed}

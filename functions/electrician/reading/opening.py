@@ -15,7 +15,7 @@ import numpy as np
 from ..common.errors import InputError, quote
 from ..common.limits import MAX_COLUMNS, MAX_LINES, MAX_WIRES, too_large
 from ..common.options import Options
-from .choosing.which_separator import Chosen, choose_separator
+from .choosing.which_separator import Chosen, choose_separator, without_tab_runs
 from .layout.matching import is_header, names_places
 from .sources import delimited
 from .sources.dimacs import dimacs_table
@@ -100,6 +100,10 @@ def _fit_four_columns(options: Options) -> bool:
 
 def _delimited(text: bytes, options: Options) -> Table:
     text, declared = delimited.declared_separator(text)
-    chosen = Chosen(declared) if declared else choose_separator(text, options)
+    if declared:
+        chosen = Chosen(declared)
+    else:
+        text = without_tab_runs(text, options)
+        chosen = choose_separator(text, options)
     table = delimited.delimited_table(text, chosen.separator)
     return replace(table, notes=(*chosen.notes, *table.notes))

@@ -3,16 +3,18 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ...common.options import Options
 from ..layout.choices import chosen_names
 from ..layout.matching import names_columns, names_places
 from ..sources.delimited import Sample
-from ..table.shapes import MOST_CELLS, Texts, has_numbers, is_wire, width_of
+from ..table.shapes import MOST_CELLS, Texts, filled, has_numbers, is_wire, width_of
 from ..table.spellings import is_number
 
 FEWEST_CELLS = 3
 NEVER_IN_PROSE = "\t|;"
+MAY_BE_PADDED = ",;|"
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,13 +33,44 @@ class Shape:
 
 def contenders(samples: Sequence[Sample], options: Options) -> list[Shape]:
     """Of samples with the surest separator first, those between which the structure cannot decide."""
-    shapes = [shape for sample in samples if (shape := _shape_of(sample, options)).rows]
+    splits = [sample for sample in samples if not _splits_at_padding(sample)]
+    shapes = [shape for sample in splits if (shape := _shape_of(sample, options)).rows]
     header = next((shape.header for shape in shapes if shape.header), None)
     under_the_header = [shape for shape in shapes if header and shape.header == header]
     found = under_the_header or _most_regular(shapes)
     return [
         shape for rank, shape in enumerate(found) if not any(_repeats(shape, surer) for surer in found[:rank])
     ]
+
+
+def is_lined_up(by_tabs: Sample) -> bool:
+    """Tell whether single tabs give rows of different widths, and runs of tabs give one width."""
+    rows = _rows_like_wires(by_tabs)
+    widths_differ = len(set(map(len, rows))) > 1 and len(set(map(width_of, rows))) > 1
+    widths_by_runs = {1 + len(filled(row[1:])) for row in rows}
+    return widths_differ and len(widths_by_runs) == 1
+
+
+def may_have_row_names(sample: Sample) -> bool:
+    """Tell whether each row has one cell more than the first, as R writes a table or a matrix."""
+    header, *rows = _rows_like_wires(sample)
+    return all(len(row) == len(header) + 1 for row in rows)
+
+
+def _rows_like_wires(sample: Sample) -> list[Texts]:
+    return [row for row in sample.rows if len(filled(row)) >= FEWEST_CELLS]
+
+
+def _splits_at_padding(sample: Sample) -> bool:
+    """Tell whether the tabs or spaces in most rows only stand beside a comma, a semicolon or a bar."""
+    if not sample.separator.isspace():
+        return False
+    rows = [cells for row in sample.rows if len(cells := filled(row[:MOST_CELLS])) > 1]
+
+    def is_padded(cells: Texts, sign: str) -> bool:
+        return all(left.endswith(sign) or right.startswith(sign) for left, right in pairwise(cells))
+
+    return any(sum(is_padded(cells, sign) for cells in rows) > len(rows) / 2 for sign in MAY_BE_PADDED)
 
 
 def _most_regular(shapes: list[Shape]) -> list[Shape]:

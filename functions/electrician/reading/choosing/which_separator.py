@@ -6,15 +6,33 @@ import numpy as np
 
 from ...common.options import Options
 from ...core.wires import Wires
-from ..sources.delimited import Sample, name_of, samples_of
-from .structure import Shape, contenders
-from .trial import try_first_rows
+from ..sources.delimited import Sample, name_of, samples_of, tab_sample, with_single_tabs
+from .structure import Shape, contenders, is_lined_up, may_have_row_names
+from .trial import Trial, try_first_rows
 
 
 @dataclass(frozen=True)
 class Chosen:
     separator: str
     notes: tuple[str, ...] = ()
+
+
+def without_tab_runs(text: bytes, options: Options) -> bytes:
+    """Return the text with one tab for each run of tabs, if those only line up its columns."""
+    by_tabs = tab_sample(text)
+    if by_tabs is None or not is_lined_up(by_tabs):
+        return text
+    collapsed = with_single_tabs(text)
+    # R's row names and one empty cell in each row have the same shape, so the reader has to decide.
+    if may_have_row_names(by_tabs):
+        only_runs_work = _gives_wires(tab_sample(collapsed), options) and not _gives_wires(by_tabs, options)
+        return collapsed if only_runs_work else text
+    return collapsed
+
+
+def _gives_wires(sample: Sample | None, options: Options) -> bool:
+    trial = try_first_rows(sample.table(), options) if sample else Trial()
+    return trial.wires is not None and not trial.left_out_rows
 
 
 def choose_separator(text: bytes, options: Options) -> Chosen:

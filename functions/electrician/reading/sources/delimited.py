@@ -20,6 +20,7 @@ SEPARATORS = "\t|;, #:"
 NAMES = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spaces"}
 DECLARATION = re.compile(rb'"?sep=([^\n"\x80-\xff])"?\W*?(?=\n)', re.IGNORECASE)
 BLANK = re.compile(r"[^\S\n]")
+TAB_RUN = re.compile(rb"\t[ \t]*\t")
 BLOCK_BYTES = 2**18
 SAMPLE_BYTES = 2**16
 ROOM_FOR_OTHER_ROWS = 50_000
@@ -96,12 +97,26 @@ def declared_separator(text: bytes) -> tuple[bytes, str | None]:
 
 def samples_of(text: bytes) -> list[Sample]:
     """One for each separator that is in the text, the surest first."""
-    first_filled = re.search(rb"\S", text)
-    start_of_its_line = text.rfind(b"\n", 0, first_filled.start()) + 1 if first_filled else 0
-    start = _start_of(text, start_of_its_line)
+    start = _first_filled_lines(text)
     has_blanks = BLANK.search(start)
     present = [sign for sign in SEPARATORS if sign in start or (sign == " " and has_blanks)]
     return [_sample(start, separator) for separator in present]
+
+
+def tab_sample(text: bytes) -> Sample | None:
+    """Split the start of the text at tabs, if it has any."""
+    start = _first_filled_lines(text)
+    return _sample(start, "\t") if "\t" in start else None
+
+
+def with_single_tabs(text: bytes) -> bytes:
+    return TAB_RUN.sub(b"\t", text)
+
+
+def _first_filled_lines(text: bytes) -> str:
+    first_filled = re.search(rb"\S", text)
+    start_of_its_line = text.rfind(b"\n", 0, first_filled.start()) + 1 if first_filled else 0
+    return _start_of(text, start_of_its_line)
 
 
 def _start_of(text: bytes, offset: int = 0) -> str:

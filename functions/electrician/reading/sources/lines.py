@@ -62,7 +62,7 @@ class LineReader:
             if line in ("", "\n"):
                 continue
             self.row_line = self.line
-            yield _with_single_spaces(line) if self.separator == " " else line
+            yield self._without_padding(line)
             row_is_unfinished = self.row_line != 0
             if row_is_unfinished and _is_whole_with_escapes(line):
                 raise InputError(ESCAPED_QUOTES, self.line)
@@ -111,8 +111,17 @@ class LineReader:
         is_framed = self.separator == "|" and line.startswith("|") and line.rstrip().endswith("|")
         return line.rstrip()[1:-1] if is_framed else line
 
+    def _without_padding(self, line: str) -> str:
+        """Remove the blanks that the csv module would misread, such as a tab before a quote."""
+        if self.separator == " ":
+            return _with_single_spaces(line)
+        if self.separator != "\t" and "\t" in line and '"' in line:
+            padded_quote = rf'(^|{re.escape(self.separator)})[ \t]*+("(?:[^"]|"")*+)'
+            return re.sub(padded_quote, r"\1\2", line)
+        return line
+
     def _cells(self, comment: str) -> tuple[str, ...]:
-        line = _with_single_spaces(comment) if self.separator == " " else comment
+        line = self._without_padding(comment)
         row = next(
             csv.reader([line[: csv.field_size_limit()]], delimiter=self.separator, skipinitialspace=True)
         )
