@@ -40,7 +40,7 @@ class StepFailed(Exception):
 
 
 def main(argv: Sequence[str]) -> int:
-    options, for_sam = _parser().parse_known_args(argv)
+    options, sam_arguments = _parser().parse_known_args(argv)
     python = find_runtime_python()
     missing = []
     if not python:
@@ -48,22 +48,22 @@ def main(argv: Sequence[str]) -> int:
     if not options.build_only:
         missing += _missing_credentials(options.profile or _saved_profile())
         if not shutil.which("aws"):
-            _say(NO_AWS_CLI)
+            _print_message(NO_AWS_CLI)
     if missing or not python:
-        _say("Nothing was deployed. Missing:" + "".join(f"\n  - {what}" for what in missing))
+        _print_message("Nothing was deployed. Missing:" + "".join(f"\n  - {what}" for what in missing))
         return 1
 
     if options.profile:
-        for_sam += ["--profile", options.profile]
+        sam_arguments += ["--profile", options.profile]
     try:
-        _say(f"Building for {options.architecture}.")
+        _print_message(f"Building for {options.architecture}.")
         bundle = build(python, options.architecture, ROOT)
-        _say("Compiling the bundle.")
+        _print_message("Compiling the bundle.")
         compile_bundle(python, bundle)
         if not options.build_only:
-            sam(["deploy", "--guided", *for_sam], cwd=ROOT)
+            sam(["deploy", "--guided", *sam_arguments], cwd=ROOT)
     except StepFailed as error:
-        _say(str(error))
+        _print_message(str(error))
         return 1
     except KeyboardInterrupt:
         return 130
@@ -130,11 +130,11 @@ def build(python: Path, architecture: str, workspace: Path) -> Path:
     arguments += ["--parameter-overrides", f"Architecture={architecture}"]
     path_with_python = os.pathsep.join([str(python.parent), *os.get_exec_path()])
     sam(arguments, cwd=workspace, env=os.environ | {"PATH": path_with_python}, stdout=sys.stderr)
-    _fix_architecture(workspace / BUILD / "template.yaml", architecture)
+    _pin_architecture(workspace / BUILD / "template.yaml", architecture)
     return workspace / BUILD / "Function"
 
 
-def _fix_architecture(built_template: Path, architecture: str) -> None:
+def _pin_architecture(built_template: Path, architecture: str) -> None:
     """The wheels are chosen by now, so the guided deploy must not offer another architecture."""
     template = yaml.safe_load(built_template.read_text(encoding="utf-8"))
     del template["Parameters"]["Architecture"]
@@ -158,7 +158,7 @@ def sam(arguments: Sequence[str], **process_options: Any) -> None:
         raise StepFailed(f"`sam {arguments[0]}` failed. docs/deploy.md explains the common errors.")
 
 
-def _say(message: str) -> None:
+def _print_message(message: str) -> None:
     print(message, file=sys.stderr)
 
 

@@ -43,19 +43,19 @@ class Packages:
         return self.folder / "bin" / "python"
 
     def are_installed(self) -> bool:
-        if not (self.python.exists() and self._receipt.exists()):
+        if not (self.python.exists() and self._marker_file.exists()):
             return False
-        return self._receipt.read_text(encoding="ascii") == self._fingerprint()
+        return self._marker_file.read_text(encoding="ascii") == self._fingerprint()
 
     def install(self) -> None:
         if not self._has_pip():
             self._make_environment()
-        self._receipt.unlink(missing_ok=True)  # an installation that is cut short must not pass for whole
+        self._marker_file.unlink(missing_ok=True)  # an installation that is cut short must not pass for whole
         pip = [str(self.python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
         command = [*pip, *self.pip_arguments]
         if subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr) != 0:
             raise InstallError(f"pip could not install {self.name}.")
-        self._receipt.write_text(self._fingerprint(), encoding="ascii")
+        self._marker_file.write_text(self._fingerprint(), encoding="ascii")
 
     def _has_pip(self) -> bool:
         return self.python.exists() and any(self.python.parent.glob("pip*"))
@@ -66,7 +66,7 @@ class Packages:
             raise InstallError(f"Python could not make a virtual environment. {advice}")
 
     @property
-    def _receipt(self) -> Path:
+    def _marker_file(self) -> Path:
         return self.folder / f"installed-{_digest(self.name)}"
 
     def _fingerprint(self) -> str:

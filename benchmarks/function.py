@@ -35,7 +35,7 @@ def run(scale: float) -> Iterator[Row]:
 def _warm(size: int) -> Row:
     data = shapes.classic(shapes.make(shapes.sparse, size))
     s3 = InstantS3()
-    function = Function(Store(s3.bucket), admit=lambda _: None)
+    function = Function(Store(s3.bucket), authorize=lambda _: None)
     event = {"wires": data.decode()}
 
     def invoked_cost() -> int:
@@ -96,7 +96,7 @@ def _calls(s3: Any) -> Iterator[Row]:
 
     s3.meta.events.register("before-call", hold_up)
     store = Store(Bucket(s3, BUCKET))
-    function = Function(store, admit=lambda _: None)
+    function = Function(store, authorize=lambda _: None)
     actions: dict[str, Callable[[], object]] = {
         "a new submit": lambda: function({"wires": "1 1 2 3 4"}),
         "the same again": lambda: function({"wires": "1 1 2 3 4"}),

@@ -41,7 +41,7 @@ def time_requests(data: bytes, over_http: bool) -> dict[str, float]:
 def _get(s3: InstantS3, path: str) -> None:
     http = {"method": "GET", "sourceIp": "127.0.0.1", "protocol": "HTTP/1.1"}
     event = {"version": "2.0", "rawPath": path, "rawQueryString": "", "headers": {}}
-    function = Function(Store(s3.bucket), admit=lambda _: None)
+    function = Function(Store(s3.bucket), authorize=lambda _: None)
     reply = function({**event, "requestContext": {"http": http}})
     if reply["statusCode"] != 200:
         raise SystemExit(f"GET {path}: {reply['body']}")

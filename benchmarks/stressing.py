@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from electrician.contest import generating, judging
-from electrician.contest.hunting import Search
 from electrician.contest.running import Program
+from electrician.contest.search import Search
 
 from .measure import Row, against, scaled
 
@@ -40,12 +40,12 @@ def _beside_a_bare_run(solution: str, size: int, count: int) -> Row:
     search = Search(Program([solution], time_limit=10), seconds=600)
     searching = bare = 0.0
     for _ in range(TURNS):
-        texts = [judging.text_of(generating.any_test(random, size)) for _ in range(count)]
+        texts = [judging.text_of(generating.random_test(random, size)) for _ in range(count)]
         start = _cpu_seconds()
         for text in texts:
             subprocess.run([solution], input=text, stdout=subprocess.PIPE, check=True)
         middle = _cpu_seconds()
-        list(search.runs(generating.any_test(random, size) for _ in range(count)))
+        list(search.runs(generating.random_test(random, size) for _ in range(count)))
         bare += middle - start
         searching += _cpu_seconds() - middle
         if search.failure:

@@ -24,7 +24,7 @@ PATIENT = Config(read_timeout=120, s3={"addressing_style": "path"})
 def visit(s3_url: str) -> None:
     session = boto3.Session("none", "none", region_name="us-east-1")
     bucket = Bucket(session.client("s3", endpoint_url=s3_url, config=CONFIG.merge(PATIENT)), "electrician")
-    function = Function(Store(bucket), admit=lambda _: None)
+    function = Function(Store(bucket), authorize=lambda _: None)
 
     solution = _call(function, "POST", "/api/solutions", f"key={FILE_KEY}")
     path = f"solutions/{solution['id']}"

@@ -60,7 +60,7 @@ def s3(shared_s3_client):
 @pytest.fixture
 def function(s3):
     """The function on that bucket, with an API that asks for no key."""
-    return Function(Store(Bucket(s3_client(), "wires")), admit=lambda _: None)
+    return Function(Store(Bucket(s3_client(), "wires")), authorize=lambda _: None)
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,7 @@ from .common.collector import collector_paused
 from .events import batch, direct
 from .events.access import AccessKey
 from .events.refusals import refusal_for
-from .events.replies import encodable
+from .events.surrogates import replace_surrogates
 from .service import Json
 from .storage.bucket import Bucket
 from .storage.store import Store
@@ -42,17 +42,17 @@ def _function_for(settings: frozenset[tuple[str, str]]) -> "Function":
         raise RuntimeError("set ELECTRICIAN_BUCKET to the name of the bucket")
     with collector_paused():  # boto3 loads megabytes of JSON
         bucket = Bucket.from_environment(bucket_name)
-    return Function(Store(bucket), admit=AccessKey(values.get("ELECTRICIAN_KEY_SECRET")))
+    return Function(Store(bucket), authorize=AccessKey(values.get("ELECTRICIAN_KEY_SECRET")))
 
 
 @dataclass(frozen=True)
 class Function:
     store: Store
-    admit: Callable[[str], None]
+    authorize: Callable[[str], None]
     """Takes the Authorization header of an API request, and raises a refusal to keep it out."""
 
     def __call__(self, event: Any, context: Any = None) -> Json:
-        reply: Json = encodable(self._reply_to(event, context))
+        reply: Json = replace_surrogates(self._reply_to(event, context))
         return reply
 
     def _reply_to(self, event: Any, context: Any) -> Json:
@@ -80,4 +80,4 @@ class Function:
             from .events.api import create_app, http_handler
             from .page.routes import page_routes
 
-            return http_handler(create_app(self.store, self.admit, page_routes(self.store)))
+            return http_handler(create_app(self.store, self.authorize, page_routes(self.store)))

@@ -24,7 +24,7 @@ from tests.helpers.terminal import Terminal, documented
 STACK = "electrician"
 RELEASE_1_1_TEMPLATE = tools.ROOT / "tests/deployed/release-1.1/template.yaml"
 RELEASE_1_1_STORE = tools.ROOT / "tests/stores/release-1.1"
-PATIENCE_MS = 60_000
+TIMEOUT_MS = 60_000
 # The names by which docs/deploy.md calls the outputs.
 VARIABLES = {
     "FunctionName": "FUNCTION",
@@ -233,7 +233,7 @@ def chromium_page():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=[only_the_emulator])
         page = browser.new_page(ignore_https_errors=True)
-        page.set_default_timeout(PATIENCE_MS)
+        page.set_default_timeout(TIMEOUT_MS)
         with calls_finished(page):
             yield page
 
@@ -267,7 +267,7 @@ def use_the_page(page, url, key, solutions):
     page.fill("#key", key)
     page.keyboard.press("Enter")
     for solution in solutions:
-        expect(page.get_by_role("link", name=solution["name"]).first).to_be_visible(timeout=PATIENCE_MS)
+        expect(page.get_by_role("link", name=solution["name"]).first).to_be_visible(timeout=TIMEOUT_MS)
 
     too_large_for_a_request = SAMPLE + (" " * 999 + "\n") * 5000
     with page.expect_request(lambda request: request.method == "POST" and HOST in request.url):

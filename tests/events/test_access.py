@@ -50,7 +50,7 @@ def test_a_rotated_key_takes_effect(secrets, monkeypatch, request):
     assert (status("Bearer first-key"), status("Bearer second-key")) == (401, 200)
 
 
-def test_without_a_key_nothing_is_admitted_however_local_it_looks(secrets, monkeypatch):
+def test_without_a_key_nothing_is_authorized_however_local_it_looks(secrets, monkeypatch):
     monkeypatch.delenv("ELECTRICIAN_KEY_SECRET")
     for authorization in "", "Bearer ", "Bearer None", "Bearer first-key":
         assert status(authorization, Host="127.0.0.1:8000", X_Forwarded_For="127.0.0.1") == 401

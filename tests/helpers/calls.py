@@ -36,7 +36,7 @@ def s3_client():
 
 def another_instance(function):
     """The same function after a cold start: it has the bucket, and nothing in memory."""
-    return Function(Store(Bucket(s3_client(), function.store.bucket.name)), function.admit)
+    return Function(Store(Bucket(s3_client(), function.store.bucket.name)), function.authorize)
 
 
 def gateway(function):
@@ -50,7 +50,7 @@ def http(function):
 
 def routes_of(function):
     """Flask's rules for the API and the page."""
-    app = create_app(function.store, function.admit, page_routes(function.store))
+    app = create_app(function.store, function.authorize, page_routes(function.store))
     return list(app.url_map.iter_rules())
 
 

@@ -5,7 +5,7 @@ import sys
 
 import requests
 
-from electrician.local.disk import FILE_NAME, Disk, Entry, Write
+from electrician.local.disk import FILE_NAME, Disk, ObjectInfo, Write
 from tests.helpers.calls import SAMPLE
 from tests.helpers.tools import aws_cli
 
@@ -37,8 +37,8 @@ def fill(folder, bodies, modified=2e9):
     """Leave the folder as a server would that stopped before it had answered its inbox. Gives the file."""
     writes = []
     for key, body in bodies.items():
-        entry = Entry(key, len(body), "etag", modified, {"Content-Type": "x"})
-        writes.append(Write(entry, body, is_watched=key.startswith("inbox/")))
+        entry = ObjectInfo(key, len(body), "etag", modified, {"Content-Type": "x"})
+        writes.append(Write(entry, body, triggers_event=key.startswith("inbox/")))
     disk = Disk(folder)
     disk.commit(writes, deleted_keys=[])
     disk.close()

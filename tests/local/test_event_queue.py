@@ -27,6 +27,6 @@ def test_events_that_wait_for_a_retry_hold_up_no_other():
     handled = queue.SimpleQueue()
     events = started(lambda event, _context: {"quotient": 1 / event})
     for _ in range(WORKERS):
-        events.put(Delivery(0, retries=(3600,), when_handled=lambda: handled.put("failing")))
-    events.put(Delivery(1, when_handled=lambda: handled.put("sound")))
+        events.put(Delivery(0, retries=(3600,), on_success=lambda: handled.put("failing")))
+    events.put(Delivery(1, on_success=lambda: handled.put("sound")))
     assert handled.get(timeout=60) == "sound"

@@ -1,4 +1,4 @@
-"""`electrician serve` without room to write: what it says, and that its advice works."""
+"""`electrician serve` on a full disk: what it says, and that its advice works."""
 
 import json
 import os
@@ -15,7 +15,7 @@ import requests
 from botocore.exceptions import ClientError
 
 from benchmarks.server import running
-from electrician.local.disk import FILE_NAME, Disk, Entry, NoRoom, Write
+from electrician.local.disk import FILE_NAME, Disk, DiskFull, ObjectInfo, Write
 from tests.helpers.calls import ANSWER, SAMPLE, eventually, objects
 from tests.helpers.local import BUCKET, fill, names, refusal_to_start, submit
 
@@ -81,7 +81,7 @@ def stop(server):
     return server.process.wait(timeout=60)
 
 
-def test_every_way_in_names_the_cause_and_removing_other_files_helps(small_disk):
+def test_every_entry_point_names_the_cause_and_removing_other_files_helps(small_disk):
     cause = f"cannot keep data in {small_disk.mount}/data: its disk is full"
     with small_disk.serve() as server:
         stored = submit(server, name="before").json()
@@ -151,13 +151,13 @@ def test_a_refused_file_does_not_keep_the_last_of_the_disk(small_disk):
 def test_sqlite_out_of_pages_is_a_full_disk(tmp_path):
     with closing(Disk(tmp_path)) as disk:
         disk.db.execute("PRAGMA max_page_count = 20")
-        with pytest.raises(NoRoom, match="its disk is full"):
-            disk.commit([Write(Entry("key", MB, "etag", 0.0, {}), bytes(MB), is_watched=False)], [])
-        assert disk.entries() == []
+        with pytest.raises(DiskFull, match="its disk is full"):
+            disk.commit([Write(ObjectInfo("key", MB, "etag", 0.0, {}), bytes(MB), triggers_event=False)], [])
+        assert disk.list_objects() == []
 
 
 @contextmanager
-def no_room_to_write(server):
+def writes_refused(server):
     import resource  # which Windows lacks
 
     usual = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
@@ -174,7 +174,7 @@ def test_the_inbox_outlasts_a_full_disk(tmp_path):
         db.execute("DELETE FROM objects WHERE key LIKE 'inbox/gone-%'")
 
     with running(tmp_path) as server:
-        with no_room_to_write(server):
+        with writes_refused(server):
             s3 = server.client("s3")
             with pytest.raises(ClientError, match="InsufficientStorage"):
                 s3.put_object(Bucket=BUCKET, Key="inbox/refused", Body=SAMPLE)

@@ -1,4 +1,4 @@
-"""The stand-ins for Lambda's Invoke API and for API Gateway."""
+"""The emulators of Lambda's Invoke API and of API Gateway."""
 
 import json
 

@@ -13,7 +13,7 @@ from electrician.common.errors import Refusal
 from electrician.local.disk import FILE_NAME, Disk, DiskError
 from electrician.local.event_queue import EventQueue
 from electrician.local.s3 import LocalS3
-from electrician.local.s3_client import bucket_on
+from electrician.local.s3_client import local_bucket
 from tests.helpers.local import fill
 
 PAGE = 4096
@@ -25,7 +25,7 @@ def open_bucket():
 
     def open_bucket(folder):
         opened.append(LocalS3(Disk(folder), EventQueue()))
-        return bucket_on(opened[-1], "http://127.0.0.1")  # only for links: it opens no socket
+        return local_bucket(opened[-1], "http://127.0.0.1")  # only for links: it opens no socket
 
     yield open_bucket
     for s3 in opened:
@@ -61,8 +61,8 @@ def test_damage_anywhere_in_the_file_is_a_disk_error_and_nothing_else(tmp_path):
             messages.append(str(error))
             continue
         try:
-            disk.notices()
-            for entry in disk.entries():
+            disk.pending_events()
+            for entry in disk.list_objects():
                 disk.body(entry.key)
         except DiskError as error:
             messages.append(str(error))

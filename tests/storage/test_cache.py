@@ -13,7 +13,7 @@ from electrician.common.options import Options
 from electrician.local.runtime import MAX_PAYLOAD
 from electrician.storage.cache import MAX_INLINE_BYTES
 from electrician.storage.locks import KeyLocks
-from electrician.storage.recent import RecentArrays
+from electrician.storage.lru import LruCache
 from tests.helpers.calls import SAMPLE, Outage, another_instance, before_each_call, fail_calls, http, keys
 
 NUMBERS = {"numbers": np.arange(1000)}
@@ -39,8 +39,8 @@ def test_arrays_come_from_memory_then_from_s3_and_are_read_only(function, record
         assert not arrays["numbers"].flags.writeable
 
 
-def test_a_sound_object_under_another_name_is_junk(function, s3, record):
-    function.store.cache.keep_arrays(record, "name", NUMBERS)
+def test_an_intact_object_under_another_name_counts_as_missing(function, s3, record):
+    function.store.cache.save_arrays(record, "name", NUMBERS)
     (key,) = keys(s3, "cache/")
     s3.copy_object(Bucket="wires", Key=f"{key}2", CopySource=f"wires/{key}")
     assert function.store.cache.find_arrays(record, "name2") is None
@@ -70,7 +70,7 @@ def test_a_lock_is_free_again_after_a_failure():
 
 
 def test_memory_is_bounded_by_bytes_and_the_least_recent_goes():
-    memory = RecentArrays(max_bytes=20_000)
+    memory = LruCache(max_bytes=20_000)
     for key in "a/x", "b/x", "b/x":
         memory.put(key, NUMBERS)
     memory.get("a/x")
@@ -83,7 +83,7 @@ def test_memory_is_bounded_by_bytes_and_the_least_recent_goes():
 
 
 def test_only_the_latest_entries_of_the_folder_in_use_stay_past_the_bound():
-    memory = RecentArrays(max_bytes=100)
+    memory = LruCache(max_bytes=100)
     for number in range(10):
         memory.put(f"a/{number}", NUMBERS)
     assert [number for number in range(10) if memory.get(f"a/{number}")] == [6, 7, 8, 9]

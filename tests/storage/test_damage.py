@@ -105,7 +105,7 @@ def test_a_delete_clears_all_of_a_solution_whose_record_is_damaged(function, s3,
     ],
     ids=["lost", "stamp", "revision", "options", "count"],
 )
-def test_a_resend_mends_a_record_that_looks_sound_but_is_not(function, s3, victim, damage):
+def test_a_resend_repairs_a_record_that_looks_intact_but_is_not(function, s3, victim, damage):
     victim.change("record", damage)
     solution = function({"wires": SAMPLE})
     assert_whole(function, solution)
@@ -163,14 +163,14 @@ FILE_DAMAGE = {
 
 
 @pytest.mark.parametrize(("part", "damage"), FILE_DAMAGE.values(), ids=FILE_DAMAGE)
-def test_a_resend_mends_the_files(function, s3, victim, part, damage):
+def test_a_resend_repairs_the_files(function, s3, victim, part, damage):
     before = objects(s3)
     victim.change(part, damage)
     reply = http(function).post("/api/solutions?name=second", data=SAMPLE)
     assert (reply.status_code, reply.json["order"], objects(s3)) == (200, [2, 3, 1, 4], before)
 
 
-def test_fetching_a_solution_mends_its_answer_from_its_file(function, victim):
+def test_fetching_a_solution_repairs_its_answer_from_its_file(function, victim):
     victim.change("answer", lost)
     assert_whole(function, function({"id": victim.id}))
     victim.change("answer", lost)
@@ -189,7 +189,7 @@ def test_an_order_is_not_judged_against_a_damaged_file(function, victim, kind):
     assert http(function).post(f"{victim.url}/check", data="2 3 1 4").json["optimal"]
 
 
-def test_a_mend_that_a_delete_overtakes_leaves_nothing_behind(function, s3, victim):
+def test_a_repair_that_a_delete_overtakes_leaves_nothing_behind(function, s3, victim):
     victim.change("source", lost)
     rival = another_instance(function)
     deletes = [victim.url]
@@ -217,7 +217,7 @@ def details(function, victim):
 
 
 @pytest.mark.parametrize("damage", [lambda body: body[:-9], lambda _: b"junk", wrong_arrays])
-def test_junk_in_the_cache_is_made_again(function, s3, victim, damage):
+def test_damaged_data_in_the_cache_is_made_again(function, s3, victim, damage):
     expected = details(function, victim)
     cached = objects(s3, "cache/")
     assert len(cached) >= 3

@@ -33,7 +33,7 @@ def keys_of(s3, url):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("then", ["delete", "submit"])
-def test_a_delete_that_fails_at_any_call_leaves_all_or_nothing_in_sight(function, s3, then):
+def test_a_delete_that_fails_at_any_call_leaves_all_or_nothing_visible(function, s3, then):
     client, outage = http(function), Outage(function)
     for at in itertools.count(1):
         url = submit(function)

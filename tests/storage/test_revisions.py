@@ -98,7 +98,7 @@ def test_solving_it_again_brings_it_up_to_date_in_its_place(function, s3, way):
     assert (http(function).delete(f"/api/solutions/{HIDDEN_SHEET}").status_code, objects(s3)) == (204, {})
 
 
-def test_resending_a_file_that_is_now_refused_keeps_its_solution_and_mends_it(function, s3):
+def test_resending_a_file_that_is_now_refused_keeps_its_solution_and_repairs_it(function, s3):
     source = load(s3, UNCALCULATED)
     before = objects(s3)
     s3.delete_object(Bucket="wires", Key=function.store.find(UNCALCULATED).source_key)

@@ -53,7 +53,7 @@ def test_a_direct_event_raises_when_s3_fails(function):
 
 @pytest.mark.parametrize("at", range(2, 7))
 @pytest.mark.parametrize("deletes", [False, True])
-def test_a_rival_that_overtakes_a_submit_leaves_one_whole_solution(function, s3, rival, at, deletes):
+def test_a_concurrent_call_that_overtakes_a_submit_leaves_one_whole_solution(function, s3, rival, at, deletes):
     count = itertools.count(1)
 
     def overtake(*_):

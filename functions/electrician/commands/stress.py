@@ -12,9 +12,9 @@ from pathlib import Path
 from ..common.errors import InputError, plural, shorten
 from ..common.options import Options
 from ..contest import generating, judging
-from ..contest.hunting import Search
 from ..contest.judging import Failure, Test
 from ..contest.running import CannotStart, Program
+from ..contest.search import Search
 from ..core import solver
 from ..writing import answers
 from ..writing.verdict_parts import as_text
@@ -53,7 +53,7 @@ def stress(args: argparse.Namespace) -> int:
         _report(search, search.failure)
         return FOUND if is_written else FAILED
     console.tell(f"ok: {_passes(search)}")
-    if args.test is None and search.passed < generating.FIRST_CLIMB:
+    if args.test is None and search.passed < generating.FIRST_ROUND_TESTS:
         console.tell("time ran out before all kinds of large test were tried; give it more --seconds")
     if search.slowest > JUDGES_SECONDS:
         console.tell(

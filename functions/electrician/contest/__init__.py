@@ -1,1 +1,1 @@
-"""The stress test: it runs a user's program, so only the command may load it. Start at `hunting.py`."""
+"""The stress test: it runs a user's program, so only the command may load it. Start at `search.py`."""

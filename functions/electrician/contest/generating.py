@@ -23,7 +23,7 @@ TINY_SIZES = [1, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, 10]
 FIRST_SIZES = [*sorted(2 * TINY_SIZES), 20, 100, 1000]
 ROUND_SIZES = [*sorted(6 * TINY_SIZES), 13, 17, 20, 25, 33, 50, 70, 100, 150, 300, 1000, 3000, 10_000]
 ROUNDS = 12
-FIRST_CLIMB = len(FIRST_SIZES) + 12
+FIRST_ROUND_TESTS = len(FIRST_SIZES) + 12
 """The number of tests up to the last of the extremes."""
 
 
@@ -34,14 +34,14 @@ def tests(seed: int) -> Iterator[Test]:
     """
     random = np.random.default_rng(seed % 2**64)
     for size in FIRST_SIZES:
-        yield any_test(random, size)
+        yield random_test(random, size)
     yield from _extremes(random)
     for _ in range(ROUNDS):
         for size in *ROUND_SIZES, CLASSIC_WIRES:
-            yield any_test(random, size)
+            yield random_test(random, size)
 
 
-def any_test(random: Generator, size: int) -> Test:
+def random_test(random: Generator, size: int) -> Test:
     shape = _one_of(random, SHAPES)
     places = _one_of(random, PLACES)
     test = _test(random, size, shape, places, _one_of(random, RELIABILITIES), _one_of(random, COSTS))
@@ -52,16 +52,16 @@ def any_test(random: Generator, size: int) -> Test:
 
 def _extremes(random: Generator) -> Iterator[Test]:
     """The largest tests that no seed may miss."""
-    yield _test(random, CLASSIC_WIRES, _separate, _scattered, _any_value, _near_top)
+    yield _test(random, CLASSIC_WIRES, _disjoint, _distinct_random, _uniform, _near_max)
     for shape in _chain, _star:
         # With falling reliabilities, Kruskal's algorithm takes the wires in the order of the shape.
-        test = _test(random, CLASSIC_WIRES, shape, _rising, _falling, _any_value)
-        for turned in test, _with_ends_swapped(test):
-            yield turned
-            yield turned[::-1]
-    yield _test(random, CLASSIC_WIRES, _parallel, _rising, _all_one, _all_one)
-    yield _test(random, CLASSIC_WIRES, _dense, _scattered, _near_top, _near_top)
-    yield _test(random, CLASSIC_WIRES, _groups, _alike_in_low_bits, _few_values, _any_value)
+        test = _test(random, CLASSIC_WIRES, shape, _ascending, _descending, _uniform)
+        for variant in test, _with_ends_swapped(test):
+            yield variant
+            yield variant[::-1]
+    yield _test(random, CLASSIC_WIRES, _parallel, _ascending, _all_one, _all_one)
+    yield _test(random, CLASSIC_WIRES, _dense, _distinct_random, _near_max, _near_max)
+    yield _test(random, CLASSIC_WIRES, _clusters, _same_low_bits, _few_values, _uniform)
 
 
 def _test(
@@ -83,31 +83,31 @@ def _with_ends_swapped(test: Test) -> Test:
 # Shapes
 
 
-def _among(random: Generator, size: int, place_count: int) -> Ends:
+def _random_ends(random: Generator, size: int, place_count: int) -> Ends:
     a = random.integers(place_count, size=size)
     return a, (a + random.integers(1, place_count, size=size)) % place_count
 
 
 def _parallel(random: Generator, size: int) -> Ends:
-    return _among(random, size, 2)
+    return _random_ends(random, size, 2)
 
 
 def _dense(random: Generator, size: int) -> Ends:
-    return _among(random, size, int(size**0.5) + 1)
+    return _random_ends(random, size, int(size**0.5) + 1)
 
 
 def _sparse(random: Generator, size: int) -> Ends:
-    return _among(random, size, size * 2 // 3 + 2)
+    return _random_ends(random, size, size * 2 // 3 + 2)
 
 
-def _groups(random: Generator, size: int) -> Ends:
-    group_size = int(size**0.25) + 1
-    a, b = _among(random, size, group_size)
-    first_place = group_size * random.integers(int(size**0.5) + (size > 1), size=size)
+def _clusters(random: Generator, size: int) -> Ends:
+    cluster_size = int(size**0.25) + 1
+    a, b = _random_ends(random, size, cluster_size)
+    first_place = cluster_size * random.integers(int(size**0.5) + (size > 1), size=size)
     return first_place + a, first_place + b
 
 
-def _separate(_: Generator, size: int) -> Ends:
+def _disjoint(_: Generator, size: int) -> Ends:
     """Twice as many places as wires."""
     a = 2 * np.arange(size)
     return a, a + 1
@@ -128,23 +128,23 @@ def _star(_: Generator, size: int) -> Ends:
 # Numbers: all different
 
 
-def _rising(_: Generator, count: int) -> Ints:
+def _ascending(_: Generator, count: int) -> Ints:
     return np.arange(1, count + 1)
 
 
-def _falling(_: Generator, count: int) -> Ints:
+def _descending(_: Generator, count: int) -> Ints:
     return np.arange(count, 0, -1)
 
 
-def _down_from_top(_: Generator, count: int) -> Ints:
+def _down_from_max(_: Generator, count: int) -> Ints:
     return CLASSIC_VALUE - np.arange(count)
 
 
-def _scattered(random: Generator, count: int) -> Ints:
+def _distinct_random(random: Generator, count: int) -> Ints:
     return random.choice(CLASSIC_VALUE, count, replace=False) + 1
 
 
-def _alike_in_low_bits(_: Generator, count: int) -> Ints:
+def _same_low_bits(_: Generator, count: int) -> Ints:
     """Multiples of a power of two, as high a one as fits."""
     stride = 1 << ((CLASSIC_VALUE // count).bit_length() - 1)
     return stride * np.arange(1, count + 1)
@@ -161,21 +161,21 @@ def _few_values(random: Generator, count: int) -> Ints:
     return random.integers(1, 4, size=count)
 
 
-def _near_top(random: Generator, count: int) -> Ints:
+def _near_max(random: Generator, count: int) -> Ints:
     """A float cannot tell these apart, and three of them overflow 32 bits."""
     return CLASSIC_VALUE - random.integers(2, size=count)
 
 
-def _lowest_or_top(random: Generator, count: int) -> Ints:
+def _min_or_max(random: Generator, count: int) -> Ints:
     return np.where(random.random(count) < 0.5, 1, CLASSIC_VALUE)
 
 
-def _any_value(random: Generator, count: int) -> Ints:
+def _uniform(random: Generator, count: int) -> Ints:
     return random.integers(1, CLASSIC_VALUE + 1, size=count)
 
 
-SHAPES: list[Shape] = [_parallel, _dense, _dense, _sparse, _sparse, _groups, _separate, _chain, _star]
-PLACES: list[Numbers] = [_rising, _falling, _down_from_top, _scattered, _alike_in_low_bits]
-COSTS: list[Numbers] = [_all_one, _few_values, _near_top, _lowest_or_top, _any_value, _rising, _falling]
-RELIABILITIES: list[Numbers] = [*COSTS, _all_one, _few_values, _near_top]
+SHAPES: list[Shape] = [_parallel, _dense, _dense, _sparse, _sparse, _clusters, _disjoint, _chain, _star]
+PLACES: list[Numbers] = [_ascending, _descending, _down_from_max, _distinct_random, _same_low_bits]
+COSTS: list[Numbers] = [_all_one, _few_values, _near_max, _min_or_max, _uniform, _ascending, _descending]
+RELIABILITIES: list[Numbers] = [*COSTS, _all_one, _few_values, _near_max]
 """What is listed twice comes twice as often: cycles and ties are where orders differ."""

@@ -54,7 +54,7 @@ def as_test(wires: Wires) -> Test:
 
 
 def failure_of(test: Test, run: Run) -> Failure | None:
-    if run.flooded:
+    if run.output_too_large:
         return Failure(
             test, run, Kind.MALFORMED, f"the program was stopped at {MAX_OUTPUT_MIB} MiB of output"
         )

@@ -12,7 +12,7 @@ from functools import cache
 PR_SET_CHILD_SUBREAPER = 36
 
 
-def stop(process: subprocess.Popen[bytes]) -> None:
+def kill_tree(process: subprocess.Popen[bytes]) -> None:
     """The process must lead a group of its own."""
     if sys.platform == "win32":
         if process.poll() is None:
@@ -23,7 +23,7 @@ def stop(process: subprocess.Popen[bytes]) -> None:
 
 
 @contextmanager
-def leaving_no_orphans() -> Iterator[None]:
+def killing_orphans() -> Iterator[None]:
     """For children that left the program's group. Only Linux hands them to us when their parent ends."""
     if sys.platform == "linux":
         ours = _children()

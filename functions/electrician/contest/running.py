@@ -15,7 +15,7 @@ MAX_OUTPUT_MIB = 8
 KEPT_ERROR_BYTES = 2**12
 PIPE_BYTES = 2**16
 POLL_SECONDS = 0.02
-LAST_WORDS_SECONDS = 1
+PIPE_DRAIN_SECONDS = 1
 """How long to wait for a pipe's end, which only a process that we could not stop would hold open."""
 
 
@@ -35,8 +35,8 @@ class Run:
     timed_out: bool
 
     @property
-    def flooded(self) -> bool:
-        return _is_flood(self.output)
+    def output_too_large(self) -> bool:
+        return _is_too_large(self.output)
 
 
 @dataclass(frozen=True)
@@ -48,22 +48,22 @@ class Program:
         """When this returns or raises, the program and its children are gone."""
         output = bytearray()
         errors = bytearray()
-        with processes.leaving_no_orphans():
+        with processes.killing_orphans():
             process = self._start(test)
             try:
                 started = time.perf_counter()
-                follower = _in_background(_follow, process, process.stdout, output)
+                output_reader = _in_background(_read_output, process, process.stdout, output)
                 error_reader = _in_background(_read_errors, process.stderr, errors)
                 seconds = time.perf_counter() - started
                 while seconds < self.time_limit and process.poll() is None:
-                    follower.join(min(POLL_SECONDS, self.time_limit - seconds))
+                    output_reader.join(min(POLL_SECONDS, self.time_limit - seconds))
                     seconds = time.perf_counter() - started
                 timed_out = process.poll() is None
             finally:
-                processes.stop(process)
+                processes.kill_tree(process)
                 process.wait()
-        follower.join(LAST_WORDS_SECONDS)
-        error_reader.join(LAST_WORDS_SECONDS)
+        output_reader.join(PIPE_DRAIN_SECONDS)
+        error_reader.join(PIPE_DRAIN_SECONDS)
         return Run(bytes(output), bytes(errors), process.returncode, min(seconds, self.time_limit), timed_out)
 
     def _start(self, test: bytes) -> subprocess.Popen[bytes]:
@@ -84,7 +84,7 @@ class Program:
             raise CannotStart(error.strerror) from error
 
 
-def _is_flood(output: bytes | bytearray) -> bool:
+def _is_too_large(output: bytes | bytearray) -> bool:
     return len(output) > MAX_OUTPUT_MIB * 2**20
 
 
@@ -94,13 +94,13 @@ def _in_background(work: Callable[..., None], *args: object) -> threading.Thread
     return thread
 
 
-def _follow(process: subprocess.Popen[bytes], pipe: IO[bytes], output: bytearray) -> None:
+def _read_output(process: subprocess.Popen[bytes], pipe: IO[bytes], output: bytearray) -> None:
     """Reads the output, and returns the moment that the program ends, unless a child holds the pipe open."""
     with pipe:
         while piece := pipe.read(PIPE_BYTES):
             output += piece
-            if _is_flood(output):
-                processes.stop(process)
+            if _is_too_large(output):
+                processes.kill_tree(process)
                 break
     process.wait()
 

@@ -13,7 +13,7 @@ PLACES, RELIABILITY, COST = slice(0, 2), slice(2, 3), slice(3, 4)
 ROLES = [PLACES, RELIABILITY, COST]
 POWERS_OF_TEN = [10**exponent for exponent in range(10)]
 ROUND_NUMBERS = np.outer(POWERS_OF_TEN, range(1, 10)).ravel()
-SHORT = 100
+SMALL_NUMBER = 100
 """Below this, a number is easy to follow even if it is not round."""
 FEW_WIRES = 32
 
@@ -23,35 +23,35 @@ class Shrinker:
     test: Test
     """The plainest test known to fail. The caller sets it to each proposal that fails too."""
 
-    def proposals(self) -> Iterator[Test]:
+    def candidates(self) -> Iterator[Test]:
         """Tests within the classic limits, each plainer than `test`, until no change is left to try."""
         tried = set()
         before = None
         while before is not self.test:
             before = self.test
             for changed in self._changes():
-                proposal = changed[changed[:, 0] != changed[:, 1]]  # a wire goes when its places merge
-                fingerprint = hash(proposal.tobytes())
-                if fingerprint not in tried and _is_classic(proposal) and _is_plainer(proposal, self.test):
-                    tried.add(fingerprint)
-                    yield proposal
+                candidate = changed[changed[:, 0] != changed[:, 1]]  # a wire goes when its places merge
+                digest = hash(candidate.tobytes())
+                if digest not in tried and _is_classic(candidate) and _is_simpler(candidate, self.test):
+                    tried.add(digest)
+                    yield candidate
 
     def _changes(self) -> Iterator[Test]:
         """What takes few runs comes first, so that a test which must stay long is legible when time is up."""
-        yield from self._without_runs(if_quick=True)
+        yield from self._without_chunks(only_if_quick=True)
         yield from self._renumbered()
-        yield from self._without_runs(if_quick=False)
+        yield from self._without_chunks(only_if_quick=False)
         yield from self._with_rounder_values()
         yield from self._with_one_cell_lowered()
-        yield from self._tidied()
+        yield from self._sorted()
 
-    def _without_runs(self, if_quick: bool) -> Iterator[Test]:
+    def _without_chunks(self, only_if_quick: bool) -> Iterator[Test]:
         """Drops ever shorter runs of wires: from the end, so that a drop moves none that is still to try."""
         length = len(self.test)
         while length > 1:
             length = (length + 1) // 2
             takes_many_runs = len(self.test) > max(2 * length, FEW_WIRES)
-            if if_quick and takes_many_runs:
+            if only_if_quick and takes_many_runs:
                 return
             for start in reversed(range(0, len(self.test), length)):
                 yield np.delete(self.test, slice(start, start + length), axis=0)
@@ -60,7 +60,7 @@ class Shrinker:
         """Whole columns: all alike, or counted up, as a reader meets them or in the order of their values."""
         for role in RELIABILITY, COST:
             yield _with_columns(self.test, role, 1)
-        yield _with_columns(self.test, PLACES, 1 + _by_first_sight(self.test[:, PLACES]))
+        yield _with_columns(self.test, PLACES, 1 + _by_first_appearance(self.test[:, PLACES]))
         for role in ROLES:
             for first in POWERS_OF_TEN:
                 yield _with_columns(self.test, role, first + _ranks(self.test[:, role]))
@@ -81,7 +81,7 @@ class Shrinker:
                     lowered[row, column] = low
                     yield lowered
 
-    def _tidied(self) -> Iterator[Test]:
+    def _sorted(self) -> Iterator[Test]:
         yield _with_columns(self.test, PLACES, np.sort(self.test[:, PLACES]))
         yield np.array(sorted(self.test.tolist()))
 
@@ -90,17 +90,17 @@ def _is_classic(test: Test) -> bool:
     return len(test) > 0 and bool(test.max() <= CLASSIC_VALUE)
 
 
-def _is_plainer(test: Test, other: Test) -> bool:
+def _is_simpler(test: Test, other: Test) -> bool:
     """A strict order, so shrinking ends."""
     if len(test) != len(other):
         return len(test) < len(other)
-    return _effort(test) < _effort(other)
+    return _complexity(test) < _complexity(other)
 
 
-def _effort(test: Test) -> tuple[int, int, list[int]]:
+def _complexity(test: Test) -> tuple[int, int, list[int]]:
     """What it takes to read a test: its awkward numbers, then the size of all, then their disorder."""
-    is_awkward = (test >= SHORT) & ~np.isin(test, ROUND_NUMBERS)
-    return int(is_awkward.sum()), int(test.sum()), test.ravel().tolist()
+    is_hard_to_read = (test >= SMALL_NUMBER) & ~np.isin(test, ROUND_NUMBERS)
+    return int(is_hard_to_read.sum()), int(test.sum()), test.ravel().tolist()
 
 
 def _with_columns(test: Test, role: slice, values: Ints | int) -> Test:
@@ -114,7 +114,7 @@ def _ranks(values: Ints) -> Ints:
     return np.searchsorted(np.unique(values), values)
 
 
-def _by_first_sight(values: Ints) -> Ints:
+def _by_first_appearance(values: Ints) -> Ints:
     """From 0, in the order in which a reader meets them."""
     _, first_seen = np.unique(values, return_index=True)
     return _ranks(first_seen[_ranks(values)])

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.arrays import Ints, Mask
-from .rooted import NO_WIRE, Rooted
+from .rooted import NO_WIRE, RootedForest
 from .wires import EXACT, Column
 
 
@@ -41,22 +41,22 @@ def _summands(column: Column, rows: Ints) -> NDArray[Any]:
     return column.keys[rows].astype(np.int64 if sums_fit else object)
 
 
-def smaller_sides(rooted: Rooted, wire_count: int) -> Ints:
+def smaller_sides(rooted: RootedForest, wire_count: int) -> Ints:
     """By rank: the places in the smaller of the two parts that a survivor joins, or 0 for a burned wire."""
-    above = rooted.above
-    counts = [1] * len(above)
-    for place in reversed(rooted.top_down):
-        if above[place] != place:
-            counts[above[place]] += counts[place]
+    parent = rooted.parent
+    counts = [1] * len(parent)
+    for place in reversed(rooted.bfs_order):
+        if parent[place] != place:
+            counts[parent[place]] += counts[place]
 
     # From here on, arrays go from the top down, so that each tree is one stretch that starts at its root.
-    top_down = np.array(rooted.top_down)
-    below = np.array(counts)[top_down]
-    wire_up = np.array(rooted.wire_up)[top_down]
-    is_root = wire_up == NO_WIRE
-    tree_sizes = below[is_root]
-    rest = np.repeat(tree_sizes, tree_sizes) - below
+    bfs_order = np.array(rooted.bfs_order)
+    subtree_sizes = np.array(counts)[bfs_order]
+    parent_wire = np.array(rooted.parent_wire)[bfs_order]
+    is_root = parent_wire == NO_WIRE
+    tree_sizes = subtree_sizes[is_root]
+    rest = np.repeat(tree_sizes, tree_sizes) - subtree_sizes
 
     sides = np.zeros(wire_count, dtype=np.int64)
-    sides[wire_up[~is_root]] = np.minimum(below, rest)[~is_root]
+    sides[parent_wire[~is_root]] = np.minimum(subtree_sizes, rest)[~is_root]
     return sides

@@ -19,7 +19,7 @@ def whole_numbers(order: Order) -> Ints:
         array = np.asanyarray(order)
         if array.ndim != 1:
             raise _not_a_list()
-        _refuse_gaps(array)
+        _refuse_missing_values(array)
         if array.dtype.kind in "iu" and np.can_cast(array.dtype, np.int64):
             return np.asarray(array, dtype=np.int64)
         order = array
@@ -37,7 +37,7 @@ def _not_a_list() -> InputError:
     return InputError("the order must be a list of wire numbers")
 
 
-def _refuse_gaps(array: Ints) -> None:
+def _refuse_missing_values(array: Ints) -> None:
     """A column of integers with a missing value comes masked, or as floats with a NaN."""
     missing = np.asarray(getattr(array, "mask", False))
     if array.dtype.kind == "f":

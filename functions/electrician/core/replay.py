@@ -10,7 +10,7 @@ import numpy as np
 from ..common.arrays import Ints, Mask
 from .forest import strongest_forest
 from .indexing import number_places, rank
-from .rooted import NO_WIRE, root
+from .rooted import NO_WIRE, root_forest
 from .wires import Wires
 
 MAX_BURN_WIRES = 200_000
@@ -86,49 +86,49 @@ def cycles(wires: Wires, order: Ints, burned_at: Ints, first: int) -> Iterator[l
     a, b, place_count = number_places(wires)
     soldered = order[: first - 1]
     still_stands = (burned_at[soldered] == 0) | (burned_at[soldered] >= first)
-    rooted = root(a, b, soldered[still_stands], place_count)
-    above, wire_up = rooted.above, rooted.wire_up
+    rooted = root_forest(a, b, soldered[still_stands], place_count)
+    parent, parent_wire = rooted.parent, rooted.parent_wire
     for step, wire in enumerate(map(int, order[first - 1 :]), first):
         start, end = int(a[wire]), int(b[wire])
         # With one end as the root of its tree, the way up from the other end is the way between them.
-        _make_root(above, wire_up, start)
-        way, top = _way_up(above, wire_up, end)
-        cycle = [wire, *way] if top == start else []
+        _make_root(parent, parent_wire, start)
+        path, root = _path_to_root(parent, parent_wire, end)
+        cycle = [wire, *path] if root == start else []
 
         burned = next((on_cycle for on_cycle in cycle if burned_at[on_cycle] == step), None)
         if burned is not None and burned != wire:
-            below = way[burned]
-            above[below], wire_up[below] = below, NO_WIRE
+            child = path[burned]
+            parent[child], parent_wire[child] = child, NO_WIRE
         if burned != wire:
-            above[start], wire_up[start] = end, wire
+            parent[start], parent_wire[start] = end, wire
         yield cycle
 
 
 def cycle_among_survivors(wires: Wires, standing: Mask, burned: int) -> list[int]:
     """A wire that burned, and the standing wires that join its ends. O(n log n)."""
     a, b, place_count = number_places(wires)
-    rooted = root(a, b, np.flatnonzero(standing), place_count)
-    _make_root(rooted.above, rooted.wire_up, int(a[burned]))
-    way, _ = _way_up(rooted.above, rooted.wire_up, int(b[burned]))
-    return [burned, *way]
+    rooted = root_forest(a, b, np.flatnonzero(standing), place_count)
+    _make_root(rooted.parent, rooted.parent_wire, int(a[burned]))
+    path, _ = _path_to_root(rooted.parent, rooted.parent_wire, int(b[burned]))
+    return [burned, *path]
 
 
-def _make_root(above: list[int], wire_up: list[int], place: int) -> None:
+def _make_root(parent: list[int], parent_wire: list[int], place: int) -> None:
     """Reverse the links from the place up to its root."""
     new_parent, new_wire = place, NO_WIRE
     while True:
-        old_parent, old_wire = above[place], wire_up[place]
-        above[place], wire_up[place] = new_parent, new_wire
+        old_parent, old_wire = parent[place], parent_wire[place]
+        parent[place], parent_wire[place] = new_parent, new_wire
         if old_wire == NO_WIRE:
             return
         new_parent, new_wire = place, old_wire
         place = old_parent
 
 
-def _way_up(above: list[int], wire_up: list[int], place: int) -> tuple[dict[int, int], int]:
+def _path_to_root(parent: list[int], parent_wire: list[int], place: int) -> tuple[dict[int, int], int]:
     """The wires from the place up to its root, each with the place below it, and that root."""
-    way = {}
-    while wire_up[place] != NO_WIRE:
-        way[wire_up[place]] = place
-        place = above[place]
-    return way, place
+    path = {}
+    while parent_wire[place] != NO_WIRE:
+        path[parent_wire[place]] = place
+        place = parent[place]
+    return path, place

@@ -18,7 +18,7 @@ from ..common.arrays import Ints, Mask
 from .forest import Forest
 from .losses import costs_if_lost, smaller_sides
 from .replay import steps_of
-from .rooted import NO_WIRE, Rooted, root
+from .rooted import NO_WIRE, RootedForest, root_forest
 from .solver import answer_of, best_forest
 from .wires import Wires
 
@@ -31,7 +31,7 @@ def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Expla
     With `losses`, also `cost_if_lost` and `cut_off`.
     """
     forest = best_forest(wires, cheapest)
-    rooted = root(forest.a, forest.b, np.flatnonzero(forest.kept), forest.place_count)
+    rooted = root_forest(forest.a, forest.b, np.flatnonzero(forest.kept), forest.place_count)
     rivals_by_rank = np.empty(len(wires), dtype=np.int64)
     rivals_by_rank[~forest.kept] = _rivals_of_burned(forest)
     rivals_by_rank[forest.kept] = _rivals_of_survivors(forest, rooted)
@@ -70,7 +70,7 @@ def _rivals_of_burned(forest: Forest) -> Ints:
     Links get later towards a root. So both ends climb, always by the earlier link, and the last link
     climbed before they meet is the one that joined them. All wires climb at once, O(log n) times.
     """
-    parent, link = _joins(forest)
+    parent, link = _union_history(forest)
     u, v = forest.a[~forest.kept], forest.b[~forest.kept]
     rivals = np.empty(len(u), dtype=np.int64)
     climbing = np.arange(len(u))
@@ -85,7 +85,7 @@ def _rivals_of_burned(forest: Forest) -> Ints:
     return rivals
 
 
-def _joins(forest: Forest) -> tuple[Ints, Ints]:
+def _union_history(forest: Forest) -> tuple[Ints, Ints]:
     """A union-find of the survivors, joined from the strongest down: each place's parent, and its link.
 
     A link is the wire that made it, and a root's comes after all wires. Paths are never shortened, so
@@ -107,28 +107,28 @@ def _joins(forest: Forest) -> tuple[Ints, Ints]:
     return np.array(parent), np.array(link)
 
 
-def _rivals_of_survivors(forest: Forest, rooted: Rooted) -> Ints:
+def _rivals_of_survivors(forest: Forest, rooted: RootedForest) -> Ints:
     """For each survivor, the first burned wire whose cycle runs through it, or NO_WIRE.
 
     From the strongest down, each burned wire claims the survivors between its ends that are still
     free. A union-find jumps over the claimed ones, so each is visited once.
     """
-    above, wire_up, depth = rooted.above, rooted.wire_up, rooted.depth
+    parent, parent_wire, depth = rooted.parent, rooted.parent_wire, rooted.depth
     rivals = [NO_WIRE] * len(forest.kept)
-    jump = list(range(forest.place_count))
+    leader = list(range(forest.place_count))
 
-    def past_claimed(place: int) -> int:
-        while jump[place] != place:
-            jump[place] = jump[jump[place]]
-            place = jump[place]
+    def find(place: int) -> int:
+        while leader[place] != place:
+            leader[place] = leader[leader[place]]
+            place = leader[place]
         return place
 
     for wire, u, v in _wires_among(forest, ~forest.kept):
-        u, v = past_claimed(u), past_claimed(v)
+        u, v = find(u), find(v)
         while u != v:
             if depth[u] < depth[v]:
                 u, v = v, u
-            rivals[wire_up[u]] = wire
-            jump[u] = above[u]
-            u = past_claimed(u)
+            rivals[parent_wire[u]] = wire
+            leader[u] = parent[u]
+            u = find(u)
     return np.array(rivals)[forest.kept]

@@ -10,17 +10,17 @@ NO_WIRE = -1
 
 
 @dataclass(frozen=True)
-class Rooted:
+class RootedForest:
     """The first three lists are indexed by place. A root is its own parent, and has NO_WIRE up."""
 
-    above: list[int]
-    wire_up: list[int]
+    parent: list[int]
+    parent_wire: list[int]
     depth: list[int]
-    top_down: list[int]
+    bfs_order: list[int]
     """The places that have a wire, a tree at a time, and each after its parent."""
 
 
-def root(a: Ints, b: Ints, members: Ints, place_count: int) -> Rooted:
+def root_forest(a: Ints, b: Ints, members: Ints, place_count: int) -> RootedForest:
     """Root the forest of the wires `members` by breadth-first search. Wire w joins `a[w]` and `b[w]`."""
     near = np.concatenate([a[members], b[members]])
     far = np.concatenate([b[members], a[members]])
@@ -31,22 +31,22 @@ def root(a: Ints, b: Ints, members: Ints, place_count: int) -> Rooted:
     neighbours = far[by_place].tolist()
     wires = np.tile(members, 2)[by_place].tolist()
 
-    above = list(range(place_count))
-    wire_up = [NO_WIRE] * place_count
+    parent = list(range(place_count))
+    parent_wire = [NO_WIRE] * place_count
     depth = [0] * place_count
-    top_down = []
-    for top in np.flatnonzero(degrees).tolist():
-        is_reached = above[top] != top
+    bfs_order = []
+    for root in np.flatnonzero(degrees).tolist():
+        is_reached = parent[root] != root
         if is_reached:
             continue
-        queue = [top]
+        queue = [root]
         for place in queue:
             for at in range(starts[place], starts[place + 1]):
-                below = neighbours[at]
-                if below != above[place]:
-                    above[below] = place
-                    wire_up[below] = wires[at]
-                    depth[below] = depth[place] + 1
-                    queue.append(below)
-        top_down += queue
-    return Rooted(above, wire_up, depth, top_down)
+                child = neighbours[at]
+                if child != parent[place]:
+                    parent[child] = place
+                    parent_wire[child] = wires[at]
+                    depth[child] = depth[place] + 1
+                    queue.append(child)
+        bfs_order += queue
+    return RootedForest(parent, parent_wire, depth, bfs_order)

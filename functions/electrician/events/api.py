@@ -13,11 +13,11 @@ from ..common import budget
 from ..common.errors import Refusal, quote
 from ..http_request import number, sent_file, switch
 from ..service import Json
-from ..storage.patience import within_the_gateways_time
+from ..storage.deadline import request_deadline
 from ..storage.store import Store
 from .option_fields import options_in
 from .refusals import refusal_for
-from .replies import encodable
+from .surrogates import replace_surrogates
 
 STATUS = {
     "bad_input": 400,
@@ -40,29 +40,29 @@ def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
     serve = make_lambda_handler(app)
 
     def handle(event: Json, context: Any) -> Json:
-        body = encodable(event.get("body") or "")  # `sent_file` refuses what this marks as damaged
-        with within_the_gateways_time(), budget.over_http():
+        body = replace_surrogates(event.get("body") or "")  # `sent_file` refuses what this marks as damaged
+        with request_deadline(), budget.over_http():
             return dict(serve(event | {"body": body}, context))
 
     return handle
 
 
-def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> Flask:
+def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) -> Flask:
     """The public routes beside the page's, with one guard and one kind of refusal for both."""
     app = Flask(__name__, static_folder=None)
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.url_map.merge_slashes = False
     app.config.update(MAX_FORM_MEMORY_SIZE=None, PROVIDE_AUTOMATIC_OPTIONS=False)
     app.register_blueprint(page)
-    app.register_error_handler(Exception, _refuse)
+    app.register_error_handler(Exception, _error_response)
 
     @app.before_request
-    def guard() -> None:
+    def require_access_key() -> None:
         if request.path == "/api" or request.path.startswith("/api/"):
-            admit(request.headers.get("Authorization", ""))
+            authorize(request.headers.get("Authorization", ""))
 
     @app.after_request
-    def harden(response: Response) -> Response:
+    def add_security_headers(response: Response) -> Response:
         response.headers.setdefault("Cache-Control", "no-store")
         response.headers.update({"X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin"})
         return response
@@ -108,19 +108,19 @@ def create_app(store: Store, admit: Callable[[str], None], page: Blueprint) -> F
     return app
 
 
-def _refuse(error: Exception) -> ResponseReturnValue:
+def _error_response(error: Exception) -> ResponseReturnValue:
     if isinstance(error, MethodNotAllowed):
         allowed = ", ".join(sorted(error.valid_methods or ()))
         message = f"this route takes {allowed}, not {quote(request.method)}"
         refusal = refusal_for(Refusal("bad_request", message))
         return refusal.as_json(), 405, {"Allow": allowed}
     if isinstance(error, HTTPException):
-        error = _in_our_words(error)
+        error = _as_refusal(error)
     refusal = refusal_for(error)
     return refusal.as_json(), STATUS[refusal.code], HEADERS.get(refusal.code, {})
 
 
-def _in_our_words(error: HTTPException) -> Refusal:
+def _as_refusal(error: HTTPException) -> Refusal:
     if error.code == 404:
         return Refusal("not_found", f"there is nothing at {quote(request.path)}")
     code = "too_large" if error.code == 413 else "bad_request"

@@ -6,7 +6,7 @@ from urllib.parse import unquote_plus
 
 from .. import service
 from ..common.errors import Refusal
-from ..storage.bucket import ATTEMPTS, Head, busy
+from ..storage.bucket import CONFLICT_ATTEMPTS, Head, too_many_conflicts
 from ..storage.key_layout import INBOX
 from ..storage.store import Store
 from ..storage.transfers import fingerprint
@@ -16,31 +16,31 @@ from .refusals import refusal_for
 log = logging.getLogger(__name__)
 
 
-def handle(store: Store, notices: list[dict[str, Any]]) -> service.Json:
-    """`notices` are the event's `Records`."""
-    paths = _inbox_paths(store.bucket.name, notices)
+def handle(store: Store, records: list[dict[str, Any]]) -> service.Json:
+    """`records` are the event's `Records`."""
+    paths = _inbox_paths(store.bucket.name, records)
     heads = _remove_stale_results(store, paths)
     for path, head in heads.items():
-        _settle(store, path, head)
+        _process_file(store, path, head)
     return {"files": len(paths)}
 
 
-def _inbox_paths(bucket_name: str, notices: list[dict[str, Any]]) -> list[str]:
+def _inbox_paths(bucket_name: str, records: list[dict[str, Any]]) -> list[str]:
     """The files that were written to our inbox, each once."""
     paths = []
-    for notice in notices:
-        bucket, key = _place_of(notice)
+    for record in records:
+        bucket, key = _bucket_and_key(record)
         is_in_our_inbox = bucket == bucket_name and key.startswith(INBOX)
         is_folder = key.endswith("/")
-        was_removed = "ObjectRemoved" in notice.get("eventName", "")
+        was_removed = "ObjectRemoved" in record.get("eventName", "")
         if is_in_our_inbox and not is_folder and not was_removed:
             paths.append(key.removeprefix(INBOX))
     return list(dict.fromkeys(paths))
 
 
-def _place_of(notice: object) -> tuple[str, str]:
+def _bucket_and_key(record: object) -> tuple[str, str]:
     """The bucket and the key."""
-    match notice:
+    match record:
         case {"s3": {"bucket": {"name": str(bucket)}, "object": {"key": str(key)}}}:
             return bucket, unquote_plus(key)
     raise Refusal("bad_request", "each record of an S3 event needs s3.bucket.name and s3.object.key")
@@ -54,7 +54,7 @@ def _remove_stale_results(store: Store, paths: list[str]) -> dict[str, Head]:
     """
     heads = {}
     for path in paths:
-        if not store.inbox.can_answer(path):
+        if not store.inbox.result_key_fits(path):
             log.warning("skipped an inbox key that leaves no room for the name of its answer")
             continue
         head = store.inbox.head(path)
@@ -64,20 +64,20 @@ def _remove_stale_results(store: Store, paths: list[str]) -> dict[str, Head]:
     return heads
 
 
-def _settle(store: Store, path: str, head: Head) -> None:
+def _process_file(store: Store, path: str, head: Head) -> None:
     """Answer what is at the path now, whichever write the event was about.
 
     Events come repeated and in any order, and a slow run can overwrite the result of a newer one.
     So each run looks again after it has written, and starts over if the file has changed.
     """
-    for _ in range(ATTEMPTS):
-        store.inbox.deliver(path, head, _result(store, path, head))
+    for _ in range(CONFLICT_ATTEMPTS):
+        store.inbox.write_result(path, head, _result(store, path, head))
         latest = store.inbox.head(path)
         if latest is None or fingerprint(latest) == fingerprint(head):
             return
         store.inbox.remove_stale_results(path, latest)
         head = latest
-    raise busy()
+    raise too_many_conflicts()
 
 
 def _result(store: Store, path: str, head: Head) -> bytes | Refusal:

@@ -14,6 +14,6 @@ def refusal_for(error: Exception) -> Refusal:
         log.info("refused: %s", error.code)
         return error
     innermost_first = reversed(traceback.extract_tb(error.__traceback__))
-    places = " < ".join(f"{frame.name}:{frame.lineno}" for frame in innermost_first)
-    log.error("internal: %s at %s", type(error).__name__, places)
+    locations = " < ".join(f"{frame.name}:{frame.lineno}" for frame in innermost_first)
+    log.error("internal: %s at %s", type(error).__name__, locations)
     return Refusal("internal", "something went wrong inside Electrician; the function's log says where")

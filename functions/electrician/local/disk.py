@@ -13,10 +13,10 @@ from pathlib import Path
 
 FORMAT = 1
 FILE_NAME = "store.sqlite3"
-LOG_NAME = f"{FILE_NAME}-wal"
+WAL_NAME = f"{FILE_NAME}-wal"
 YEAR_3000 = 32_503_680_000  # no time in a sound row is later
 MAX_BODY_MB = 999  # SQLite holds rows of up to 1,000 MB, so one that it finds too big is damaged
-SIGNS_OF_DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_TOOBIG")
+CORRUPTION_ERRORS = ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_TOOBIG")
 SETTINGS = f"""
     PRAGMA journal_mode = WAL;
     PRAGMA journal_size_limit = {2**24};
@@ -39,11 +39,11 @@ class DiskError(Exception):
 
     advice = "choose another folder with --data"
 
-    def explained(self, folder: Path) -> str:
+    def full_message(self, folder: Path) -> str:
         return f"cannot keep data in {folder}: {self}; {self.advice}"
 
 
-class NoRoom(DiskError):
+class DiskFull(DiskError):
     advice = (
         "nothing stored is lost. Remove other files from that disk and try again, "
         "or stop the server, move the whole folder to another disk and name it with --data"
@@ -53,12 +53,12 @@ class NoRoom(DiskError):
 class DamagedFile(DiskError):
     advice = "restore a backup, recover it as docs/local.md says, or choose another folder with --data"
 
-    def __init__(self, sign: str) -> None:
-        super().__init__(f"{FILE_NAME} is damaged ({sign})")
+    def __init__(self, detail: str) -> None:
+        super().__init__(f"{FILE_NAME} is damaged ({detail})")
 
 
 @dataclass(frozen=True)
-class Entry:
+class ObjectInfo:
     """All that is known of an object, but for its body."""
 
     key: str
@@ -70,13 +70,13 @@ class Entry:
 
 @dataclass(frozen=True)
 class Write:
-    entry: Entry
+    info: ObjectInfo
     body: bytes
-    is_watched: bool
+    triggers_event: bool
 
 
 @dataclass(frozen=True)
-class Notice:
+class PendingEvent:
     """That a watched key was written. It is kept until the function has dealt with it."""
 
     id: int
@@ -88,7 +88,7 @@ class Disk:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        with _explained():
+        with _translate_errors():
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.db = sqlite3.connect(folder / FILE_NAME, timeout=1, check_same_thread=False)
         self.db.text_factory = bytes.decode  # SQLite's own error for bad UTF-8 would quote the text
@@ -100,7 +100,7 @@ class Disk:
 
     def _set_up(self) -> None:
         """Writes only to a new file, so that what is stored still opens on a full disk."""
-        with _explained():
+        with _translate_errors():
             self.db.execute("PRAGMA locking_mode = EXCLUSIVE")
             (found_format,) = self.db.execute("PRAGMA user_version").fetchone()
             if found_format > FORMAT:
@@ -113,83 +113,83 @@ class Disk:
         """Moves the write-ahead log into the file, which then holds everything."""
         self.db.close()
 
-    def entries(self) -> list[Entry]:
-        with _explained():
+    def list_objects(self) -> list[ObjectInfo]:
+        with _translate_errors():
             rows = self.db.execute("SELECT key, size, etag, modified, headers FROM objects")
-            return [_entry_of(row) for row in rows]
+            return [_info_from_row(row) for row in rows]
 
     def body(self, key: str) -> bytes:
-        with _explained():
+        with _translate_errors():
             row = self.db.execute("SELECT body FROM objects WHERE key = ?", [key]).fetchone()
         match row:
             case (bytes(body),):
                 return body
         raise DamagedFile("an object has lost its body")
 
-    def commit(self, writes: Iterable[Write], deleted_keys: Iterable[str]) -> list[Notice]:
+    def commit(self, writes: Iterable[Write], deleted_keys: Iterable[str]) -> list[PendingEvent]:
         """Make all of the changes or none. Returns a notice for each write that is watched."""
-        notices = []
+        pending_events = []
         with self._transaction():
             for key in deleted_keys:
                 self.db.execute("DELETE FROM objects WHERE key = ?", [key])
             for write in writes:
-                self._write(write.entry, write.body)
-                if write.is_watched:
-                    notices.append(self._add_notice(write.entry.key))
-        return notices
+                self._write(write.info, write.body)
+                if write.triggers_event:
+                    pending_events.append(self._add_event(write.info.key))
+        return pending_events
 
-    def _write(self, entry: Entry, body: bytes) -> None:
+    def _write(self, info: ObjectInfo, body: bytes) -> None:
         if len(body) > MAX_BODY_MB * 10**6:
             raise DiskError(f"it holds no object of more than {MAX_BODY_MB} MB")
-        row = (entry.key, entry.size, entry.etag, entry.modified, json.dumps(entry.headers), body)
+        row = (info.key, info.size, info.etag, info.modified, json.dumps(info.headers), body)
         self.db.execute("REPLACE INTO objects VALUES (?, ?, ?, ?, ?, ?)", row)
 
-    def _add_notice(self, key: str) -> Notice:
+    def _add_event(self, key: str) -> PendingEvent:
         inserted = self.db.execute("INSERT INTO events (key) VALUES (?)", [key])
         assert inserted.lastrowid is not None
-        return Notice(inserted.lastrowid, key)
+        return PendingEvent(inserted.lastrowid, key)
 
-    def notices(self) -> list[Notice]:
-        with _explained():
-            return [_notice_of(row) for row in self.db.execute("SELECT id, key FROM events ORDER BY id")]
+    def pending_events(self) -> list[PendingEvent]:
+        with _translate_errors():
+            return [_event_from_row(row) for row in self.db.execute("SELECT id, key FROM events ORDER BY id")]
 
-    def forget(self, notice: Notice) -> None:
+    def remove_event(self, pending_event: PendingEvent) -> None:
         with self._transaction():
-            self.db.execute("DELETE FROM events WHERE id = ?", [notice.id])
+            self.db.execute("DELETE FROM events WHERE id = ?", [pending_event.id])
 
     @contextmanager
     def _transaction(self) -> Iterator[None]:
         try:
-            with _explained(), self.db:
+            with _translate_errors(), self.db:
                 yield
-        except NoRoom:
+        except DiskFull:
             with suppress(sqlite3.Error):  # or the log keeps the last of the disk for a write that failed
                 self.db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
             raise
 
 
 # SQLite keeps no checksums, so damage within a row shows only in what the row holds.
-def _entry_of(row: tuple[object, ...]) -> Entry:
+def _info_from_row(row: tuple[object, ...]) -> ObjectInfo:
     match row:
         case (str(key), int(size), str(etag), float(modified), str(headers)) if 0 <= modified < YEAR_3000:
-            return Entry(key, size, etag, modified, dict(json.loads(headers)))
+            return ObjectInfo(key, size, etag, modified, dict(json.loads(headers)))
     raise DamagedFile("a row is not an object")
 
 
-def _notice_of(row: tuple[object, ...]) -> Notice:
+def _event_from_row(row: tuple[object, ...]) -> PendingEvent:
     match row:
         case (int(number), str(key)):
-            return Notice(number, key)
+            return PendingEvent(number, key)
     raise DamagedFile("a row is not an event")
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def _translate_errors() -> Iterator[None]:
     try:
         yield
     except OSError as error:
         if error.errno == errno.ENOSPC:
-            raise NoRoom("its disk is full") from None
+            raise DiskFull("its disk is full") from None
         raise DiskError(error.strerror) from None
     except (UnicodeDecodeError, json.JSONDecodeError):
         raise DamagedFile("a row cannot be read") from None
@@ -198,9 +198,9 @@ def _explained() -> Iterator[None]:
         if name.startswith("SQLITE_BUSY"):
             raise DiskError("another `electrician serve` is using it") from None
         if name == "SQLITE_FULL":
-            raise NoRoom("its disk is full") from None
+            raise DiskFull("its disk is full") from None
         if name == "SQLITE_IOERR_WRITE":  # SQLite does not pass on which it was
-            raise NoRoom("its disk refused a write: it is full, over a quota or failing") from None
-        if name.startswith(SIGNS_OF_DAMAGE):
+            raise DiskFull("its disk refused a write: it is full, over a quota or failing") from None
+        if name.startswith(CORRUPTION_ERRORS):
             raise DamagedFile(str(error)) from None
         raise DiskError(str(error)) from None

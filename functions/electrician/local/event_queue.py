@@ -17,7 +17,7 @@ TICK_SECONDS = 0.25
 
 # The seconds before each retry.
 LAMBDA_RETRIES = (1, 2)  # Lambda also retries twice, but after minutes
-PATIENT_RETRIES = (1, 2, 4, 8, 15, *[30] * 720)  # six hours, to outlast a full disk
+INBOX_RETRIES = (1, 2, 4, 8, 15, *[30] * 720)  # six hours, to outlast a full disk
 
 log = logging.getLogger(__name__)
 
@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 class Delivery:
     event: Any
     retries: tuple[int, ...] = LAMBDA_RETRIES
-    when_handled: Callable[[], None] = lambda: None
+    on_success: Callable[[], None] = lambda: None
     failures: int = 0
 
 
@@ -39,11 +39,11 @@ class EventQueue:
         self.due.put(delivery)
 
     def start(self, handler: Handler) -> None:
-        threading.Thread(target=self._release_retries, daemon=True).start()
+        threading.Thread(target=self._schedule_retries, daemon=True).start()
         for _ in range(WORKERS):
             threading.Thread(target=self._work, args=[handler], daemon=True).start()
 
-    def _release_retries(self) -> None:
+    def _schedule_retries(self) -> None:
         while True:
             time.sleep(TICK_SECONDS)
             self.later.run(blocking=False)
@@ -68,7 +68,7 @@ def _deliver(delivery: Delivery, handler: Handler) -> bool:
     if run(handler, delivery.event).failed:
         return False
     try:
-        delivery.when_handled()
+        delivery.on_success()
     except DiskError:
         return False
     return True

@@ -24,7 +24,7 @@ def forward(request: Request, handler: Handler) -> Response:
     outcome = run(handler, event)
     reply = json.loads(outcome.payload)
     if outcome.failed or "statusCode" not in reply:
-        return _own_error(500, "Internal Server Error")
+        return _gateway_error(500, "Internal Server Error")
     body = base64.b64decode(reply["body"]) if reply.get("isBase64Encoded") else reply["body"]
     return Response(body, reply["statusCode"], reply["headers"])
 
@@ -61,8 +61,8 @@ def event_of(request: Request) -> dict[str, Any]:
 
 
 def _too_large() -> Response:
-    return _own_error(413, "Request Entity Too Large")
+    return _gateway_error(413, "Request Entity Too Large")
 
 
-def _own_error(status: int, message: str) -> Response:
+def _gateway_error(status: int, message: str) -> Response:
     return Response(json.dumps({"message": message}), status, mimetype="application/json")

@@ -17,9 +17,9 @@ PAYLOAD_LIMITS = {"RequestResponse": MAX_PAYLOAD, "Event": 2**20, "DryRun": MAX_
 
 def invoke(request: Request, handler: Handler, events: EventQueue) -> Response:
     kind = request.headers.get("X-Amz-Invocation-Type", "RequestResponse")
-    refusal = _refusal_of(request, kind)
-    if refusal:
-        return refusal
+    error_response = _request_error(request, kind)
+    if error_response:
+        return error_response
     try:
         event = json.loads(request.get_data() or b"{}")
     except (ValueError, RecursionError) as error:
@@ -38,7 +38,7 @@ def invoke(request: Request, handler: Handler, events: EventQueue) -> Response:
     return Response(outcome.payload, headers=headers, mimetype="application/json")
 
 
-def _refusal_of(request: Request, kind: str) -> Response | None:
+def _request_error(request: Request, kind: str) -> Response | None:
     path = PATH.fullmatch(request.path)
     if not path or request.method != "POST":
         return _error(404, "UnknownOperationException", "the local system offers Invoke and nothing else")

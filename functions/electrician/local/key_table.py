@@ -11,7 +11,7 @@ from moto.s3.utils import _VersionedKeyStore
 
 from ..storage.key_layout import INBOX
 from . import NAME, REGION
-from .disk import Disk, Entry, Notice, Write
+from .disk import Disk, ObjectInfo, PendingEvent, Write
 
 MAX_LISTING_TOKENS = 1000
 
@@ -19,13 +19,13 @@ MAX_LISTING_TOKENS = 1000
 class _StoredKey(FakeKey):
     """An object whose body stays on disk until someone asks for it."""
 
-    def __init__(self, entry: Entry, disk: Disk) -> None:
-        super().__init__(entry.key, b"", DEFAULT_ACCOUNT_ID, REGION, etag=entry.etag, bucket_name=NAME)
+    def __init__(self, info: ObjectInfo, disk: Disk) -> None:
+        super().__init__(info.key, b"", DEFAULT_ACCOUNT_ID, REGION, etag=info.etag, bucket_name=NAME)
         self.dispose()  # of moto's buffer for the body
         self.disk = disk
-        self.contentsize = entry.size
-        self.last_modified = datetime.fromtimestamp(entry.modified, UTC).replace(tzinfo=None)
-        self.set_metadata(dict(entry.headers))
+        self.contentsize = info.size
+        self.last_modified = datetime.fromtimestamp(info.modified, UTC).replace(tzinfo=None)
+        self.set_metadata(dict(info.headers))
 
     @property
     def value(self) -> bytes:
@@ -36,7 +36,7 @@ class _StoredKey(FakeKey):
         """Only FakeKey's constructor sets this."""
 
 
-class _Table(_VersionedKeyStore):
+class _ChangeTrackingStore(_VersionedKeyStore):
     """moto's table of keys, which also notes the names that change."""
 
     def __init__(self) -> None:
@@ -51,43 +51,43 @@ class _Table(_VersionedKeyStore):
         self.changed.add(key)
 
 
-class Keys:
+class KeyTable:
     """Makes the bucket in moto, with what is on the disk. Call `save` after each request to moto."""
 
     def __init__(self, disk: Disk) -> None:
         self.disk = disk
-        self.on_disk = {entry.key: entry for entry in disk.entries()}
-        self.table = _Table()
+        self.on_disk = {info.key: info for info in disk.list_objects()}
+        self.table = _ChangeTrackingStore()
         self.backend = s3_backends[DEFAULT_ACCOUNT_ID]["aws"]
         self.backend.create_bucket(NAME, REGION).keys = self.table
-        self._match_disk(set(self.on_disk))
+        self._reload_from_disk(set(self.on_disk))
 
-    def save(self) -> list[Notice]:
+    def save(self) -> list[PendingEvent]:
         """Commit what moto has changed. If the disk refuses, moto's changes are undone."""
         changed = set(self.table.changed)
         try:
             return self._commit(changed)
         finally:
-            self._match_disk(changed)
-            self._drop_bookkeeping()
+            self._reload_from_disk(changed)
+            self._free_moto_memory()
 
     def expire(self, prefix: str, before: float) -> None:
-        for entry in self.on_disk.values():
-            if entry.key.startswith(prefix) and entry.modified < before:
-                self.table.pop(entry.key)
+        for info in self.on_disk.values():
+            if info.key.startswith(prefix) and info.modified < before:
+                self.table.pop(info.key)
         self.save()
 
-    def _commit(self, changed: set[str]) -> list[Notice]:
+    def _commit(self, changed: set[str]) -> list[PendingEvent]:
         deleted = {name for name in changed if name not in self.table}
         writes = [_write_of(self.table[name]) for name in changed - deleted]
-        notices = self.disk.commit(writes, deleted)
+        pending_events = self.disk.commit(writes, deleted)
         for name in deleted:
             self.on_disk.pop(name, None)
         for write in writes:
-            self.on_disk[write.entry.key] = write.entry
-        return notices
+            self.on_disk[write.info.key] = write.info
+        return pending_events
 
-    def _match_disk(self, names: set[str]) -> None:
+    def _reload_from_disk(self, names: set[str]) -> None:
         """Make these keys say what the disk says, which also frees their bodies."""
         for name in names:
             if name in self.on_disk:
@@ -96,7 +96,7 @@ class Keys:
                 self.table.pop(name)
         self.table.changed.clear()
 
-    def _drop_bookkeeping(self) -> None:
+    def _free_moto_memory(self) -> None:
         """moto is made for short tests, so it never lets go of these."""
         for model in [*model_data["s3"].values(), _StoredKey]:
             model.instances_tracked.clear()  # type: ignore[attr-defined]
@@ -108,5 +108,5 @@ class Keys:
 
 
 def _write_of(key: FakeKey) -> Write:
-    entry = Entry(key.name, key.size, key.etag.strip('"'), time.time(), dict(key.metadata))
-    return Write(entry, key.value, is_watched=key.name.startswith(INBOX))
+    info = ObjectInfo(key.name, key.size, key.etag.strip('"'), time.time(), dict(key.metadata))
+    return Write(info, key.value, triggers_event=key.name.startswith(INBOX))

@@ -27,18 +27,18 @@ class MemoryReleaser:
 
     def start(self) -> None:
         gc.freeze()  # what start-up has loaded stays, and would make each collection slow
-        threading.Thread(target=self._keep_releasing, daemon=True).start()
+        threading.Thread(target=self._release_loop, daemon=True).start()
 
-    def after(self, work: Callable[P, T]) -> Callable[P, T]:
-        def noted(*args: P.args, **kwargs: P.kwargs) -> T:
+    def wrap(self, work: Callable[P, T]) -> Callable[P, T]:
+        def wrapped(*args: P.args, **kwargs: P.kwargs) -> T:
             try:
                 return work(*args, **kwargs)
             finally:
                 self.has_worked.set()
 
-        return noted
+        return wrapped
 
-    def _keep_releasing(self) -> None:
+    def _release_loop(self) -> None:
         while True:
             self.has_worked.wait()
             self.has_worked.clear()

@@ -14,12 +14,12 @@ from .runtime import Handler
 from .s3 import LocalS3, s3_error
 
 # An object is anyone's content, served from the page's own origin: it must never run as part of the page.
-INERT = {
+SANDBOX_HEADERS = {
     "Content-Security-Policy": "sandbox; default-src 'none'",
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
-SIGNED = f"AWS4-HMAC-SHA256 Credential=local/20000101/{REGION}/s3/aws4_request"
+DUMMY_AUTHORIZATION = f"AWS4-HMAC-SHA256 Credential=local/20000101/{REGION}/s3/aws4_request"
 SDK_HEADERS = ("amz-sdk-invocation-id", "x-amz-content-sha256")
 SDK_AGENTS = ("aws-cli/", "aws-sdk-", "Boto3/", "Botocore/")
 
@@ -42,7 +42,7 @@ class Router:
             return invoke(request, self.handler, self.events)
         sdk_wants_s3 = _is_from_sdk(request) and first_segment != "api"
         if first_segment == NAME or sdk_wants_s3:
-            return _made_inert(self._ask_s3(request), request.origin)
+            return _sandboxed(self._forward_to_s3(request), request.origin)
         return forward(request, self.handler)
 
     def _own_hosts(self) -> list[str]:
@@ -56,7 +56,7 @@ class Router:
         is_own_origin = request.origin is None or request.origin in [f"http://{host}" for host in hosts]
         return not (is_own_host and is_own_origin)
 
-    def _ask_s3(self, request: Request) -> Response:
+    def _forward_to_s3(self, request: Request) -> Response:
         if request.method == "OPTIONS":  # the page is open as localhost, and links name 127.0.0.1
             return Response(headers={"Access-Control-Allow-Methods": "GET, POST"})
 
@@ -70,7 +70,7 @@ class Router:
             return s3_error(403, "AccessDenied", f"the local system has the one bucket {NAME}, as it is")
 
         if is_from_sdk:  # moto would treat `--no-sign-request` as a stranger, who may not read or overwrite
-            request.environ.setdefault("HTTP_AUTHORIZATION", SIGNED)
+            request.environ.setdefault("HTTP_AUTHORIZATION", DUMMY_AUTHORIZATION)
         return _without_cors(self.s3(request))
 
 
@@ -88,8 +88,8 @@ def _without_cors(response: Response) -> Response:
     return response
 
 
-def _made_inert(response: Response, own_origin: str | None) -> Response:
-    response.headers.update(INERT)
+def _sandboxed(response: Response, own_origin: str | None) -> Response:
+    response.headers.update(SANDBOX_HEADERS)
     response.headers["Vary"] = "Origin"
     if own_origin:
         response.access_control_allow_origin = own_origin

@@ -18,12 +18,12 @@ class Outcome:
 
 def run(handler: Handler, event: Any) -> Outcome:
     try:
-        return _reported(handler, event)
+        return _call_handler(handler, event)
     except UnicodeEncodeError:  # half a surrogate pair, on which the real runtime's process ends
         return _failure("Runtime.ExitError", "the runtime exited: it cannot encode the reply as UTF-8")
 
 
-def _reported(handler: Handler, event: Any) -> Outcome:
+def _call_handler(handler: Handler, event: Any) -> Outcome:
     try:
         reply = handler(event, None)
     except Exception as error:

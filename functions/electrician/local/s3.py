@@ -15,9 +15,9 @@ from werkzeug import Request, Response
 
 from ..storage.key_layout import CACHE, UPLOADS
 from . import NAME, REGION
-from .disk import Disk, DiskError, NoRoom, Notice
-from .event_queue import PATIENT_RETRIES, Delivery, EventQueue
-from .key_table import Keys
+from .disk import Disk, DiskError, DiskFull, PendingEvent
+from .event_queue import INBOX_RETRIES, Delivery, EventQueue
+from .key_table import KeyTable
 
 DAY = 24 * 3600
 EXPIRY_DAYS = {UPLOADS: 1, CACHE: 7}  # as in template.yaml
@@ -45,21 +45,21 @@ class LocalS3:
         self.moto = create_backend_app("s3")
         self.moto.request_class = _RequestInMemory
         self.moto.config["PROPAGATE_EXCEPTIONS"] = True  # a DiskError is for our caller
-        self.keys = Keys(disk)
-        self._announce(disk.notices())
+        self.keys = KeyTable(disk)
+        self._enqueue(disk.pending_events())
         for prefix, days in EXPIRY_DAYS.items():
-            with suppress(NoRoom):  # what is stored can still be read and backed up
+            with suppress(DiskFull):  # what is stored can still be read and backed up
                 self.keys.expire(prefix, before=time.time() - days * DAY)
 
     def __call__(self, request: Request) -> Response:
         try:
-            return self.answer(request)
-        except NoRoom as error:
-            return s3_error(507, "InsufficientStorage", self.report(error))
+            return self.handle(request)
+        except DiskFull as error:
+            return s3_error(507, "InsufficientStorage", self.log_error(error))
         except DiskError as error:
-            return s3_error(500, "InternalError", self.report(error))
+            return s3_error(500, "InternalError", self.log_error(error))
 
-    def answer(self, request: Request) -> Response:
+    def handle(self, request: Request) -> Response:
         """Raises DiskError, and has then changed nothing."""
         request.environ["RAW_URI"] = request.environ["REQUEST_URI"]  # or moto decodes a key twice
         with self.lock:
@@ -68,11 +68,11 @@ class LocalS3:
             try:
                 return Response.from_app(self.moto, request.environ, buffered=True)
             finally:
-                self._announce(self.keys.save())
+                self._enqueue(self.keys.save())
 
-    def report(self, error: DiskError) -> str:
+    def log_error(self, error: DiskError) -> str:
         """Logs the cause and what to do, and gives the same for the caller."""
-        message = error.explained(self.disk.folder)
+        message = error.full_message(self.disk.folder)
         log.error(message)
         return message
 
@@ -82,14 +82,14 @@ class LocalS3:
             self.is_closed = True
             self.disk.close()
 
-    def _announce(self, notices: list[Notice]) -> None:
-        for notice in notices:
-            forget = partial(self._forget, notice)
-            self.events.put(Delivery(_event_of(notice.key), PATIENT_RETRIES, when_handled=forget))
+    def _enqueue(self, pending_events: list[PendingEvent]) -> None:
+        for pending_event in pending_events:
+            remove_event = partial(self._remove_event, pending_event)
+            self.events.put(Delivery(_event_of(pending_event.key), INBOX_RETRIES, on_success=remove_event))
 
-    def _forget(self, notice: Notice) -> None:
+    def _remove_event(self, pending_event: PendingEvent) -> None:
         with self.lock:
-            self.disk.forget(notice)
+            self.disk.remove_event(pending_event)
 
 
 def _event_of(key: str) -> dict[str, Any]:

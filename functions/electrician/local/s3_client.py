@@ -19,7 +19,7 @@ from .disk import DiskError
 from .s3 import LocalS3
 
 
-def bucket_on(s3: LocalS3, url: str) -> Bucket:
+def local_bucket(s3: LocalS3, url: str) -> Bucket:
     """Its download links and upload forms point at `url`."""
     session = boto3.Session("local", "local", region_name=REGION)
     config = CONFIG.merge(Config(s3={"addressing_style": "path"}))
@@ -30,14 +30,14 @@ def bucket_on(s3: LocalS3, url: str) -> Bucket:
 
 def _send(s3: LocalS3, request: AWSPreparedRequest, **_: Any) -> AWSResponse:
     try:
-        reply = s3.answer(_as_received(request))
+        reply = s3.handle(_as_wsgi_request(request))
     except DiskError as error:  # boto3 passes this on, so the user learns more than that S3 failed
-        raise Refusal("unavailable", s3.report(error)) from None
+        raise Refusal("unavailable", s3.log_error(error)) from None
     body = HTTPResponse(io.BytesIO(reply.get_data()), preload_content=False)
     return AWSResponse(request.url, reply.status_code, dict(reply.headers), body)  # type: ignore[arg-type]
 
 
-def _as_received(request: AWSPreparedRequest) -> Request:
+def _as_wsgi_request(request: AWSPreparedRequest) -> Request:
     url = urlsplit(request.url)
     body: Any = request.body.read() if isinstance(request.body, io.IOBase) else request.body
     builder = EnvironBuilder(

@@ -14,7 +14,7 @@ import platformdirs
 from ..commands import console
 from . import NAME
 from .banner import banner
-from .disk import FILE_NAME, LOG_NAME, Disk, DiskError
+from .disk import FILE_NAME, WAL_NAME, Disk, DiskError
 
 AWS_SETTINGS = ("AWS_", "MOTO_", "S3_", "INITIAL_NO_AUTH")
 MAX_PORT = 65535
@@ -24,25 +24,25 @@ def serve(port: int, data: str | None) -> int:
     """Returns the exit code."""
     folder = _data_folder(data)
     if not 0 <= port <= MAX_PORT:
-        return _refuse(f"cannot listen on port {port}: no such port; choose another with --port")
+        return _fail(f"cannot listen on port {port}: no such port; choose another with --port")
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
         cause = str(error.strerror).partition(" (while")[0]  # Python adds the address
-        return _refuse(f"cannot listen on port {port}: {cause}; choose another with --port")
+        return _fail(f"cannot listen on port {port}: {cause}; choose another with --port")
 
     logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%X")
-    _forget_aws()
-    _keep_moto_off_the_disk()
+    _clear_aws_settings()
+    _disable_moto_temp_files()
     _interrupt_on_signals()
     try:
         with suppress(KeyboardInterrupt), listener, closing(Disk(folder)) as disk:
             _run(listener, disk)
     except DiskError as error:
-        return _refuse(error.explained(folder))
-    if (folder / LOG_NAME).exists():
+        return _fail(error.full_message(folder))
+    if (folder / WAL_NAME).exists():
         cause = f"{FILE_NAME} could not take in the latest changes, as happens on a full disk"
-        return _refuse(f"{cause}; keep {LOG_NAME}, which has them")
+        return _fail(f"{cause}; keep {WAL_NAME}, which has them")
     return 0
 
 
@@ -60,7 +60,7 @@ def _data_folder(chosen: str | None) -> Path:
     return platformdirs.user_data_path(NAME, appauthor=False).resolve()
 
 
-def _forget_aws() -> None:
+def _clear_aws_settings() -> None:
     """No profile, endpoint or moto setting of the user's applies here."""
     for name in list(os.environ):
         if name.startswith(AWS_SETTINGS):
@@ -70,7 +70,7 @@ def _forget_aws() -> None:
     )
 
 
-def _keep_moto_off_the_disk() -> None:
+def _disable_moto_temp_files() -> None:
     """It would hold a large body in a temporary file, and the disk may be full."""
     os.environ["MOTO_S3_DEFAULT_KEY_BUFFER_SIZE"] = str(sys.maxsize)
 
@@ -92,6 +92,6 @@ def _interrupt_on_signals() -> None:
         signal.signal(number, interrupt)
 
 
-def _refuse(message: str) -> int:
+def _fail(message: str) -> int:
     console.tell(message)
     return 1

@@ -19,7 +19,7 @@ from .event_queue import EventQueue
 from .memory_release import MemoryReleaser
 from .router import Router
 from .s3 import LocalS3
-from .s3_client import bucket_on
+from .s3_client import local_bucket
 
 THREADS = 16
 METADATA_NAME = re.compile(rb"(?<=\r\n)x-amz-meta-[\w-]+:", re.IGNORECASE)
@@ -65,17 +65,17 @@ class System:
         self.releaser = MemoryReleaser()
         self.events = EventQueue()
         self.s3 = LocalS3(disk, self.events)
-        store = Store(bucket_on(self.s3, self.url))
-        self.function = Function(store, admit=lambda _: None)  # the one place where the API is open
+        store = Store(local_bucket(self.s3, self.url))
+        self.function = Function(store, authorize=lambda _: None)  # the one place where the API is open
         router = Router(port, self.function, self.s3, self.events)
-        app = Request.application(self.releaser.after(router))
+        app = Request.application(self.releaser.wrap(router))
         self.web_server = _web_server(app, listener)
 
     def run(self) -> None:
         """Serves until a KeyboardInterrupt, and closes the disk."""
         try:
             self.releaser.start()
-            self.events.start(self.releaser.after(self.function))
+            self.events.start(self.releaser.wrap(self.function))
             self.web_server.run()
         finally:
             logging.disable()  # work that is cut short is taken up at the next start, so it is no fault

@@ -58,7 +58,7 @@ def check_order(store: Store, record: Record, answer: bytes) -> Json:
         digest.update(shown.soldering.order.tobytes())
         arrays |= vars(shown.soldering)
     token = digest.hexdigest()[:32]
-    store.cache.keep_arrays(record, _name_in_cache(token), arrays)
+    store.cache.save_arrays(record, _name_in_cache(token), arrays)
     return _reply_in(arrays, token)
 
 

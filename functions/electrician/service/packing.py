@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..common.texts import TextList
 from ..core.wires import Column, Wires
-from ..storage.recent import Arrays
+from ..storage.lru import Arrays
 
 
 class OwnIds(NamedTuple):

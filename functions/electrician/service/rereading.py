@@ -14,7 +14,7 @@ from ..common import budget, revision
 from ..common.errors import InputError, Refusal
 from ..core import solver
 from ..core.wires import Wires
-from ..storage.recent import Arrays
+from ..storage.lru import Arrays
 from ..storage.record import COUNTS, Damaged, Record
 from ..storage.store import Store
 from ..writing import answers

@@ -17,16 +17,16 @@ from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 
 from ..common.errors import Refusal
-from . import patience
+from . import deadline
 
 if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
 
 T = TypeVar("T")
 THREADS = 20  # a page of history at once
-ATTEMPTS = 8  # at a change that others keep getting ahead of
+CONFLICT_ATTEMPTS = 8  # at a change that others keep getting ahead of
 LINK_SECONDS = 15 * 60
-TEXT = "text/plain; charset=utf-8"
+TEXT_CONTENT_TYPE = "text/plain; charset=utf-8"
 CONFLICT_CODES = ("NoSuchKey", "404", "PreconditionFailed", "412", "ConditionalRequestConflict")
 CONFIG = Config(
     signature_version="s3v4",
@@ -44,7 +44,7 @@ class Conflict(Exception):
     """The object is not as the caller last saw it: someone else changed or removed it."""
 
 
-def busy() -> Refusal:
+def too_many_conflicts() -> Refusal:
     return Refusal("unavailable", "others keep changing this just now; try again")
 
 
@@ -67,15 +67,15 @@ class Listing(NamedTuple):
     has_more: bool
 
 
-def together(*calls: Callable[[], T]) -> list[T]:
+def run_concurrently(*calls: Callable[[], T]) -> list[T]:
     """Make independent calls side by side. All have ended by the time that one's failure is raised."""
-    futures = [_pool.submit(copy_context().run, call) for call in calls]  # `patience` is in the context
+    futures = [_pool.submit(copy_context().run, call) for call in calls]  # `deadline` is in the context
     wait(futures)
     return [future.result() for future in futures]
 
 
 @contextmanager
-def _calling(action: str) -> Iterator[None]:
+def _translate_errors(action: str) -> Iterator[None]:
     """Turns the errors of boto3 into Conflict, or into the refusal `unavailable`."""
     try:
         yield
@@ -103,15 +103,15 @@ class Bucket:
     @classmethod
     def from_environment(cls, name: str) -> "Bucket":
         # On AWS, a link to a new bucket redirects unless the bucket is in its host name.
-        stand_in = os.environ.get("AWS_ENDPOINT_URL_S3") or os.environ.get("AWS_ENDPOINT_URL")
-        style = Config(s3={"addressing_style": "path" if stand_in else "virtual"})
+        custom_endpoint = os.environ.get("AWS_ENDPOINT_URL_S3") or os.environ.get("AWS_ENDPOINT_URL")
+        style = Config(s3={"addressing_style": "path" if custom_endpoint else "virtual"})
         client = boto3.Session().client("s3", config=CONFIG.merge(style))
-        patience.watch(client)
+        deadline.enforce_on(client)
         return cls(client, name)
 
     def head(self, key: str) -> Head | None:
         try:
-            with _calling("HeadObject"):
+            with _translate_errors("HeadObject"):
                 reply = self.client.head_object(Bucket=self.name, Key=key)
         except Conflict:
             return None
@@ -121,23 +121,25 @@ class Bucket:
     def get(self, key: str, **arguments: Any) -> Object | None:
         """None if there is no such object, or if a condition does not hold."""
         try:
-            with _calling("GetObject"):
+            with _translate_errors("GetObject"):
                 reply = self.client.get_object(Bucket=self.name, Key=key, **arguments)
                 body = reply["Body"].read()
         except Conflict:
             return None
         return Object(body, reply["ETag"], _in_lower_case(reply.get("Metadata", {})))
 
-    def put(self, key: str, body: bytes, kind: str = "application/octet-stream", **arguments: Any) -> str:
+    def put(
+        self, key: str, body: bytes, content_type: str = "application/octet-stream", **arguments: Any
+    ) -> str:
         """Returns the new ETag. Raises Conflict if a condition does not hold."""
-        with _calling("PutObject"):
+        with _translate_errors("PutObject"):
             reply = self.client.put_object(
-                Bucket=self.name, Key=key, Body=body, ContentType=kind, **arguments
+                Bucket=self.name, Key=key, Body=body, ContentType=content_type, **arguments
             )
         return reply["ETag"]
 
     def delete(self, key: str, **arguments: Any) -> None:
-        with _calling("DeleteObject"):
+        with _translate_errors("DeleteObject"):
             self.client.delete_object(Bucket=self.name, Key=key, **arguments)
 
     def all_keys(self, prefix: str) -> Sequence[str]:
@@ -148,10 +150,10 @@ class Bucket:
             names += listing.names
         return [prefix + name for name in names]
 
-    def list(self, prefix: str, after: str = "", most: int = 1000) -> Listing:
-        with _calling("ListObjectsV2"):
+    def list(self, prefix: str, after: str = "", max_keys: int = 1000) -> Listing:
+        with _translate_errors("ListObjectsV2"):
             reply = self.client.list_objects_v2(
-                Bucket=self.name, Prefix=prefix, StartAfter=prefix + after, MaxKeys=most
+                Bucket=self.name, Prefix=prefix, StartAfter=prefix + after, MaxKeys=max_keys
             )
         names = [entry["Key"].removeprefix(prefix) for entry in reply.get("Contents", [])]
         return Listing(names, has_more=bool(names) and reply["IsTruncated"])
@@ -163,12 +165,12 @@ class Bucket:
             "Key": key,
             "ResponseContentDisposition": f'attachment; filename="{file_name}"',
         }
-        with _calling("presigning"):
+        with _translate_errors("presigning"):
             return self.client.generate_presigned_url("get_object", wanted, ExpiresIn=LINK_SECONDS)
 
-    def upload_form(self, key: str, most_bytes: int) -> dict[str, Any]:
-        size = ["content-length-range", 0, most_bytes]
-        with _calling("presigning"):
+    def upload_form(self, key: str, max_bytes: int) -> dict[str, Any]:
+        size = ["content-length-range", 0, max_bytes]
+        with _translate_errors("presigning"):
             return self.client.generate_presigned_post(
                 self.name, key, Conditions=[size], ExpiresIn=LINK_SECONDS
             )

@@ -18,9 +18,9 @@ from ..common.errors import Refusal
 from ..common.limits import MIB
 from . import key_layout
 from .locks import KeyLocks
-from .recent import Arrays, RecentArrays
+from .lru import Arrays, LruCache
 from .record import Record
-from .slots import Slots
+from .record_store import RecordStore
 
 MAX_MEMORY_BYTES = 256 * MIB
 MAX_INLINE_BYTES = 4 * MIB
@@ -30,10 +30,10 @@ MAX_INLINE_BYTES = 4 * MIB
 class Cache:
     """A `name` is part of a key, so never a user's text. Change it when what it holds changes shape."""
 
-    def __init__(self, slots: Slots) -> None:
-        self.slots = slots
-        self.bucket = slots.bucket
-        self.memory = RecentArrays(_memory_bytes())
+    def __init__(self, records: RecordStore) -> None:
+        self.records = records
+        self.bucket = records.bucket
+        self.memory = LruCache(_memory_bytes())
         self.locks = KeyLocks()
 
     def arrays(self, record: Record, name: str, make: Callable[[], Arrays]) -> Arrays:
@@ -42,7 +42,7 @@ class Cache:
             found = self.find_arrays(record, name)
             if found is not None:
                 return found
-            return self.keep_arrays(record, name, make())
+            return self.save_arrays(record, name, make())
 
     def find_arrays(self, record: Record, name: str) -> Arrays | None:
         key = _key(record, name)
@@ -53,13 +53,13 @@ class Cache:
                 return None
             arrays = _read_only(dict(np.load(io.BytesIO(body))))
             self.memory.put(key, arrays)
-            self._take_back_if_gone(record, key)
+            self._remove_if_deleted(record, key)
         return dict(arrays)
 
-    def keep_arrays(self, record: Record, name: str, arrays: Arrays) -> Arrays:
+    def save_arrays(self, record: Record, name: str, arrays: Arrays) -> Arrays:
         arrays = _read_only(arrays)
         with suppress(Refusal):
-            self._keep(record, _key(record, name), arrays)
+            self._save(record, _key(record, name), arrays)
         return dict(arrays)
 
     def publish_arrays(self, record: Record, name: str, make: Callable[[], Arrays]) -> Arrays:
@@ -69,7 +69,7 @@ class Cache:
             arrays = self.find_arrays(record, name)
             if arrays is None:
                 arrays = _read_only(make())
-            self._keep(record, key, arrays)
+            self._save(record, key, arrays)
         return dict(arrays)
 
     def link(self, record: Record, name: str, suffix: str, make: Callable[[], bytes]) -> str:
@@ -84,43 +84,43 @@ class Cache:
                     if len(body) > MAX_INLINE_BYTES:
                         raise
                     return _data_url(body)
-                self._take_back_if_gone(record, key)
+                self._remove_if_deleted(record, key)
         return self.bucket.download_link(key, record.download_name + suffix)
 
     def make_room(self) -> None:
         """Before a file is read: free what the solution in use takes beyond the cache's share of memory."""
         self.memory.make_room()
 
-    def forget(self, solution_id: str) -> None:
+    def evict(self, solution_id: str) -> None:
         """Free the memory that a solution takes."""
-        self.memory.drop_all(key_layout.cache_folder(solution_id))
+        self.memory.remove_prefix(key_layout.cache_folder(solution_id))
 
-    def _keep(self, record: Record, key: str, arrays: Arrays) -> None:
+    def _save(self, record: Record, key: str, arrays: Arrays) -> None:
         self.memory.put(key, arrays)
         file = io.BytesIO()
         np.savez(file, allow_pickle=False, **arrays)
         try:
             self._write(key, file.getvalue())
         finally:
-            self._take_back_if_gone(record, key)
+            self._remove_if_deleted(record, key)
 
     def _read(self, key: str) -> bytes | None:
         try:
             found = self.bucket.get(key)
         except Refusal:
             return None
-        if found is None or found.metadata.get("seal") != _seal(key, found.body):
+        if found is None or found.metadata.get("seal") != _checksum(key, found.body):
             return None
         return found.body
 
     def _write(self, key: str, body: bytes) -> None:
-        self.bucket.put(key, body, Metadata={"seal": _seal(key, body)})
+        self.bucket.put(key, body, Metadata={"seal": _checksum(key, body)})
 
-    def _take_back_if_gone(self, record: Record, key: str) -> None:
+    def _remove_if_deleted(self, record: Record, key: str) -> None:
         """A delete that passed while this was being made or fetched has missed it."""
         with suppress(Refusal):
-            if self.slots.is_gone(record):
-                self.memory.drop_all(key)
+            if self.records.is_deleted(record):
+                self.memory.remove_prefix(key)
                 self.bucket.delete(key)
 
 
@@ -137,7 +137,7 @@ def _key(record: Record, name: str) -> str:
     return f"{key_layout.cache_folder(record.id)}{record.stamp}/{record.revision}-{revision.REVISION}/{name}"
 
 
-def _seal(key: str, body: bytes) -> str:
+def _checksum(key: str, body: bytes) -> str:
     """A checksum that covers the key too, so that a sound object in the wrong place is also junk."""
     return str(zlib.crc32(body, zlib.crc32(key.encode())))
 

@@ -5,12 +5,12 @@ from functools import partial
 from typing import NamedTuple
 
 from ..common.errors import Refusal
-from .bucket import together
+from .bucket import run_concurrently
 from .key_layout import HISTORY, STAMPED_ID
 from .record import LaterFormat, Record
-from .slots import Slots
+from .record_store import RecordStore
 
-KEYS_PAST_A_GAP = 100
+LATER_BATCH_SIZE = 100
 MAX_KEYS = 1000
 """A page ends early after this many keys, so that a run of invisible solutions cannot hold up a request."""
 
@@ -23,7 +23,7 @@ class Page(NamedTuple):
     """The cursor for the next page, if there is one."""
 
 
-def read_page(slots: Slots, limit: int, after: str) -> Page:
+def read_page(records: RecordStore, limit: int, after: str) -> Page:
     """The newest solutions after a cursor, which is the name of a history key."""
     if after and not STAMPED_ID.fullmatch(after):
         raise Refusal("bad_request", "after must be the value of next from the page before")
@@ -31,9 +31,9 @@ def read_page(slots: Slots, limit: int, after: str) -> Page:
     keys_read = 0
     batch_size = limit
     while True:
-        listing = slots.bucket.list(HISTORY, after, batch_size)
+        listing = records.bucket.list(HISTORY, after, batch_size)
         names = [name for name in listing.names if STAMPED_ID.fullmatch(name)]
-        found = together(*(partial(_visible_record, slots, name) for name in names))
+        found = run_concurrently(*(partial(_visible_record, records, name) for name in names))
         for name, record in zip(names, found, strict=True):
             if record:
                 visible.append(record)
@@ -44,13 +44,13 @@ def read_page(slots: Slots, limit: int, after: str) -> Page:
         if not listing.has_more:
             return Page(visible, None)
         after = listing.names[-1]
-        batch_size = KEYS_PAST_A_GAP
+        batch_size = LATER_BATCH_SIZE
 
 
-def _visible_record(slots: Slots, name: str) -> Record | None:
+def _visible_record(records: RecordStore, name: str) -> Record | None:
     stamp, solution_id = name.split("-")
     try:
-        record = slots.load(solution_id).ready
+        record = records.load(solution_id).ready
     except LaterFormat:
         log.warning("the history leaves out solution %s, which is in a later format", solution_id)
         return None

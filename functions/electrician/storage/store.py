@@ -16,11 +16,19 @@ from ..common.arrays import Ints
 from ..common.errors import Refusal
 from ..writing.answers import order_of
 from . import history, key_layout
-from .bucket import ATTEMPTS, TEXT, Bucket, Conflict, Head, busy, together
+from .bucket import (
+    CONFLICT_ATTEMPTS,
+    TEXT_CONTENT_TYPE,
+    Bucket,
+    Conflict,
+    Head,
+    run_concurrently,
+    too_many_conflicts,
+)
 from .cache import Cache
 from .deleting import Deleter
 from .record import Damaged, Record, State, id_of
-from .slots import Slot, Slots
+from .record_store import RecordStore, StoredRecord
 from .transfers import Inbox, Uploads
 
 
@@ -42,42 +50,42 @@ class Deleted(Refusal):
 class Store:
     def __init__(self, bucket: Bucket) -> None:
         self.bucket = bucket
-        self.slots = Slots(bucket)
-        self.cache = Cache(self.slots)
+        self.records = RecordStore(bucket)
+        self.cache = Cache(self.records)
         self.uploads = Uploads(bucket)
         self.inbox = Inbox(bucket)
-        self._deleter = Deleter(self.slots, self.cache)
+        self._deleter = Deleter(self.records, self.cache)
 
     def save(self, new: Record, source: bytes, answer: bytes) -> Saved:
         """Store a solution, or replace the answer of one that is stored."""
-        for _ in range(ATTEMPTS):
-            slot = self._claim(new)
+        for _ in range(CONFLICT_ATTEMPTS):
+            stored = self._create_pending(new)
             with suppress(Conflict):  # another has changed the record, so look again
-                match slot.record:
+                match stored.record:
                     case Record(state=State.PENDING) as pending:
                         # Ours, or that of a submit which has not finished.
-                        record = _ready_in_place_of(pending, new)
-                        self._complete(slot, record, source, answer)
+                        record = _ready_record(pending, new)
+                        self._complete(stored, record, source, answer)
                         return Saved(record, is_new=True)
                     case Record(state=State.READY) as ready:
                         # Outdated, or with a damaged answer, or just made by another.
-                        record = _ready_in_place_of(ready, new)
+                        record = _ready_record(ready, new)
                         if self._had_another_answer(ready, new, answer):
                             costs = (*ready.earlier_costs, ready.summary["cost_text"])
                             record = replace(record, earlier_costs=costs)
-                        self._complete(slot, record, source, answer)
+                        self._complete(stored, record, source, answer)
                         return Saved(record, is_new=False)
                     case Record(state=State.DELETING) | None:
                         # Half deleted, or damaged. Clear it away, and claim the place again.
-                        self._deleter.erase(new.id, slot)
-        raise busy()
+                        self._deleter.purge(new.id, stored)
+        raise too_many_conflicts()
 
-    def _claim(self, new: Record) -> Slot:
+    def _create_pending(self, new: Record) -> StoredRecord:
         """A new pending record, or else what is in its way."""
         try:
-            return self.slots.create(replace(new, state=State.PENDING, stamp=key_layout.new_stamp()))
+            return self.records.create(replace(new, state=State.PENDING, stamp=key_layout.new_stamp()))
         except Conflict:
-            return self.slots.load(new.id)
+            return self.records.load(new.id)
 
     def _had_another_answer(self, old: Record, new: Record, answer: bytes) -> bool:
         """Of an answer that is lost or damaged, only the cost is known."""
@@ -86,44 +94,44 @@ class Store:
         stored = self._whole_answer(old)
         return stored is not None and stored.text != answer
 
-    def _complete(self, slot: Slot, ready: Record, source: bytes, answer: bytes) -> None:
+    def _complete(self, stored: StoredRecord, ready: Record, source: bytes, answer: bytes) -> None:
         """Write the files, and then the record that makes them visible."""
-        together(
+        run_concurrently(
             partial(self.bucket.put, ready.source_key, source),
-            partial(self.bucket.put, ready.answer_key, answer, TEXT),
+            partial(self.bucket.put, ready.answer_key, answer, TEXT_CONTENT_TYPE),
             partial(self.bucket.put, ready.history_key, b""),
         )
         try:
-            self.slots.replace(slot, ready)
+            self.records.replace(stored, ready)
         except Conflict:
-            self._deleter.take_back_if_gone(ready)
+            self._deleter.remove_files_if_deleted(ready)
             raise
 
     def restore(self, record: Record, source: bytes) -> None:
         """Given a solution's file, put back its source and its history key if either is lost or damaged."""
-        source_head, history_head = together(
+        source_head, history_head = run_concurrently(
             partial(self.bucket.head, record.source_key),
             partial(self.bucket.head, record.history_key),
         )
-        if _holds(source_head, source) and history_head is not None:
+        if _has_content(source_head, source) and history_head is not None:
             return
-        together(
+        run_concurrently(
             partial(self.bucket.put, record.source_key, source),
             partial(self.bucket.put, record.history_key, b""),
         )
-        self._deleter.take_back_if_gone(record)
+        self._deleter.remove_files_if_deleted(record)
 
     def find(self, solution_id: str) -> Record | None:
         """The record of a visible solution. Raises Damaged or LaterFormat for one that cannot be read."""
         if not key_layout.ID.fullmatch(solution_id):
             return None
-        slot = self.slots.load(solution_id)
-        if slot.is_damaged:
+        stored = self.records.load(solution_id)
+        if stored.is_damaged:
             raise Damaged(solution_id, "record")
-        return slot.ready
+        return stored.ready
 
     def history(self, limit: int, after: str) -> history.Page:
-        return history.read_page(self.slots, limit, after)
+        return history.read_page(self.records, limit, after)
 
     def delete(self, solution_id: str) -> bool:
         """Whether there was anything to delete."""
@@ -164,17 +172,17 @@ class Store:
         }
 
     def _missing(self, record: Record, part: str) -> Refusal:
-        if self.slots.is_gone(record):
+        if self.records.is_deleted(record):
             return Deleted("not_found", "the solution has just been deleted")
         return Damaged(record.id, part)
 
 
-def _ready_in_place_of(old: Record, new: Record) -> Record:
+def _ready_record(old: Record, new: Record) -> Record:
     """A solution keeps its first name, its place in the history and its earlier costs."""
     return replace(new, state=State.READY, stamp=old.stamp, name=old.name, earlier_costs=old.earlier_costs)
 
 
-def _holds(head: Head | None, body: bytes) -> bool:
+def _has_content(head: Head | None, body: bytes) -> bool:
     """An ETag is the MD5 of what was put in one piece. Any other only costs a write that was not needed."""
     if head is None:
         return False

@@ -10,7 +10,7 @@ from typing import Any
 from ..common.errors import Refusal, quote
 from ..common.limits import MAX_BYTES, check_size
 from ..common.options import OPTIONS
-from .bucket import TEXT, Bucket, Conflict, Head, busy, together
+from .bucket import TEXT_CONTENT_TYPE, Bucket, Conflict, Head, run_concurrently, too_many_conflicts
 from .key_layout import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
 
 FINGERPRINT = "fingerprint"
@@ -47,15 +47,15 @@ class Inbox:
     def read(self, path: str, head: Head) -> bytes:
         return _read_within_limit(self.bucket, INBOX + path, head)
 
-    def can_answer(self, path: str) -> bool:
+    def result_key_fits(self, path: str) -> bool:
         """Whether the path leaves room in a key for the name of its result."""
         return len(_answer_key(path).encode()) <= MAX_KEY_BYTES
 
-    def deliver(self, path: str, file: Head, result: bytes | Refusal) -> None:
+    def write_result(self, path: str, file: Head, result: bytes | Refusal) -> None:
         """Put the file's answer or error in the outbox. An error never replaces this file's own answer."""
         metadata = {FINGERPRINT: fingerprint(file)}
         if not isinstance(result, Refusal):
-            self.bucket.put(_answer_key(path), result, TEXT, Metadata=metadata)
+            self.bucket.put(_answer_key(path), result, TEXT_CONTENT_TYPE, Metadata=metadata)
             self.bucket.delete(_error_key(path))
             return
         answer = self.bucket.head(_answer_key(path))
@@ -65,7 +65,7 @@ class Inbox:
 
     def remove_stale_results(self, path: str, file: Head) -> None:
         """Remove an answer or an error that belongs to other content or other options than the file's."""
-        together(
+        run_concurrently(
             partial(self._remove_if_stale, _answer_key(path), file),
             partial(self._remove_if_stale, _error_key(path), file),
         )
@@ -109,5 +109,5 @@ def _read_within_limit(bucket: Bucket, key: str, head: Head) -> bytes:
     check_size(head.size)
     found = bucket.get(key, IfMatch=head.etag)
     if found is None:
-        raise busy()
+        raise too_many_conflicts()
     return found.body

@@ -20,7 +20,7 @@ LAST_ATTEMPT_SECONDS = 14
 """The gateway's 30 s, less one attempt's time-outs and the pause after it."""
 
 
-class OutOfPatience(BotoCoreError):
+class DeadlineExceeded(BotoCoreError):
     """boto3 does not retry this."""
 
 
@@ -35,7 +35,7 @@ _current: ContextVar[_Request | None] = ContextVar("request", default=None)
 
 
 @contextmanager
-def within_the_gateways_time() -> Iterator[None]:
+def request_deadline() -> Iterator[None]:
     """While S3 leaves a call unanswered, no attempt starts later than LAST_ATTEMPT_SECONDS from now."""
     token = _current.set(_Request(started=time.monotonic()))
     try:
@@ -44,9 +44,9 @@ def within_the_gateways_time() -> Iterator[None]:
         _current.reset(token)
 
 
-def watch(client: "S3Client") -> None:
+def enforce_on(client: "S3Client") -> None:
     client.meta.events.register("before-send.s3", _refuse_late_attempt)
-    client.meta.events.register("response-received.s3", _note_outcome)
+    client.meta.events.register("response-received.s3", _record_outcome)
 
 
 def _refuse_late_attempt(**_: Any) -> None:
@@ -54,10 +54,10 @@ def _refuse_late_attempt(**_: Any) -> None:
     if request is None or not request.unanswered_calls:
         return
     if time.monotonic() - request.started > LAST_ATTEMPT_SECONDS:
-        raise OutOfPatience
+        raise DeadlineExceeded
 
 
-def _note_outcome(context: dict[str, Any], exception: Exception | None, **_: Any) -> None:
+def _record_outcome(context: dict[str, Any], exception: Exception | None, **_: Any) -> None:
     """A connection that was closed or refused is no silence: it fails at once, so a retry costs little."""
     request = _current.get()
     if request is None:

@@ -3,18 +3,18 @@
 import re
 from typing import Any
 
-HALF_A_PAIR = re.compile("[\ud800-\udfff]")
+SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-def encodable(value: Any) -> Any:
+def replace_surrogates(value: Any) -> Any:
     """The JSON value, with U+FFFD for each half of a surrogate pair. JSON can spell one, and UTF-8 cannot."""
     match value:
         case str() if not value.isascii():
-            return HALF_A_PAIR.sub("\ufffd", value)
+            return SURROGATE.sub("\ufffd", value)
         case dict():
-            return {encodable(name): encodable(field) for name, field in value.items()}
+            return {replace_surrogates(name): replace_surrogates(field) for name, field in value.items()}
         case [int(), *_]:  # an order, which is long and holds no text
             return value
         case list():
-            return [encodable(item) for item in value]
+            return [replace_surrogates(item) for item in value]
     return value

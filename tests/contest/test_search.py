@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import electrician
 from electrician.contest import generating, judging
-from electrician.contest.generating import FIRST_CLIMB
-from electrician.contest.hunting import Search
+from electrician.contest.generating import FIRST_ROUND_TESTS
 from electrician.contest.running import Run
+from electrician.contest.search import Search
 from electrician.contest.shrinking import Shrinker
 from tests.contest import planted
 from tests.helpers.examples import examples
@@ -68,14 +68,14 @@ def test_an_overflow_ends_as_three_round_costs(seed):
 
 
 @pytest.mark.slow
-def test_the_first_climb_has_the_extremes_and_a_right_program_passes_it():
-    *tests, after = islice(generating.tests(5), FIRST_CLIMB + 1)
+def test_the_first_round_has_the_extremes_and_a_right_program_passes_it():
+    *tests, after = islice(generating.tests(5), FIRST_ROUND_TESTS + 1)
     sizes = list(map(len, tests))
     assert (sizes[0], sizes[-1], sizes, len(after)) == (1, 30_000, sorted(sizes), 1)
     for test in tests:
         assert_classic(test)
     search = searched(Planted(None), tests)
-    assert (search.failure, search.passed, search.largest) == (None, FIRST_CLIMB, 30_000)
+    assert (search.failure, search.passed, search.largest) == (None, FIRST_ROUND_TESTS, 30_000)
 
     largest = [test for test in tests if len(test) == 30_000]
     for fault in "few places", "recursion":
@@ -85,7 +85,7 @@ def test_the_first_climb_has_the_extremes_and_a_right_program_passes_it():
 @examples(200)
 @given(st.integers(0, 2**32), st.integers(1, 60))
 def test_every_test_is_within_the_classic_limits(seed, size):
-    test = generating.any_test(np.random.default_rng(seed), size)
+    test = generating.random_test(np.random.default_rng(seed), size)
     assert len(test) == size
     assert_classic(test)
 
@@ -101,12 +101,12 @@ def test_the_seed_decides_the_tests():
 @given(st.integers(0, 2**32), st.integers(1, 6), st.sampled_from([0.02, 0.3]))
 def test_shrinking_ends_and_keeps_to_the_limits_whatever_fails(seed, size, chance):
     random = np.random.default_rng(seed)
-    shrinker = Shrinker(generating.any_test(random, size))
-    for proposal in shrinker.proposals():
-        assert_classic(proposal)
-        assert len(proposal) <= len(shrinker.test)
+    shrinker = Shrinker(generating.random_test(random, size))
+    for candidate in shrinker.candidates():
+        assert_classic(candidate)
+        assert len(candidate) <= len(shrinker.test)
         if random.random() < chance:
-            shrinker.test = proposal
+            shrinker.test = candidate
 
 
 def test_shrinking_keeps_to_the_kind_of_failure():
@@ -114,12 +114,12 @@ def test_shrinking_keeps_to_the_kind_of_failure():
         def run(self, test):
             return Run(b"no answer", b"", int(int(test.split()[0]) >= 3), 0.01, timed_out=False)
 
-    test = generating.any_test(np.random.default_rng(1), 50)
+    test = generating.random_test(np.random.default_rng(1), 50)
     failure = searched(CrashesFromThreeWires(), [test]).failure
     assert (failure.kind, failure.test.tolist()) == ("crash", [[1, 2, 1, 1]] * 3)
 
 
-def test_a_test_that_must_stay_long_gets_plain_numbers_within_a_few_runs():
+def test_a_test_that_must_stay_long_gets_simple_numbers_within_a_few_runs():
     class NeedsAllWires:
         def run(self, test):
             return Run(b"", b"", 0, 2, timed_out=test.startswith(b"500\n"))

@@ -50,7 +50,7 @@ class Search:
     def _shrink(self, first: Failure) -> Iterator[Test]:
         deadline = time.monotonic() + self.seconds
         shrinker = Shrinker(first.test)
-        for test in shrinker.proposals():
+        for test in shrinker.candidates():
             if time.monotonic() > deadline:
                 return
             yield test

@@ -15,7 +15,7 @@ ENTRIES_IN_USE = 4
 """What the page shows of one solution: its wires, its range of costs, the best order and a checked one."""
 
 
-class RecentArrays:
+class LruCache:
     """Past `max_bytes`, the entry that was used longest ago goes.
 
     A key is FOLDER/NAME, with a folder for each solution. The latest entries of the folder in use stay
@@ -33,37 +33,37 @@ class RecentArrays:
         with self._lock:
             if key in self._entries:
                 self._entries.move_to_end(key)
-            self._shrink(folder_in_use=_folder_of(key))
+            self._evict(folder_in_use=_folder_of(key))
             return self._entries.get(key)
 
     def put(self, key: str, arrays: Arrays) -> None:
         with self._lock:
             if key in self._entries:
-                self._drop(key)
+                self._remove(key)
             self._entries[key] = arrays
             self.bytes += _size_of(arrays)
-            self._shrink(folder_in_use=_folder_of(key))
+            self._evict(folder_in_use=_folder_of(key))
 
     def make_room(self) -> None:
         """Come back within `max_bytes`, with no folder in use."""
         with self._lock:
-            self._shrink(folder_in_use=None)
+            self._evict(folder_in_use=None)
 
-    def drop_all(self, prefix: str) -> None:
+    def remove_prefix(self, prefix: str) -> None:
         with self._lock:
             for key in [key for key in self._entries if key.startswith(prefix)]:
-                self._drop(key)
+                self._remove(key)
 
-    def _shrink(self, folder_in_use: str | None) -> None:
+    def _evict(self, folder_in_use: str | None) -> None:
         if self.bytes <= self.max_bytes:
             return
         in_folder = (key for key in reversed(self._entries) if _folder_of(key) == folder_in_use)
         in_use = set(islice(in_folder, ENTRIES_IN_USE))
         for key in list(self._entries):
             if self.bytes > self.max_bytes and key not in in_use:
-                self._drop(key)
+                self._remove(key)
 
-    def _drop(self, key: str) -> None:
+    def _remove(self, key: str) -> None:
         self.bytes -= _size_of(self._entries.pop(key))
 
 

@@ -8,7 +8,7 @@ from botocore.exceptions import ConnectionClosedError, ReadTimeoutError
 
 from electrician.common.errors import Refusal
 from electrician.handler import Function
-from electrician.storage import patience
+from electrician.storage import deadline
 from electrician.storage.bucket import CONFIG, Bucket
 from electrician.storage.store import Store
 from tests.helpers.calls import SAMPLE, http, refusal
@@ -23,10 +23,10 @@ class SlowS3:
         self.hangs_on = lambda request: False
         self.unanswered = 0
         self.closes_on = lambda request: False
-        monkeypatch.setattr(patience, "time", SimpleNamespace(monotonic=lambda: self.seconds))
+        monkeypatch.setattr(deadline, "time", SimpleNamespace(monotonic=lambda: self.seconds))
         bucket = Bucket.from_environment("wires")
         bucket.client.meta.events.register("before-send.s3", self._send)
-        self.function = Function(Store(bucket), admit=lambda _: None)
+        self.function = Function(Store(bucket), authorize=lambda _: None)
 
     def _send(self, request, **_):
         if self.closes_on(request):

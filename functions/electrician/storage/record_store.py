@@ -10,7 +10,7 @@ from .record import Damaged, Record, State, decode, encode
 log = logging.getLogger(__name__)
 
 
-class Slot(NamedTuple):
+class StoredRecord(NamedTuple):
     """What lies at a solution's record key: nothing, a record, or an object too damaged to be one."""
 
     record: Record | None
@@ -28,44 +28,44 @@ class Slot(NamedTuple):
         return None
 
     @property
-    def living(self) -> Record | None:
+    def active(self) -> Record | None:
         """The record, if its solution is visible or on its way there."""
         if self.record and self.record.state is not State.DELETING:
             return self.record
         return None
 
 
-class Slots:
+class RecordStore:
     def __init__(self, bucket: Bucket) -> None:
         self.bucket = bucket
 
-    def load(self, solution_id: str) -> Slot:
+    def load(self, solution_id: str) -> StoredRecord:
         """Raises LaterFormat, which keeps every caller from changing what a later release stored."""
         found = self.bucket.get(key_layout.record_key(solution_id))
         if found is None:
-            return Slot(record=None, etag=None)
+            return StoredRecord(record=None, etag=None)
         try:
-            return Slot(decode(solution_id, found.body), found.etag)
+            return StoredRecord(decode(solution_id, found.body), found.etag)
         except Damaged:
             log.warning("the record of solution %s is damaged", solution_id)
-            return Slot(record=None, etag=found.etag)
+            return StoredRecord(record=None, etag=found.etag)
 
-    def create(self, record: Record) -> Slot:
+    def create(self, record: Record) -> StoredRecord:
         return self._write(record, IfNoneMatch="*")
 
-    def replace(self, seen: Slot, record: Record) -> Slot:
+    def replace(self, seen: StoredRecord, record: Record) -> StoredRecord:
         return self._write(record, IfMatch=seen.etag)
 
-    def remove(self, solution_id: str, seen: Slot) -> None:
+    def remove(self, solution_id: str, seen: StoredRecord) -> None:
         self.bucket.delete(key_layout.record_key(solution_id), IfMatch=seen.etag)
 
-    def is_gone(self, record: Record) -> bool:
+    def is_deleted(self, record: Record) -> bool:
         """Whether the solution has been deleted since `record` was read, even if it was then sent again."""
-        living = self.load(record.id).living
-        return living is None or living.stamp != record.stamp
+        active = self.load(record.id).active
+        return active is None or active.stamp != record.stamp
 
-    def _write(self, record: Record, **condition: object) -> Slot:
+    def _write(self, record: Record, **condition: object) -> StoredRecord:
         etag = self.bucket.put(
             key_layout.record_key(record.id), encode(record), "application/json", **condition
         )
-        return Slot(record, etag)
+        return StoredRecord(record, etag)
