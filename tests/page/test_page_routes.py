@@ -34,14 +34,14 @@ def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, 
     assert keys(s3, "cache/") == []
     rows = client.get(f"{url}/wires").json
     assert list(rows["items"][0].values()) == [1, 2, None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
-    function.store.cache.forget(url.rpartition("/")[2])
+    function.store.cache.evict(url.rpartition("/")[2])
     with monkeypatch.context() as patch:
         patch.setattr(reading, "read", None)
         patch.setattr(reading, "read_in_full", None)
         patch.setattr(soldering, "in_best_order", None)
         assert client.get(f"{url}/wires").json == rows
         assert client.get(f"{url}/wires/2").json.items() >= rows["items"][0].items()
-    function.store.cache.forget(url.rpartition("/")[2])
+    function.store.cache.evict(url.rpartition("/")[2])
     for key in keys(s3, "cache/"):
         s3.delete_object(Bucket="wires", Key=key)
     assert client.get(f"{url}/wires").json == rows

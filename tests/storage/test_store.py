@@ -23,7 +23,7 @@ from tests.helpers.calls import ANSWER, SAMPLE, Outage, before_each_call, http, 
 
 
 @pytest.fixture
-def rival(s3):
+def other_instance(s3):
     """Another instance of the function, on the same bucket."""
     return Store(Bucket(s3, "wires"))
 
@@ -53,14 +53,14 @@ def test_a_direct_event_raises_when_s3_fails(function):
 
 @pytest.mark.parametrize("at", range(2, 7))
 @pytest.mark.parametrize("deletes", [False, True])
-def test_a_concurrent_call_that_overtakes_a_submit_leaves_one_whole_solution(function, s3, rival, at, deletes):
+def test_a_call_that_overtakes_a_submit_leaves_one_whole_solution(function, s3, other_instance, at, deletes):
     count = itertools.count(1)
 
     def overtake(*_):
         if next(count) == at:
-            record = service.submit(rival, SAMPLE.encode(), None, Options()).record
+            record = service.submit(other_instance, SAMPLE.encode(), None, Options()).record
             if deletes:
-                rival.delete(record.id)
+                other_instance.delete(record.id)
 
     before_each_call(function, overtake)
     solution = function({"wires": SAMPLE})
@@ -69,12 +69,12 @@ def test_a_concurrent_call_that_overtakes_a_submit_leaves_one_whole_solution(fun
     assert len(keys(s3)) == 4
 
 
-def test_a_file_that_is_resent_while_its_solution_is_deleted_is_solved_again(function, rival):
+def test_a_file_that_is_resent_while_its_solution_is_deleted_is_solved_again(function, other_instance):
     doomed = [function({"wires": SAMPLE})["id"]]
 
     def delete(_, key):
         if "answer" in key and doomed:
-            rival.delete(doomed.pop())
+            other_instance.delete(doomed.pop())
 
     before_each_call(function, delete)
     reply = http(function).post("/api/solutions", data=SAMPLE)
