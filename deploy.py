@@ -1,4 +1,4 @@
-"""`python3 run.py deploy`: build for one architecture, compile the bundle, and run SAM's guided deploy.
+"""`python3 run.py deploy` builds for one architecture, compiles the bundle, and runs SAM's guided deploy.
 
 run.py starts this in the SAM CLI's environment, which is where boto3 and yaml come from.
 """
@@ -25,7 +25,7 @@ ARCHITECTURES = ("x86_64", "arm64")
 PYTHON_VERSION = "3.13"  # the function's, in template.yaml
 RUNTIME_CHECK = f"import pip, sys; assert sys.version.startswith('{PYTHON_VERSION}.'); print(sys.executable)"
 NEVER_IMPORTED = r"olefile2\.py$|numpy[/\\](?:.*[/\\])?(?:tests|f2py)[/\\]"
-"""A library's leftover for Python 2, and numpy's own tests and Fortran tools."""
+"""Files that need no compiling: olefile's Python 2 module, and numpy's tests and Fortran tools."""
 
 NO_PYTHON = (
     f"Python {PYTHON_VERSION} with pip, which the function is built with: "
@@ -84,7 +84,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def find_runtime_python() -> Path | None:
-    """The function's version of Python: on PATH, under pyenv, or known to the launcher on Windows."""
+    """Find the function's version of Python: on PATH, under pyenv, or through the Windows launcher."""
     pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
     under_pyenv = sorted(pyenv.glob(f"versions/{PYTHON_VERSION}.*/bin/python"))
     candidates = [[f"python{PYTHON_VERSION}"], *([str(program)] for program in under_pyenv)]
@@ -98,7 +98,7 @@ def find_runtime_python() -> Path | None:
 
 
 def _saved_profile() -> str | None:
-    """The profile that an earlier guided deploy saved, which SAM will use again."""
+    """Return the profile that an earlier guided deploy saved, which SAM will use again."""
     try:
         config = tomllib.loads((ROOT / "samconfig.toml").read_text(encoding="utf-8"))
     except (OSError, ValueError):  # if it is unreadable, SAM says so
@@ -111,7 +111,7 @@ def _saved_profile() -> str | None:
 
 
 def _missing_credentials(profile: str | None) -> list[str]:
-    """Looks for them as SAM will, and leaves it to AWS to judge them."""
+    """Return a message if boto3 finds no credentials. This does not check that they are valid."""
     try:
         credentials = boto3.Session(profile_name=profile).get_credentials()
     except (BotoCoreError, ClientError) as error:
@@ -120,12 +120,12 @@ def _missing_credentials(profile: str | None) -> list[str]:
 
 
 def native_architecture() -> str:
-    """The one whose bundle can run on this machine."""
+    """Return the architecture whose bundle can run on this machine."""
     return "arm64" if platform.machine().lower() in ("arm64", "aarch64") else "x86_64"
 
 
 def build(python: Path, architecture: str, workspace: Path) -> Path:
-    """Builds under `workspace`, and returns the function's folder."""
+    """Run `sam build` under `workspace`, and return the function's folder."""
     arguments = ["build", "--template", str(ROOT / "template.yaml"), "--build-dir", str(BUILD)]
     arguments += ["--parameter-overrides", f"Architecture={architecture}"]
     path_with_python = os.pathsep.join([str(python.parent), *os.get_exec_path()])
@@ -135,7 +135,7 @@ def build(python: Path, architecture: str, workspace: Path) -> Path:
 
 
 def _pin_architecture(built_template: Path, architecture: str) -> None:
-    """The wheels are chosen by now, so the guided deploy must not offer another architecture."""
+    """Write the architecture into the built template, so that it cannot differ from that of the wheels."""
     template = yaml.safe_load(built_template.read_text(encoding="utf-8"))
     del template["Parameters"]["Architecture"]
     template["Resources"]["Function"]["Properties"]["Architectures"] = [architecture]
@@ -143,7 +143,7 @@ def _pin_architecture(built_template: Path, architecture: str) -> None:
 
 
 def compile_bundle(python: Path, bundle: Path) -> None:
-    """Lambda's code folder is read-only, so what is not compiled here is compiled at every cold start."""
+    """Compile to bytecode. Lambda's code folder is read-only, so every cold start would repeat this."""
     command = [str(python), "-m", "compileall", "-q", "-f"]
     command += ["-j", "0"]  # on all cores
     command += ["--invalidation-mode", "unchecked-hash"]  # a zip does not keep file times exactly

@@ -28,13 +28,13 @@ class InstallError(Exception):
 
 @dataclass(frozen=True)
 class Packages:
-    """What pip is to install into a virtual environment."""
+    """A set of packages for pip to install into a virtual environment."""
 
     name: str
     folder: Path
     pip_arguments: Sequence[str]
     listed_in: Sequence[str] = ()
-    """The files in which a change calls for installing again."""
+    """The packages are installed again when one of these files changes."""
 
     @property
     def python(self) -> Path:
@@ -50,7 +50,7 @@ class Packages:
     def install(self) -> None:
         if not self._has_pip():
             self._make_environment()
-        self._marker_file.unlink(missing_ok=True)  # an installation that is cut short must not pass for whole
+        self._marker_file.unlink(missing_ok=True)  # so that an interrupted install is repeated
         pip = [str(self.python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
         command = [*pip, *self.pip_arguments]
         if subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr) != 0:
@@ -86,7 +86,7 @@ FOR_DEVELOPERS = Packages(
     pip_arguments=["-r", "requirements.txt"],
     listed_in=["pyproject.toml", "functions/requirements.txt", "requirements.txt"],
 )
-# Apart, since it pins its own boto3. Some older ones cannot build numpy for Lambda.
+# SAM gets its own environment, since it pins boto3. Some older versions cannot build numpy for Lambda.
 SAM = Packages("the SAM CLI", ROOT / ".tools" / "sam", pip_arguments=["aws-sam-cli==1.170.0"])
 
 
@@ -99,7 +99,7 @@ def main() -> NoReturn:
     command, *arguments = sys.argv[1:]
     if command == "test":
         os.chdir(ROOT)
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of many processes compiles the same code
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # otherwise each worker compiles the same code
         _run(FOR_DEVELOPERS, ["-m", "pytest", *IN_PARALLEL, *arguments])
     if command == "benchmark":
         os.chdir(ROOT)

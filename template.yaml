@@ -81,7 +81,7 @@ Resources:
     DeletionPolicy: Retain
     UpdateReplacePolicy: Retain
     Properties:
-      # The stack's UUID keeps the name apart from that of a bucket which an earlier stack left.
+      # The stack's UUID keeps the name different from that of a bucket that an earlier stack left.
       BucketName: !Join ["-", [electrician, !Select [2, !Split ["/", !Ref AWS::StackId]]]]
       BucketEncryption:
         ServerSideEncryptionConfiguration:
@@ -151,7 +151,7 @@ Resources:
                 Action: secretsmanager:GetSecretValue
                 Resource: !Ref AccessKey
 
-  # Apart from the role, so that it can name the bucket.
+  # This is separate from the role, so that it can name the bucket.
   # Older stacks have BucketAccess, of another type, with the policy name "bucket". Use neither name again:
   # a resource cannot change its type, and removing the old one removes the policy of that name.
   BucketPermissions:

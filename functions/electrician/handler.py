@@ -1,4 +1,4 @@
-"""The Lambda entry: tells HTTP, S3 and direct events apart, and hands each to its module in events/."""
+"""The Lambda entry point. It dispatches HTTP, S3 and direct events to their modules in events/."""
 
 import logging
 import os
@@ -22,20 +22,20 @@ logging.getLogger("electrician").setLevel(logging.INFO)
 
 
 def handler(event: Any, context: Any = None) -> Json:
-    """Bad input returns the refusal object. Only a fault that is worth a retry raises."""
+    """Handle one Lambda event. Bad input returns an error object. Only a failure worth retrying raises."""
     function = _function_for(_settings())
     return function(event, context)
 
 
 def _settings() -> frozenset[tuple[str, str]]:
-    """The environment variables that we or boto3 read."""
+    """Return the environment variables that we or boto3 read."""
     names = [name for name in os.environ if name.startswith(SETTING_PREFIXES)]
     return frozenset((name, os.environ[name]) for name in names)
 
 
 @lru_cache(maxsize=1)
 def _function_for(settings: frozenset[tuple[str, str]]) -> "Function":
-    """Kept between events, with its clients and its cache, for as long as the settings stay the same."""
+    """Build the function. Warm invocations reuse it, with its clients and cache, until a setting changes."""
     values = dict(settings)
     bucket_name = values.get("ELECTRICIAN_BUCKET")
     if not bucket_name:
@@ -49,7 +49,7 @@ def _function_for(settings: frozenset[tuple[str, str]]) -> "Function":
 class Function:
     store: Store
     authorize: Callable[[str], None]
-    """Takes the Authorization header of an API request, and raises a refusal to keep it out."""
+    """Takes the Authorization header of an API request, and raises a refusal to deny access."""
 
     def __call__(self, event: Any, context: Any = None) -> Json:
         reply: Json = replace_surrogates(self._reply_to(event, context))
@@ -75,7 +75,7 @@ class Function:
 
     @cached_property
     def _handle_http(self) -> Callable[[Json, Any], Json]:
-        """Joins the API and the page. They and Flask are loaded by the first event that needs them."""
+        """Build the handler for the API and the page. Flask is imported only for the first HTTP event."""
         with collector_paused():
             from .events.api import create_app, http_handler
             from .page.routes import page_routes

@@ -15,7 +15,7 @@ class SentFile(NamedTuple):
 
 
 def sent_file(store: Store) -> SentFile:
-    """The upload at `?key=`, the multipart field `file` or the body."""
+    """Return the request's file: the upload at `?key=`, the multipart field `file`, or else the body."""
     key = request.args.get("key")
     if key:
         store.cache.make_room()
@@ -36,7 +36,7 @@ def sent_file(store: Store) -> SentFile:
 
 
 def number(name: str, default: int, most: int = 10**9) -> int:
-    """A query parameter from 1 to `most`."""
+    """Return a query parameter as an integer from 1 to `most`."""
     text = request.args.get(name) or str(default)
     is_whole_number = text.isascii() and text.isdigit() and len(text) <= 10
     if not (is_whole_number and 1 <= int(text) <= most):
@@ -45,7 +45,7 @@ def number(name: str, default: int, most: int = 10**9) -> int:
 
 
 def switch(name: str) -> bool:
-    """A query parameter that is on or off, spelled as an option may be."""
+    """Return a query parameter as a boolean. It accepts the same words as a boolean option."""
     text = request.args.get(name, "")
     if text.lower() not in YES + NO:
         raise Refusal("bad_request", f"{name} must be true or false, not {quote(text)}")

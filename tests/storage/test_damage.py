@@ -191,12 +191,12 @@ def test_an_order_is_not_judged_against_a_damaged_file(function, victim, kind):
 
 def test_a_repair_that_a_delete_overtakes_leaves_nothing_behind(function, s3, victim):
     victim.change("source", lost)
-    rival = another_instance(function)
+    other_instance = another_instance(function)
     deletes = [victim.url]
 
     def overtake(operation, key):
         if operation == "HeadObject" and key.endswith("source") and deletes:
-            http(rival).delete(deletes.pop())
+            http(other_instance).delete(deletes.pop())
 
     before_each_call(function, overtake)
     assert_whole(function, function({"wires": SAMPLE}))

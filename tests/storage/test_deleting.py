@@ -118,12 +118,12 @@ def test_a_delete_that_hid_nothing_is_not_carried_out_later(function, s3, monkey
 
 def test_a_slow_delete_spares_the_file_that_is_sent_again_meanwhile(function, s3):
     url = submit(function)
-    rival = another_instance(function)
+    other_instance = another_instance(function)
     listings = itertools.count()
 
     def overtake(operation, _):
         if operation == "ListObjectsV2" and next(listings) == 0:
-            rival({"wires": SAMPLE})
+            other_instance({"wires": SAMPLE})
 
     before_each_call(function, overtake)
     assert http(function).delete(url).status_code == 204

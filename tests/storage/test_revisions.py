@@ -178,13 +178,13 @@ def test_each_replaced_answer_is_noted_even_if_only_its_order_differed(function,
 
 
 def test_two_resends_at_once_leave_one_note(function, s3):
-    rivals = [another_instance(function)]
+    other_instances = [another_instance(function)]
     source = load(s3, SHIFTED_COLUMNS)
 
     def overtake(operation, key):
-        if operation == "PutObject" and "answer" in key and rivals:
-            http(rivals.pop()).post("/api/solutions", data=source)
+        if operation == "PutObject" and "answer" in key and other_instances:
+            http(other_instances.pop()).post("/api/solutions", data=source)
 
     before_each_call(function, overtake)
     notes = http(function).post("/api/solutions", data=source).json["notes"]
-    assert (notes, rivals) == ([note_on(19), *electrician.read(source).notes], [])
+    assert (notes, other_instances) == ([note_on(19), *electrician.read(source).notes], [])

@@ -1,1 +1,1 @@
-"""The stress test: it runs a user's program, so only the command may load it. Start at `search.py`."""
+"""The stress test. It runs a user's program, so only the command may import it. Start at `search.py`."""

@@ -1,6 +1,6 @@
-"""Tests within the classic limits, aimed at the ways in which this problem is failed.
+"""Generating tests within the classic limits, aimed at the usual mistakes in solutions of this problem.
 
-A test's traits vary together: its shape, the numbers of its places, its reliabilities and its costs.
+Each test combines a graph shape with generators of place numbers, reliabilities and costs.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -24,13 +24,13 @@ FIRST_SIZES = [*sorted(2 * TINY_SIZES), 20, 100, 1000]
 ROUND_SIZES = [*sorted(6 * TINY_SIZES), 13, 17, 20, 25, 33, 50, 70, 100, 150, 300, 1000, 3000, 10_000]
 ROUNDS = 12
 FIRST_ROUND_TESTS = len(FIRST_SIZES) + 12
-"""The number of tests up to the last of the extremes."""
+"""The number of tests in the first round, including the extreme ones."""
 
 
 def tests(seed: int) -> Iterator[Test]:
-    """From one wire up to the limit, again and again.
+    """Yield rounds of tests. Each round grows from one wire to the limit.
 
-    The first climb is short, so that a program which is slow to start meets the extremes in time too.
+    The first round is short, so that a program that starts slowly still reaches the extreme tests in time.
     """
     random = np.random.default_rng(seed % 2**64)
     for size in FIRST_SIZES:
@@ -51,10 +51,10 @@ def random_test(random: Generator, size: int) -> Test:
 
 
 def _extremes(random: Generator) -> Iterator[Test]:
-    """The largest tests that no seed may miss."""
+    """Yield the worst cases of the largest size, which every seed must include."""
     yield _test(random, CLASSIC_WIRES, _disjoint, _distinct_random, _uniform, _near_max)
     for shape in _chain, _star:
-        # With falling reliabilities, Kruskal's algorithm takes the wires in the order of the shape.
+        # With descending reliabilities, Kruskal's algorithm takes the wires in the order of the shape.
         test = _test(random, CLASSIC_WIRES, shape, _ascending, _descending, _uniform)
         for variant in test, _with_ends_swapped(test):
             yield variant
@@ -108,20 +108,20 @@ def _clusters(random: Generator, size: int) -> Ends:
 
 
 def _disjoint(_: Generator, size: int) -> Ends:
-    """Twice as many places as wires."""
+    """Make wires that share no place, so that there are twice as many places as wires."""
     a = 2 * np.arange(size)
     return a, a + 1
 
 
 def _chain(_: Generator, size: int) -> Ends:
-    """Makes a careless union-find deep. Its last wires join the two ends, and so climb all of it."""
+    """Make a path, on which a naive union-find gets deep. The last wires join the path's two ends."""
     length = size - (size + 8) // 10
     steps = np.arange(size)
     return np.where(steps < length, steps, 0), np.minimum(steps + 1, length)
 
 
 def _star(_: Generator, size: int) -> Ends:
-    """Makes a careless union-find slow: the centre sinks a level with each wire."""
+    """Make a star. In a naive union-find, its centre gets one level deeper with each wire."""
     return np.zeros(size, dtype=np.int64), np.arange(1, size + 1)
 
 
@@ -145,7 +145,7 @@ def _distinct_random(random: Generator, count: int) -> Ints:
 
 
 def _same_low_bits(_: Generator, count: int) -> Ints:
-    """Multiples of a power of two, as high a one as fits."""
+    """Return multiples of the highest power of two that fits."""
     stride = 1 << ((CLASSIC_VALUE // count).bit_length() - 1)
     return stride * np.arange(1, count + 1)
 
@@ -162,7 +162,7 @@ def _few_values(random: Generator, count: int) -> Ints:
 
 
 def _near_max(random: Generator, count: int) -> Ints:
-    """A float cannot tell these apart, and three of them overflow 32 bits."""
+    """Return values that a 32-bit float cannot tell apart. The sum of three overflows a 32-bit integer."""
     return CLASSIC_VALUE - random.integers(2, size=count)
 
 
@@ -178,4 +178,4 @@ SHAPES: list[Shape] = [_parallel, _dense, _dense, _sparse, _sparse, _clusters, _
 PLACES: list[Numbers] = [_ascending, _descending, _down_from_max, _distinct_random, _same_low_bits]
 COSTS: list[Numbers] = [_all_one, _few_values, _near_max, _min_or_max, _uniform, _ascending, _descending]
 RELIABILITIES: list[Numbers] = [*COSTS, _all_one, _few_values, _near_max]
-"""What is listed twice comes twice as often: cycles and ties are where orders differ."""
+"""A generator that is listed twice is picked twice as often. Orders differ only on cycles and ties."""

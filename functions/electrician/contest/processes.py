@@ -1,4 +1,4 @@
-"""Stopping a program together with all that it started."""
+"""Killing a program together with all processes that it started."""
 
 import ctypes
 import os
@@ -13,7 +13,7 @@ PR_SET_CHILD_SUBREAPER = 36
 
 
 def kill_tree(process: subprocess.Popen[bytes]) -> None:
-    """The process must lead a group of its own."""
+    """Kill the process and its descendants. On Unix, it must be the leader of its own process group."""
     if sys.platform == "win32":
         if process.poll() is None:
             subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)
@@ -24,7 +24,7 @@ def kill_tree(process: subprocess.Popen[bytes]) -> None:
 
 @contextmanager
 def killing_orphans() -> Iterator[None]:
-    """For children that left the program's group. Only Linux hands them to us when their parent ends."""
+    """On exit, kill descendants that left the process group. This needs Linux's child subreaper."""
     if sys.platform == "linux":
         ours = _children()
         _libc().prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
@@ -46,7 +46,7 @@ def _libc() -> ctypes.CDLL:
 
 
 def _children() -> set[int]:
-    """Those of the main thread, which is the one that gets orphans. Some kernels do not list them."""
+    """Return the children of the main thread, which adopts the orphans. Some kernels do not list them."""
     try:
         with open(f"/proc/self/task/{os.getpid()}/children", "rb", buffering=0) as listing:  # noqa: PTH123
             return set(map(int, listing.read().split()))

@@ -1,4 +1,4 @@
-"""One run of a user's program, within limits of time and output."""
+"""Running a user's program once, with limits on time and output."""
 
 import subprocess
 import tempfile
@@ -16,7 +16,7 @@ KEPT_ERROR_BYTES = 2**12
 PIPE_BYTES = 2**16
 POLL_SECONDS = 0.02
 PIPE_DRAIN_SECONDS = 1
-"""How long to wait for a pipe's end, which only a process that we could not stop would hold open."""
+"""How long to wait for a pipe to close. Only a process that we could not kill keeps it open."""
 
 
 class CannotStart(Exception):
@@ -29,9 +29,9 @@ class Run:
     errors: bytes
     """The end of stderr."""
     exit_code: int
-    """Negative for a signal."""
+    """It is negative if a signal ended the program."""
     seconds: float
-    """By the clock, and at most the limit."""
+    """The wall-clock time, capped at the time limit."""
     timed_out: bool
 
     @property
@@ -45,7 +45,7 @@ class Program:
     time_limit: float
 
     def run(self, test: bytes) -> Run:
-        """When this returns or raises, the program and its children are gone."""
+        """Run the program on a test. It and its children are dead when this returns or raises."""
         output = bytearray()
         errors = bytearray()
         with processes.killing_orphans():
@@ -67,7 +67,7 @@ class Program:
         return Run(bytes(output), bytes(errors), process.returncode, min(seconds, self.time_limit), timed_out)
 
     def _start(self, test: bytes) -> subprocess.Popen[bytes]:
-        """The test is a file, as on a judge: the program may map it, or never read it."""
+        """Start the program with a file as stdin, as judges do. It may then mmap the test, or not read it."""
         try:
             with tempfile.TemporaryFile() as stdin:
                 stdin.write(test)
@@ -95,7 +95,7 @@ def _in_background(work: Callable[..., None], *args: object) -> threading.Thread
 
 
 def _read_output(process: subprocess.Popen[bytes], pipe: IO[bytes], output: bytearray) -> None:
-    """Reads the output, and returns the moment that the program ends, unless a child holds the pipe open."""
+    """Read stdout. Return as soon as the program ends, unless one of its children keeps the pipe open."""
     with pipe:
         while piece := pipe.read(PIPE_BYTES):
             output += piece
@@ -106,7 +106,7 @@ def _read_output(process: subprocess.Popen[bytes], pipe: IO[bytes], output: byte
 
 
 def _read_errors(pipe: IO[bytes], errors: bytearray) -> None:
-    """Any amount is taken, since a right program may print what it likes there."""
+    """Read all of stderr and keep its end. A correct program may write any amount there."""
     with pipe:
         while piece := pipe.read(PIPE_BYTES):
             errors += piece

@@ -1,4 +1,4 @@
-"""The search for a test that a program fails, and then for the plainest such test."""
+"""Searching for a test that a program fails, and then shrinking that test."""
 
 import time
 from collections.abc import Iterable, Iterator
@@ -12,23 +12,24 @@ from .shrinking import Shrinker
 
 @dataclass
 class Search:
-    """Its fields say how far it got, whenever it is stopped."""
+    """One stress test. Its fields show the progress so far, even if it is interrupted."""
 
     program: Program
     seconds: float
-    """For finding a failure, and as many again for shrinking it."""
+    """The time allowed for finding a failure. Shrinking gets the same time again."""
     passed: int = 0
     largest: int = 0
+    """The number of wires in the largest test that passed."""
     slowest: float = 0
-    """The wires of the largest test that passed, and the seconds of the slowest."""
+    """The seconds taken by the slowest test that passed."""
     failure: Failure | None = None
-    """The plainest so far."""
+    """The simplest failure so far."""
     tries: int = 0
     """How many runs shrinking has taken."""
     is_shrunk: bool = False
 
     def runs(self, tests: Iterable[Test]) -> Iterator[Test]:
-        """Does the work as it is iterated, and yields each test just before the program gets it."""
+        """Run the search as this generator is iterated. Yield each test just before the program gets it."""
         yield from self._find(tests)
         if self.failure:
             yield from self._shrink(self.failure)

@@ -1,4 +1,4 @@
-"""From a failing test to plainer ones: fewer wires, then numbers that a person can follow."""
+"""Shrinking a failing test: first to fewer wires, and then to numbers that are easy to read."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,30 +14,30 @@ ROLES = [PLACES, RELIABILITY, COST]
 POWERS_OF_TEN = [10**exponent for exponent in range(10)]
 ROUND_NUMBERS = np.outer(POWERS_OF_TEN, range(1, 10)).ravel()
 SMALL_NUMBER = 100
-"""Below this, a number is easy to follow even if it is not round."""
+"""Below this, a number is easy to read even if it is not round."""
 FEW_WIRES = 32
 
 
 @dataclass
 class Shrinker:
     test: Test
-    """The plainest test known to fail. The caller sets it to each proposal that fails too."""
+    """The simplest test known to fail. The caller sets it to each candidate that also fails."""
 
     def candidates(self) -> Iterator[Test]:
-        """Tests within the classic limits, each plainer than `test`, until no change is left to try."""
+        """Yield tests within the classic limits, each simpler than `test`, until no change is left to try."""
         tried = set()
         before = None
         while before is not self.test:
             before = self.test
             for changed in self._changes():
-                candidate = changed[changed[:, 0] != changed[:, 1]]  # a wire goes when its places merge
+                candidate = changed[changed[:, 0] != changed[:, 1]]  # drop self-loops
                 digest = hash(candidate.tobytes())
                 if digest not in tried and _is_classic(candidate) and _is_simpler(candidate, self.test):
                     tried.add(digest)
                     yield candidate
 
     def _changes(self) -> Iterator[Test]:
-        """What takes few runs comes first, so that a test which must stay long is legible when time is up."""
+        """Yield changed tests. Cheap changes come first, so that a long test is readable if time runs out."""
         yield from self._without_chunks(only_if_quick=True)
         yield from self._renumbered()
         yield from self._without_chunks(only_if_quick=False)
@@ -46,7 +46,10 @@ class Shrinker:
         yield from self._sorted()
 
     def _without_chunks(self, only_if_quick: bool) -> Iterator[Test]:
-        """Drops ever shorter runs of wires: from the end, so that a drop moves none that is still to try."""
+        """Remove ever smaller chunks of wires, as in delta debugging.
+
+        It starts from the end, so that a removal does not shift the chunks that are still to be tried.
+        """
         length = len(self.test)
         while length > 1:
             length = (length + 1) // 2
@@ -57,7 +60,7 @@ class Shrinker:
                 yield np.delete(self.test, slice(start, start + length), axis=0)
 
     def _renumbered(self) -> Iterator[Test]:
-        """Whole columns: all alike, or counted up, as a reader meets them or in the order of their values."""
+        """Replace whole columns with ones, or with consecutive numbers by first appearance or by value."""
         for role in RELIABILITY, COST:
             yield _with_columns(self.test, role, 1)
         yield _with_columns(self.test, PLACES, 1 + _by_first_appearance(self.test[:, PLACES]))
@@ -66,7 +69,7 @@ class Shrinker:
                 yield _with_columns(self.test, role, first + _ranks(self.test[:, role]))
 
     def _with_rounder_values(self) -> Iterator[Test]:
-        """A value changes wherever it stands in its role, so that ties and cycles stay."""
+        """Replace all occurrences of a value in its role at once, which preserves ties and cycles."""
         for role in ROLES:
             for value in np.unique(self.test[:, role])[::-1].tolist():
                 for rounder in _rounder_than(value):
@@ -91,14 +94,14 @@ def _is_classic(test: Test) -> bool:
 
 
 def _is_simpler(test: Test, other: Test) -> bool:
-    """A strict order, so shrinking ends."""
+    """Compare two tests. This is a strict order, so shrinking terminates."""
     if len(test) != len(other):
         return len(test) < len(other)
     return _complexity(test) < _complexity(other)
 
 
 def _complexity(test: Test) -> tuple[int, int, list[int]]:
-    """What it takes to read a test: its awkward numbers, then the size of all, then their disorder."""
+    """Return a sort key: how many numbers are hard to read, then their sum, then the numbers in order."""
     is_hard_to_read = (test >= SMALL_NUMBER) & ~np.isin(test, ROUND_NUMBERS)
     return int(is_hard_to_read.sum()), int(test.sum()), test.ravel().tolist()
 
@@ -110,18 +113,18 @@ def _with_columns(test: Test, role: slice, values: Ints | int) -> Test:
 
 
 def _ranks(values: Ints) -> Ints:
-    """From 0, and equal for equal values."""
+    """Return the dense rank of each value, from 0."""
     return np.searchsorted(np.unique(values), values)
 
 
 def _by_first_appearance(values: Ints) -> Ints:
-    """From 0, in the order in which a reader meets them."""
+    """Number the distinct values from 0, in the order of their first appearance."""
     _, first_seen = np.unique(values, return_index=True)
     return _ranks(first_seen[_ranks(values)])
 
 
 def _rounder_than(value: int) -> list[int]:
-    """The plainest first. A sum that must stay large may need a value rounded up."""
+    """Return replacements, simplest first. One is rounded up, in case the failure needs a large sum."""
     unit = 10 ** (len(str(value)) - 1)
     as_long = range(2 * unit, value + unit, unit)
     return [1, 2, 3, *POWERS_OF_TEN[1:], *as_long, (value + 1) // 2]

@@ -1,1 +1,1 @@
-"""The pure part: the solver, the rivals, the replay and the verdict. It needs numpy and nothing else."""
+"""The algorithms: the solver, the rivals, the replay and the verdict. They do no I/O, and need only numpy."""

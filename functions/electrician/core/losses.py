@@ -1,7 +1,7 @@
-"""What the loss of one wire does: the cost that then stands, and the places that are cut off.
+"""The effect of losing one wire: the new cost, and the number of places that are cut off.
 
-Without a burned wire the same wires stand. Without a survivor its rival stands in its place, and
-nothing else changes. If it has no rival, its tree falls in two.
+Losing a burned wire changes nothing. A lost survivor is replaced by its rival, and nothing else changes.
+A survivor without a rival is a bridge, and losing it splits its tree in two.
 """
 
 from decimal import Decimal, localcontext
@@ -16,7 +16,7 @@ from .wires import EXACT, Column
 
 
 def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[Any]:
-    """For each wire the exact cost that stands without it. Rivals are numbered from 1, with 0 for none.
+    """Return the exact cost of the best order without each wire. Rivals count from 1, and 0 means none.
 
     Whole costs give int64, or Python's integers if sums could outgrow that. Other costs give Decimals.
     """
@@ -32,7 +32,7 @@ def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[
 
 
 def _summands(column: Column, rows: Ints) -> NDArray[Any]:
-    """The keys, or the values where keys only rank them, in a type that holds every sum of the column."""
+    """Return the keys, or the values if keys are only ranks, in a type in which no sum can overflow."""
     if column.texts is not None:
         decimals = map(Decimal, column.spell(rows))
         return np.fromiter(decimals if column.decimals else map(int, decimals), dtype=object)
@@ -42,14 +42,14 @@ def _summands(column: Column, rows: Ints) -> NDArray[Any]:
 
 
 def smaller_sides(rooted: RootedForest, wire_count: int) -> Ints:
-    """By rank: the places in the smaller of the two parts that a survivor joins, or 0 for a burned wire."""
+    """Count the places on the smaller side of each survivor, by rank. A burned wire gets 0."""
     parent = rooted.parent
     counts = [1] * len(parent)
     for place in reversed(rooted.bfs_order):
         if parent[place] != place:
             counts[parent[place]] += counts[place]
 
-    # From here on, arrays go from the top down, so that each tree is one stretch that starts at its root.
+    # From here on, arrays are in breadth-first order, so each tree is one slice that starts at its root.
     bfs_order = np.array(rooted.bfs_order)
     subtree_sizes = np.array(counts)[bfs_order]
     parent_wire = np.array(rooted.parent_wire)[bfs_order]

@@ -1,4 +1,4 @@
-"""Other people's orders: whether they are lists of wire numbers, and hold each wire once."""
+"""Validating a user's order: it must be a list of wire numbers, with each wire exactly once."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -12,7 +12,7 @@ Order = Iterable[int] | Ints
 
 
 def whole_numbers(order: Order) -> Ints:
-    """The order as an array: of Python integers, if one of them is too wide for 64 bits."""
+    """Return the order as an int64 array, or as an array of Python integers if a number needs more bits."""
     if isinstance(order, str | bytes | Mapping) or not isinstance(order, Iterable):
         raise _not_a_list()
     if hasattr(order, "__array__"):  # numpy's arrays, and the columns of pandas, polars and Arrow
@@ -38,7 +38,7 @@ def _not_a_list() -> InputError:
 
 
 def _refuse_missing_values(array: Ints) -> None:
-    """A column of integers with a missing value comes masked, or as floats with a NaN."""
+    """Raise InputError for a missing value. In a column of integers, it arrives masked or as a NaN."""
     missing = np.asarray(getattr(array, "mask", False))
     if array.dtype.kind == "f":
         missing = missing | np.isnan(np.asarray(array))
@@ -47,21 +47,21 @@ def _refuse_missing_values(array: Ints) -> None:
 
 
 def is_counted_from_zero(numbers: Ints, count: int) -> bool:
-    """Whether `numbers` are 0 to `count - 1` in some order."""
+    """Return whether `numbers` are 0 to `count - 1` in some order."""
     return len(numbers) == count and np.array_equal(np.sort(numbers), np.arange(count))
 
 
 def is_partial(numbers: Ints, count: int) -> bool:
-    """Whether `numbers` are some of 1 to `count`, each once, but not all."""
+    """Return whether `numbers` are some of 1 to `count`, each once, but not all."""
     if not 0 < len(numbers) < count or numbers.min() < 1 or numbers.max() > count:
         return False
     return bool(np.bincount(numbers).max() == 1)
 
 
 def wire_name(number: int, ids: Sequence[str] | None, cost: str | None = None) -> str:
-    """A wire as a message names it: by the file's id, with its number where the id alone could mislead.
+    """Name a wire for a message. Use the file's id, and add the wire's number if the id is ambiguous.
 
-    With its `cost`, this is the full description, which always has the number that an order lists.
+    If `cost` is given, the name includes the cost and always the number, which is what an order lists.
     """
     details = [] if cost is None else [f"cost {cost}"]
     if ids is None or ids[number - 1] == str(number):
@@ -78,7 +78,7 @@ def wire_name(number: int, ids: Sequence[str] | None, cost: str | None = None) -
 
 
 def fault_of(numbers: Ints, count: int, ids: Sequence[str] | None = None) -> str | None:
-    """Why `numbers` are not 1 to `count` in some order, if they are not."""
+    """Return why `numbers` are not a permutation of 1 to `count`, or None if they are one."""
     outside = np.flatnonzero((numbers < 1) | (numbers > count))
     if len(outside):
         wire = shorten(plain(int(numbers[outside[0]])))

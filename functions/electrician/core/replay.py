@@ -1,4 +1,4 @@
-"""What happens when wires are soldered in a given order.
+"""Simulating a given soldering order: which wires burn, at which step, and on which cycle.
 
 Here an order is an array that holds each wire's index, from 0, exactly once.
 """
@@ -14,21 +14,21 @@ from .rooted import NO_WIRE, root_forest
 from .wires import Wires
 
 MAX_BURN_WIRES = 200_000
-"""Verdicts and the page give burn steps up to this size: they take a Python loop over the wires."""
+"""Verdicts and the page give burn steps only up to this size, since they need a Python loop."""
 
 NO_LINK = 0
 """The strength of a root's link."""
 
 
 def steps_of(order: Ints) -> Ints:
-    """The step, from 1, at which each wire is soldered."""
+    """Return the step, from 1, at which each wire is soldered. This is the inverse permutation."""
     steps = np.empty(len(order), dtype=np.int64)
     steps[order] = np.arange(1, len(order) + 1)
     return steps
 
 
 def survivors(wires: Wires, tie_break: Ints) -> Mask:
-    """Which wires stand in the end if the greater `tie_break` wins among equally reliable ones."""
+    """Return which wires survive if the greater `tie_break` wins among equally reliable ones."""
     forest = strongest_forest(wires, tie_break)
     standing = np.zeros(len(wires), dtype=bool)
     standing[forest.ranking] = forest.kept
@@ -36,12 +36,14 @@ def survivors(wires: Wires, tie_break: Ints) -> Mask:
 
 
 def burn_steps(wires: Wires, order: Ints) -> Ints:
-    """The step at which each wire burns, or 0 if it survives. Near-linear time.
+    """Return the step at which each wire burns, or 0 if it survives. This takes near-linear time.
 
-    This is a union-find whose links carry the strength of a wire: two places are joined by wires
-    stronger than some value exactly if they are joined by such links. A new link displaces a weaker
-    one, which moves up in turn, until one joins two trees or finds its ends already joined, and burns.
-    Links point to the place with the greater number, and numbering at random keeps the trees shallow.
+    This is an incremental maximum spanning forest, kept in a union-find whose links carry a wire's strength.
+    Its invariant: wires stronger than a value connect two places exactly if links stronger than it do.
+
+    A new link displaces a weaker one, which is then inserted higher up. This repeats until a link joins
+    two trees, or until its ends are already connected, in which case its wire burns. Links point to the
+    place with the greater number. Places are numbered at random, which keeps the trees shallow.
     """
     a, b, place_count = number_places(wires)
     shuffled = np.random.default_rng(462).permutation(place_count)
@@ -52,9 +54,9 @@ def burn_steps(wires: Wires, order: Ints) -> Ints:
     burned_at = [0] * (len(wires) + 1)  # by strength
 
     def climb(place: int, strength: int) -> int:
-        """As far up as links stronger than `strength` lead."""
+        """Return the highest place that can be reached by links stronger than `strength`."""
         while link[place] > strength:
-            while link[parent[place]] > link[place]:  # a shortcut that joins the same places
+            while link[parent[place]] > link[place]:  # path compression that keeps the invariant
                 parent[place] = parent[parent[place]]
             place = parent[place]
         return place
@@ -71,7 +73,7 @@ def burn_steps(wires: Wires, order: Ints) -> Ints:
                 break
             if u > v:
                 u, v = v, u
-            # The new link goes from u to v. The one that it displaces goes on, between v and its old parent.
+            # The new link goes from u to v. The displaced one is inserted next, from v to the old parent.
             old_parent, old_link = parent[u], link[u]
             parent[u], link[u] = v, strength
             u, strength = old_parent, old_link
@@ -79,9 +81,9 @@ def burn_steps(wires: Wires, order: Ints) -> Ints:
 
 
 def cycles(wires: Wires, order: Ints, burned_at: Ints, first: int) -> Iterator[list[int]]:
-    """For each step from `first` on, the wires of the cycle that it closes, or an empty list.
+    """For each step from `first` on, yield the wires of the cycle that it closes, or an empty list.
 
-    O(n log n) to start, then the depth of the standing forest for each step.
+    Starting takes O(n log n). Each step then takes time proportional to the depth of the forest.
     """
     a, b, place_count = number_places(wires)
     soldered = order[: first - 1]
@@ -90,7 +92,7 @@ def cycles(wires: Wires, order: Ints, burned_at: Ints, first: int) -> Iterator[l
     parent, parent_wire = rooted.parent, rooted.parent_wire
     for step, wire in enumerate(map(int, order[first - 1 :]), first):
         start, end = int(a[wire]), int(b[wire])
-        # With one end as the root of its tree, the way up from the other end is the way between them.
+        # With one end as the root of its tree, the other end's path to the root connects the two.
         _make_root(parent, parent_wire, start)
         path, root = _path_to_root(parent, parent_wire, end)
         cycle = [wire, *path] if root == start else []
@@ -105,7 +107,7 @@ def cycles(wires: Wires, order: Ints, burned_at: Ints, first: int) -> Iterator[l
 
 
 def cycle_among_survivors(wires: Wires, standing: Mask, burned: int) -> list[int]:
-    """A wire that burned, and the standing wires that join its ends. O(n log n)."""
+    """Return a burned wire and the path of survivors between its ends. O(n log n)."""
     a, b, place_count = number_places(wires)
     rooted = root_forest(a, b, np.flatnonzero(standing), place_count)
     _make_root(rooted.parent, rooted.parent_wire, int(a[burned]))
@@ -114,7 +116,7 @@ def cycle_among_survivors(wires: Wires, standing: Mask, burned: int) -> list[int
 
 
 def _make_root(parent: list[int], parent_wire: list[int], place: int) -> None:
-    """Reverse the links from the place up to its root."""
+    """Make the place the root of its tree, by reversing the links on its path to the old root."""
     new_parent, new_wire = place, NO_WIRE
     while True:
         old_parent, old_wire = parent[place], parent_wire[place]
@@ -126,7 +128,7 @@ def _make_root(parent: list[int], parent_wire: list[int], place: int) -> None:
 
 
 def _path_to_root(parent: list[int], parent_wire: list[int], place: int) -> tuple[dict[int, int], int]:
-    """The wires from the place up to its root, each with the place below it, and that root."""
+    """Return the path from the place to its root, as {wire: its child end}, and that root."""
     path = {}
     while parent_wire[place] != NO_WIRE:
         path[parent_wire[place]] = place

@@ -1,11 +1,14 @@
 """Why each wire survives or burns: its rival and its fate.
 
-The rival of a wire that burns is the survivor on its cycle that ranks last: the one to beat. The rival
-of a survivor is the wire that would take its place if it were lost: of the burned wires whose cycles
-run through it, the one that ranks first. An order only breaks ties in reliability, so it decides a
-wire's fate exactly if the rival is as reliable as the wire.
+This is the sensitivity analysis of a spanning forest:
 
-Inside this file a wire goes by its rank, from 0, so the lesser number is the stronger wire.
+- A burned wire's rival is the last-ranked survivor on its cycle (the bottleneck edge of that path).
+- A survivor's rival is its replacement edge: the first-ranked burned wire whose cycle passes through it.
+
+An order only breaks ties in reliability. So a wire's fate depends on the order exactly if the wire and its
+rival are equally reliable.
+
+In this file a wire is identified by its rank, from 0. A lower number means a stronger wire.
 """
 
 from collections.abc import Iterator
@@ -23,12 +26,36 @@ from .solver import answer_of, best_forest
 from .wires import Wires
 
 Explanation = dict[str, NDArray[Any]]
+"""Named columns with one entry for each wire. `explain` describes them."""
 
 
 def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Explanation:
-    """`wire`, `step`, `survives`, `fate` and `rival` (0 for none), in the order of the wires. O(n log n).
+    """Explain each wire's role in the best order, in O(n log n) time.
 
-    With `losses`, also `cost_if_lost` and `cut_off`.
+    The result is a dict of numpy arrays. Each has one entry for each wire, in the order of the input.
+
+    Columns:
+        wire: The wire's number, from 1.
+        step: The step, from 1, at which the best order solders the wire.
+        survives: Whether the wire survives in the best order.
+        fate: "always" if the wire survives in every order, "never" if in none, and otherwise "depends".
+        rival: For a survivor, the wire that would replace it, or 0 if there is none. For a burned wire,
+            the survivor on its cycle that it would have to beat.
+        cost_if_lost: The exact cost of the best order without the wire. Only with `losses`.
+        cut_off: If losing the wire splits the network, the number of places on the smaller side.
+            Otherwise 0. Only with `losses`.
+
+    >>> import electrician
+    >>> wires = electrician.read([(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)])
+    >>> for name, column in explain(wires, losses=True).items():
+    ...     print(name, column.tolist())
+    wire [1, 2, 3, 4]
+    step [3, 1, 2, 4]
+    survives [True, False, True, True]
+    fate ['depends', 'depends', 'always', 'always']
+    rival [2, 1, 2, 0]
+    cost_if_lost [4, 5, 6, 4]
+    cut_off [0, 0, 0, 1]
     """
     forest = best_forest(wires, cheapest)
     rooted = root_forest(forest.a, forest.b, np.flatnonzero(forest.kept), forest.place_count)
@@ -59,15 +86,15 @@ def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Expla
 
 
 def _wires_among(forest: Forest, chosen: Mask) -> Iterator[tuple[int, int, int]]:
-    """The rank and both places of each chosen wire, from the strongest down."""
+    """Return the rank and both places of each chosen wire, strongest first."""
     ranks = np.flatnonzero(chosen)
     return zip(ranks.tolist(), forest.a[ranks].tolist(), forest.b[ranks].tolist(), strict=True)
 
 
 def _rivals_of_burned(forest: Forest) -> Ints:
-    """For each burned wire, the survivor that first joined its two places.
+    """For each burned wire, return the survivor that first connected its two places.
 
-    Links get later towards a root. So both ends climb, always by the earlier link, and the last link
+    Links closer to a root were made later. So both ends climb, always by the earlier link, and the last link
     climbed before they meet is the one that joined them. All wires climb at once, O(log n) times.
     """
     parent, link = _union_history(forest)
@@ -86,10 +113,10 @@ def _rivals_of_burned(forest: Forest) -> Ints:
 
 
 def _union_history(forest: Forest) -> tuple[Ints, Ints]:
-    """A union-find of the survivors, joined from the strongest down: each place's parent, and its link.
+    """Build a union-find of the survivors, strongest first. Return each place's parent and its link.
 
-    A link is the wire that made it, and a root's comes after all wires. Paths are never shortened, so
-    the links keep that history. The smaller tree goes under the larger, so they stay O(log n) deep.
+    A link is labelled with the wire that made it, and a root's label is greater than all others. There is no
+    path compression, so the links keep their history. Union by size keeps the trees O(log n) deep.
     """
     parent = list(range(forest.place_count))
     link = [len(forest.kept)] * forest.place_count
@@ -108,10 +135,10 @@ def _union_history(forest: Forest) -> tuple[Ints, Ints]:
 
 
 def _rivals_of_survivors(forest: Forest, rooted: RootedForest) -> Ints:
-    """For each survivor, the first burned wire whose cycle runs through it, or NO_WIRE.
+    """For each survivor, return the strongest burned wire whose cycle passes through it, or NO_WIRE.
 
-    From the strongest down, each burned wire claims the survivors between its ends that are still
-    free. A union-find jumps over the claimed ones, so each is visited once.
+    Burned wires are taken strongest first. Each becomes the rival of the survivors on its path that have
+    none yet. A union-find with path halving skips the others, so each survivor is visited once.
     """
     parent, parent_wire, depth = rooted.parent, rooted.parent_wire, rooted.depth
     rivals = [NO_WIRE] * len(forest.kept)

@@ -11,13 +11,13 @@ NO_WIRE = -1
 
 @dataclass(frozen=True)
 class RootedForest:
-    """The first three lists are indexed by place. A root is its own parent, and has NO_WIRE up."""
+    """A forest as lists indexed by place. A root is its own parent, and its `parent_wire` is NO_WIRE."""
 
     parent: list[int]
     parent_wire: list[int]
     depth: list[int]
     bfs_order: list[int]
-    """The places that have a wire, a tree at a time, and each after its parent."""
+    """The places that have a wire, one tree after another, and each place after its parent."""
 
 
 def root_forest(a: Ints, b: Ints, members: Ints, place_count: int) -> RootedForest:

@@ -1,1 +1,1 @@
-"""The events that the function takes: HTTP, direct and from S3."""
+"""The handlers of the three kinds of Lambda event: HTTP requests, direct invocations and S3 events."""

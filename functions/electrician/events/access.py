@@ -1,4 +1,4 @@
-"""The access key of the HTTP API."""
+"""Checking the access key of the HTTP API."""
 
 import hmac
 import logging
@@ -16,15 +16,15 @@ from ..common.errors import Refusal
 OLD_KEY_SECONDS = 60
 """How long a key still works after it has been replaced."""
 NEW_KEY_SECONDS = 5
-"""How long a new key may still be refused, so that wrong keys do not each cost a call."""
+"""How long a new key may still be refused, so that not every wrong key causes a call to Secrets Manager."""
 CONFIG = Config(connect_timeout=3, read_timeout=4, retries={"mode": "standard", "total_max_attempts": 2})
-"""Few and short attempts, which leave half of the gateway's 30 s."""
+"""The attempts are few and short, so that they take at most half of API Gateway's 30 s."""
 
 log = logging.getLogger(__name__)
 
 
 class AccessKey:
-    """Admits requests that carry the key in a Secrets Manager secret. Without a secret it admits none."""
+    """Checks a bearer token against a Secrets Manager secret. Without a secret, every request is refused."""
 
     def __init__(self, secret_id: str | None) -> None:
         self.secret_id = secret_id

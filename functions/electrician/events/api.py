@@ -1,4 +1,4 @@
-"""The public HTTP routes, and the one map from refusals to statuses. docs/openapi.yaml describes them."""
+"""The public HTTP routes, and the status of each error code. docs/openapi.yaml describes them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -40,7 +40,7 @@ def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
     serve = make_lambda_handler(app)
 
     def handle(event: Json, context: Any) -> Json:
-        body = replace_surrogates(event.get("body") or "")  # `sent_file` refuses what this marks as damaged
+        body = replace_surrogates(event.get("body") or "")  # `sent_file` refuses a body with U+FFFD
         with request_deadline(), budget.over_http():
             return dict(serve(event | {"body": body}, context))
 
@@ -48,7 +48,7 @@ def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
 
 
 def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) -> Flask:
-    """The public routes beside the page's, with one guard and one kind of refusal for both."""
+    """Create the Flask app of the public routes and the page's, which share the key check and the errors."""
     app = Flask(__name__, static_folder=None)
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.url_map.merge_slashes = False

@@ -1,4 +1,4 @@
-"""S3 events: a file under inbox/ gets its answer or its error under outbox/."""
+"""Handling S3 events: each file under inbox/ gets its answer or its error under outbox/."""
 
 import logging
 from typing import Any
@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 
 def handle(store: Store, records: list[dict[str, Any]]) -> service.Json:
-    """`records` are the event's `Records`."""
+    """Process the inbox files that are named in an S3 event's `Records`."""
     paths = _inbox_paths(store.bucket.name, records)
     heads = _remove_stale_results(store, paths)
     for path, head in heads.items():
@@ -26,7 +26,7 @@ def handle(store: Store, records: list[dict[str, Any]]) -> service.Json:
 
 
 def _inbox_paths(bucket_name: str, records: list[dict[str, Any]]) -> list[str]:
-    """The files that were written to our inbox, each once."""
+    """Return the paths of the files that were written to our inbox, without duplicates."""
     paths = []
     for record in records:
         bucket, key = _bucket_and_key(record)
@@ -39,7 +39,6 @@ def _inbox_paths(bucket_name: str, records: list[dict[str, Any]]) -> list[str]:
 
 
 def _bucket_and_key(record: object) -> tuple[str, str]:
-    """The bucket and the key."""
     match record:
         case {"s3": {"bucket": {"name": str(bucket)}, "object": {"key": str(key)}}}:
             return bucket, unquote_plus(key)
@@ -49,8 +48,8 @@ def _bucket_and_key(record: object) -> tuple[str, str]:
 def _remove_stale_results(store: Store, paths: list[str]) -> dict[str, Head]:
     """Remove the results of each file's earlier versions, and return the files to answer.
 
-    Lambda ends a run without warning when its time or memory is used up. So this comes before any work,
-    or an earlier result would pass for that of the new file.
+    Lambda kills a run without warning when it runs out of time or memory. So this comes before any other
+    work. Otherwise an old result could be mistaken for the new file's.
     """
     heads = {}
     for path in paths:
@@ -65,10 +64,10 @@ def _remove_stale_results(store: Store, paths: list[str]) -> dict[str, Head]:
 
 
 def _process_file(store: Store, path: str, head: Head) -> None:
-    """Answer what is at the path now, whichever write the event was about.
+    """Write the result for the file's current version, whichever version the event was about.
 
-    Events come repeated and in any order, and a slow run can overwrite the result of a newer one.
-    So each run looks again after it has written, and starts over if the file has changed.
+    Events can be repeated and out of order, and a slow run can overwrite the result of a newer one.
+    So each run checks the file again after writing, and starts over if it has changed.
     """
     for _ in range(CONFLICT_ATTEMPTS):
         store.inbox.write_result(path, head, _result(store, path, head))
@@ -87,6 +86,6 @@ def _result(store: Store, path: str, head: Head) -> bytes | Refusal:
         return service.submit(store, data, path, options).answer
     except Exception as error:
         refusal = refusal_for(error)
-        if refusal.code == "unavailable":  # not the file's fault, so Lambda is to try again
+        if refusal.code == "unavailable":  # the file is not at fault, so let Lambda retry
             raise
         return refusal

@@ -1,4 +1,4 @@
-"""From any error to what the caller is told, and what the log is."""
+"""Turning any exception into an error reply and a line in the log."""
 
 import logging
 import traceback
@@ -9,7 +9,7 @@ log = logging.getLogger(__name__)
 
 
 def refusal_for(error: Exception) -> Refusal:
-    """The log gets codes and places in our code, never a user's text."""
+    """Log the error and return its refusal. The log gets codes and line numbers, never a user's text."""
     if isinstance(error, Refusal):
         log.info("refused: %s", error.code)
         return error

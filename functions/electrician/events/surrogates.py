@@ -1,4 +1,4 @@
-"""Making a reply fit for Lambda's runtime, which encodes it as UTF-8 once the handler has returned."""
+"""Replacing lone surrogates, which JSON allows but Lambda's runtime cannot encode as UTF-8."""
 
 import re
 from typing import Any
@@ -7,7 +7,7 @@ SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def replace_surrogates(value: Any) -> Any:
-    """The JSON value, with U+FFFD for each half of a surrogate pair. JSON can spell one, and UTF-8 cannot."""
+    """Return the JSON value with U+FFFD in place of each lone surrogate."""
     match value:
         case str() if not value.isascii():
             return SURROGATE.sub("\ufffd", value)

@@ -1,4 +1,4 @@
-"""Stands in for API Gateway, Lambda and S3 on one machine. The deployed function uses none of it."""
+"""Local emulators of API Gateway, Lambda and S3. The deployed function uses none of them."""
 
 NAME = "electrician"  # of the function and of the bucket
 REGION = "us-east-1"

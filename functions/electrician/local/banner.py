@@ -1,4 +1,4 @@
-"""What `electrician serve` prints when it is ready."""
+"""The message that `electrician serve` prints when it is ready."""
 
 import json
 import shlex
@@ -16,9 +16,9 @@ EXAMPLE = {"name": "sample.txt", "wires": "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1
 
 
 def banner(url: str, folder: Path) -> str:
-    """Also writes the event file that its last line names."""
+    """Return the start-up message, and write the example event file that it mentions."""
     example = folder / "example-event.json"
-    with suppress(OSError):  # no reason to keep anyone from their solutions
+    with suppress(OSError):  # the server can run without the example
         example.write_text(json.dumps(EXAMPLE), encoding="utf-8")
     lines = [
         f"Electrician is at {url}",
@@ -39,7 +39,7 @@ def _invoke_command(url: str, event: Path) -> str:
 
 
 def _aws_cli() -> str:
-    """By its bare name, unless the only one is in this virtual environment."""
+    """Return `aws`, or its full path if it is installed only in this virtual environment."""
     if shutil.which("aws"):
         return "aws"
     return shutil.which("aws", path=sysconfig.get_path("scripts")) or "aws"

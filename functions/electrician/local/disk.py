@@ -1,6 +1,6 @@
 """The local bucket's objects, and its undelivered events, in one SQLite file.
 
-A key is a value in a table and never a path, so no key can name a file.
+A key is only a value in a table. It is never used as a path, so it cannot reach any other file.
 """
 
 import errno
@@ -14,7 +14,7 @@ from pathlib import Path
 FORMAT = 1
 FILE_NAME = "store.sqlite3"
 WAL_NAME = f"{FILE_NAME}-wal"
-YEAR_3000 = 32_503_680_000  # no time in a sound row is later
+YEAR_3000 = 32_503_680_000  # a later time means that the row is damaged
 MAX_BODY_MB = 999  # SQLite holds rows of up to 1,000 MB, so one that it finds too big is damaged
 CORRUPTION_ERRORS = ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_TOOBIG")
 SETTINGS = f"""
@@ -59,7 +59,7 @@ class DamagedFile(DiskError):
 
 @dataclass(frozen=True)
 class ObjectInfo:
-    """All that is known of an object, but for its body."""
+    """An object's key and metadata, without its body."""
 
     key: str
     size: int
@@ -77,14 +77,14 @@ class Write:
 
 @dataclass(frozen=True)
 class PendingEvent:
-    """That a watched key was written. It is kept until the function has dealt with it."""
+    """A write to the inbox. It is stored until the function has handled its event."""
 
     id: int
     key: str
 
 
 class Disk:
-    """Every failure is a DiskError. Not safe for threads: the caller holds a lock."""
+    """The SQLite file. Every failure raises DiskError. It is not thread-safe, so the caller holds a lock."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -99,7 +99,7 @@ class Disk:
             raise
 
     def _set_up(self) -> None:
-        """Writes only to a new file, so that what is stored still opens on a full disk."""
+        """Create the tables of a new file. An existing file needs no write, so it opens on a full disk."""
         with _translate_errors():
             self.db.execute("PRAGMA locking_mode = EXCLUSIVE")
             (found_format,) = self.db.execute("PRAGMA user_version").fetchone()
@@ -110,7 +110,7 @@ class Disk:
             self.db.executescript(SETTINGS)
 
     def close(self) -> None:
-        """Moves the write-ahead log into the file, which then holds everything."""
+        """Close the file. SQLite then merges the write-ahead log into it."""
         self.db.close()
 
     def list_objects(self) -> list[ObjectInfo]:
@@ -127,7 +127,7 @@ class Disk:
         raise DamagedFile("an object has lost its body")
 
     def commit(self, writes: Iterable[Write], deleted_keys: Iterable[str]) -> list[PendingEvent]:
-        """Make all of the changes or none. Returns a notice for each write that is watched."""
+        """Make all changes in one transaction, and return the events that the writes trigger."""
         pending_events = []
         with self._transaction():
             for key in deleted_keys:
@@ -163,12 +163,12 @@ class Disk:
             with _translate_errors(), self.db:
                 yield
         except DiskFull:
-            with suppress(sqlite3.Error):  # or the log keeps the last of the disk for a write that failed
+            with suppress(sqlite3.Error):  # free the space that the failed write took in the log
                 self.db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
             raise
 
 
-# SQLite keeps no checksums, so damage within a row shows only in what the row holds.
+# SQLite keeps no checksums, so we can find damage inside a row only by checking its values.
 def _info_from_row(row: tuple[object, ...]) -> ObjectInfo:
     match row:
         case (str(key), int(size), str(etag), float(modified), str(headers)) if 0 <= modified < YEAR_3000:
@@ -199,7 +199,7 @@ def _translate_errors() -> Iterator[None]:
             raise DiskError("another `electrician serve` is using it") from None
         if name == "SQLITE_FULL":
             raise DiskFull("its disk is full") from None
-        if name == "SQLITE_IOERR_WRITE":  # SQLite does not pass on which it was
+        if name == "SQLITE_IOERR_WRITE":  # SQLite does not report the cause
             raise DiskFull("its disk refused a write: it is full, over a quota or failing") from None
         if name.startswith(CORRUPTION_ERRORS):
             raise DamagedFile(str(error)) from None

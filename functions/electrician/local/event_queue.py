@@ -1,4 +1,4 @@
-"""Lambda's queue of asynchronous events. One that fails waits for its retry without holding up the rest."""
+"""An emulator of Lambda's queue of asynchronous events. An event that awaits a retry blocks no other."""
 
 import logging
 import queue
@@ -17,7 +17,7 @@ TICK_SECONDS = 0.25
 
 # The seconds before each retry.
 LAMBDA_RETRIES = (1, 2)  # Lambda also retries twice, but after minutes
-INBOX_RETRIES = (1, 2, 4, 8, 15, *[30] * 720)  # six hours, to outlast a full disk
+INBOX_RETRIES = (1, 2, 4, 8, 15, *[30] * 720)  # six hours, so that a full disk can be cleared
 
 log = logging.getLogger(__name__)
 
@@ -64,7 +64,7 @@ class EventQueue:
 
 
 def _deliver(delivery: Delivery, handler: Handler) -> bool:
-    """Whether the event is done with. To handle one a second time does no harm."""
+    """Run the handler, and return whether it succeeded. Handling an event twice is harmless."""
     if run(handler, delivery.event).failed:
         return False
     try:

@@ -1,4 +1,4 @@
-"""API Gateway: an HTTP request becomes a payload 2.0 event, and the function's reply a response."""
+"""An emulator of API Gateway. It turns a request into a payload 2.0 event, and the reply into a response."""
 
 import base64
 import json

@@ -1,4 +1,4 @@
-"""Lambda's Invoke API, with its errors and payload limits."""
+"""An emulator of Lambda's Invoke API, with its errors and payload limits."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""moto's table of keys, backed by the disk. All that relies on moto's object model is here."""
+"""Persisting moto's table of keys to the disk. All code that depends on moto's object model is here."""
 
 import time
 from datetime import UTC, datetime
@@ -17,11 +17,11 @@ MAX_LISTING_TOKENS = 1000
 
 
 class _StoredKey(FakeKey):
-    """An object whose body stays on disk until someone asks for it."""
+    """An object whose body stays on disk until it is read."""
 
     def __init__(self, info: ObjectInfo, disk: Disk) -> None:
         super().__init__(info.key, b"", DEFAULT_ACCOUNT_ID, REGION, etag=info.etag, bucket_name=NAME)
-        self.dispose()  # of moto's buffer for the body
+        self.dispose()  # closes moto's buffer for the body
         self.disk = disk
         self.contentsize = info.size
         self.last_modified = datetime.fromtimestamp(info.modified, UTC).replace(tzinfo=None)
@@ -33,11 +33,11 @@ class _StoredKey(FakeKey):
 
     @value.setter
     def value(self, _: bytes) -> None:
-        """Only FakeKey's constructor sets this."""
+        """Ignore the value. Only FakeKey's constructor sets it."""
 
 
 class _ChangeTrackingStore(_VersionedKeyStore):
-    """moto's table of keys, which also notes the names that change."""
+    """moto's table of keys, which also records the keys that change."""
 
     def __init__(self) -> None:
         self.changed: set[str] = set()
@@ -52,7 +52,7 @@ class _ChangeTrackingStore(_VersionedKeyStore):
 
 
 class KeyTable:
-    """Makes the bucket in moto, with what is on the disk. Call `save` after each request to moto."""
+    """The bucket in moto, loaded from the disk. Call `save` after each request to moto."""
 
     def __init__(self, disk: Disk) -> None:
         self.disk = disk
@@ -63,7 +63,7 @@ class KeyTable:
         self._reload_from_disk(set(self.on_disk))
 
     def save(self) -> list[PendingEvent]:
-        """Commit what moto has changed. If the disk refuses, moto's changes are undone."""
+        """Commit what moto has changed. If the write fails, roll moto's changes back."""
         changed = set(self.table.changed)
         try:
             return self._commit(changed)
@@ -88,7 +88,7 @@ class KeyTable:
         return pending_events
 
     def _reload_from_disk(self, names: set[str]) -> None:
-        """Make these keys say what the disk says, which also frees their bodies."""
+        """Reset these keys in moto to their state on disk. That also frees their bodies from memory."""
         for name in names:
             if name in self.on_disk:
                 self.table.setlist(name, _StoredKey(self.on_disk[name], self.disk))
@@ -97,7 +97,7 @@ class KeyTable:
         self.table.changed.clear()
 
     def _free_moto_memory(self) -> None:
-        """moto is made for short tests, so it never lets go of these."""
+        """Clear what moto keeps for ever. It is made for short tests, and would leak memory in a server."""
         for model in [*model_data["s3"].values(), _StoredKey]:
             model.instances_tracked.clear()  # type: ignore[attr-defined]
         self.backend.tagger.tags.clear()  # an entry for every key ever written; the disk keeps no tags

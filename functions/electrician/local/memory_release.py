@@ -1,4 +1,4 @@
-"""Gives freed memory back to the system, which glibc's malloc would keep for as long as the server runs."""
+"""Returning freed memory to the operating system. glibc's malloc would keep it until the server stops."""
 
 import ctypes
 import gc
@@ -16,7 +16,7 @@ PAUSE_SECONDS = 1
 
 
 class MemoryReleaser:
-    """Releases it a moment after work has ended. Make it before the other threads start."""
+    """Releases memory shortly after each wrapped call. Create it before any other thread starts."""
 
     def __init__(self) -> None:
         self.has_worked = threading.Event()
@@ -26,7 +26,7 @@ class MemoryReleaser:
             self.glibc.mallopt(M_ARENA_MAX, 1)
 
     def start(self) -> None:
-        gc.freeze()  # what start-up has loaded stays, and would make each collection slow
+        gc.freeze()  # objects from start-up are never freed, and would slow every collection
         threading.Thread(target=self._release_loop, daemon=True).start()
 
     def wrap(self, work: Callable[P, T]) -> Callable[P, T]:
@@ -43,7 +43,7 @@ class MemoryReleaser:
             self.has_worked.wait()
             self.has_worked.clear()
             time.sleep(PAUSE_SECONDS)
-            if gc.isenabled():  # if not, some work has paused it, and its end will bring another turn
-                gc.collect()  # a request that is part of a cycle still holds its body
+            if gc.isenabled():  # otherwise a call has paused it, and will wake this loop when it ends
+                gc.collect()  # a request that is part of a reference cycle still holds its body
             if self.glibc:
                 self.glibc.malloc_trim(0)

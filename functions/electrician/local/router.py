@@ -1,4 +1,4 @@
-"""Who may use the local port, and which stand-in answers."""
+"""Refusing requests from other web sites, and routing the rest to the right emulator."""
 
 import json
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from .invoke import API_VERSION, invoke
 from .runtime import Handler
 from .s3 import LocalS3, s3_error
 
-# An object is anyone's content, served from the page's own origin: it must never run as part of the page.
+# An S3 object is untrusted content on the page's own origin, so it must never run as part of the page.
 SANDBOX_HEADERS = {
     "Content-Security-Policy": "sandbox; default-src 'none'",
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -50,7 +50,7 @@ class Router:
         return [f"127.0.0.1{port}", f"localhost{port}"]
 
     def _is_foreign(self, request: Request) -> bool:
-        """Any web page can make a browser call this port. Host stops DNS rebinding, and Origin the rest."""
+        """Detect a request from another site: by Host for DNS rebinding, and by Origin for CSRF."""
         hosts = self._own_hosts()
         is_own_host = request.headers.get("Host", "").lower() in hosts
         is_own_origin = request.origin is None or request.origin in [f"http://{host}" for host in hosts]
@@ -69,19 +69,19 @@ class Router:
         if is_on_bucket and request.method in ("PUT", "DELETE"):
             return s3_error(403, "AccessDenied", f"the local system has the one bucket {NAME}, as it is")
 
-        if is_from_sdk:  # moto would treat `--no-sign-request` as a stranger, who may not read or overwrite
+        if is_from_sdk:  # moto would refuse to let an unsigned request read or overwrite an object
             request.environ.setdefault("HTTP_AUTHORIZATION", DUMMY_AUTHORIZATION)
         return _without_cors(self.s3(request))
 
 
 def _is_from_sdk(request: Request) -> bool:
-    """An unsigned request from AWS CLI v2 has none of the headers, so only its agent tells."""
+    """Detect an AWS SDK by its headers, or by its user agent, since unsigned CLI v2 requests lack them."""
     has_sdk_header = any(name in request.headers for name in SDK_HEADERS)
     return has_sdk_header or request.user_agent.string.startswith(SDK_AGENTS)
 
 
 def _without_cors(response: Response) -> Response:
-    """moto allows every origin."""
+    """Remove moto's CORS headers, which allow every origin."""
     for name in list(response.headers.keys()):
         if name.lower().startswith("access-control-"):
             del response.headers[name]

@@ -1,4 +1,4 @@
-"""One run of the function, as Lambda reports it."""
+"""Running the function once, and reporting its reply or its error as Lambda does."""
 
 import json
 from collections.abc import Callable
@@ -19,7 +19,7 @@ class Outcome:
 def run(handler: Handler, event: Any) -> Outcome:
     try:
         return _call_handler(handler, event)
-    except UnicodeEncodeError:  # half a surrogate pair, on which the real runtime's process ends
+    except UnicodeEncodeError:  # a lone surrogate, which makes the real runtime exit
         return _failure("Runtime.ExitError", "the runtime exited: it cannot encode the reply as UTF-8")
 
 
@@ -43,5 +43,5 @@ def _failure(kind: str, message: str) -> Outcome:
 
 
 def _as_json(value: Any) -> str:
-    """Since Python 3.12, the runtime does not escape what is not ASCII."""
+    """Encode as Lambda's runtime has done since Python 3.12, without escaping non-ASCII characters."""
     return json.dumps(value, ensure_ascii=False)

@@ -1,4 +1,4 @@
-"""moto as S3, made durable: each change is on disk before the reply, and a write to the inbox is an event."""
+"""A durable S3 built on moto. Each change is on disk before the reply, and an inbox write sends an event."""
 
 import io
 import logging
@@ -32,7 +32,7 @@ def s3_error(status: int, code: str, message: str) -> Response:
 
 class _RequestInMemory(BackendRequest):
     def _get_file_stream(self, *_: Any, **__: Any) -> IO[bytes]:
-        """A form's file goes to no temporary file, since the disk may be full."""
+        """Buffer an uploaded file in memory and not in a temporary file, since the disk may be full."""
         return io.BytesIO()
 
 
@@ -44,7 +44,7 @@ class LocalS3:
         self.lock = threading.Lock()  # moto's conditional writes are not atomic
         self.moto = create_backend_app("s3")
         self.moto.request_class = _RequestInMemory
-        self.moto.config["PROPAGATE_EXCEPTIONS"] = True  # a DiskError is for our caller
+        self.moto.config["PROPAGATE_EXCEPTIONS"] = True  # so that our caller gets a DiskError
         self.keys = KeyTable(disk)
         self._enqueue(disk.pending_events())
         for prefix, days in EXPIRY_DAYS.items():
@@ -60,24 +60,24 @@ class LocalS3:
             return s3_error(500, "InternalError", self.log_error(error))
 
     def handle(self, request: Request) -> Response:
-        """Raises DiskError, and has then changed nothing."""
-        request.environ["RAW_URI"] = request.environ["REQUEST_URI"]  # or moto decodes a key twice
+        """Pass a request to moto and save its changes. If this raises DiskError, nothing has changed."""
+        request.environ["RAW_URI"] = request.environ["REQUEST_URI"]  # otherwise moto decodes a key twice
         with self.lock:
             if self.is_closed:
-                return s3_error(403, "AccessDenied", "the server is stopping")  # not a status to retry
+                return s3_error(403, "AccessDenied", "the server is stopping")  # clients do not retry a 403
             try:
                 return Response.from_app(self.moto, request.environ, buffered=True)
             finally:
                 self._enqueue(self.keys.save())
 
     def log_error(self, error: DiskError) -> str:
-        """Logs the cause and what to do, and gives the same for the caller."""
+        """Log the error's cause and advice, and return that message."""
         message = error.full_message(self.disk.folder)
         log.error(message)
         return message
 
     def close(self) -> None:
-        """Waits for the call in progress. Later calls are refused."""
+        """Wait for the current call, and close the disk. Later calls are refused."""
         with self.lock:
             self.is_closed = True
             self.disk.close()

@@ -1,4 +1,4 @@
-"""The local bucket as the function sees it: a real boto3 client, whose calls open no socket."""
+"""The function's client for the local bucket. It is real boto3, but calls moto without a socket."""
 
 import io
 from functools import partial
@@ -20,7 +20,7 @@ from .s3 import LocalS3
 
 
 def local_bucket(s3: LocalS3, url: str) -> Bucket:
-    """Its download links and upload forms point at `url`."""
+    """Return the local bucket, with download links and upload forms that point at `url`."""
     session = boto3.Session("local", "local", region_name=REGION)
     config = CONFIG.merge(Config(s3={"addressing_style": "path"}))
     client = session.client("s3", endpoint_url=url, config=config)
@@ -31,7 +31,7 @@ def local_bucket(s3: LocalS3, url: str) -> Bucket:
 def _send(s3: LocalS3, request: AWSPreparedRequest, **_: Any) -> AWSResponse:
     try:
         reply = s3.handle(_as_wsgi_request(request))
-    except DiskError as error:  # boto3 passes this on, so the user learns more than that S3 failed
+    except DiskError as error:  # boto3 passes this on, so the user sees the real cause
         raise Refusal("unavailable", s3.log_error(error)) from None
     body = HTTPResponse(io.BytesIO(reply.get_data()), preload_content=False)
     return AWSResponse(request.url, reply.status_code, dict(reply.headers), body)  # type: ignore[arg-type]

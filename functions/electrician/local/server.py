@@ -1,4 +1,4 @@
-"""`electrician serve`: starts the whole system on one loopback port, and stops it cleanly."""
+"""`electrician serve` starts the whole system on one loopback port, and stops it cleanly."""
 
 import logging
 import os
@@ -21,7 +21,7 @@ MAX_PORT = 65535
 
 
 def serve(port: int, data: str | None) -> int:
-    """Returns the exit code."""
+    """Run the server until it is stopped, and return the exit code."""
     folder = _data_folder(data)
     if not 0 <= port <= MAX_PORT:
         return _fail(f"cannot listen on port {port}: no such port; choose another with --port")
@@ -47,7 +47,7 @@ def serve(port: int, data: str | None) -> int:
 
 
 def _run(listener: socket.socket, disk: Disk) -> None:
-    from .system import System  # only now, since moto reads its settings on import
+    from .system import System  # imported late, since moto reads its settings on import
 
     system = System(listener, disk)
     print(banner(system.url, disk.folder), flush=True)
@@ -61,7 +61,7 @@ def _data_folder(chosen: str | None) -> Path:
 
 
 def _clear_aws_settings() -> None:
-    """No profile, endpoint or moto setting of the user's applies here."""
+    """Make boto3 and moto ignore the user's profiles, endpoints and other settings."""
     for name in list(os.environ):
         if name.startswith(AWS_SETTINGS):
             del os.environ[name]
@@ -71,12 +71,12 @@ def _clear_aws_settings() -> None:
 
 
 def _disable_moto_temp_files() -> None:
-    """It would hold a large body in a temporary file, and the disk may be full."""
+    """Make moto keep large bodies in memory, since the disk may be full."""
     os.environ["MOTO_S3_DEFAULT_KEY_BUFFER_SIZE"] = str(sys.maxsize)
 
 
 def _interrupt_on_signals() -> None:
-    """`kill` and closing the terminal do what Ctrl-C does."""
+    """Make `kill` and closing the terminal act like Ctrl-C."""
     stopping = [signal.SIGINT, signal.SIGTERM]
     if sys.platform == "win32":
         stopping.append(signal.SIGBREAK)
@@ -85,7 +85,7 @@ def _interrupt_on_signals() -> None:
 
     def interrupt(_number: int, _frame: FrameType | None) -> None:
         for number in stopping:
-            signal.signal(number, signal.SIG_IGN)  # a second Ctrl-C must not cut the closing short
+            signal.signal(number, signal.SIG_IGN)  # a second Ctrl-C must not interrupt the shutdown
         raise KeyboardInterrupt
 
     for number in stopping:

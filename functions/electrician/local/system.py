@@ -1,4 +1,4 @@
-"""The stand-ins and the function, joined up behind one web server."""
+"""Connecting the emulators and the function behind one web server."""
 
 import logging
 import re
@@ -27,7 +27,7 @@ METADATA_NAME = re.compile(rb"(?<=\r\n)x-amz-meta-[\w-]+:", re.IGNORECASE)
 
 class _Parser(HTTPRequestParser):
     def parse_header(self, header_plus: bytes) -> None:
-        """waitress drops a header with an underscore in its name, and the option `failure_rate` with it."""
+        """Replace underscores in S3 metadata names, or waitress would drop the option `failure_rate`."""
         hyphenated = METADATA_NAME.sub(lambda name: name[0].replace(b"_", b"-"), header_plus)
         super().parse_header(hyphenated)
 
@@ -36,7 +36,7 @@ class _Channel(HTTPChannel):
     parser_class = _Parser
 
     def send_continue(self) -> None:
-        """Without this, waitress waits for ever for the body of an empty file from the AWS CLI."""
+        """Send 100 Continue but keep `completed`, or the AWS CLI's upload of an empty file hangs."""
         assert self.request
         completed = self.request.completed
         super().send_continue()
@@ -50,7 +50,7 @@ def _web_server(app: Any, listener: socket.socket) -> Any:
         sockets=[listener],
         threads=THREADS,
         ident=NAME,
-        inbuf_overflow=sys.maxsize,  # bodies go to no temporary file, since the disk may be full
+        inbuf_overflow=sys.maxsize,  # keep bodies in memory, since the disk may be full
         outbuf_overflow=sys.maxsize,
     )
     server.channel_class = _Channel
@@ -59,24 +59,24 @@ def _web_server(app: Any, listener: socket.socket) -> Any:
 
 class System:
     def __init__(self, listener: socket.socket, disk: Disk) -> None:
-        """Raises DiskError if what is stored cannot be loaded."""
+        """Build the system. Raise DiskError if the stored data cannot be loaded."""
         port = listener.getsockname()[1]
         self.url = f"http://127.0.0.1:{port}"
         self.releaser = MemoryReleaser()
         self.events = EventQueue()
         self.s3 = LocalS3(disk, self.events)
         store = Store(local_bucket(self.s3, self.url))
-        self.function = Function(store, authorize=lambda _: None)  # the one place where the API is open
+        self.function = Function(store, authorize=lambda _: None)  # only the local API needs no key
         router = Router(port, self.function, self.s3, self.events)
         app = Request.application(self.releaser.wrap(router))
         self.web_server = _web_server(app, listener)
 
     def run(self) -> None:
-        """Serves until a KeyboardInterrupt, and closes the disk."""
+        """Serve until a KeyboardInterrupt, and then close the disk."""
         try:
             self.releaser.start()
             self.events.start(self.releaser.wrap(self.function))
             self.web_server.run()
         finally:
-            logging.disable()  # work that is cut short is taken up at the next start, so it is no fault
+            logging.disable()  # interrupted work resumes at the next start, so its errors are not logged
             self.s3.close()

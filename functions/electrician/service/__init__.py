@@ -1,4 +1,4 @@
-"""The use cases. HTTP requests, direct events, S3 events and the page all come through here."""
+"""The use cases. HTTP requests, direct events, S3 events and the page all call these functions."""
 
 from .details import (
     MAX_EXPLAINED_WIRES,

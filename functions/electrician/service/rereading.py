@@ -1,7 +1,7 @@
 """Reading a stored file again, for the details of its solution.
 
-Details are given only beside the answer that they belong to. So where another revision of the reader
-gave that answer, the file is solved again to see that it still holds.
+Details must match the stored answer. So if another revision of the reader produced that answer, the file
+is solved again to check that the answer is still the same.
 """
 
 import json
@@ -31,7 +31,7 @@ class Outdated(Refusal):
 
 
 class TooSlow(Refusal):
-    """`switches` are the fields of the direct event that does the same work, with time enough."""
+    """The work is too slow for HTTP. `switches` are the fields of the direct event that can do it instead."""
 
     def __init__(self, record: Record, switches: list[str]) -> None:
         event = json.dumps({"id": record.id} | dict.fromkeys(switches, True))
@@ -43,19 +43,19 @@ class TooSlow(Refusal):
 
 
 def packed_reading(store: Store, record: Record) -> Arrays:
-    """The wires and their own ids, by way of the cache. It also remembers that a solution is outdated."""
+    """Return the packed wires and ids, from the cache if possible. An `outdated` error is cached too."""
     make = partial(_arrays_to_cache, store, record)
     return _unless_outdated(store.cache.arrays(record, CACHE_NAME, make))
 
 
 def prepare(store: Store, record: Record) -> None:
-    """Put the wires where every instance finds them, so that no request has to read the file."""
+    """Write the wires to the cache in S3, so that no HTTP request has to read the file."""
     make = partial(_arrays_to_cache, store, record)
     _unless_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
 
 
 def read_in_full(store: Store, record: Record, switches: list[str]) -> "reading.Reading":
-    """With the file's own rows, which are not cached. Raises Outdated, or TooSlow with those switches."""
+    """Read the stored file with its original rows, which are not cached. Raise Outdated or TooSlow."""
     with _source_to_read(store, record, switches) as data:
         in_full = reading.read_in_full(data, record.options)
     _confirm(store, record, in_full.wires)
@@ -63,7 +63,7 @@ def read_in_full(store: Store, record: Record, switches: list[str]) -> "reading.
 
 
 def is_past_budget(record: Record, data: bytes) -> bool:
-    """Told from the stored count of wires, where the reader would first have to parse them all."""
+    """Return whether the file is too slow for HTTP. The stored wire count saves parsing the file first."""
     return record.wire_count > budget.in_force().wires and reading.is_slow_form(data)
 
 
@@ -91,7 +91,7 @@ def _read_and_pack(store: Store, record: Record) -> Arrays:
 
 @contextmanager
 def _source_to_read(store: Store, record: Record, switches: list[str]) -> Iterator[bytes]:
-    """Gives the stored file, and words the reader's refusal of it as one about its solution."""
+    """Yield the stored file, and translate the reader's errors into TooSlow or Outdated."""
     data = store.source(record)
     if is_past_budget(record, data):
         raise TooSlow(record, switches)

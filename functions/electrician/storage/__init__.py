@@ -1,4 +1,4 @@
-"""What is kept in S3. Start at `store`. `key_layout` names the objects, and `bucket` makes the calls.
+"""The S3 storage layer. Start at `store.py`. `key_layout.py` names the keys, and `bucket.py` calls S3.
 
-Every cold start imports all of this, and a dataclass is slow to define, so small results are named tuples.
+Every cold start imports this package. Small results are named tuples, because dataclasses are slow to define.
 """

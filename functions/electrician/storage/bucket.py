@@ -1,4 +1,4 @@
-"""One S3 bucket, with the few calls that the store needs. A failed call is a refusal worth a retry."""
+"""The S3 calls that the store needs. A failed call raises the refusal `unavailable`, which can be retried."""
 
 import logging
 import os
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
 
 T = TypeVar("T")
-THREADS = 20  # a page of history at once
-CONFLICT_ATTEMPTS = 8  # at a change that others keep getting ahead of
+THREADS = 20  # enough to read a page of the history at once
+CONFLICT_ATTEMPTS = 8  # how often a conditional write is tried while other writers win the race
 LINK_SECONDS = 15 * 60
 TEXT_CONTENT_TYPE = "text/plain; charset=utf-8"
 CONFLICT_CODES = ("NoSuchKey", "404", "PreconditionFailed", "412", "ConditionalRequestConflict")
@@ -41,7 +41,7 @@ _pool = ThreadPoolExecutor(THREADS)
 
 
 class Conflict(Exception):
-    """The object is not as the caller last saw it: someone else changed or removed it."""
+    """A conditional call failed, because another writer changed or removed the object."""
 
 
 def too_many_conflicts() -> Refusal:
@@ -63,20 +63,20 @@ class Object(NamedTuple):
 
 class Listing(NamedTuple):
     names: Sequence[str]
-    """The keys, less their prefix."""
+    """The keys without their prefix."""
     has_more: bool
 
 
 def run_concurrently(*calls: Callable[[], T]) -> list[T]:
-    """Make independent calls side by side. All have ended by the time that one's failure is raised."""
-    futures = [_pool.submit(copy_context().run, call) for call in calls]  # `deadline` is in the context
+    """Run independent calls on a thread pool. If one fails, raise its error after all have finished."""
+    futures = [_pool.submit(copy_context().run, call) for call in calls]  # the context has the deadline
     wait(futures)
     return [future.result() for future in futures]
 
 
 @contextmanager
 def _translate_errors(action: str) -> Iterator[None]:
-    """Turns the errors of boto3 into Conflict, or into the refusal `unavailable`."""
+    """Translate boto3's errors into Conflict, or into the refusal `unavailable`."""
     try:
         yield
     except (ClientError, BotoCoreError) as error:
@@ -95,7 +95,7 @@ def _in_lower_case(metadata: Mapping[str, str]) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Bucket:
-    """Keyword arguments, such as the condition `IfMatch`, go to boto3 as they are."""
+    """One S3 bucket. Extra keyword arguments, such as the condition `IfMatch`, are passed to boto3."""
 
     client: "S3Client"
     name: str
@@ -119,7 +119,7 @@ class Bucket:
         return Head(reply["ContentLength"], reply["ETag"], metadata, reply["LastModified"])
 
     def get(self, key: str, **arguments: Any) -> Object | None:
-        """None if there is no such object, or if a condition does not hold."""
+        """Return the object, or None if it does not exist or a condition fails."""
         try:
             with _translate_errors("GetObject"):
                 reply = self.client.get_object(Bucket=self.name, Key=key, **arguments)
@@ -131,7 +131,7 @@ class Bucket:
     def put(
         self, key: str, body: bytes, content_type: str = "application/octet-stream", **arguments: Any
     ) -> str:
-        """Returns the new ETag. Raises Conflict if a condition does not hold."""
+        """Write an object and return its new ETag. Raise Conflict if a condition fails."""
         with _translate_errors("PutObject"):
             reply = self.client.put_object(
                 Bucket=self.name, Key=key, Body=body, ContentType=content_type, **arguments
@@ -159,7 +159,7 @@ class Bucket:
         return Listing(names, has_more=bool(names) and reply["IsTruncated"])
 
     def download_link(self, key: str, file_name: str) -> str:
-        """`file_name` must be safe inside quotes in a header."""
+        """Return a presigned download URL. `file_name` must be safe inside quotes in a header."""
         wanted = {
             "Bucket": self.name,
             "Key": key,
@@ -177,6 +177,6 @@ class Bucket:
 
     @cached_property
     def origin(self) -> str:
-        """Where a browser sends its uploads and downloads."""
+        """Return the origin that a browser uses for uploads and downloads."""
         url = urlsplit(self.upload_form("uploads/", 0)["url"])
         return f"{url.scheme}://{url.netloc}"

@@ -1,7 +1,7 @@
-"""What is derived from a solution: made on demand, and kept in memory and under cache/.
+"""The cache of data derived from a solution. Entries are made on demand, and kept in memory and in S3.
 
-It is safe to lose in both ways: what cannot be read or is not as it was written counts as missing, and
-what cannot be written is still handed over.
+An entry that cannot be read, or has a wrong checksum, counts as missing. An entry that cannot be written
+is still returned to the caller.
 """
 
 import base64
@@ -25,10 +25,15 @@ from .record_store import RecordStore
 MAX_MEMORY_BYTES = 256 * MIB
 MAX_INLINE_BYTES = 4 * MIB
 """In base64, this still fits the 6 MiB of a reply from Lambda."""
+CHECKSUM_METADATA = "seal"  # existing cache objects have this name
 
 
 class Cache:
-    """A `name` is part of a key, so never a user's text. Change it when what it holds changes shape."""
+    """A two-level cache: memory, then the prefix cache/ in S3.
+
+    An entry's `name` is part of its key, so it must never be a user's text. Change the name when the
+    entry's format changes.
+    """
 
     def __init__(self, records: RecordStore) -> None:
         self.records = records
@@ -37,7 +42,7 @@ class Cache:
         self.locks = KeyLocks()
 
     def arrays(self, record: Record, name: str, make: Callable[[], Arrays]) -> Arrays:
-        """From memory, else from S3, else made and kept. Callers share the arrays, so they are read-only."""
+        """Return the cached arrays, or make and cache them. They are read-only, since callers share them."""
         with self.locks.holding(_key(record, name)):
             found = self.find_arrays(record, name)
             if found is not None:
@@ -63,7 +68,7 @@ class Cache:
         return dict(arrays)
 
     def publish_arrays(self, record: Record, name: str, make: Callable[[], Arrays]) -> Arrays:
-        """As `arrays`, but for other instances: they are written to S3 anew, or this raises `unavailable`."""
+        """Like `arrays`, but always write to S3 for other instances. Raise `unavailable` if that fails."""
         key = _key(record, name)
         with self.locks.holding(key):
             arrays = self.find_arrays(record, name)
@@ -73,7 +78,7 @@ class Cache:
         return dict(arrays)
 
     def link(self, record: Record, name: str, suffix: str, make: Callable[[], bytes]) -> str:
-        """A download of the CSV that `make` gives. If S3 will not take it, the link itself holds it."""
+        """Return a download link for the CSV that `make` returns, or a data URL if S3 refuses the write."""
         key = _key(record, name)
         with self.locks.holding(key):
             if self._read(key) is None:
@@ -88,11 +93,11 @@ class Cache:
         return self.bucket.download_link(key, record.download_name + suffix)
 
     def make_room(self) -> None:
-        """Before a file is read: free what the solution in use takes beyond the cache's share of memory."""
+        """Evict entries until the cache is within its memory limit. Call this before reading a file."""
         self.memory.make_room()
 
     def evict(self, solution_id: str) -> None:
-        """Free the memory that a solution takes."""
+        """Remove a solution's entries from memory."""
         self.memory.remove_prefix(key_layout.cache_folder(solution_id))
 
     def _save(self, record: Record, key: str, arrays: Arrays) -> None:
@@ -109,15 +114,15 @@ class Cache:
             found = self.bucket.get(key)
         except Refusal:
             return None
-        if found is None or found.metadata.get("seal") != _checksum(key, found.body):
+        if found is None or found.metadata.get(CHECKSUM_METADATA) != _checksum(key, found.body):
             return None
         return found.body
 
     def _write(self, key: str, body: bytes) -> None:
-        self.bucket.put(key, body, Metadata={"seal": _checksum(key, body)})
+        self.bucket.put(key, body, Metadata={CHECKSUM_METADATA: _checksum(key, body)})
 
     def _remove_if_deleted(self, record: Record, key: str) -> None:
-        """A delete that passed while this was being made or fetched has missed it."""
+        """Remove the entry if its solution was deleted while the entry was being made or fetched."""
         with suppress(Refusal):
             if self.records.is_deleted(record):
                 self.memory.remove_prefix(key)
@@ -125,7 +130,7 @@ class Cache:
 
 
 def _memory_bytes() -> int:
-    """On Lambda, at most an eighth of the function's memory."""
+    """Return the memory limit. On Lambda, it is at most an eighth of the function's memory."""
     function_mib = os.environ.get("AWS_LAMBDA_FUNCTION_MEMORY_SIZE")
     if function_mib is None:
         return MAX_MEMORY_BYTES
@@ -133,12 +138,12 @@ def _memory_bytes() -> int:
 
 
 def _key(record: Record, name: str) -> str:
-    """What is derived depends on the reader that gave the stored answer, and on the one that reads now."""
+    """Return an entry's key, which has the revisions of both the stored answer and the current reader."""
     return f"{key_layout.cache_folder(record.id)}{record.stamp}/{record.revision}-{revision.REVISION}/{name}"
 
 
 def _checksum(key: str, body: bytes) -> str:
-    """A checksum that covers the key too, so that a sound object in the wrong place is also junk."""
+    """Return a CRC-32 of the key and the body, so that an intact object under another key fails too."""
     return str(zlib.crc32(body, zlib.crc32(key.encode())))
 
 

@@ -1,7 +1,7 @@
-"""How long an HTTP request waits for an S3 that does not answer.
+"""A deadline for S3 retries, so that we return 503 before API Gateway's 30 s limit.
 
-boto3 alone would spend over 30 s on one call, and the gateway would then reply in our place. A request
-that is only slow is never cut short: what it stores or caches makes the next one quick.
+Without it, boto3 would retry one timed-out call for over 30 s. The deadline applies only after a timeout.
+A request that is merely slow runs to its end, because what it stores or caches makes the next one fast.
 """
 
 import time
@@ -17,18 +17,18 @@ if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
 
 LAST_ATTEMPT_SECONDS = 14
-"""The gateway's 30 s, less one attempt's time-outs and the pause after it."""
+"""API Gateway's 30 s, minus one attempt's timeouts and the pause after it."""
 
 
 class DeadlineExceeded(BotoCoreError):
-    """boto3 does not retry this."""
+    """It is too late to start another attempt. boto3 does not retry this error."""
 
 
 @dataclass
 class _Request:
     started: float
     unanswered_calls: set[object] = field(default_factory=set)
-    """Those that have timed out, and have had no answer since."""
+    """The calls that have timed out, and have not succeeded since."""
 
 
 _current: ContextVar[_Request | None] = ContextVar("request", default=None)
@@ -36,7 +36,7 @@ _current: ContextVar[_Request | None] = ContextVar("request", default=None)
 
 @contextmanager
 def request_deadline() -> Iterator[None]:
-    """While S3 leaves a call unanswered, no attempt starts later than LAST_ATTEMPT_SECONDS from now."""
+    """Set a deadline LAST_ATTEMPT_SECONDS from now. It applies while a timed-out call is unanswered."""
     token = _current.set(_Request(started=time.monotonic()))
     try:
         yield
@@ -58,7 +58,7 @@ def _refuse_late_attempt(**_: Any) -> None:
 
 
 def _record_outcome(context: dict[str, Any], exception: Exception | None, **_: Any) -> None:
-    """A connection that was closed or refused is no silence: it fails at once, so a retry costs little."""
+    """Track the calls that time out. A closed or refused connection fails at once, so it does not count."""
     request = _current.get()
     if request is None:
         return

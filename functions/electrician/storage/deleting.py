@@ -1,7 +1,7 @@
-"""Deleting a solution, and finishing the deletes that were cut short.
+"""Deleting a solution, and finishing deletes that were interrupted.
 
-A delete puts a marker under v1/deleting/ before it hides the solution, and takes the marker away last.
-So one listing shows later work what is left to do, and the history has no part in it.
+A delete puts a marker under v1/deleting/ before it hides the solution, and removes the marker last.
+A later sweep lists the markers to find the unfinished deletes. Reading the history never does this work.
 """
 
 import logging
@@ -21,7 +21,7 @@ from .record_store import RecordStore, StoredRecord
 
 SWEEP_EVERY_SECONDS = 60
 MARKERS_PER_SWEEP = 10
-MAX_LAMBDA_TIMEOUT = timedelta(minutes=15)  # of any Lambda function
+MAX_LAMBDA_TIMEOUT = timedelta(minutes=15)
 
 log = logging.getLogger(__name__)
 
@@ -34,7 +34,7 @@ class Deleter:
         self.next_sweep = -math.inf
 
     def delete(self, solution_id: str) -> bool:
-        """Whether there was anything to delete."""
+        """Delete a solution, and return whether there was anything to delete."""
         stored = self.records.load(solution_id)
         marker = key_layout.deleting_key(solution_id, key_layout.new_stamp())
         self.bucket.put(marker, b"")
@@ -43,27 +43,27 @@ class Deleter:
         except BaseException:
             self.next_sweep = -math.inf
             raise
-        with suppress(Refusal):  # the solution is gone, and a sweep takes a marker that is left
+        with suppress(Refusal):  # the solution is gone, and a later sweep removes the marker
             self.bucket.delete(marker)
         self._sweep()
         return found_anything
 
     def purge(self, solution_id: str, hidden: StoredRecord) -> bool:
-        """Remove all objects of a solution whose record is deleting, damaged or lost. Whether it had any."""
+        """Remove the objects of a solution that is hidden, damaged or lost. Return whether it had any."""
         self.cache.evict(solution_id)
         leftovers = self._keys_of(solution_id, hidden)
-        # If another has finished the job and the file has been sent again, some of those keys are alive.
+        # If another run has finished the delete and the file was sent again, some of those keys are in use.
         if self.records.load(solution_id).etag != hidden.etag:
             return True
         run_concurrently(*(partial(self.bucket.delete, key) for key in leftovers))
         if hidden.etag is None:
             return bool(leftovers)
-        with suppress(Conflict):  # another has finished the job
+        with suppress(Conflict):  # another run has finished the delete
             self.records.remove(solution_id, hidden)
         return True
 
     def remove_files_if_deleted(self, record: Record) -> None:
-        """For whoever has just written a solution's files: a delete may have passed meanwhile."""
+        """Remove the files that the caller has just written, if the solution was deleted meanwhile."""
         if self.records.is_deleted(record):
             written = record.source_key, record.answer_key, record.history_key
             run_concurrently(*(partial(self.bucket.delete, key) for key in written))
@@ -82,12 +82,13 @@ class Deleter:
         raise too_many_conflicts()
 
     def _keys_of(self, solution_id: str, hidden: StoredRecord) -> set[str]:
-        """All but the record. The stamps come from the folders too, since a damaged record gives none."""
+        """Return all of a solution's keys except its record's."""
         folder = key_layout.solution_folder(solution_id)
         files, cached = run_concurrently(
             partial(self.bucket.all_keys, folder),
             partial(self.bucket.all_keys, key_layout.cache_folder(solution_id)),
         )
+        # A damaged record has no stamp, so stamps are also taken from the folder names.
         subfolders = {key.removeprefix(folder).partition("/")[0] for key in files}
         stamps = set(filter(key_layout.STAMP.fullmatch, subfolders))
         if hidden.record:
@@ -96,7 +97,7 @@ class Deleter:
         return {*files, *cached, *in_history} - {key_layout.record_key(solution_id)}
 
     def _sweep(self) -> None:
-        """Finish the deletes that have left a marker. A failure here is not the caller's."""
+        """Finish the deletes that have left a marker. A failure is logged and not raised."""
         self.next_sweep = time.monotonic() + SWEEP_EVERY_SECONDS
         try:
             names = self.bucket.list(key_layout.DELETING).names
@@ -115,6 +116,6 @@ class Deleter:
                 self.purge(solution_id, stored)
                 self.bucket.delete(marker)
                 return
-        # That delete has not hidden the solution. The marker is needed for as long as it still might.
+        # That delete has not hidden the solution yet. Keep its marker while it could still be running.
         if datetime.now(UTC) - key_layout.time_of(stamp) > MAX_LAMBDA_TIMEOUT:
             self.bucket.delete(marker)

@@ -1,4 +1,4 @@
-"""The history: empty keys whose names put the solutions in order, newest first."""
+"""Reading the history. It consists of empty objects whose keys sort the solutions, newest first."""
 
 import logging
 from functools import partial
@@ -12,7 +12,7 @@ from .record_store import RecordStore
 
 LATER_BATCH_SIZE = 100
 MAX_KEYS = 1000
-"""A page ends early after this many keys, so that a run of invisible solutions cannot hold up a request."""
+"""A page ends early after this many keys, so that many invisible solutions cannot delay a request."""
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +24,7 @@ class Page(NamedTuple):
 
 
 def read_page(records: RecordStore, limit: int, after: str) -> Page:
-    """The newest solutions after a cursor, which is the name of a history key."""
+    """Return the newest solutions after a cursor, which is the name of a history key."""
     if after and not STAMPED_ID.fullmatch(after):
         raise Refusal("bad_request", "after must be the value of next from the page before")
     visible: list[Record] = []

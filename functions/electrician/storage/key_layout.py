@@ -23,7 +23,7 @@ LAST_MICROSECOND = 10**17 - 1
 
 
 def new_stamp() -> str:
-    """The present time, counted down so that the newest key sorts first."""
+    """Return a reversed timestamp of the current time, so that the newest key sorts first."""
     microseconds = time.time_ns() // 1000
     return f"{LAST_MICROSECOND - microseconds:017}"
 

@@ -1,4 +1,4 @@
-"""Keeps the threads of one process from making the same thing twice."""
+"""Locks by key, so that two threads of one process do not compute the same cache entry."""
 
 import threading
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The arrays that were used last, up to a size. The threads of one process share them."""
+"""A thread-safe LRU cache of numpy arrays, limited by their size in bytes."""
 
 import threading
 from collections import OrderedDict
@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 Arrays = dict[str, NDArray[Any]]
 
 ARRAY_OVERHEAD = 512
-"""Bytes counted for each array beside its data, so that very many tiny ones are bounded too."""
+"""Extra bytes counted for each array, so that the number of tiny arrays is limited too."""
 ENTRIES_IN_USE = 4
-"""What the page shows of one solution: its wires, its range of costs, the best order and a checked one."""
+"""The page uses this many for one solution: its wires, its cost range, the best order and a checked one."""
 
 
 class LruCache:
-    """Past `max_bytes`, the entry that was used longest ago goes.
+    """A cache that evicts the least recently used entries when it exceeds `max_bytes`.
 
     A key is FOLDER/NAME, with a folder for each solution. The latest entries of the folder in use stay
-    whatever their size: each request would hold them anyway, and would first have to fetch them.
+    whatever their size. Each request needs them in memory anyway, and would have to fetch them again.
     """
 
     def __init__(self, max_bytes: int) -> None:
@@ -29,7 +29,7 @@ class LruCache:
         self._lock = threading.Lock()
 
     def get(self, key: str) -> Arrays | None:
-        """Even a miss makes the key's folder the one in use, so there is room for what is fetched next."""
+        """Return an entry, or None. Even a miss marks the key's folder as in use, and evicts for it."""
         with self._lock:
             if key in self._entries:
                 self._entries.move_to_end(key)
@@ -45,7 +45,7 @@ class LruCache:
             self._evict(folder_in_use=_folder_of(key))
 
     def make_room(self) -> None:
-        """Come back within `max_bytes`, with no folder in use."""
+        """Evict down to `max_bytes`, even from the folder that was in use."""
         with self._lock:
             self._evict(folder_in_use=None)
 

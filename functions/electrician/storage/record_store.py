@@ -1,4 +1,4 @@
-"""Each solution's place for its record. Writes are conditional, so the loser of a race gets a Conflict."""
+"""Reading and writing records, with optimistic locking: the loser of a race gets a Conflict."""
 
 import logging
 from typing import NamedTuple
@@ -11,7 +11,7 @@ log = logging.getLogger(__name__)
 
 
 class StoredRecord(NamedTuple):
-    """What lies at a solution's record key: nothing, a record, or an object too damaged to be one."""
+    """What is stored at a record's key: nothing, a record, or a damaged object, which has only an ETag."""
 
     record: Record | None
     etag: str | None
@@ -22,14 +22,14 @@ class StoredRecord(NamedTuple):
 
     @property
     def ready(self) -> Record | None:
-        """The record, if its solution is visible."""
+        """Return the record if its solution is visible."""
         if self.record and self.record.state is State.READY:
             return self.record
         return None
 
     @property
     def active(self) -> Record | None:
-        """The record, if its solution is visible or on its way there."""
+        """Return the record if it is pending or ready."""
         if self.record and self.record.state is not State.DELETING:
             return self.record
         return None
@@ -40,7 +40,7 @@ class RecordStore:
         self.bucket = bucket
 
     def load(self, solution_id: str) -> StoredRecord:
-        """Raises LaterFormat, which keeps every caller from changing what a later release stored."""
+        """Read a record. Raise LaterFormat for a later release's record, so that no caller changes it."""
         found = self.bucket.get(key_layout.record_key(solution_id))
         if found is None:
             return StoredRecord(record=None, etag=None)
@@ -60,7 +60,7 @@ class RecordStore:
         self.bucket.delete(key_layout.record_key(solution_id), IfMatch=seen.etag)
 
     def is_deleted(self, record: Record) -> bool:
-        """Whether the solution has been deleted since `record` was read, even if it was then sent again."""
+        """Return whether the solution was deleted after `record` was read, even if it was then sent again."""
         active = self.load(record.id).active
         return active is None or active.stamp != record.stamp
 

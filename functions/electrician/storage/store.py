@@ -1,7 +1,7 @@
-"""The stored solutions, and the order of writes that keeps each one whole.
+"""The stored solutions, and the order of writes that keeps each one consistent.
 
 A solution's record goes from pending to ready to deleting, each time by a conditional write, and only
-a ready one is visible. So an interrupted write shows nothing, and whoever comes next completes it.
+a ready one is visible. So an interrupted write shows nothing, and the next writer completes it.
 """
 
 import hashlib
@@ -44,7 +44,7 @@ class StoredAnswer(NamedTuple):
 
 
 class Deleted(Refusal):
-    """A solution went between the reading of its record and that of its files."""
+    """A solution was deleted after its record was read, and before its files were."""
 
 
 class Store:
@@ -60,15 +60,15 @@ class Store:
         """Store a solution, or replace the answer of one that is stored."""
         for _ in range(CONFLICT_ATTEMPTS):
             stored = self._create_pending(new)
-            with suppress(Conflict):  # another has changed the record, so look again
+            with suppress(Conflict):  # another writer has changed the record, so read it again
                 match stored.record:
                     case Record(state=State.PENDING) as pending:
-                        # Ours, or that of a submit which has not finished.
+                        # The record is ours, or belongs to a submit that has not finished.
                         record = _ready_record(pending, new)
                         self._complete(stored, record, source, answer)
                         return Saved(record, is_new=True)
                     case Record(state=State.READY) as ready:
-                        # Outdated, or with a damaged answer, or just made by another.
+                        # It is outdated, or its answer is damaged, or another writer has just saved it.
                         record = _ready_record(ready, new)
                         if self._had_another_answer(ready, new, answer):
                             costs = (*ready.earlier_costs, ready.summary["cost_text"])
@@ -76,12 +76,12 @@ class Store:
                         self._complete(stored, record, source, answer)
                         return Saved(record, is_new=False)
                     case Record(state=State.DELETING) | None:
-                        # Half deleted, or damaged. Clear it away, and claim the place again.
+                        # It is half deleted or damaged. Remove what is left, and try again.
                         self._deleter.purge(new.id, stored)
         raise too_many_conflicts()
 
     def _create_pending(self, new: Record) -> StoredRecord:
-        """A new pending record, or else what is in its way."""
+        """Create a pending record. If the key is taken, return what is stored there."""
         try:
             return self.records.create(replace(new, state=State.PENDING, stamp=key_layout.new_stamp()))
         except Conflict:
@@ -108,7 +108,7 @@ class Store:
             raise
 
     def restore(self, record: Record, source: bytes) -> None:
-        """Given a solution's file, put back its source and its history key if either is lost or damaged."""
+        """Write a solution's source and its history key again, if either is lost or damaged."""
         source_head, history_head = run_concurrently(
             partial(self.bucket.head, record.source_key),
             partial(self.bucket.head, record.history_key),
@@ -122,7 +122,7 @@ class Store:
         self._deleter.remove_files_if_deleted(record)
 
     def find(self, solution_id: str) -> Record | None:
-        """The record of a visible solution. Raises Damaged or LaterFormat for one that cannot be read."""
+        """Return a visible solution's record, or None. Raise Damaged or LaterFormat if it is unreadable."""
         if not key_layout.ID.fullmatch(solution_id):
             return None
         stored = self.records.load(solution_id)
@@ -134,17 +134,17 @@ class Store:
         return history.read_page(self.records, limit, after)
 
     def delete(self, solution_id: str) -> bool:
-        """Whether there was anything to delete."""
+        """Delete a solution, and return whether there was anything to delete."""
         if not key_layout.ID.fullmatch(solution_id):
             return False
         return self._deleter.delete(solution_id)
 
     def finish_interrupted_deletes(self) -> None:
-        """Cheap to call often: it looks for them once a minute at most."""
+        """Finish interrupted deletes. This looks for them at most once a minute, so it is cheap."""
         self._deleter.sweep_if_due()
 
     def source(self, record: Record) -> bytes:
-        """The file, byte for byte as it was sent, or else Damaged or Deleted."""
+        """Return the file exactly as it was sent, or raise Damaged or Deleted."""
         self.cache.make_room()
         found = self.bucket.get(record.source_key)
         if found is None or id_of(found.body, record.options) != record.id:
@@ -178,12 +178,12 @@ class Store:
 
 
 def _ready_record(old: Record, new: Record) -> Record:
-    """A solution keeps its first name, its place in the history and its earlier costs."""
+    """Return `new` as a ready record, with the name, the stamp and the earlier costs of `old`."""
     return replace(new, state=State.READY, stamp=old.stamp, name=old.name, earlier_costs=old.earlier_costs)
 
 
 def _has_content(head: Head | None, body: bytes) -> bool:
-    """An ETag is the MD5 of what was put in one piece. Any other only costs a write that was not needed."""
+    """Compare the ETag with the body's MD5. An ETag that is no MD5 only causes a needless write."""
     if head is None:
         return False
     return head.etag.strip('"') == hashlib.md5(body, usedforsecurity=False).hexdigest()

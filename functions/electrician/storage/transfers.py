@@ -1,4 +1,4 @@
-"""Files that pass through the bucket and belong to no solution: uploads, and the inbox with its outbox."""
+"""The files in the bucket that belong to no solution: uploads, the inbox and the outbox."""
 
 import hashlib
 import json
@@ -22,7 +22,7 @@ class Uploads:
         self.bucket = bucket
 
     def new_form(self) -> dict[str, Any]:
-        """A presigned POST, and the key at which its file will be."""
+        """Return a presigned POST, and the key at which it will store the file."""
         key = UPLOADS + uuid.uuid4().hex
         return {"key": key, **self.bucket.upload_form(key, MAX_BYTES)}
 
@@ -36,7 +36,7 @@ class Uploads:
 
 
 class Inbox:
-    """A `path` is a key less `inbox/`."""
+    """The files under inbox/ and their results under outbox/. A `path` is a key without `inbox/`."""
 
     def __init__(self, bucket: Bucket) -> None:
         self.bucket = bucket
@@ -48,7 +48,7 @@ class Inbox:
         return _read_within_limit(self.bucket, INBOX + path, head)
 
     def result_key_fits(self, path: str) -> bool:
-        """Whether the path leaves room in a key for the name of its result."""
+        """Return whether the key of the file's result is within S3's limit on length."""
         return len(_answer_key(path).encode()) <= MAX_KEY_BYTES
 
     def write_result(self, path: str, file: Head, result: bytes | Refusal) -> None:
@@ -105,7 +105,7 @@ def _is_upload_key(key: str) -> bool:
 
 
 def _read_within_limit(bucket: Bucket, key: str, head: Head) -> bytes:
-    """The very object that `head` describes: a larger one could have taken its place."""
+    """Read exactly the version that `head` describes, since a larger file could have replaced it."""
     check_size(head.size)
     found = bucket.get(key, IfMatch=head.etag)
     if found is None:
