@@ -30,6 +30,7 @@ def test_on_windows_it_waits_for_the_python_in_scripts(monkeypatch):
     assert commands == [[str(run.ROOT / ".venv/Scripts/python.exe"), "-m", "electrician", "solve", "a file"]]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="a shell script takes the place of python.exe")
 def test_packages_are_installed_again_only_when_their_list_changes(tmp_path, monkeypatch, capfd):
     monkeypatch.setattr(run, "ROOT", tmp_path)
     packages = run.Packages("the libraries", tmp_path / "venv", ["-r", "list"], listed_in=["list"])

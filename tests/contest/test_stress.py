@@ -9,10 +9,13 @@ import sys
 import time
 from collections import defaultdict
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
 from electrician.cli import main
+from electrician.contest import processes
 from tests.contest import planted
 from tests.helpers.tools import ROOT
 
@@ -99,6 +102,24 @@ def test_a_program_that_hangs_is_stopped(on_one_wire, script):
     code, _, err = on_one_wire(script, "--time-limit", 0.1)
     assert code == 1
     assert err.startswith("time-out on this test of 1 wire: the program was stopped after 0.1 s")
+
+
+@pytest.mark.parametrize(
+    "taskkill",
+    [
+        Mock(return_value=subprocess.CompletedProcess("taskkill", returncode=1)),
+        Mock(side_effect=FileNotFoundError),
+        Mock(side_effect=subprocess.TimeoutExpired("taskkill", timeout=1)),
+    ],
+    ids=["fails", "is missing", "hangs"],
+)
+def test_on_windows_a_program_is_killed_whatever_taskkill_does(monkeypatch, taskkill):
+    monkeypatch.setattr(processes, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(subprocess, "run", taskkill)
+    with subprocess.Popen([*PYTHON, "-c", "import time; time.sleep(30)"]) as program:
+        processes.kill_tree(program)
+    assert program.returncode != 0
+    taskkill.assert_called_once()
 
 
 def test_a_program_need_not_read_a_long_test(stress, tmp_path):

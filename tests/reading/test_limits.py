@@ -2,7 +2,6 @@
 
 import io
 import os
-import resource
 import subprocess
 import zipfile
 
@@ -50,6 +49,7 @@ FILES = {
 @pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 def test_refused(name):
+    resource = pytest.importorskip("resource", reason="Windows has no setrlimit to cap memory with")
     make, message = FILES[name]
     done = subprocess.run(
         [BIN / "electrician", "solve"],

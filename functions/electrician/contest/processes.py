@@ -10,13 +10,17 @@ from contextlib import contextmanager, suppress
 from functools import cache
 
 PR_SET_CHILD_SUBREAPER = 36
+TASKKILL_SECONDS = 10
 
 
 def kill_tree(process: subprocess.Popen[bytes]) -> None:
     """Kill the process and its descendants. On Unix, it must be the leader of its own process group."""
     if sys.platform == "win32":
         if process.poll() is None:
-            subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)
+            command = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
+            with suppress(OSError, subprocess.TimeoutExpired):
+                subprocess.run(command, capture_output=True, timeout=TASKKILL_SECONDS)
+            process.kill()  # if taskkill failed, this ends at least the program itself
     else:
         with suppress(ProcessLookupError, PermissionError):  # macOS gives the latter for a group that is dead
             os.killpg(process.pid, signal.SIGKILL)
