@@ -17,12 +17,14 @@ paths:
       summary: Solve a wire file and store it
       parameters:
         - {name: name, in: query, schema: {type: string}, description: Shown in the history; cut to 200 characters.}
-        - {name: columns, in: query, schema: {type: string}, description: "Four headers or positions, as one CSV row."}
+        - {name: columns, in: query, schema: {type: string}, description: "Four headers or positions as one CSV row, or three for one weight."}
         - {name: sheet, in: query, schema: {type: string}}
         - {name: strict, in: query, schema: {type: boolean}}
         - {name: failure_rate, in: query, schema: {type: boolean}, description: The highest value in the third column burns.}
         - {name: skip_bad_rows, in: query, schema: {type: boolean}, description: Leave out the rows that are not wires.}
         - {name: cheapest, in: query, schema: {type: boolean}, description: Find the order that leaves the least cost.}
+        - {name: delimiter, in: query, schema: {type: string}, description: "One character, or `tab` or `space`."}
+        - {name: header, in: query, schema: {type: integer, minimum: 0}, description: "The header's line, or 0 for none."}
         - $ref: "#/components/parameters/key"
       requestBody: {$ref: "#/components/requestBodies/File"}
       responses:
@@ -140,8 +142,8 @@ components:
   schemas:
     Entry:
       type: object
-      required: [id, name, created, wire_count, place_count, survivor_count, cost, cost_text, notes, columns,
-                 options, links]
+      required: [id, name, created, wire_count, place_count, survivor_count, component_count, cost, cost_text,
+                 notes, columns, options, links]
       properties:
         id: {type: string}
         name: {type: string}
@@ -149,6 +151,7 @@ components:
         wire_count: {type: integer}
         place_count: {type: integer}
         survivor_count: {type: integer}
+        component_count: {type: integer, description: The number of separate networks.}
         cost: {type: number, description: May be rounded.}
         cost_text: {type: string, description: Exact.}
         notes: {type: array, items: {type: string}}
@@ -177,6 +180,8 @@ components:
             failure_rate: {type: boolean}
             skip_bad_rows: {type: boolean}
             cheapest: {type: boolean}
+            delimiter: {type: string, description: Present only when set.}
+            header: {type: integer, description: Present only when set.}
         links:
           type: object
           description: Downloads that work for 15 minutes.
@@ -229,6 +234,8 @@ components:
             sheet: {type: [string, "null"]}
             failure_rate: {type: boolean}
             skip_bad_rows: {type: boolean}
+            delimiter: {type: [string, "null"]}
+            header: {type: [integer, "null"]}
         condition: {type: string, description: When they are right. It may be empty.}
     Refusal:
       type: object

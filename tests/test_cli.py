@@ -39,13 +39,18 @@ def test_cases(run, case):
 
 def test_json(run):
     code, out, err = run("solve", SAMPLE, "--format", "json")
-    counts = {"wire_count": 4, "place_count": 5, "survivor_count": 3}
+    counts = {"wire_count": 4, "place_count": 5, "survivor_count": 3, "component_count": 2}
     fields = json.loads(out)
     flags = dict.fromkeys(["strict", "failure_rate", "skip_bad_rows", "cheapest"], False)
     assert fields.pop("options") == {"columns": None, "sheet": None, **flags}
     assert fields.pop("columns") == ["1", "2", "3", "4"]
     assert fields == {**counts, "cost": 5, "cost_text": "5", "order": [2, 3, 1, 4], "notes": []}
     assert (code, err) == (0, "")
+
+
+def test_separate_networks_draw_a_note_only_with_one_weight(run):
+    assert run("solve", SAMPLE)[2] == ""
+    assert "2 separate networks" in run("solve", SAMPLE, "--columns", "1,2,4")[2]
 
 
 def test_csv_opens_in_excel_and_runs_no_formula(run, tmp_path):

@@ -52,9 +52,20 @@ def read(
     strict: bool = False,
     failure_rate: bool = False,
     skip_bad_rows: bool = False,
+    *,
+    delimiter: str | None = None,
+    header: int | None = None,
 ) -> Wires:
     """Read a wire file (a path, bytes or an open file) or wires held in Python, or raise InputError."""
-    options = Options.of(columns, sheet, strict, failure_rate, skip_bad_rows)
+    options = Options.of(
+        columns=columns,
+        sheet=sheet,
+        strict=strict,
+        failure_rate=failure_rate,
+        skip_bad_rows=skip_bad_rows,
+        delimiter=delimiter,
+        header=header,
+    )
     with _advice_in_python():
         wires = _read(path_or_bytes, options)
     return replace(wires, notes=worded_for(as_python, wires.notes))

@@ -5,15 +5,15 @@ import gc
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict
 from typing import NoReturn
 
 from . import __version__, reading
 from .commands import console
 from .commands.check import check
 from .commands.console import DONE, FAILED, REFUSED, STDIN
+from .common.advice import flag_of
 from .common.errors import InputError, quote
-from .common.options import Options
+from .common.options import OPTIONS, Options
 from .core import solver
 from .core.solver import Answer
 from .core.wires import Wires
@@ -23,7 +23,7 @@ from .writing.export import answer_csv
 INTERRUPTED = 130
 FORMATS = ["text", "json", "csv"]
 SHORT_FORM = argparse.SUPPRESS
-"""Scripts may cut --columns and --format to one letter, which other options now share."""
+"""Scripts may abbreviate --columns, --format and --help to prefixes that other options now share."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -103,19 +103,13 @@ def _add_file(command: argparse.ArgumentParser) -> None:
 
 
 def _add_options(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "--columns", metavar="A,B,R,P", help="from, to, reliability and cost: headers, or positions from 1"
-    )
+    for name, option in OPTIONS.items():
+        if option.metavar:
+            command.add_argument(flag_of(name), metavar=option.metavar, help=option.help)
+        else:
+            command.add_argument(flag_of(name), action="store_true", help=option.help)
     command.add_argument("--c", dest="columns", help=SHORT_FORM)
-    command.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
-    flags = {
-        "--strict": "accept only the classic format and limits",
-        "--failure-rate": "the third column is a failure rate: the highest value burns",
-        "--skip-bad-rows": "leave out rows with an empty or unreadable value, or both ends at one place",
-        "--cheapest": "the best order is the one that leaves the least cost",
-    }
-    for flag, meaning in flags.items():
-        command.add_argument(flag, action="store_true", help=meaning)
+    command.add_argument("--h", "--he", action="help", help=SHORT_FORM)
 
 
 def _add_stress_arguments(command: argparse.ArgumentParser) -> None:
@@ -147,6 +141,9 @@ def _solve(args: argparse.Namespace) -> int:
         console.tell(console.fault_in(args.file, error))
         return REFUSED
     answer = solver.solve(wires, options.cheapest)
+    if wires.has_one_weight and answer.component_count > 1:
+        networks = f"{answer.component_count:,} separate networks"
+        console.tell(f"note: the wires form {networks}, so the answer has a spanning tree for each")
     if args.format == "csv":
         return console.write(answer_csv(wires, answer))
     if args.format == "json":
@@ -158,7 +155,7 @@ def _answer_json(wires: Wires, answer: Answer, options: Options) -> bytes:
     import json
 
     fields = answers.summary(wires, answer)
-    fields |= {"options": asdict(options), "columns": wires.columns, "order": answer.order.tolist()}
+    fields |= {"options": options.as_json(), "columns": wires.columns, "order": answer.order.tolist()}
     return json.dumps(fields).encode() + b"\n"
 
 

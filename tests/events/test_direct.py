@@ -20,7 +20,7 @@ def test_the_handler_solves_stores_and_fetches(s3, monkeypatch):
     monkeypatch.setenv("ELECTRICIAN_BUCKET", "wires")
     solution = handler({"wires": SAMPLE, "name": "sample.txt"}, None)
     links, solution_id, created = solution.pop("links"), solution.pop("id"), solution.pop("created")
-    counts = {"wire_count": 4, "place_count": 5, "survivor_count": 3}
+    counts = {"wire_count": 4, "place_count": 5, "survivor_count": 3, "component_count": 2}
     assert solution == {
         "name": "sample.txt",
         **counts,

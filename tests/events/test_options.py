@@ -1,4 +1,4 @@
-"""failure_rate, skip_bad_rows and cheapest, by every way in."""
+"""The options, by every entry point."""
 
 import json
 
@@ -20,16 +20,16 @@ CASES = {
 }
 
 
-def by_query(function, s3, text, field):
-    return http(function).post(f"/api/solutions?{field}=true", data=text).json
+def by_query(function, s3, text, field, value="true"):
+    return http(function).post(f"/api/solutions?{field}={value}", data=text).json
 
 
-def by_event(function, s3, text, field):
-    return function({"wires": text, field: True})
+def by_event(function, s3, text, field, value=True):
+    return function({"wires": text, field: value})
 
 
-def by_metadata(function, s3, text, field):
-    s3.put_object(Bucket="wires", Key="inbox/a", Body=text, Metadata={field: "true"})
+def by_metadata(function, s3, text, field, value="true"):
+    s3.put_object(Bucket="wires", Key="inbox/a", Body=text, Metadata={field: str(value)})
     function(s3_event("inbox/a"))
     (entry,) = http(function).get("/api/solutions").json["items"]
     assert objects(s3, "outbox/") == {"outbox/a.answer.txt": requests.get(entry["links"]["answer"]).content}
@@ -47,6 +47,24 @@ def test_an_option_is_used_stored_and_used_again_for_a_check(function, s3, way_i
     assert solution["columns"] == ["from", "to", "reliability", "cost"]
     later = http(another_instance(function))
     assert later.post(f"/api/solutions/{solution['id']}/check", data=answer).json["optimal"]
+
+
+@pytest.mark.parametrize("way_in", [by_query, by_event, by_metadata])
+@pytest.mark.parametrize(
+    ("field", "value", "text"),
+    [
+        ("delimiter", "~", "A~B~5~7\nB~C~5~8"),
+        ("header", 0, "from,to,5,7\nto,via,5,8"),
+    ],
+)
+def test_an_option_with_a_value_is_used_stored_and_used_again(function, s3, way_in, field, value, text):
+    solution = way_in(function, s3, text, field, value)
+    assert (solution["cost"], solution["options"][field]) == (15, value)
+    assert another_instance(function)({"id": solution["id"], "order": [1, 2]})["best"] == 15
+
+
+def test_the_header_counts_the_rows_of_an_event(function):
+    assert function({"wires": [[0, 1, 2, 3], *ROWS], "header": 1})["cost"] == 5
 
 
 def test_both_spellings_give_the_same_options():

@@ -69,6 +69,7 @@ def assert_opens(url, store, expected):
     """Gives its two downloads."""
     found = requests.get(f"{url}/{expected['id']}").json()
     assert found.items() >= expected.items()
+    assert found["component_count"] == expected["place_count"] - expected["survivor_count"]
     source = requests.get(found["links"]["source"]).content
     answer = requests.get(found["links"]["answer"]).text
     written = [body for key, body in objects_in(store).items() if expected["id"] in key]

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-Settings = Mapping[str, str | bool | None]
+Settings = Mapping[str, str | int | bool | None]
 """Values of options by their names. None leaves the value to the user."""
 Door = Callable[[Settings], str]
 
+NEEDS_NO_QUOTES = re.compile(r"tab|space|[0-9,]+")
 SAFE_IN_DOUBLE_QUOTES = re.compile(r'[^"$`\\!]*')
 
 
@@ -33,34 +34,42 @@ class Advice(NamedTuple):
         return {"options": dict(self.options), "condition": self.condition}
 
 
+def with_advice(text: str, door: Door, *advice: Advice | None) -> str:
+    return text + "".join(one.worded(door) for one in advice if one)
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
 def as_flags(options: Settings) -> str:
     """For the command, and wherever a message is stored or sent."""
     words = []
     for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
-        if not isinstance(value, str):
+        flag = flag_of(name)
+        if value is None or value is True:
             words.append(flag)
-        elif value.startswith("-"):
-            words.append(f"{flag}={_for_a_shell(value)}")
+        elif isinstance(value, int) or NEEDS_NO_QUOTES.fullmatch(value):
+            words.append(f"{flag} {value}")
         else:
-            words.append(f"{flag} {_for_a_shell(value)}")
+            looks_like_a_flag = value.startswith("-")
+            words.append(f"{flag}{'=' if looks_like_a_flag else ' '}{_for_a_shell(value)}")
     return " ".join(words)
 
 
 def as_python(options: Settings) -> str:
+    function = "solve" if "cheapest" in options else "read"
     arguments = [f"{name}={_for_python(value)}" for name, value in options.items()]
-    return f"electrician.read(…, {', '.join(arguments)})"
+    return f"electrician.{function}(…, {', '.join(arguments)})"
 
 
-def _for_python(value: str | bool | None) -> str:
+def _for_python(value: str | int | None) -> str:
     if isinstance(value, str) and SAFE_IN_DOUBLE_QUOTES.fullmatch(value):
         return f'"{value}"'
     return "…" if value is None else repr(value)
 
 
 def _for_a_shell(value: str) -> str:
-    if re.fullmatch("[0-9,]+", value):
-        return value
     if SAFE_IN_DOUBLE_QUOTES.fullmatch(value):
         return f'"{value}"'
     return "'" + value.replace("'", "'\\''") + "'"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .advice import Advice, Door, as_flags
+from .advice import Advice, Door, as_flags, with_advice
 
 
 class Refusal(Exception):
@@ -29,7 +29,8 @@ class Refusal(Exception):
 class InputError(Refusal, ValueError):
     """Input that cannot be read as it is. The message names the place and the cause.
 
-    `cure` says what to change in the file, and `advice` which options would help.
+    `cure` says what to change in the file, and `advice` which options would help. `text_advice` is further
+    advice for the message alone, since the page has a control of its own for it.
     """
 
     def __init__(
@@ -41,6 +42,7 @@ class InputError(Refusal, ValueError):
         choices: Sequence[str] | None = None,
         cure: str = "",
         advice: Advice | None = None,
+        text_advice: Advice | None = None,
     ) -> None:
         super().__init__(code, message)
         self.fault = message if line is None else f"line {line}: {message}"
@@ -48,6 +50,7 @@ class InputError(Refusal, ValueError):
         self.choices = None if choices is None else list(choices)
         self.cure = cure
         self.advice = advice
+        self.text_advice = text_advice
         self.word_for(as_flags)
 
     @property
@@ -56,7 +59,7 @@ class InputError(Refusal, ValueError):
         return f"{self.fault}; {self.cure}" if self.cure else self.fault
 
     def word_for(self, door: Door) -> None:
-        self.message = self.fact + (self.advice.worded(door) if self.advice else "")
+        self.message = with_advice(self.fact, door, self.text_advice, self.advice)
         self.args = (self.message,)
 
     def narrow_to(self, scope: str) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, Literal, Self
 
-from .advice import Advice, Door, as_flags
+from .advice import Advice, Door, as_flags, with_advice
 
 NoteKind = Literal["reading", "left_out", "doubt"]
 """How the file was read, which bad rows were left out, or anything else."""
@@ -14,20 +14,27 @@ class Note(str):
     """The text without the advice."""
     kind: NoteKind
     advice: Advice | None
+    text_advice: Advice | None
+    """Advice for the text alone, before the other. The page has a control of its own for it."""
 
-    def __new__(cls, fact: str, kind: NoteKind = "doubt", advice: Advice | None = None) -> Self:
-        note = super().__new__(cls, fact + (advice.worded(as_flags) if advice else ""))
+    def __new__(
+        cls,
+        fact: str,
+        kind: NoteKind = "doubt",
+        advice: Advice | None = None,
+        text_advice: Advice | None = None,
+    ) -> Self:
+        note = super().__new__(cls, with_advice(fact, as_flags, text_advice, advice))
         note.fact = fact
         note.kind = kind
         note.advice = advice
+        note.text_advice = text_advice
         return note
 
 
 def worded_for(door: Door, notes: Iterable[str]) -> tuple[str, ...]:
     """As plain texts."""
-    return tuple(
-        note.fact + (note.advice.worded(door) if note.advice else "") for note in map(_as_note, notes)
-    )
+    return tuple(with_advice(note.fact, door, note.text_advice, note.advice) for note in map(_as_note, notes))
 
 
 def details_of(notes: Iterable[str]) -> list[dict[str, Any]]:

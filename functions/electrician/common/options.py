@@ -1,78 +1,158 @@
-"""The options, checked once for every way in."""
+"""The options. Each is defined once, as a field of `Options`.
+
+The flag, the query parameter, the event field, the S3 metadata, the validation and the stored form all
+follow from that field.
+"""
 
 import csv
-from collections.abc import Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
 
 from .errors import InputError, quote
 
-OPTIONS = ("columns", "sheet", "strict", "failure_rate", "skip_bad_rows", "cheapest")
 YES = ("true", "1", "yes", "on")
-NO = ("false", "0", "no", "off", "none", "")
+NO = ("false", "0", "no", "off", "none")
+NAMED_DELIMITERS = {"tab": "\t", "space": " "}
 
 
-@dataclass(frozen=True)
-class Options:
-    """All but `cheapest`, which is for the solver, say how a file is read."""
+class Definition(NamedTuple):
+    """How an option is parsed, and how the command describes it."""
 
-    columns: tuple[str, ...] | None = None
-    sheet: str | None = None
-    strict: bool = False
-    failure_rate: bool = False
-    skip_bad_rows: bool = False
-    cheapest: bool = False
-
-    @classmethod
-    def of(
-        cls,
-        columns: object = None,
-        sheet: object = None,
-        strict: object = None,
-        failure_rate: object = None,
-        skip_bad_rows: object = None,
-        cheapest: object = None,
-    ) -> "Options":
-        """An empty value is the same as none."""
-        if not isinstance(sheet, str | None):
-            raise _bad("sheet must be a sheet's name")
-        return cls(
-            columns=_columns(columns),
-            sheet=sheet or None,
-            strict=_flag("strict", strict),
-            failure_rate=_flag("failure_rate", failure_rate),
-            skip_bad_rows=_flag("skip_bad_rows", skip_bad_rows),
-            cheapest=_flag("cheapest", cheapest),
-        )
-
-    @classmethod
-    def among(cls, fields: Mapping[str, object]) -> "Options":
-        """From a query, an event or S3 metadata, whatever else that holds."""
-        return cls.of(**{name: fields.get(name) for name in OPTIONS})
+    parse: Callable[[object], object]
+    """Return the value in its one stored spelling, or raise ValueError to finish "NAME must …"."""
+    help: str
+    metavar: str | None = None
+    """What the flag's value is called. A flag without a value has none."""
+    files_only: bool = False
 
 
-def _columns(value: object) -> tuple[str, ...] | None:
-    if value is None or (isinstance(value, str) and not value):
-        return None
+def _parse_columns(value: object) -> tuple[str, ...]:
     if isinstance(value, str):
         try:
             value = next(csv.reader([value], skipinitialspace=True))
         except csv.Error:
-            raise _bad("columns must be one CSV row") from None
+            raise ValueError("be one CSV row") from None
     if not isinstance(value, list | tuple) or not all(type(name) in (str, int) for name in value):
-        raise _bad("columns must be headers or positions, as a list or as one CSV row")
+        raise ValueError("be headers or positions, as a list or as one CSV row")
     names = tuple(str(name).strip() for name in value)
-    if len(names) != 4 or not all(names):
-        found = quote(",".join(names))
-        raise _bad(f"columns must name 4 columns (from, to, reliability, cost), not {found}")
-    return names
+    if len(names) not in (3, 4) or not all(names):
+        choices = "4 columns (from, to, reliability, cost) or 3 (from, to, weight)"
+        raise ValueError(f"name {choices}, not {quote(','.join(names))}")
+    return names if len(names) == 4 else (*names, names[2])
 
 
-def _flag(name: str, value: object) -> bool:
+def _parse_sheet(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError("be a sheet's name")
+    return value
+
+
+def _parse_switch(value: object) -> bool:
     word = str(value).lower()
     if word not in YES + NO:
-        raise _bad(f"{name} must be true or false, not {quote(str(value))}")
+        raise ValueError(f"be true or false, not {quote(str(value))}")
     return word in YES
 
 
-def _bad(message: str) -> InputError:
-    return InputError(message, code="bad_request")
+def _parse_delimiter(value: object) -> str:
+    if isinstance(value, str):
+        character = NAMED_DELIMITERS.get(value.lower(), value.replace("\\t", "\t"))
+        if character in ('"', "\n", "\r", "\0"):
+            raise ValueError(f"not be {quote(value)}, which cannot separate cells")
+        if len(character) == 1:
+            return spell_delimiter(character)
+    raise ValueError(f"be one character, or tab or space, not {quote(str(value))}")
+
+
+def _parse_header(value: object) -> int:
+    digits = str(value).strip()
+    if not re.fullmatch("[0-9]{1,9}", digits):
+        raise ValueError(f"be the number of the header's line, or 0 for none, not {quote(str(value))}")
+    return int(digits)
+
+
+def _option(parse: Callable[[object], object], metavar: str, help: str, *, files_only: bool = False) -> Any:
+    return field(default=None, metadata={"definition": Definition(parse, help, metavar, files_only)})
+
+
+def _switch(help: str, *, files_only: bool = False) -> Any:
+    return field(default=False, metadata={"definition": Definition(_parse_switch, help, None, files_only)})
+
+
+@dataclass(frozen=True)
+class Options:
+    """How a file is read, and which order is the best. An option that is not set is None or False."""
+
+    columns: tuple[str, ...] | None = _option(
+        _parse_columns, "A,B,R,P", "from, to, reliability and cost (or one weight): headers or positions"
+    )
+    sheet: str | None = _option(_parse_sheet, "NAME", "the sheet of a workbook", files_only=True)
+    strict: bool = _switch("accept only the classic format and limits", files_only=True)
+    failure_rate: bool = _switch("the third column is a failure rate: the highest value burns")
+    skip_bad_rows: bool = _switch(
+        "leave out rows with an empty or unreadable value, or both ends at one place"
+    )
+    cheapest: bool = _switch("leave the least cost; with one weight, that is the minimum spanning tree")
+    delimiter: str | None = _option(
+        _parse_delimiter, "CHAR", "what separates the cells: one character, tab or space", files_only=True
+    )
+    header: int | None = _option(
+        _parse_header, "LINE", "the header's line, from 1, or 0 if there is no header"
+    )
+
+    @classmethod
+    def of(cls, **values: object) -> "Options":
+        """Validate the values. None and the empty string leave an option unset."""
+        return cls(**{name: _parse(name, value) for name, value in values.items() if not _is_empty(value)})
+
+    @classmethod
+    def among(cls, values: Mapping[str, object]) -> "Options":
+        """Take the options from a query, an event, S3 metadata or a record, and ignore any other field."""
+        return cls.of(**{name: values.get(name) for name in OPTIONS})
+
+    def given(self) -> dict[str, Any]:
+        """Return the options that are set, as JSON values."""
+        values = {name: value for name, value in vars(self).items() if _is_set(value)}
+        return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
+
+    def as_json(self) -> dict[str, Any]:
+        """Return the `options` of a reply."""
+        return {name: getattr(self, name) for name in ALWAYS_IN_REPLIES} | self.given()
+
+    @property
+    def separator(self) -> str | None:
+        """The character that `delimiter` stands for."""
+        return NAMED_DELIMITERS.get(self.delimiter or "", self.delimiter)
+
+    @property
+    def describes_table(self) -> bool:
+        """Whether an option says how the table is laid out, which rules out the classic fast path."""
+        return any(value is not None for value in (self.columns, self.delimiter, self.header))
+
+
+OPTIONS: dict[str, Definition] = {option.name: option.metadata["definition"] for option in fields(Options)}
+ALWAYS_IN_REPLIES = ("columns", "sheet", "strict", "failure_rate", "skip_bad_rows", "cheapest")
+"""Clients rely on these. Any other option is in a reply only when it is set, so this list never grows."""
+
+
+def spell_delimiter(character: str) -> str:
+    """Return the value of the option `delimiter` that stands for this character."""
+    names = {named: name for name, named in NAMED_DELIMITERS.items()}
+    return names.get(character, character)
+
+
+def _is_set(value: object) -> bool:
+    return value is not None and value is not False  # a header of 0 is set
+
+
+def _is_empty(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value)
+
+
+def _parse(name: str, value: object) -> Any:
+    try:
+        return OPTIONS[name].parse(value)
+    except ValueError as error:
+        raise InputError(f"{name} must {error}", code="bad_request") from None

@@ -25,6 +25,11 @@ class Answer:
     survivors: Ints
     place_count: int
 
+    @property
+    def component_count(self) -> int:
+        """The number of separate networks, which are the graph's connected components."""
+        return self.place_count - len(self.survivors)
+
 
 def solve(wires: Wires, cheapest: bool = False) -> Answer:
     """The order that leaves the most cost standing, or the least. O(n log n)."""

@@ -103,10 +103,14 @@ class Wires:
         """Keys by which the greater wire is the more reliable one, whatever `reliability` holds."""
         return _reversed(self.reliability.keys) if self.failure_rate else self.reliability.keys
 
+    @property
+    def has_one_weight(self) -> bool:
+        """Whether one column is both the reliability and the cost."""
+        return self.reliability is self.cost
+
     def for_question(self, cheapest: bool) -> "Wires":
         """Where one weight is both values, the cheapest forest is the lightest: the heaviest wire burns."""
-        has_one_weight = self.reliability is self.cost
-        return replace(self, failure_rate=True) if cheapest and has_one_weight else self
+        return replace(self, failure_rate=True) if cheapest and self.has_one_weight else self
 
     def worth(self, cheapest: bool) -> Ints:
         """Keys by which the greater wire is the one that should rather stand."""

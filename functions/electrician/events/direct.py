@@ -92,7 +92,7 @@ def _file_of(wires: object, options: Options) -> bytes:
         return _undamaged(wires).encode()
     if not isinstance(wires, list):
         raise Refusal("bad_request", "wires must be the text of a file, or a list of rows")
-    if not options.columns and _are_classic_rows(wires):
+    if not options.describes_table and _are_classic_rows(wires):
         return _classic_file(wires)
     return json.dumps(wires).encode()
 

@@ -17,7 +17,7 @@ from ..common.collector import collector_paused
 from ..common.decoding import decode
 from ..common.errors import InputError, quote
 from ..common.limits import check_size, too_large
-from ..common.options import Options
+from ..common.options import OPTIONS, Options
 from ..common.texts import TextList
 from ..core.wires import Wires
 from . import classic
@@ -58,7 +58,7 @@ def read(data: bytes, options: Options) -> Wires:
         return read_in_full(data, options).wires
     with _within_limits(data):
         text, notes = _text(data, options)
-        rows = None if options.columns else classic.parse(text)
+        rows = None if options.describes_table else classic.parse(text)
         if rows is not None and not classic.may_be_matrix(rows):
             return _classic_wires(rows, text, notes, options)
         from .pipeline import read_table
@@ -93,11 +93,12 @@ def preview(data: bytes, options: Options) -> "Preview":
 
 def read_value(value: Any, options: Options) -> Wires:
     """From what a program holds: a table, a graph, an array or rows."""
-    if options.strict or options.sheet:
-        raise InputError("strict and sheet are options for files", code="bad_request")
+    for name in options.given():
+        if OPTIONS[name].files_only:
+            raise InputError(f"{name} is one of the options for files", code="bad_request")
     if isinstance(value, Wires):
         return _as_they_are(value, options)
-    if _is_integer_array(value) and not (options.columns or options.skip_bad_rows):
+    if _is_integer_array(value) and not (options.describes_table or options.skip_bad_rows):
         return classic.from_array(value, failure_rate=options.failure_rate)
     from .opening import table_of_value
     from .pipeline import read_table
@@ -165,8 +166,10 @@ def _breach(text: bytes, options: Options) -> str:
 
 
 def _as_they_are(wires: Wires, options: Options) -> Wires:
-    if options.columns:
-        raise InputError("these wires are read already; choose columns for their source", code="bad_request")
+    if options.describes_table:
+        raise InputError(
+            "these wires are read already; give the options with their source", code="bad_request"
+        )
     if options.failure_rate:
         return replace(wires, failure_rate=True)
     return wires.for_question(options.cheapest)

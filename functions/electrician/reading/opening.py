@@ -35,12 +35,15 @@ from .wording import listing
 @contextmanager
 def opened_text(text: bytes, options: Options) -> Iterator[Table]:
     """If the table is refused meanwhile, a form that only passed for one is named."""
-    if not starts_as_json(text):
+    if options.header and not starts_as_json(text):
+        text = delimited.without_lines_above(text, options.header)
+    may_be_foreign = not starts_as_json(text) and not options.delimiter
+    if may_be_foreign:
         refuse_foreign_text(text)
     try:
         yield _table_of_text(text, options)
     except InputError as refusal:
-        may_be_no_table = refusal.code != "too_large" and not starts_as_json(text)
+        may_be_no_table = may_be_foreign and refusal.code != "too_large"
         raise (truer_refusal(text, refusal) if may_be_no_table else refusal) from None
 
 
@@ -83,11 +86,13 @@ def _table_of_text(text: bytes, options: Options) -> Table:
     if starts_as_json(text):
         return json_table(text, partial(_names_columns, options))
 
-    table = one_line_table(text) if _fit_four_columns(options) else None
+    may_be_special = not options.delimiter and not options.header
+    table = one_line_table(text) if may_be_special and _fit_four_columns(options) else None
     if table:
         return table
     delimited.check_line_lengths(text)
-    return dimacs_table(text, columns_are_chosen=bool(options.columns)) or _delimited(text, options)
+    table = dimacs_table(text, columns_are_chosen=bool(options.columns)) if may_be_special else None
+    return table or _delimited(text, options)
 
 
 def _names_columns(options: Options, names: Texts) -> bool:
@@ -100,10 +105,12 @@ def _fit_four_columns(options: Options) -> bool:
 
 def _delimited(text: bytes, options: Options) -> Table:
     text, declared = delimited.declared_separator(text)
-    if declared:
-        chosen = Chosen(declared)
+    if separator := options.separator or declared:
+        chosen = Chosen(separator)
     else:
-        text = without_tab_runs(text, options)
-        chosen = choose_separator(text, options)
+        # A sample starts at the first filled line, and that is where a chosen header now stands.
+        for_samples = replace(options, header=1) if options.header else options
+        text = without_tab_runs(text, for_samples)
+        chosen = choose_separator(text, for_samples)
     table = delimited.delimited_table(text, chosen.separator)
     return replace(table, notes=(*chosen.notes, *table.notes))

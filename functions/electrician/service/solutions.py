@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .. import reading
@@ -132,9 +132,6 @@ def delete(store: Store, solution_id: str) -> None:
 
 def _entry(store: Store, record: Record) -> Json:
     """A solution's JSON, less its order."""
-    options = asdict(record.options)
-    if record.options.columns:
-        options["columns"] = list(record.options.columns)
     replacements = list(map(_replacement_note, record.earlier_costs))
     details = [*details_of(replacements), *record.detailed_notes]
     return {
@@ -144,7 +141,7 @@ def _entry(store: Store, record: Record) -> Json:
         **record.summary,
         "notes": [*replacements, *record.summary["notes"]],
         **({"note_details": details} if details else {}),
-        "options": options,
+        "options": record.options.as_json(),
         "links": store.links(record),
     }
 

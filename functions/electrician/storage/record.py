@@ -17,8 +17,9 @@ from .early_notes import early_note
 T = TypeVar("T")
 FORMAT = 1
 COUNTS = ("wire_count", "place_count", "survivor_count")
-LATER_SWITCHES = ("failure_rate", "skip_bad_rows", "cheapest")
-"""The options that release 1.0 lacks. While they are off, an id and a record are as that release has them."""
+OPTIONS_OF_1_0 = ("columns", "sheet", "strict")
+OPTIONS_OF_1_1 = ("failure_rate", "skip_bad_rows", "cheapest")
+"""Stored ids depend on these two lists, so they never change. A new option needs no entry here."""
 
 
 class State(StrEnum):
@@ -101,11 +102,13 @@ class LaterFormat(Refusal):
 
 
 def id_of(source: bytes, options: Options) -> str:
-    """The same file with the same options always has the same id."""
-    settings: list[object] = [options.columns, options.sheet, options.strict]
-    switches = [getattr(options, name) for name in LATER_SWITCHES]
-    if any(switches):
-        settings += switches
+    """Hash the file and its options. A later option counts only when set, so adding one changes no id."""
+    given = options.given()
+    settings: list[object] = [getattr(options, name) for name in OPTIONS_OF_1_0]
+    if given.keys() & set(OPTIONS_OF_1_1):
+        settings += [getattr(options, name) for name in OPTIONS_OF_1_1]
+    later = given.keys() - {*OPTIONS_OF_1_0, *OPTIONS_OF_1_1}
+    settings += [[name, given[name]] for name in sorted(later)]
     digest = hashlib.sha256(json.dumps(settings).encode() + b"\n")
     digest.update(source)
     return digest.hexdigest()[:32]
@@ -113,9 +116,9 @@ def id_of(source: bytes, options: Options) -> str:
 
 def encode(record: Record) -> bytes:
     fields = {"format": FORMAT, **asdict(record)}
-    for name in LATER_SWITCHES:
-        if not fields["options"][name]:
-            del fields["options"][name]
+    always_stored = {name: getattr(record.options, name) for name in OPTIONS_OF_1_0}
+    fields["options"] = always_stored | record.options.given()
+    fields["summary"].pop("component_count", None)  # it follows from the other counts
     for name in "earlier_costs", "note_details":
         value = fields.pop(name)
         if value:  # the summary is the only place where release 1.0 bears a field that it does not know
@@ -152,8 +155,10 @@ def decode(solution_id: str, body: bytes) -> Record:
 def _summary(fields: dict[str, Any]) -> dict[str, Any]:
     _require(_is_number(fields["cost"]))
     columns = fields.get("columns")  # release 1.0 did not store them
+    counts = {name: _count(fields[name]) for name in COUNTS}
     return {
-        **{name: _count(fields[name]) for name in COUNTS},
+        **counts,
+        "component_count": counts["place_count"] - counts["survivor_count"],
         "cost": fields["cost"],
         "cost_text": _typed(fields["cost_text"], str),
         "notes": _texts(fields["notes"]),

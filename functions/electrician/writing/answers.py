@@ -42,6 +42,7 @@ def summary(wires: Wires, answer: Answer) -> dict[str, Any]:
         "wire_count": len(wires),
         "place_count": answer.place_count,
         "survivor_count": len(answer.survivors),
+        "component_count": answer.component_count,
         **_number("cost", answer.cost),
         "notes": list(wires.notes),
     }

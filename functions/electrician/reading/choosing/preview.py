@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from ...common.errors import shorten
 from ...common.limits import MAX_COLUMNS
-from ...common.options import Options
+from ...common.options import Options, spell_delimiter
 from ..layout import find_layout
 from ..layout.model import Layout
 from ..layout.names import suggests_failure_rate
@@ -39,6 +39,12 @@ class Preview:
     guess_leaves_out_rows: bool
     is_matrix: bool
     """The columns are then its wires', and the option `columns` would not pick them."""
+    delimiter: str | None
+    """As the option spells it. None unless the file is delimited text."""
+    header: int | None
+    """The header's line, or 0 if there is none. None if the form names its columns itself."""
+    lines: tuple[int, ...]
+    """The line of each of `rows`."""
 
 
 def preview_of(table: Table, options: Options) -> Preview:
@@ -58,15 +64,19 @@ def preview_of(table: Table, options: Options) -> Preview:
         )
         for position in range(width)
     ]
-    first_wires = [row.cells for row in layout.body if len(filled(row.cells)) > 1][:ROWS]
+    wires = [row for row in layout.body if len(filled(row.cells)) > 1]
+    first_rows = (wires or layout.body)[:ROWS]
     return Preview(
         sheets=layout.table.sheets[:MAX_COLUMNS],
         sheet=layout.table.sheet,
         columns=tuple(offers),
-        rows=tuple(_shown(cells, width) for cells in first_wires),
+        rows=tuple(_shown(row.cells, width) for row in first_rows),
         guess=tuple(position if position is None or position < width else None for position in guess),
         guess_leaves_out_rows=leaves_out_rows,
         is_matrix=layout.table.is_matrix,
+        delimiter=spell_delimiter(table.separator) if table.separator else None,
+        header=(layout.header_line or 0) if table.names is None else None,
+        lines=tuple(row.line for row in first_rows),
     )
 
 

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...common.options import Options
+from ...common.advice import Advice
+from ...common.notes import Note
+from ...common.options import Options, spell_delimiter
 from ...core.wires import Wires
 from ..sources.delimited import Sample, name_of, samples_of, tab_sample, with_single_tabs
 from .structure import Shape, contenders, is_lined_up, may_have_row_names
@@ -57,7 +59,7 @@ def _readings(shapes: list[Shape], options: Options) -> dict[str, Wires]:
 
 def _merit(separator: str, wires: Wires) -> tuple[bool, int]:
     """Both values, since a wrong split tends to lose one of them to the places, and then the most wires."""
-    has_both_values = wires.reliability is not wires.cost
+    has_both_values = not wires.has_one_weight
     # But spaces make `Dam⇥Bus 2⇥17` into two values, and no name holds a tab.
     second_places = "".join(wires.b.spell(np.arange(len(wires))))
     has_names_between_tabs = separator == "\t" and any(map(str.isalpha, second_places))
@@ -70,7 +72,8 @@ def _doubts(best: str, readings: dict[str, Wires]) -> tuple[str, ...]:
     if not rivals:
         return ()
     doubt = f"the lines can also be split at {name_of(rivals[0])}, which gives other wires"
-    return (f"{doubt}; a header such as from, to, reliability, cost settles it",)
+    advice = Advice({"delimiter": spell_delimiter(rivals[0])}, condition="those are meant")
+    return (Note(doubt, advice=advice),)
 
 
 def _spelled(wires: Wires) -> list[tuple[str, ...]]:

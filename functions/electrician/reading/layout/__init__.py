@@ -17,6 +17,7 @@ Rule = Callable[[Layout], Layout]
 RULES: list[Rule] = [
     # The header. Once one rule has found it, the others pass. All after set_titles_apart need that to have
     # told the titles from the first wire, and two counts must be out of the way before a header is guessed.
+    headers.chosen_header,
     headers.header_in_first_record,
     headers.header_of_known_names,
     headers.set_titles_apart,

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...common.advice import Advice
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_WIRES, too_large
 from ..table import Count, Row
@@ -66,12 +67,14 @@ def skip_titles(layout: Layout) -> Layout:
         is_below_count = layout.count is not None and title.line > layout.count.line
         if layout.names and is_wire(title.cells) and width_of(title.cells) <= len(layout.names):
             fault = "stands above the header but looks like a wire"
+            advice = Advice({"header": layout.header_line}, condition="it is a title")
         elif not layout.names and (is_below_count or is_wire(title.cells)):
             fault = "is not a wire"
+            advice = Advice({"header": title.line}, condition="it is the header")
         else:
             continue
         text = quote(" ".join(filled(title.cells)))
-        raise InputError(f"{text} {fault}", title.line, cure="remove it or start it with '# '")
+        raise InputError(f"{text} {fault}", title.line, cure="remove it or start it with '# '", advice=advice)
     return replace(layout, titles=(), skipped=layout.titles)
 
 

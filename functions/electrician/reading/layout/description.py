@@ -23,11 +23,35 @@ def how_it_was_read(layout: Layout) -> tuple[str, ...]:
         form += ", under the counts of places and wires"
     ids = "" if layout.id_column is None else f", {_role(layout, 'id', layout.id_column)}"
     parts = [f"read as {form}: {_roles(layout)}{ids}", _unread_columns(layout), layout.table.left_out]
-    return (Note("; ".join(filter(None, parts)), "reading", layout.table.other_reading),)
+    fact = "; ".join(filter(None, parts))
+    advice = layout.table.other_reading
+    if not layout.has_one_weight:
+        return (Note(fact, "reading", advice),)
+    heaviest_burns = layout.options.failure_rate or layout.options.cheapest
+    if heaviest_burns:
+        return (Note(f"{fact}. This is the minimum spanning tree", "reading", advice),)
+    for_minimum = Advice({"cheapest": True}, effect="gives the minimum")
+    return (Note(f"{fact}. This is the maximum spanning tree", "reading", advice, for_minimum),)
 
 
 def doubts_about(layout: Layout) -> tuple[str, ...]:
-    return (*layout.notes, *_on_comments(layout), *_on_first_row(layout), *_on_resistance(layout))
+    return (
+        *_on_unused_options(layout),
+        *layout.notes,
+        *_on_comments(layout),
+        *_on_first_row(layout),
+        *_on_resistance(layout),
+    )
+
+
+def _on_unused_options(layout: Layout) -> list[str]:
+    table, options = layout.table, layout.options
+    notes = []
+    if options.delimiter and not table.is_plain_text:
+        notes.append(f"the delimiter {quote(options.delimiter)} was not used: the file is not delimited text")
+    if options.header is not None and table.names is not None and not table.is_matrix:
+        notes.append(f"the header {options.header} was not used: this form names its columns itself")
+    return notes
 
 
 def on_failure_rate(layout: Layout) -> tuple[str, ...]:
@@ -57,11 +81,9 @@ def _roles(layout: Layout) -> str:
     third = "failure rate" if layout.options.failure_rate else "reliability"
     if not layout.has_one_weight:
         return f"{places}, {_role(layout, third, reliability)}, {_role(layout, 'cost', cost)}"
-    heaviest_burns = layout.options.failure_rate or layout.options.cheapest
-    both = f"the one weight, which is both the {'failure rate' if heaviest_burns else third} and the cost"
     if layout.table.is_matrix:
-        return f"each entry is a wire with {both}"
-    return f"{places}, and {_column(layout, cost)} as {both}"
+        return "each entry is the weight of a wire"
+    return f"{places}, and {_column(layout, cost)} as the weight"
 
 
 def _role(layout: Layout, role: str, position: int) -> str:
@@ -99,15 +121,19 @@ def _on_first_row(layout: Layout) -> tuple[str, ...]:
     is_text = isinstance(layout.table.grid, RowGrid)
     if layout.names and layout.header_line:
         gave_the_roles = not layout.options.columns
-        is_sure = gave_the_roles or is_header(layout.names, layout.options) or names_places(layout.names)
+        is_known = is_header(layout.names, layout.options) or names_places(layout.names)
+        if gave_the_roles or is_known or layout.options.header:
+            return ()
         where = f"{'line' if is_text else 'row'} {layout.header_line}"
-        return () if is_sure else (f"{where} was read as the header",)
+        advice = Advice({"header": 0}, condition="it is a wire")
+        return (Note(f"{where} was read as the header", advice=advice),)
     has_no_heading = is_text and layout.names is None and layout.count is None
     if not has_no_heading or not layout.body:
         return ()
     first = layout.body[0]
-    if may_be_header(first.cells):
-        return (f"line {first.line} was read as a wire, though it may be a header",)
+    if layout.options.header is None and may_be_header(first.cells):
+        doubt = f"line {first.line} was read as a wire, though it may be a header"
+        return (Note(doubt, advice=Advice({"header": first.line}, condition="it is")),)
     if _may_be_three_counts(layout):
         return (f"line {first.line} was read as a wire, though it may be counts; if so, remove it",)
     if _may_start_with_marker(layout):

@@ -39,9 +39,21 @@ UNIT_OF_A_PLACE = re.compile(
 NO_DIMENSION = "1"
 
 
+def chosen_header(layout: Layout) -> Layout:
+    """The option `header` outranks every guess. The rows above it are gone already."""
+    line = layout.options.header
+    if not line or layout.names is not None:
+        return layout
+    for comment in layout.table.comments:
+        if comment.line == line:
+            return replace(layout, names=comment.cells, header_line=line)
+    return layout.with_header(layout.body[0])
+
+
 def header_in_first_record(layout: Layout) -> Layout:
     """A list of rows may start with the names of its columns."""
-    if layout.names is not None or not isinstance(layout.table.grid, ColumnGrid) or layout.count:
+    is_settled = layout.names is not None or layout.options.header is not None
+    if is_settled or not isinstance(layout.table.grid, ColumnGrid) or layout.count:
         return layout
     first, *rest = layout.body
     if not all(first.cells[2:]) or is_wire(first.cells):
@@ -54,7 +66,7 @@ def header_in_first_record(layout: Layout) -> Layout:
 
 def header_of_known_names(layout: Layout) -> Layout:
     """The row that names the columns, or else the places. Titles and wires can say "from" and "to" too."""
-    if not layout.seeks_header_among_rows:
+    if not layout.guesses_header:
         return layout
     for row in layout.body:
         has_words = sum(not is_number(cell) for cell in filled(row.cells[:1000])) >= 3
@@ -82,12 +94,15 @@ def set_titles_apart(layout: Layout) -> Layout:
     else:
         while first > 0 and _is_wire_without_values(rows[first - 1], like=rows[first]):
             first -= 1
+        # With `header` 0, what looks like a header is a bad wire, and must not be skipped as a title.
+        if layout.options.header == 0 and first > 0 and _could_head(rows[first - 1].cells, rows[first].cells):
+            first -= 1
     return replace(layout, titles=rows[:first], body=rows[first:])
 
 
 def header_in_a_comment(layout: Layout) -> Layout:
     """As numpy writes it: `# from to r p`."""
-    if not layout.seeks_header_among_rows:
+    if not layout.guesses_header:
         return layout
     wire = _first_of_the_usual_width(layout.body)
     width = width_of(wire.cells) if wire else 4
@@ -103,7 +118,7 @@ def header_in_a_comment(layout: Layout) -> Layout:
 
 def header_of_years(layout: Layout) -> Layout:
     """As in `bus0,bus1,rating,2023,2024`: words and years, above numbers."""
-    if not layout.seeks_header_among_rows or len(layout.body) < 2:
+    if not layout.guesses_header or len(layout.body) < 2:
         return layout
     row, below = layout.body[0].cells, layout.body[1].cells
     above_numbers = [cell for cell, under in zip(row[2:], below[2:], strict=False) if is_number(under)]
@@ -115,7 +130,7 @@ def header_of_years(layout: Layout) -> Layout:
 
 def header_above_units(layout: Layout) -> Layout:
     """Unknown names, then a row of units, then the wires."""
-    if not layout.seeks_header_among_rows or len(layout.titles) < 2 or not layout.body:
+    if not layout.guesses_header or len(layout.titles) < 2 or not layout.body:
         return layout
     header, units = layout.titles[-2:]
     wire = layout.body[0].cells
@@ -128,7 +143,7 @@ def header_above_units(layout: Layout) -> Layout:
 
 def header_above_first_wire(layout: Layout) -> Layout:
     """Unknown names, about one for each cell of the wire below them."""
-    if not layout.seeks_header_among_rows or not layout.titles or not layout.body or layout.count:
+    if not layout.guesses_header or not layout.titles or not layout.body or layout.count:
         return layout
     last_title = layout.titles[-1]
     if _could_head(last_title.cells, layout.body[0].cells):
@@ -151,7 +166,14 @@ def may_be_header(row: Texts) -> bool:
     """Whether the numbers of a first row could be the names of columns: years, or 0, 1, 2 as from pandas."""
     numbers = [cell for cell in row if is_number(cell)]
     positions = [str(position) for position in range(max(4, len(numbers)))]
-    return all(map(YEAR.fullmatch, numbers)) or numbers == positions
+    return all(map(YEAR.fullmatch, numbers)) or numbers == positions or counts_the_columns(row)
+
+
+def counts_the_columns(row: Texts) -> bool:
+    """Tell whether the row is 0, 1, 2… as pandas names columns, perhaps after an empty cell for its index."""
+    names = row[1:] if row[:1] == ("",) else row
+    width = width_of(names)
+    return width >= 3 and all(names[position] == str(position) for position in range(width))
 
 
 def _has_cells_for_a_wire(row: Texts) -> bool:

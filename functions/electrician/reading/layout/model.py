@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...common.advice import Advice
 from ...common.arrays import Ints
 from ...common.errors import InputError
 from ...common.options import Options
@@ -57,6 +58,10 @@ class Layout:
         return self.names is None and isinstance(self.table.grid, RowGrid)
 
     @property
+    def guesses_header(self) -> bool:
+        return self.seeks_header_among_rows and self.options.header is None
+
+    @property
     def has_one_count(self) -> bool:
         return self.count is not None and self.count.places is None
 
@@ -101,6 +106,8 @@ def blank_layout(table: Table, options: Options) -> Layout:
     filled_rows: Ints = np.arange(len(grid), dtype=np.int32)
     if isinstance(grid, RowGrid):
         filled_rows = filled_rows[grid.has_text_from(0, filled_rows)]
+    if options.header and table.names is None:
+        filled_rows = _from_header(table, filled_rows, options.header)
     if not len(filled_rows):
         raise InputError("the file is empty" if isinstance(grid, RowGrid) else "the list of wires is empty")
     if isinstance(grid, ColumnGrid) and not grid.columns:
@@ -114,6 +121,16 @@ def rows_as_text(table: Table, rows: Ints) -> tuple[Row, ...]:
     grid = table.grid
     lines = grid.lines[rows] if isinstance(grid, RowGrid) else rows + 1
     return tuple(map(Row, rows.tolist(), lines.tolist(), grid.rows(rows)))
+
+
+def _from_header(table: Table, rows: Ints, line: int) -> Ints:
+    """Drop the rows above the line that the option `header` names. That line may also be a comment."""
+    lines = table.grid.lines[rows] if isinstance(table.grid, RowGrid) else rows + 1
+    is_comment = any(comment.line == line for comment in table.comments)
+    if not is_comment and line not in lines:
+        advice = Advice({"header": None}, effect="counts from 1, empty lines included")
+        raise InputError(f"there is no header on line {line}: it is empty, or past the end", advice=advice)
+    return rows[lines >= line]
 
 
 def _head(table: Table, rows: Ints) -> tuple[Row, ...]:

@@ -9,6 +9,7 @@ from ..table.grid import ColumnGrid, RowGrid
 from ..table.shapes import filled, is_wire, width_of
 from ..wording import ROLES
 from .choices import chosen_names
+from .headers import counts_the_columns
 from .matching import Candidates, candidates
 from .model import COST, RELIABILITY, A, B, Layout
 from .names import IDS, MENTIONS_COST, MENTIONS_RELIABILITY, may_name_a_value, plain, r_is_resistance
@@ -77,14 +78,20 @@ def chosen_columns(layout: Layout) -> Layout:
 
 
 def columns_by_position(layout: Layout) -> Layout:
-    """Without a header: two places and two values, or two places and one weight."""
-    if layout.is_settled or layout.names is not None:
+    """Without names: two places and two values, or two places and one weight."""
+    if layout.is_settled:
         return layout
-    if layout.width == 4:
-        return replace(layout, roles=FOUR_COLUMNS)
-    if layout.width == 3:
-        return replace(layout, roles=ONE_WEIGHT)
-    return replace(layout, doubt=f"there are {layout.width} columns and no header.")
+    if layout.names is None:
+        first, width = 0, layout.width
+    elif layout.options.header and counts_the_columns(layout.names):
+        first, width = layout.names.index("0"), len(filled(layout.names))
+    else:
+        return layout
+    if width not in (3, 4):
+        lacking = "names" if layout.names else "header"
+        return replace(layout, doubt=f"there are {width} columns and no {lacking}.")
+    roles = FOUR_COLUMNS if width == 4 else ONE_WEIGHT
+    return replace(layout, roles=tuple(first + position for position in roles))
 
 
 def fields_of_named_tuples(layout: Layout) -> Layout:

@@ -1,6 +1,5 @@
 """Which rows below the header are wires. Ordinary ones pass by whole columns, as there may be millions."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,11 +9,11 @@ from ...common.errors import InputError, plural
 from ...common.limits import MAX_OTHER_ROWS, check_wire_count, too_large
 from ...common.texts import BATCH, TextList
 from ..table.grid import RowGrid
-from ..table.shapes import Texts, filled, is_wire
+from ..table.shapes import TOTAL, Texts, filled, is_wire
 from ..wording import FEW, Tally
+from .advice import advice_on_header
 from .model import RELIABILITY, A, B, Layout
 
-TOTAL = re.compile(r"(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 SEPARATORS_TO_SPACES = str.maketrans(",;|", "   ")
 
 
@@ -47,7 +46,7 @@ def select_rows(layout: Layout) -> Selection:
     if layout.options.skip_bad_rows or not is_misshapen.any():
         _check_count(layout, len(rows))
     if not len(rows):
-        raise InputError("there are no wires below the header")
+        raise InputError("there are no wires below the header", advice=advice_on_header(layout))
     return Selection(rows, is_misshapen, notes)
 
 

@@ -12,10 +12,11 @@ import numpy as np
 from ...common.arrays import Ints, Mask
 from ...common.texts import Bytes
 from ..table.grid import Piece
+from .lines import MAY_START_COMMENT
 
 LINE_END = ord("\n")
 QUOTE = ord('"')
-MAY_START_COMMENT = np.isin(np.arange(256), list(b"#%/`-=+|: \t"))
+IS_COMMENT_START = np.array([chr(code) in MAY_START_COMMENT for code in range(256)])
 COMMENT_OR_RULE = re.compile(rb"\n[ \t]*+(?:[#%]|//|```|[-=+|: ]++\n)")
 UNUSUAL_SPACE = re.compile(r"[^\S \t\n]")
 
@@ -33,6 +34,8 @@ class _Unquoted:
 
 def split_block(block: bytes, separator: str, first_line: int) -> Piece | None:
     """The rows of a block that ends with a line end, or None."""
+    if not separator.isascii():
+        return None
     has_quotes = b'"' in block
     if separator == " ":
         if UNUSUAL_SPACE.search(block.decode()) or (has_quotes and b"\t" in block):
@@ -68,7 +71,7 @@ def _has_unusual_lines(block: bytes, chars: Bytes, line_ends: Ints, separator: s
     first_chars = chars.take(line_starts)
     if separator == "|" and (first_chars == ord("|")).any():
         return True
-    return bool(MAY_START_COMMENT.take(first_chars).any() and COMMENT_OR_RULE.search(b"\n" + block))
+    return bool(IS_COMMENT_START.take(first_chars).any() and COMMENT_OR_RULE.search(b"\n" + block))
 
 
 def _as_it_is(chars: Bytes, breaks: Ints) -> _Unquoted:

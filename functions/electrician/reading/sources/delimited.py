@@ -95,6 +95,15 @@ def declared_separator(text: bytes) -> tuple[bytes, str | None]:
     return text[declaration.end() :], declaration[1].decode()
 
 
+def without_lines_above(text: bytes, line: int) -> bytes:
+    """Empty the lines above this one, so that the rest keep their numbers. A first line `sep=;` stays."""
+    declaration = DECLARATION.match(text)
+    kept = declaration[0] if declaration and line > 1 else b""
+    *above, rest = text.split(b"\n", line - 1)
+    is_past_the_end = len(above) < line - 1
+    return text if is_past_the_end else kept + b"\n" * len(above) + rest
+
+
 def samples_of(text: bytes) -> list[Sample]:
     """One for each separator that is in the text, the surest first."""
     start = _first_filled_lines(text)

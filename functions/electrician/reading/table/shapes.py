@@ -9,6 +9,7 @@ Texts = Sequence[str]
 """The trimmed cells of a row."""
 
 MOST_CELLS = 200
+TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 MISSING = re.compile(rf"{SPREADSHEET_ERROR}|nan|n/?a|null|none|-?inf|[-?]*", re.IGNORECASE)
 
 

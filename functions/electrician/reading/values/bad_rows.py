@@ -9,6 +9,7 @@ from ...common.arrays import Ints, Mask
 from ...common.errors import InputError, plural
 from ...common.notes import Note
 from ...common.texts import TextList
+from ..layout.advice import advice_on_delimiter, advice_on_header
 from ..table.cells import Cells
 from ..table.grid import RowGrid
 from ..table.shapes import width_of
@@ -64,6 +65,10 @@ class BadRows:
         """What to change in the file, and which options would help."""
         layout = self.picked.layout
         width_of_all = _width_of_all_rows(self.picked)
+        may_hide_header = self.indices[0] == 0 and not layout.names
+        advice = advice_on_delimiter(layout) or (advice_on_header(layout) if may_hide_header else None)
+        if advice:
+            return "", advice
         if layout.looks_classic and layout.width == 4 and width_of_all == 3:
             is_one_weight = "the third value is both the reliability and the cost"
             return "", Advice({"columns": "1,2,3,3"}, condition=is_one_weight)
