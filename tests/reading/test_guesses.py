@@ -27,7 +27,7 @@ SOUND_ROWS = "".join(f"P{row},P{row + 1},{row % 7},{row % 5},{row % 3}\n" for ro
 def test_one_column_of_numbers_is_the_one_weight(text):
     wires = read(text)
     assert rows_of(wires) == [("A", "B", "17", "17"), ("B", "C", "4", "4")]
-    assert len(wires.notes) == 1 and "the one weight" in wires.notes[0]
+    assert len(wires.notes) == 1 and "as the weight" in wires.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -47,12 +47,17 @@ def test_but_not_if_it_is_an_id_or_two_values_are_meant(text):
 @pytest.mark.parametrize(
     ("text", "options"),
     [
-        ("id,source,target,cost,reverse_cost\n5,1,2,3,3\n9,2,3,4,-1", {"columns": "source,target,cost,cost"}),
-        ("From,From Pin,To,To Pin,AWG,mm\nA,1,B,2,22,90\nB,3,C,1,18,40", {"columns": "From,To,AWG,mm"}),
-        ("u,v,key,lineId,lanes,length\n1,2,0,7,2,9\n2,3,0,8,1,5", {"columns": "u,v,lanes,length"}),
-        ("from,to,x,y,z\n" + SOUND_ROWS + "A,B,1,,1", {"columns": "from,to,x,z"}),
+        ("id,source,target,cost,reverse_cost\n5,1,2,3,3\n9,2,3,4,-1", {"columns": "source,target,cost"}),
+        ("From,From Pin,To,To Pin,amps,m\nA,1,B,2,22,90\nB,3,C,1,18,40", {"columns": "From,To,amps,m"}),
+        ("u,v,key,lineId,lanes,length\n1,2,0,7,2,9\n2,3,0,8,1,5", {"columns": "u,v,length"}),
+        (
+            "from,to,capacity,line_cost,setup_cost\nA,B,4,0,5\nB,C,1,0.0,7",
+            {"columns": "from,to,capacity,setup_cost"},
+        ),
+        ("from,to,kV,km\n" + "A,B,1,0\n" * 300 + "B,C,2,5", {"columns": "from,to,kV,km"}),
+        ("from,to,kV,km\n" + "A,B,1,0\n" * 300, {"columns": "from,to,kV"}),
         ("from,to,kV,km,z\n" + SOUND_ROWS + "A,B,,1,1", {"columns": "from,to,kV,km", "skip_bad_rows": True}),
-        ("from,to,x,y,z\n" + SOUND_ROWS + "A,A,1,1,1", {"columns": "from,to,x,y", "skip_bad_rows": True}),
+        ("from,to,x,y,z\n" + SOUND_ROWS, {"columns": None}),
         ("x,y,key,pin\nA,B,1,2\nB,C,3,4", {"columns": None}),
         ("length,width,kind\n5.1,3.5,setosa\n4.9,3.0,setosa", {"columns": None}),
         ("from,to,x,y\nA,A,1,2\nB,B,3,4", {"columns": None}),
@@ -63,7 +68,8 @@ def test_the_guess(text, options):
     assert refusal(text).advice.options == options
     preview = reading.preview(text.encode(), Options())
     if options["columns"]:
-        assert ",".join(preview.columns[position].choice for position in preview.guess) == options["columns"]
+        offered = [preview.columns[position].choice for position in preview.guess]
+        assert Options.of(columns=offered) == Options.of(columns=options["columns"])
     else:
         assert preview.guess[2:] == (None, None)
     assert preview.guess_leaves_out_rows == ("skip_bad_rows" in options)
@@ -82,7 +88,7 @@ def test_a_guess_names_its_sheet_and_can_be_pasted(tmp_path, capsys):
 
 def test_a_line_with_its_impedances_is_asked_only_for_the_values():
     message = str(refusal("From,To,R,X,B\n1,2,0.02,0.06,0.03\n2,3,0.05,0.19,0.02"))
-    assert message.startswith("which columns are the reliability and the cost? With numbers: R, X, B.")
+    assert message.startswith("which columns are the reliability and the cost? With numbers: R, X, B;")
 
 
 @pytest.mark.parametrize("columns", ["#1,#2,#4,#5", "1,2,4,5"])

@@ -149,7 +149,7 @@ def test_units_under_unknown_names_and_a_wire_that_is_no_row_of_units():
 def test_one_weight_is_both_values(text):
     wires = read(text)
     assert rows_of(wires) == WEIGHTED
-    assert "the one weight" in wires.notes[0]
+    assert "as the weight" in wires.notes[0]
 
 
 def test_a_pair_with_spaces_in_its_names():
@@ -201,7 +201,7 @@ def test_a_weight_beside_something_like_a_value_is_not_taken_for_both(header):
 
 
 def test_the_example_leaves_out_a_frames_index_and_an_earlier_header():
-    assert str(refusal('"","V1","V2","V3"\n"1",1,2,5\n"2",2,3,6')).endswith('"V1,V2,V3,V3"')
+    assert str(refusal('"","V1","V2","km"\n"1",1,2,5\n"2",2,3,6')).endswith('"V1,V2,km"')
     tntp = "<ORIGINAL HEADER>~\tInit node\tTerm node\tCap\tLen\t;\n"
     tntp += "~\tinit_node\tterm_node\tcapacity\tlength\t;\n"
     assert str(refusal(tntp + "\t1\t2\t9\t6\t;\n")).endswith('"init_node,term_node,capacity,length"')
@@ -235,7 +235,7 @@ def test_asking_keeps_the_places_and_lists_the_numbers():
 
 @pytest.mark.parametrize(
     "header",
-    ["m,kV,x,y", '"m, total","$ `kV`",-x,"y ""2"""', "v,v,n,n", "4,3,from,to", "m,outage rate,from,to"],
+    ["m,kV,x,y", '"m, total","$ `kV`",-x,"y ""2"""', "km,km,n,n", "km,3,n,n", "m,outage rate,from,to"],
 )
 def test_the_example_can_be_pasted(header):
     text = f"{header},id\n2,1,A,B,7\n4,3,B,C,8"

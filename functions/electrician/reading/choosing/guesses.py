@@ -1,7 +1,7 @@
 """Which columns are worth trying as the places and the values, by their names and their first cells."""
 
 import re
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from ...common.limits import MAX_COLUMNS
@@ -9,55 +9,60 @@ from ..layout.model import COST, RELIABILITY, A, B, Layout
 from ..layout.names import is_usual_value, place_pairs, plain, suggests_failure_rate
 from ..layout.roles import named_candidates, without_resistance
 from ..layout.samples import columns_with_numbers, first_cells, is_index, may_be_values
+from ..table.cells import as_cells
 from ..table.shapes import filled, is_whole
 from ..table.spellings import is_number
 
 MOST_COMPARED = 40
-LIKE_A_RELIABILITY = re.compile(r"reliab|avail|mtbf|rating|ratea|capac|volt|^kv$|amp|snom|strength|score")
+NONZERO_DIGIT = re.compile("[1-9]")
+LIKE_A_RELIABILITY = re.compile(
+    r"reliab|avail|mtbf|rating|ratea|capac|volt|^kv$|^amp|amps|snom|strength|score"
+)
 LIKE_A_COST = re.compile(r"cost|price|preis|length|dist|^(?:km|m|metres|meters|miles)$|weight")
 
 
-class Pair(NamedTuple):
-    """The two places, or the reliability and the cost."""
+class Places(NamedTuple):
+    """The columns of the two places."""
 
     positions: tuple[int, int]
     are_named: bool
 
 
-def guess_places(layout: Layout) -> Pair | None:
+def guess_places(layout: Layout) -> Places | None:
     """A pair of names, or else the two columns that look most like the ends of wires, if any do."""
     known = _known_roles(layout)
     first, second = known[A], known[B]
     if first is not None and second is not None and first != second:
-        return Pair((first, second), are_named=True)
+        return Places((first, second), are_named=True)
     named = place_pairs([plain(name) for name in (layout.names or ())[:MAX_COLUMNS]])
     found = named[0] if named else _most_like_ends(layout)
-    return Pair(found, are_named=False) if found else None
+    return Places(found, are_named=False) if found else None
 
 
-def guess_values(layout: Layout, places: Pair) -> list[Pair]:
-    """The likeliest first: those that are known, then those whose names hint at a role, then the others."""
+def guess_values(layout: Layout, places: Places) -> list[tuple[int, int]]:
+    """List the likeliest reliabilities and costs, among the columns whose names fit those roles."""
     known = _known_roles(layout)
     free = _without_reverses(layout, may_be_values(layout, places.positions))
-    cells = first_cells(layout)
-    free.sort(key=lambda position: not all(map(is_number, cells[position])))
     names = {position: layout.name_of(position) for position in free}
     rates = [position for position in free if suggests_failure_rate(names[position])]
     ratings = [position for position in free if LIKE_A_RELIABILITY.search(plain(names[position]))]
     prices = [position for position in free if LIKE_A_COST.search(plain(names[position]))]
 
-    reliabilities = _among(free, [known[RELIABILITY], *rates, *ratings])
-    costs = [position for position in _among(free, [known[COST], *prices]) if position != known[RELIABILITY]]
-    reliabilities = [position for position in reliabilities if position not in costs[:1]]
-    others = [position for position in free if position not in reliabilities + costs]
-    pairs = [
-        Pair((reliability, cost), are_named=reliability in reliabilities and cost in costs)
-        for reliability in [*reliabilities, *others, *costs[1:]][:3]
-        for cost in [*costs, *others, *reliabilities[1:]][:3]
-        if reliability != cost
-    ]
-    one_weight = [Pair((position, position), are_named=False) for position in (costs or free)[:1]]
-    return pairs + one_weight
+    named = _among(free, [known[RELIABILITY], known[COST], *rates, *ratings, *prices])
+    usable = [position for position in named[:MOST_COMPARED] if not _is_all_zero(layout, position)]
+    like_costs = _among(usable, [known[COST], *prices])
+    costs = [position for position in like_costs if position != known[RELIABILITY]]
+    reliabilities = [position for position in usable if position not in costs]
+    one_weight = [(position, position) for position in costs + reliabilities]
+    return list(product(reliabilities, costs)) or one_weight[:1]
+
+
+def _is_all_zero(layout: Layout, position: int) -> bool:
+    first_rows = (row.cells[position] for row in layout.body if position < len(row.cells))
+    if any(map(NONZERO_DIGIT.search, first_rows)):
+        return False
+    rows = layout.filled_rows[layout.filled_rows >= layout.body[0].index]
+    return not any(map(NONZERO_DIGIT.search, as_cells(layout.table.grid.column(position, rows)).texts))
 
 
 def _among(free: list[int], wishes: list[int | None]) -> list[int]:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from ...common.advice import Advice
 from ...common.errors import InputError
 from ...common.limits import MAX_COLUMNS
-from ..layout.model import RELIABILITY, Layout
+from ..layout.advice import advice_on_delimiter, advice_on_header
+from ..layout.model import COST, RELIABILITY, Layout
 from ..layout.names import is_usual_value, suggests_failure_rate
 from ..layout.samples import columns_with_numbers
 from ..wording import listing
@@ -26,21 +27,16 @@ class Guess:
 
 
 def tried_guess(layout: Layout) -> Guess | None:
-    """The likeliest that takes every row or, failing that, the likeliest that takes most."""
+    """Return the likeliest columns with which the table gives wires."""
     places = guess_places(layout)
     if places is None:
         return None
-    fallback = None
     for values in guess_values(layout, places)[:MOST_TRIED]:
-        roles = (*places.positions, *values.positions)
+        roles = (*places.positions, *values)
         trial = try_all_rows(layout.table, replace(layout.options, columns=_choices(layout, roles)))
-        if trial.wires is None:
-            continue
-        guess = Guess(roles, trial.left_out_rows)
-        if not guess.leaves_out_rows or values.are_named:
-            return guess
-        fallback = fallback or guess
-    return fallback
+        if trial.wires is not None:
+            return Guess(roles, trial.left_out_rows)
+    return None
 
 
 def ask_for_columns(layout: Layout) -> InputError:
@@ -52,21 +48,32 @@ def ask_for_columns(layout: Layout) -> InputError:
     if lacks_places or layout.width < 3 or not with_numbers:
         lack = "no two columns can be the places" if lacks_places else "no other column has numbers"
         fault = f"a wire needs two places, and then a reliability and a cost or one weight, but {lack}"
-        return InputError(fault, cure=f"the columns: {listing(labels)}")
+        advice = advice_on_delimiter(layout) or advice_on_header(layout)
+        return InputError(fault, cure=f"the columns: {listing(labels)}", advice=advice)
 
     sentences = [layout.doubt]
     places_are_named = places is not None and places.are_named
     if layout.names and (layout.options.columns or not places_are_named):
         sentences.append(f"The columns: {listing(labels)}.")
     sentences.append(f"With numbers: {listing(with_numbers)}")
-    return InputError(" ".join(sentences), code="choose_columns", choices=labels, advice=_advice(layout))
+    return InputError(
+        " ".join(sentences),
+        code="choose_columns",
+        choices=labels,
+        advice=_advice(layout),
+        text_advice=advice_on_header(layout),
+    )
 
 
 def _advice(layout: Layout) -> Advice:
     guess = tried_guess(layout)
     if guess is None:
-        return Advice({"columns": None}, effect="takes the two places, the reliability and the cost")
-    options: dict[str, str | bool | None] = {"columns": ",".join(_choices(layout, guess.roles))}
+        return Advice(
+            {"columns": None}, effect="takes the two places, then the reliability and the cost, or one weight"
+        )
+    has_one_weight = guess.roles[RELIABILITY] == guess.roles[COST]
+    roles = guess.roles[:COST] if has_one_weight else guess.roles
+    options: dict[str, str | bool | None] = {"columns": ",".join(_choices(layout, roles))}
     if len(layout.table.sheets) > 1:  # other columns could make another sheet the likeliest
         options["sheet"] = layout.table.sheet
     if layout.options.failure_rate or suggests_failure_rate(layout.name_of(guess.roles[RELIABILITY])):
