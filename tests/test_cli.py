@@ -53,6 +53,15 @@ def test_separate_networks_draw_a_note_only_with_one_weight(run):
     assert "2 separate networks" in run("solve", SAMPLE, "--columns", "1,2,4")[2]
 
 
+def test_check_ignores_the_testset_and_the_group(run, tmp_path):
+    (output := tmp_path / "output").write_text("5\n2 3 1 4\n")
+    report = tmp_path / "report"
+    assert run("check", "--testset", "tests", "--group", "1", SAMPLE, output, output, report)[0] == 0
+    assert run("check", SAMPLE, output, output, report, "-appes", "--testset", "t", "--group", "")[0] == 0
+    assert 'outcome = "accepted"' in report.read_text()
+    assert run("check", SAMPLE, output, "--group", "1", output, "--testset", "t", report)[0] == 0
+
+
 def test_csv_opens_in_excel_and_runs_no_formula(run, tmp_path):
     (file := tmp_path / "w").write_text('from,to,r,p\n=1+1,"Küche, Ost",1,-2.50\n@x,=1+1,2,1e3\n')
     assert run("solve", file, "--format", "csv")[1] == (

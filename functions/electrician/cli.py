@@ -39,7 +39,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     is_the_whole_process = argv is None
     if is_the_whole_process:
         gc.freeze()  # the modules stay to the end, so no collection need walk them, least of all at exit
-    args, extra = _parser().parse_known_args(argv)
+    arguments = sys.argv[1:] if argv is None else argv
+    args, extra = _parser().parse_known_args(arguments)
+    if extra and args.run is _check:  # as in testlib, a flag may stand between the files
+        args, extra = args.parser.parse_known_intermixed_args(arguments[1:])
     if extra:
         args.parser.error(f"unrecognized arguments: {' '.join(extra)}")
     try:
@@ -80,6 +83,8 @@ def _parser() -> _Parser:
     check.add_argument("jury", nargs="?", metavar="JURY", help="a reference answer, which is judged first")
     check.add_argument("report", nargs="?", metavar="REPORT", help="a file to write the verdict to")
     check.add_argument("-appes", "-APPES", action="store_true", help="write REPORT as testlib's XML")
+    for flag in "--testset", "--group":
+        check.add_argument(flag, metavar="NAME", help="ignored: judges pass it to testlib's checkers")
     _add_options(check)
     check.set_defaults(run=_check, parser=check, bad_usage=FAILED)
 
