@@ -2,9 +2,10 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.actions import curve, expect_states, middle_of, paste, pick, press
+from tests.helpers.actions import check, curve, expect_states, middle_of, paste, pick, press
 
 
 def type_at_end(page, text):
@@ -87,18 +88,19 @@ def test_each_example_teaches_what_it_says(home, failures):
     expect(home.locator("#curves path")).to_have_count(1)
 
 
-def wire_numbers(page):
-    """Each number in the margin, with the text of the line that it stands beside."""
+def margin_labels(page, selector="#wire-numbers span"):
+    """Each label in the margin, with the text of the line that it stands beside."""
     return page.evaluate(
-        """() => {
+        """(selector) => {
             const box = document.querySelector("#draft");
             const { lineHeight, paddingTop } = getComputedStyle(box);
             const top = box.getBoundingClientRect().top + parseFloat(paddingTop) - box.scrollTop;
-            return [...document.querySelectorAll("#wire-numbers span")].map((number) => {
+            return [...document.querySelectorAll(selector)].map((number) => {
                 const line = Math.round((number.getBoundingClientRect().top - top) / parseFloat(lineHeight));
                 return `${number.textContent}: ${box.value.split("\\n")[line]}`;
             });
-        }"""
+        }""",
+        selector,
     )
 
 
@@ -119,13 +121,13 @@ def test_the_caret_selects_a_wire_which_follows_its_line_and_ends_with_it(home):
     expect(selection).to_contain_text("Wire 2 joins Mill and Town: reliability 8, cost 250")
     home.fill("#draft", home.input_value("#draft").replace("cost\n", "cost\nBarn Pond 1 1\n\n"))
     expect(selection).to_contain_text("Wire 3 joins Mill and Town")
-    assert wire_numbers(home)[:3] == ["1: Barn Pond 1 1", "2: Plant Mill 9 30", "3: Mill Town 8 250"]
+    assert margin_labels(home)[:3] == ["1: Barn Pond 1 1", "2: Plant Mill 9 30", "3: Mill Town 8 250"]
 
     keys(home, "ControlOrMeta+Home", *["ArrowDown"] * 4, "Shift+ArrowDown", "Delete")
     expect(home.locator("#wire-numbers span")).to_have_count(6)
     expect(selection).to_contain_text("Select a wire")
     expect(home.locator("#labels .rival")).to_have_count(0)
-    assert wire_numbers(home)[3] == "4: Plant Town 6 40"
+    assert margin_labels(home)[3] == "4: Plant Town 6 40"
     expect(curve(home, 4)).to_have_class("standing")
 
 
@@ -134,7 +136,7 @@ def test_a_wire_that_is_selected_elsewhere_is_scrolled_to_in_the_editor(home):
     press(home, "Edit beside a drawing")
     home.mouse.click(*middle_of(home, 50))
     expect(home.locator("#wire-numbers .selected")).to_be_in_viewport()
-    assert wire_numbers(home)[49] == "50: 50 51 5 1"
+    assert margin_labels(home)[49] == "50: 50 51 5 1"
 
 
 def test_while_a_reply_is_slow_the_old_cost_is_called_old(home):
@@ -171,3 +173,71 @@ def test_the_address_of_an_edited_draft_says_so_where_the_edits_are_missing(home
     home.once("dialog", lambda dialog: dialog.accept())
     press(home, "Discard changes")
     expect(home).to_have_url(re.compile("/ties$"))
+
+
+@pytest.fixture
+def second_tab(home):
+    tab = home.context.new_page()
+    yield tab
+    tab.close()
+
+
+def test_two_tabs_on_one_draft_keep_the_typing_of_both(home, second_tab, failures):
+    failures.add(400)
+    home.get_by_role("link", name="Order settles ties").click()
+    start = home.input_value("#draft")
+    second_tab.goto(home.url)
+    expect(second_tab.locator("#cost")).to_have_text("90")
+
+    type_at_end(home, "North Pole 1 100\n")
+    expect(second_tab.locator("#cost")).to_have_text("190")
+    type_at_end(second_tab, "South Sea 1 200\n")
+    check(second_tab, "1 2 3 4 5 6")
+    both = f"{start}North Pole 1 100\nSouth Sea 1 200\n"
+    expect(home.locator("#check-text")).to_have_value("1 2 3 4 5 6")
+    for tab in home, second_tab:
+        expect(tab.locator("#draft")).to_have_value(both)
+        tab.reload()
+        expect(tab.locator("#draft")).to_have_value(both)
+        expect(tab.locator("#other-edits")).to_have_count(0)
+
+    second_tab.once("dialog", lambda dialog: dialog.accept())
+    press(second_tab, "Discard changes")
+    expect(home.locator("#removed-elsewhere")).to_contain_text("Another tab saved or discarded")
+    expect(home.locator("#draft")).to_have_value(both)
+    type_at_end(home, "Sea Pole 1 1")
+    expect(home.locator("#removed-elsewhere")).to_have_count(0)
+    expect(second_tab.locator("#draft")).to_have_value(f"{both}Sea Pole 1 1")
+
+
+def test_a_second_draft_does_not_replace_the_first(home, second_tab, server):
+    second_tab.goto(server.url)
+    for tab, text in (home, "A B 1 10"), (second_tab, "C D 1 20"):
+        tab.fill("#text", text)
+        press(tab, "Edit beside a drawing")
+        expect(tab.locator("#draft")).to_have_value(text)
+    home.reload()
+    expect(home.locator("#draft")).to_have_value("A B 1 10")
+    expect(home.locator("#other-edits")).to_have_count(0)
+
+    home.goto(server.url)
+    press(home, "Continue your draft")
+    expect(home.locator("#draft")).to_have_value("C D 1 20")
+    home.get_by_text("Other unsaved drafts (1)").click()
+    home.get_by_role("link", name="A B 1 10").click()
+    expect(home.locator("#draft")).to_have_value("A B 1 10")
+
+
+def test_the_line_of_an_error_is_marked_and_can_be_gone_to(home, failures):
+    failures.add(400)
+    rows = [f"{place} {place + 1} 5 1" for place in range(1, 61)]
+    rows[49] = "50 51 5"
+    home.fill("#text", "\n".join(["from to reliability cost", "", *rows]))
+    press(home, "Edit beside a drawing")
+    expect(home.locator("#draft-state")).to_contain_text("line 52")
+    press(home, "Go to line 52")
+    expect(home.locator("#error-line")).to_be_in_viewport(ratio=0.99)
+    assert margin_labels(home, "#error-line") == ["line 52: 50 51 5"]
+    home.keyboard.type(" 7")
+    expect(home.locator("#cost")).to_have_text("66")
+    expect(home.locator("#error-line")).to_have_count(0)

@@ -19,6 +19,13 @@ export function Checker({ check, idHeader, startText = "" }: Props) {
   const [isEdited, setEdited] = useState(false);
   const [isDragging, setDragging] = useState(false);
 
+  // Another tab can change a draft's order. Text that is not checked yet must not be replaced by it.
+  const [lastStartText, setLastStartText] = useState(startText);
+  if (startText !== lastStartText) {
+    setLastStartText(startText);
+    if (!isEdited) setText(startText);
+  }
+
   // A verdict is shown only while it is on the last order that was given.
   const work = isEdited ? {} : check.work;
   const checked = isEdited || work.doing || work.refusal ? null : check.checked;

@@ -13,9 +13,11 @@ import { Status } from "../parts/Status";
 import { useLoad, useSettled } from "../parts/work";
 import { sentFile } from "../service/solving";
 import { Cost, OrderPreview, counts } from "../solution/Answer";
-import { type Draft, freshDraft, keepDraft, keptDraft, newMark } from "./drafts";
+import { type Draft, freshDraft, keepDraft, keptDraft } from "./drafts";
 import { Editor } from "./Editor";
 import { type Numbered, linesIn, renumbered } from "./lines";
+import { OtherDrafts } from "./OtherDrafts";
+import { useSharedDraft } from "./sharedDraft";
 import { solveDraft } from "./worked";
 
 const TYPING_PAUSE_MS = 150;
@@ -38,7 +40,7 @@ export function DraftScreen({ id }: { id: string }) {
 }
 
 function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard: () => void }) {
-  const [draft, setDraft] = useState(start);
+  const { draft, edit, lastLoaded, isRemovedElsewhere } = useSharedDraft(id, start);
   const settled = useSettled(draft, TYPING_PAUSE_MS);
   const loaded = useLoad(
     "Solving…",
@@ -53,13 +55,9 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
     go({ screen: "solution", id: solution.id });
   });
 
-  function edit(change: Partial<Draft>) {
-    const edited = { ...draft, ...change, mark: draft.mark ?? newMark() };
-    adjust({ edits: edited.mark });
-    setDraft(edited);
-    keepDraft(id, edited);
-    saving.cancel();
-  }
+  // An edit in any tab stops a save, which would otherwise remove the draft with that edit in it.
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- `saving` is a new object at each render
+  useLayoutEffect(() => saving.cancel(), [draft]);
 
   const save = () => saving.solve(sentFile(new File([draft.text], draft.name)), draft.options);
   const lines = good ? linesIn(draft.text, good) : [];
@@ -108,10 +106,16 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
           {isOfOtherEdits && (
             <p id="other-edits" class="notice" role="status">
               This address is of edits that this browser does not hold, so the wires below are without them.
-              Edits stay in the browser where they were made. To share them, save them there and send the
+              They were saved or discarded, or made in another browser. To share edits, save them and send the
               solution’s address.
             </p>
           )}
+          {isRemovedElsewhere && (
+            <p id="removed-elsewhere" class="notice" role="status">
+              Another tab saved or discarded this draft. If you edit it here, it is kept as a draft again.
+            </p>
+          )}
+          <OtherDrafts id={id} />
           {draft.lesson && (
             <p id="lesson" class="notice">
               {draft.lesson}
@@ -134,7 +138,7 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
           </Details>
         </div>
       </div>
-      <Checker check={check} idHeader={good?.solved.id_header ?? null} startText={start.answer} />
+      <Checker check={check} idHeader={good?.solved.id_header ?? null} startText={lastLoaded.answer} />
       <Method />
     </article>
   );

@@ -1,5 +1,6 @@
 // A draft's text, with each wire's number beside its line, and the switches.
 
+import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { address, selectWire } from "../address";
 import { Remedy, type Ways } from "../parts/Remedy";
@@ -29,6 +30,8 @@ interface EditorProps {
 export function Editor({ draft: { text, options }, lines, notes, solving, edit }: EditorProps) {
   const { refusal } = solving;
   const isUnfinished = hasCode(refusal, "bad_input", "choose_columns");
+  const errorLine = refusal?.line ?? null;
+  const box = useRef<HTMLTextAreaElement>(null);
   const apply = (change: Partial<Options>) => edit({ options: { ...options, ...change } });
   const ways = { apply, choose: null };
   // The text is in view, so how it was read matters only where it could be read in another way.
@@ -58,7 +61,7 @@ export function Editor({ draft: { text, options }, lines, notes, solving, edit }
           )}
         </div>
       </div>
-      <NumberedText text={text} lines={lines} onEdit={(edited) => edit({ text: edited })} />
+      <NumberedText text={text} lines={lines} errorLine={errorLine} box={box} onEdit={(edited) => edit({ text: edited })} />
       <div class="bar small">
         <p id="draft-state" class={isUnfinished ? "unfinished" : "muted"} aria-live="polite">
           {isUnfinished ? (
@@ -67,6 +70,11 @@ export function Editor({ draft: { text, options }, lines, notes, solving, edit }
             "One wire a line. The cost, the order and the drawing follow your typing."
           )}
         </p>
+        {errorLine !== null && (
+          <button class="link" type="button" onClick={() => goToLine(box.current!, errorLine)}>
+            Go to line {errorLine}
+          </button>
+        )}
         {refusal && !isUnfinished && <Status of={solving} />}
         <Notes notes={doubts} ways={ways} />
       </div>
@@ -77,11 +85,13 @@ export function Editor({ draft: { text, options }, lines, notes, solving, edit }
 interface TextProps {
   text: string;
   lines: (number | null)[];
+  /** The line that cannot be read, from 1. */
+  errorLine: number | null;
+  box: RefObject<HTMLTextAreaElement | null>;
   onEdit: (text: string) => void;
 }
 
-function NumberedText({ text, lines, onEdit }: TextProps) {
-  const box = useRef<HTMLTextAreaElement>(null);
+function NumberedText({ text, lines, errorLine, box, onEdit }: TextProps) {
   const selectedNumber = useRef<HTMLSpanElement>(null);
   const [scrolled, setScrolled] = useState(0);
   const selected = address.value.wire;
@@ -92,7 +102,7 @@ function NumberedText({ text, lines, onEdit }: TextProps) {
     if (top === undefined || area.matches(":focus")) return;
     const isInView = top >= area.scrollTop && top < area.scrollTop + area.clientHeight;
     if (!isInView) area.scrollTop = top - area.clientHeight / 2;
-  }, [selected]);
+  }, [box, selected]);
 
   /** Only when the user moves the caret: where a deletion leaves it, no wire was chosen. */
   function selectAtCaret() {
@@ -104,7 +114,7 @@ function NumberedText({ text, lines, onEdit }: TextProps) {
   }
 
   function numberAt(line: number | null, index: number) {
-    if (line === null) return null;
+    if (line === null || line === errorLine) return null;
     const isSelected = index + 1 === selected;
     return (
       <span
@@ -118,10 +128,15 @@ function NumberedText({ text, lines, onEdit }: TextProps) {
   }
 
   return (
-    <div class="numbered-text">
-      <div id="wire-numbers" aria-hidden="true" style={{ "--scrolled": `${scrolled}px` }}>
+    <div class="numbered-text" style={{ "--scrolled": `${scrolled}px` }}>
+      <div id="wire-numbers" aria-hidden="true">
         {lines.map(numberAt)}
       </div>
+      {errorLine !== null && (
+        <div id="error-line" aria-hidden="true" style={{ "--line-number": errorLine }}>
+          <span>line {errorLine}</span>
+        </div>
+      )}
       <textarea
         id="draft"
         wrap="off"
@@ -137,6 +152,14 @@ function NumberedText({ text, lines, onEdit }: TextProps) {
       />
     </div>
   );
+}
+
+/** Puts the caret at the end of a line, and scrolls that line to the middle of the box. */
+function goToLine(box: HTMLTextAreaElement, line: number) {
+  const end = box.value.split("\n", line).join("\n").length;
+  box.setSelectionRange(end, end);
+  box.focus();
+  box.scrollTop = line * parseFloat(getComputedStyle(box).lineHeight) - box.clientHeight / 2;
 }
 
 /** A bad row is one that is still being typed, so leaving it out is not offered. */

@@ -22,8 +22,8 @@ export const newMark = () => Math.random().toString(36).slice(2, 10);
 
 export const SAMPLE = "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n";
 
-/** The id of the draft that starts from the first screen. */
-export const OWN_DRAFT = "new";
+/** The id of the draft that the first screen opens without text. A draft with text gets a suffix. */
+const OWN_DRAFT = "new";
 
 /** What stands in the address for the token of a draft's checked order. */
 export const DRAFT_ORDER = "mine";
@@ -70,16 +70,34 @@ export function keptDraft(id: string): Draft | null {
 /** Null forgets it. */
 export function keepDraft(id: string, draft: Draft | null) {
   keep(`draft.${id}`, draft && JSON.stringify(draft));
+  if (!isOwnDraft(id)) return;
+  const others = ownDrafts().filter((other) => other.id !== id);
+  keep("own-drafts", JSON.stringify([id, ...others.map((other) => other.id)]));
 }
 
-/** Opens the editor on this text. Without any, it opens on the draft as it was left. */
+/** The unsaved drafts that were begun on the first screen, the last edited first. */
+export function ownDrafts() {
+  const listed: string[] = JSON.parse(recall("own-drafts") ?? "[]");
+  return [...new Set([...listed, OWN_DRAFT])].flatMap((id) => {
+    const draft = keptDraft(id);
+    return draft ? [{ id, text: draft.text }] : [];
+  });
+}
+
+export const isOwnDraft = (id: string) => id === OWN_DRAFT || id.startsWith(`${OWN_DRAFT}-`);
+
+/** Opens the editor on this text, and replaces no other draft. Without text, it opens the last edited. */
 export function startOwnDraft(text: string) {
-  const earlier = keptDraft(OWN_DRAFT);
-  if (text.trim() && text !== earlier?.text) {
-    if (earlier && !confirm("Replace your unsaved draft with this text?")) return;
-    keepDraft(OWN_DRAFT, { name: "Draft", text, options: NO_OPTIONS, mark: newMark() });
-  }
-  go({ screen: "draft", id: OWN_DRAFT });
+  const earlier = ownDrafts();
+  if (!text.trim()) return go({ screen: "draft", id: earlier[0]?.id ?? OWN_DRAFT });
+
+  const same = earlier.find((draft) => draft.text === text);
+  if (same) return go({ screen: "draft", id: same.id });
+
+  const mark = newMark();
+  const id = `${OWN_DRAFT}-${mark}`;
+  keepDraft(id, { name: "Draft", text, options: NO_OPTIONS, mark });
+  go({ screen: "draft", id });
 }
 
 /** Opens the editor on the cycle on which an order loses, and on that order. */
@@ -112,7 +130,7 @@ export async function freshDraft(id: string): Promise<Draft> {
   if (example)
     return { name: example.title, text: example.text, lesson: example.lesson, options: NO_OPTIONS };
   if (id.startsWith(SMALL_TEST)) return lastSmallTest(id);
-  if (id === OWN_DRAFT) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
+  if (isOwnDraft(id)) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
 
   const { name, options } = await call<Solution>(`solutions/${id}`);
   const { text, failure_rate } = await call<{ text: string; failure_rate: boolean }>(

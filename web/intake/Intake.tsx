@@ -2,7 +2,7 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { address, go } from "../address";
-import { OWN_DRAFT, SAMPLE, keptDraft, startOwnDraft } from "../draft/drafts";
+import { SAMPLE, ownDrafts, startOwnDraft } from "../draft/drafts";
 import { Heading } from "../parts/Heading";
 import { FilePicker, TextBox, asFile, carriesFiles, submitting } from "../parts/inputs";
 import { limits } from "../service/api";
@@ -25,7 +25,7 @@ export function Intake({ shown }: { shown: boolean }) {
   }
 
   const isDragging = useDropAnywhere(take);
-  const continuesDraft = !text.trim() && keptDraft(OWN_DRAFT) !== null;
+  const continuesDraft = !text.trim() && ownDrafts().length > 0;
 
   return (
     <section id="intake" hidden={!shown}>

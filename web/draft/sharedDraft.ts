@@ -1,0 +1,49 @@
+// A draft that all tabs of this browser edit together, so that no tab overwrites another's typing.
+
+import { useLayoutEffect, useState } from "preact/hooks";
+import { adjust } from "../address";
+import { type Draft, keepDraft, keptDraft, newMark } from "./drafts";
+
+/** A tab that was suspended may have missed a `storage` event, so it also looks when it comes back. */
+const SYNC_EVENTS = ["storage", "pageshow", "focus"];
+
+export function useSharedDraft(id: string, start: Draft) {
+  const [draft, setDraft] = useState(start);
+  const [lastLoaded, setLastLoaded] = useState(start);
+  const [isRemovedElsewhere, setRemovedElsewhere] = useState(false);
+
+  useLayoutEffect(() => {
+    function sync() {
+      const kept = keptDraft(id);
+      setRemovedElsewhere(kept === null && draft.mark !== undefined);
+      if (kept === null || hasSameEdits(kept, draft)) return;
+      adjust({ edits: kept.mark });
+      setDraft(kept);
+      setLastLoaded(kept);
+    }
+    for (const event of SYNC_EVENTS) addEventListener(event, sync);
+    return () => SYNC_EVENTS.forEach((event) => removeEventListener(event, sync));
+  }, [id, draft]);
+
+  function edit(change: Partial<Draft>) {
+    const edited = { ...draft, ...change, mark: draft.mark ?? newMark() };
+    adjust({ edits: edited.mark });
+    setDraft(edited);
+    setRemovedElsewhere(false);
+    keepDraft(id, edited);
+  }
+
+  return {
+    draft,
+    edit,
+    /** The draft as it last came from storage, before this tab's own edits. */
+    lastLoaded,
+    /** Whether another tab saved or discarded the draft. This tab still shows it, and stores it at an edit. */
+    isRemovedElsewhere,
+  };
+}
+
+function hasSameEdits(one: Draft, other: Draft) {
+  const editsOf = ({ mark, text, options, answer }: Draft) => JSON.stringify([mark, text, options, answer]);
+  return editsOf(one) === editsOf(other);
+}
