@@ -61,20 +61,26 @@ export function Editor({ draft: { text, options }, lines, notes, solving, edit }
           )}
         </div>
       </div>
-      <NumberedText text={text} lines={lines} errorLine={errorLine} box={box} onEdit={(edited) => edit({ text: edited })} />
+      <NumberedText
+        text={text}
+        lines={lines}
+        errorLine={errorLine}
+        box={box}
+        onEdit={(edited) => edit({ text: edited })}
+      />
       <div class="bar small">
         <p id="draft-state" class={isUnfinished ? "unfinished" : "muted"} aria-live="polite">
           {isUnfinished ? (
             <Awaited refusal={refusal} ways={ways} />
           ) : (
             "One wire a line. The cost, the order and the drawing follow your typing."
+          )}{" "}
+          {errorLine !== null && (
+            <button class="link" type="button" onClick={() => goToLine(box.current!, errorLine)}>
+              Go to line {errorLine}
+            </button>
           )}
         </p>
-        {errorLine !== null && (
-          <button class="link" type="button" onClick={() => goToLine(box.current!, errorLine)}>
-            Go to line {errorLine}
-          </button>
-        )}
         {refusal && !isUnfinished && <Status of={solving} />}
         <Notes notes={doubts} ways={ways} />
       </div>
