@@ -3,17 +3,19 @@
 import type { Network } from "../service/replies";
 import type { View } from "./camera";
 import { type Curve, type Point, along, bounds, openSide } from "./geometry";
+import {
+  type Box,
+  Dots,
+  type Segment,
+  distanceToBox,
+  grown,
+  overlap,
+  segmentsOf,
+  shareInside,
+} from "./obstacles";
 
 interface Label {
   lines: string[];
-  width: number;
-  height: number;
-}
-
-/** A rectangle on the screen, by its centre. */
-interface Box {
-  x: number;
-  y: number;
   width: number;
   height: number;
 }
@@ -40,8 +42,18 @@ export interface DrawnWire extends Curve {
 export const LINE_HEIGHT = 14; // pixels
 const MOST_LABELS = 120;
 const MOST_CHARACTERS = 22;
-const ABOVE = -Math.PI / 2;
 const BELOW = Math.PI / 2;
+/** The turns, in radians, from a label's preferred direction to each that is tried. */
+const TURNS = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => (eighths * Math.PI) / 4);
+/** The share of its own wire that a tag may hide. */
+const MAX_SHARE_HIDDEN = 0.3;
+
+// Distances in pixels.
+const DOT_CLEARANCE = 5;
+const WIRE_CLEARANCE = 4;
+/** How much further than its own dot any other dot must be from a name. */
+const NAME_MARGIN = 8;
+const HIGHLIGHTED_TAG_DISTANCES = [8, 16, 28, 44];
 
 // The length of a wire, in pixels, from which there is room for more.
 const ALL_NAMES_FROM = 45;
@@ -68,106 +80,166 @@ export function placesOf({ places, wires }: Network, points: Point[]): Place[] {
     .sort((one, other) => neighbours[other.index].length - neighbours[one.index].length);
 }
 
-/** First come the wires that the moment is about, then their ends, the other places and the other wires. */
+/** Places labels greedily: the highlighted wires first, then their ends, the other places and the other wires. */
 export function labelsOf(places: Place[], wires: DrawnWire[], view: View, failureRate: boolean) {
-  const board = new Board(view, failureRate);
+  const placer = new LabelPlacer(places, wires, view, failureRate);
   const scale = view.transform.k;
   const burning = wires.filter(({ state }) => state === "burning");
   const marked = wires.filter(({ role }) => role !== null);
   const newest = wires.filter(({ isNewest }) => isNewest);
-  const urgent = new Set([...burning, ...marked, ...newest]);
-  const urgentEnds = new Set([...urgent].flatMap(({ wire }) => [wire.a, wire.b]));
+  const highlighted = new Set([...burning, ...marked, ...newest]);
+  const highlightedEnds = new Set([...highlighted].flatMap(({ wire }) => [wire.a, wire.b]));
   const gap = Math.max(0, ALL_NAMES_FROM - scale);
 
   if (scale < TAGS_FROM) {
-    for (const wire of urgent) board.keepClear(wire);
+    for (const wire of highlighted) placer.keepClear(wire);
   }
-  for (const wire of urgent) board.tag(wire);
-  for (const place of places) if (urgentEnds.has(place.index)) board.name(place, 0);
-  for (const place of places) if (!urgentEnds.has(place.index)) board.name(place, gap);
+  for (const wire of highlighted) placer.addHighlightedTag(wire);
+  for (const place of places) if (highlightedEnds.has(place.index)) placer.addName(place, 0);
+  for (const place of places) if (!highlightedEnds.has(place.index)) placer.addName(place, gap);
   if (scale >= TAGS_FROM) {
-    for (const wire of wires) if (!urgent.has(wire)) board.tag(wire);
+    for (const wire of wires) if (!highlighted.has(wire)) placer.addTag(wire);
   }
-  return board.placed;
+  return placer.placed;
 }
 
-/** The screen, as labels fill it. */
-class Board {
+/** Adds labels one at a time, each at the first position that suits it. A label with none is left out. */
+class LabelPlacer {
   readonly placed: PlacedLabel[] = [];
-  private taken: Box[] = [];
+  private occupied: Box[] = [];
+  private dots: Dots;
+  /** The segments of each wire that is on the screen. Empty where wires are too short for tags. */
+  private segments = new Map<DrawnWire, Segment[]>();
 
   constructor(
+    places: Place[],
+    wires: DrawnWire[],
     private view: View,
     private failureRate: boolean,
-  ) {}
+  ) {
+    this.dots = new Dots(places.map(({ point }) => view.transform.apply(point)));
+    if (view.transform.k < TAGS_FROM) return;
+    const screen = { x: view.width / 2, y: view.height / 2, width: view.width, height: view.height };
+    for (const wire of wires) {
+      if (overlap(this.boxAround(wire), screen)) this.segments.set(wire, segmentsOf(wire, view));
+    }
+  }
 
-  /** A wire that is too short to carry its tag must not be hidden by it. */
-  keepClear({ start, middle, end }: Curve) {
+  /** Keeps all labels off a wire that is too short to carry its tag. */
+  keepClear(wire: Curve) {
+    this.occupied.push(grown(this.boxAround(wire), 2));
+  }
+
+  /** A name must be clearly nearer to its own dot than to any other, or it would be read as the other's. */
+  addName({ point, side, label }: Place, gap: number) {
+    if (!this.hasRoomAt(point)) return;
+    const dot = this.view.transform.apply(point);
+    const positions = TURNS.map((turn) => positionBeside(dot, side + turn, label, DOT_CLEARANCE));
+    const isUnambiguous = (box: Box) => {
+      const toOwnDot = distanceToBox(dot, box);
+      const isClearOfOwnDot = toOwnDot >= DOT_CLEARANCE / 2;
+      return isClearOfOwnDot && this.dots.countNear(box, toOwnDot + NAME_MARGIN) === 1;
+    };
+    const hidesNoWire = (box: Box) => isUnambiguous(box) && !this.crossesWire(box);
+    const isAdded = this.add("place", label, positions, hidesNoWire, gap);
+    if (!isAdded && this.segments.size > 0) this.add("place", label, positions, isUnambiguous, gap);
+  }
+
+  /** A tag hides no dot, no other wire, and little of its own. If it must, it goes without its values. */
+  addTag(drawn: DrawnWire) {
+    if (!this.hasRoomAt(drawn.middle)) return false;
+    const { wire } = drawn;
+    const heading = headingOf(drawn);
+    const values = `${this.failureRate ? "rate" : "r"} ${short(wire.reliability)} · cost ${short(wire.cost)}`;
+    const hidesLittle = (box: Box) =>
+      this.hidesNoDot(box) &&
+      this.shareHidden(drawn, box) <= MAX_SHARE_HIDDEN &&
+      !this.crossesWire(grown(box, WIRE_CLEARANCE), drawn);
+    const tryTag = (label: Label) =>
+      this.add(kindOf(drawn), label, this.positionsAt(drawn, label), hidesLittle);
+
+    const hasValues = this.view.transform.k >= VALUES_FROM && tryTag(measured(heading, values));
+    return hasValues || tryTag(measured(heading));
+  }
+
+  /** The colour of a highlighted wire's tag says whose it is, so it may stand further off, over other wires. */
+  addHighlightedTag(drawn: DrawnWire) {
+    if (!this.hasRoomAt(drawn.middle)) return;
+    if (this.view.transform.k >= TAGS_FROM && this.addTag(drawn)) return;
+    const label = measured(headingOf(drawn));
+    const middle = this.view.transform.apply(drawn.middle);
+    const positions = HIGHLIGHTED_TAG_DISTANCES.flatMap((distance) =>
+      TURNS.map((turn) => positionBeside(middle, BELOW + turn, label, distance)),
+    );
+    const hidesLittle = (box: Box) =>
+      this.hidesNoDot(box) && this.shareHidden(drawn, box) <= MAX_SHARE_HIDDEN;
+    const isAdded = this.add(kindOf(drawn), label, positions, hidesLittle);
+    if (!isAdded) this.add(kindOf(drawn), label, positions, () => true); // a dense drawing has dots everywhere
+  }
+
+  /** Positions on the wire, and then positions that touch it from either side. */
+  private positionsAt(drawn: DrawnWire, label: Label): Point[] {
+    const onWire = [0.5, 0.35, 0.65].map((share) => this.view.transform.apply(along(drawn, share)));
+    const direction = Math.atan2(drawn.end[1] - drawn.start[1], drawn.end[0] - drawn.start[0]);
+    const sides = [direction + Math.PI / 2, direction - Math.PI / 2];
+    const touching = onWire.flatMap((point) => sides.map((side) => positionBeside(point, side, label, 0)));
+    return [...onWire, ...touching];
+  }
+
+  private hidesNoDot(box: Box) {
+    return this.dots.countNear(box, DOT_CLEARANCE) === 0;
+  }
+
+  private shareHidden(drawn: DrawnWire, box: Box) {
+    const shares = segmentsOf(drawn, this.view).map((segment) => shareInside(segment, box));
+    return shares.reduce((sum, share) => sum + share) / shares.length;
+  }
+
+  private crossesWire(box: Box, except?: DrawnWire) {
+    for (const [wire, segments] of this.segments) {
+      if (wire !== except && segments.some((segment) => shareInside(segment, box) > 0)) return true;
+    }
+    return false;
+  }
+
+  private boxAround({ start, middle, end }: Curve): Box {
     const { left, top, width, height } = bounds(
       [start, middle, end].map((point) => this.view.transform.apply(point)),
     );
-    this.taken.push({ x: left + width / 2, y: top + height / 2, width: width + 4, height: height + 4 });
-  }
-
-  name({ point, side, label }: Place, gap: number) {
-    if (!this.hasRoomAt(point)) return;
-    const [x, y] = this.view.transform.apply(point);
-    const isAtEdge = x < label.width || x > this.view.width - label.width;
-    const sides = isAtEdge ? [ABOVE, BELOW] : [side, ABOVE, BELOW];
-    const spots = sides.map((to): Point => [x + Math.cos(to) * (label.width / 2 + 6), y + Math.sin(to) * 17]);
-    this.put("place", label, spots, gap);
-  }
-
-  tag(drawn: DrawnWire) {
-    if (!this.hasRoomAt(drawn.middle)) return;
-    const { wire, state, role } = drawn;
-    const kind = `tag ${state} ${role ?? ""}`;
-    const heading = headingOf(drawn);
-    const values = `${this.failureRate ? "rate" : "r"} ${short(wire.reliability)} · cost ${short(wire.cost)}`;
-    const fits = (label: Label) => this.put(kind, label, this.spotsFor(drawn, label));
-    const hasValues = this.view.transform.k >= VALUES_FROM && fits(measured(heading, values));
-    if (!hasValues) fits(measured(heading));
-  }
-
-  /** A tag sits on its wire if that is long enough, and otherwise as near to it as there is room. */
-  private spotsFor(drawn: DrawnWire, { width, height }: Label): Point[] {
-    const { transform } = this.view;
-    const [x, y] = transform.apply(drawn.middle);
-    const beside = [8, 16, 28, 44].flatMap((gap): Point[] => [
-      [x, y + height / 2 + gap],
-      [x, y - height / 2 - gap],
-      [x + width / 2 + gap, y],
-      [x - width / 2 - gap, y],
-    ]);
-    if (transform.k < TAGS_FROM) return beside;
-    const onWire = [0.5, 0.3, 0.7].map((share) => transform.apply(along(drawn, share)));
-    return drawn.role ? [...onWire, ...beside] : onWire;
+    return { x: left + width / 2, y: top + height / 2, width, height };
   }
 
   private hasRoomAt(point: Point) {
     return this.placed.length < MOST_LABELS && this.view.sees(point);
   }
 
-  /** Centres a label on the first of the spots where it stays `gap` away from all others, if there is one. */
-  private put(kind: string, label: Label, spots: Point[], gap = 0) {
-    const inside = (at: number, size: number, room: number) =>
+  /** Centres a label on the first position that suits it and is `gap` away from all other labels. */
+  private add(kind: string, label: Label, positions: Point[], suits: (box: Box) => boolean, gap = 0) {
+    const clamp = (at: number, size: number, room: number) =>
       Math.max(size / 2, Math.min(room - size / 2, at));
-    for (const spot of spots) {
-      const x = inside(spot[0], label.width, this.view.width);
-      const y = inside(spot[1], label.height, this.view.height);
-      const isClearOf = (other: Box) =>
-        Math.abs(x - other.x) > (label.width + other.width) / 2 + gap ||
-        Math.abs(y - other.y) > (label.height + other.height) / 2 + gap;
-      if (this.taken.every(isClearOf)) {
-        const placed = { ...label, kind, x, y };
-        this.placed.push(placed);
-        this.taken.push(placed);
-        return true;
-      }
+    for (const position of positions) {
+      const x = clamp(position[0], label.width, this.view.width);
+      const y = clamp(position[1], label.height, this.view.height);
+      const placed = { ...label, kind, x, y };
+      const withGap = grown(placed, gap);
+      if (this.occupied.some((other) => overlap(withGap, other)) || !suits(placed)) continue;
+      this.placed.push(placed);
+      this.occupied.push(placed);
+      return true;
     }
     return false;
   }
 }
+
+/** The centre of a label whose nearest edge or corner is `distance` from a point, in a direction in radians. */
+function positionBeside([x, y]: Point, direction: number, { width, height }: Label, distance: number): Point {
+  const dx = Math.cos(direction);
+  const dy = Math.sin(direction);
+  const toEdge = 1 / Math.max(Math.abs(dx), Math.abs(dy));
+  return [x + dx * (distance + (toEdge * width) / 2), y + dy * (distance + (toEdge * height) / 2)];
+}
+
+const kindOf = ({ state, role }: DrawnWire) => `tag ${state} ${role ?? ""}`;
 
 function headingOf({ wire, state, role }: DrawnWire) {
   const name = wire.id ? short(wire.id) : `#${wire.wire}`;
