@@ -22,6 +22,8 @@ BIN = Path(sysconfig.get_path("scripts"))
 RUNTIME_CLIENT = ("awslambdaric==4.2.2",)
 MINISTACK = ("ministack==1.5.33", "aws-sam-translator==1.115.0")  # the second expands SAM's resources
 GECKODRIVER = "geckodriver=0.37.1"  # from conda-forge, since Debian has no package
+# Compiling every module is most of an installation's time, and the tests import few of them.
+NO_COMPILE = "--no-compile"
 
 terminal = sys.stderr
 """conftest.py replaces this with a stream that pytest does not capture."""
@@ -154,7 +156,7 @@ def _sam():
 
     def install():
         with suppress(run.InstallError):
-            run.SAM.install()
+            run.SAM.install(NO_COMPILE)
 
     return find_or_install("the SAM CLI into .tools/sam", find, install, lock="sam")
 
@@ -169,7 +171,7 @@ def _for_python313(what, name, pins):
 @cache
 def _pip_folder(what, name, pins):
     folder = TOOLS / name
-    pip = [python313(), "-m", "pip", "install", "--upgrade", "--target", folder]
+    pip = [python313(), "-m", "pip", "install", NO_COMPILE, "--upgrade", "--target", folder]
     receipts = [pin.replace("-", "_").replace("==", "-") + ".dist-info" for pin in pins]
 
     def find():
