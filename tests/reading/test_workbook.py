@@ -182,7 +182,7 @@ def test_a_zero_is_read_where_the_writer_supplied_results_in_its_column(write):
     assert rows_of(data) == [[0, UNCALCULATED], [6, UNCALCULATED]]
 
 
-def test_stand_ins_in_manual_mode():
+def test_placeholders_in_manual_mode():
     assert column_of(by_xlsxwriter(Tab([[Formula("=2*3")]]), calc_mode="manual")) == [UNCALCULATED]
 
 
@@ -511,19 +511,19 @@ def test_a_damaged_sheet_spoils_no_other_that_is_asked_for(damage, beside):
             electrician.read(data, sheet=sheet)
 
 
-LOSSES = {
+MISSING_PARTS = {
     "no link": respelled(rb'r:id="rId1"', b'r:id=""', [WORKBOOK]),
     "no part": lambda parts: {name: part for name, part in parts.items() if name != FIRST_SHEET},
 }
 
 
-@pytest.mark.parametrize("loss", LOSSES)
-def test_a_sheet_without_a_part_is_passed_over(loss):
-    data = zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS, "Lost"), Tab(ROWS, "Whole")))))
+@pytest.mark.parametrize("fault", MISSING_PARTS)
+def test_a_sheet_without_a_part_is_passed_over(fault):
+    data = zipped(MISSING_PARTS[fault](parts_of(by_openpyxl(Tab(ROWS, "Lost"), Tab(ROWS, "Whole")))))
     assert [sheet.name for sheet in open_workbook(data)] == ["Whole"]
     assert electrician.solve(electrician.read(data)).cost == 6.5
     with pytest.raises(InputError, match="damaged"):
-        open_workbook(zipped(LOSSES[loss](parts_of(by_openpyxl(Tab(ROWS))))))
+        open_workbook(zipped(MISSING_PARTS[fault](parts_of(by_openpyxl(Tab(ROWS))))))
 
 
 def test_an_ods_file_as_libreoffice_writes_it():

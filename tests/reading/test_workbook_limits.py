@@ -141,7 +141,7 @@ def test_a_decoder_that_cannot_start_is_no_fault_of_the_file(setting, value, mon
         open_workbook(data)
 
 
-def spoiled(data, chance):
+def corrupted(data, chance):
     data = bytearray(data)
     for _ in range(chance.choice([1, 1, 3, 10])):
         at = chance.randrange(len(data))
@@ -151,14 +151,14 @@ def spoiled(data, chance):
     return bytes(data)
 
 
-def spoiled_inside(data, chance):
+def corrupted_inside(data, chance):
     """With its container whole, so that the damage is reached."""
     if not data.startswith(b"PK"):
-        return compound_file(spoiled(stream_of(data).rstrip(b"\0") + bytes(3), chance))
+        return compound_file(corrupted(stream_of(data).rstrip(b"\0") + bytes(3), chance))
     parts = {name: part for name, part in parts_of(data).items() if part and "theme" not in name}
     main = FIRST_SHEET if FIRST_SHEET in parts else "content.xml"
     name = chance.choice([main, chance.choice(list(parts))])
-    return zipped(parts | {name: spoiled(parts[name], chance)})
+    return zipped(parts | {name: corrupted(parts[name], chance)})
 
 
 def damaged_files(write, count, seed):
@@ -167,8 +167,8 @@ def damaged_files(write, count, seed):
     chance = random.Random(seed)
     files = {}
     for number in range(count):
-        files[f"outside-{number}"] = data[:4] + spoiled(data[4:], chance)
-        files[f"inside-{number}"] = spoiled_inside(data, chance)
+        files[f"outside-{number}"] = data[:4] + corrupted(data[4:], chance)
+        files[f"inside-{number}"] = corrupted_inside(data, chance)
         if number % 10 == 0:
             files[f"cut-{number}"] = data[: chance.randrange(4, len(data))]
     return files

@@ -8,11 +8,11 @@ FORMULA = re.compile(f"'*[{SIGNS}]")
 MAY_START_FORMULA = frozenset("'" + SIGNS)
 
 
-def with_apostrophe(text: str) -> str:
+def escape_formula(text: str) -> str:
     """It keeps a spreadsheet from running the text as a formula."""
     is_formula = text[:1] in MAY_START_FORMULA and FORMULA.match(text)
     return "'" + text if is_formula else text
 
 
-def without_apostrophe(text: str) -> str:
+def unescape_formula(text: str) -> str:
     return text[1:] if text.startswith("'") and FORMULA.match(text) else text

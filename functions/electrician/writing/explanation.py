@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..common.arrays import Ints
 from ..common.limits import MAX_BYTES, MAX_CELLS, too_large
-from ..common.own_csv import with_apostrophe
+from ..common.own_csv import escape_formula
 from ..common.texts import TextList
 from ..core import rivals
 from ..core.wires import Column, plain
@@ -23,9 +23,9 @@ if TYPE_CHECKING:
 RESULTS = ["wire", "step", "survives", "fate", "rival"]
 LOSSES = ["rival_id", "cost_if_lost", "cut_off"]
 BATCH_CELLS = 500_000
-MOST_CELLS = MAX_BYTES
+MAX_TABLE_CELLS = MAX_BYTES
 """As many as a file can spell out. Short rows under a wide header would be filled up to far more."""
-MOST_JSON_CELLS = MAX_CELLS
+MAX_JSON_CELLS = MAX_CELLS
 """Likewise for objects, if each has a key of its own."""
 LEFT_OUT = -1
 PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
@@ -35,10 +35,10 @@ NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
 
 
 def explanation_csv(reading: "Reading", cheapest: bool, losses: bool = False) -> bytes:
-    most = MOST_CELLS if reading.is_by_row else MOST_JSON_CELLS
+    most = MAX_TABLE_CELLS if reading.is_by_row else MAX_JSON_CELLS
     if len(reading.all_rows) * reading.layout.width > most:
         raise too_large(f"the explanation would be past the limit of {most:,} cells; remove some columns")
-    header = [*map(_safe, reading.header()), *RESULTS, *(LOSSES if losses else [])]
+    header = [*map(_escape_cell, reading.header()), *RESULTS, *(LOSSES if losses else [])]
     return csv_file(header, _batches(reading, cheapest, losses))
 
 
@@ -57,28 +57,28 @@ def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Rows]
         for column in results:
             column[wires == LEFT_OUT] = ""
         result_rows = zip(*results, strict=True)
-        yield map(chain, _own_rows(reading, rows, wires), result_rows)
+        yield map(chain, _input_rows(reading, rows, wires), result_rows)
 
 
-def _own_rows(reading: "Reading", rows: Ints, wires: Ints) -> Iterator[list[str]]:
+def _input_rows(reading: "Reading", rows: Ints, wires: Ints) -> Iterator[list[str]]:
     """Wider rows make more batches, so a step for each column of a batch would be quadratic in the width."""
     layout = reading.layout
     width = layout.width
     cells: list[str] = []  # row after row, so that `cells[position::width]` is a column
     for row, wire in zip(layout.table.grid.rows(rows), wires.tolist(), strict=True):
-        cells += row if len(row) == width else _fitted(row, width, is_left_out=wire == LEFT_OUT)
+        cells += row if len(row) == width else _fit_to_width(row, width, is_left_out=wire == LEFT_OUT)
     first_place, second_place, reliability, cost = layout.roles
     for position, values in (reliability, reading.wires.reliability), (cost, reading.wires.cost):
-        cells[position::width] = _with_values(cells[position::width], values, wires)
+        cells[position::width] = _normalize_numbers(cells[position::width], values, wires)
 
-    safe = list(map(_safe, cells))
+    escaped = list(map(_escape_cell, cells))
     for with_names in first_place, second_place, layout.id_column:
         if with_names is not None:
-            safe[with_names::width] = map(_safe_name, cells[with_names::width])
-    return (safe[start : start + width] for start in range(0, len(safe), width))
+            escaped[with_names::width] = map(_escape_name, cells[with_names::width])
+    return (escaped[start : start + width] for start in range(0, len(escaped), width))
 
 
-def _fitted(row: tuple[str, ...], width: int, is_left_out: bool) -> tuple[str, ...]:
+def _fit_to_width(row: tuple[str, ...], width: int, is_left_out: bool) -> tuple[str, ...]:
     """A row that was left out for being too long has the rest of its cells in its last one."""
     if len(row) < width:
         return row + ("",) * (width - len(row))
@@ -88,7 +88,7 @@ def _fitted(row: tuple[str, ...], width: int, is_left_out: bool) -> tuple[str, .
     return (*row[: width - 1], rest)
 
 
-def _with_values(cells: list[str], column: Column, wires: Ints) -> list[str]:
+def _normalize_numbers(cells: list[str], column: Column, wires: Ints) -> list[str]:
     """A value written as 1.234,5 or $(25.00) becomes a plain number. A percentage stays one."""
     indices = np.flatnonzero(wires != LEFT_OUT)
     for index, value in zip(indices.tolist(), column.spell(wires[indices]), strict=True):
@@ -115,18 +115,18 @@ def _losses(explained: rivals.Explanation, wires: Ints, ids: TextList | None) ->
     rival_ids = np.full(len(wires), "", dtype=object)
     if ids is not None:
         rival = explained["rival"][wires]
-        rival_ids[rival != 0] = list(map(_safe_name, ids.take(rival[rival != 0] - 1)))
+        rival_ids[rival != 0] = list(map(_escape_name, ids.take(rival[rival != 0] - 1)))
     costs = map(plain, explained["cost_if_lost"][wires].tolist())
     return [rival_ids, np.fromiter(costs, dtype=object), explained["cut_off"][wires].astype(object)]
 
 
-def _safe(cell: str) -> str:
+def _escape_cell(cell: str) -> str:
     """No spreadsheet runs the result as a formula, and a number is still a number."""
-    guarded = with_apostrophe(cell)
-    return cell if guarded == cell or SIGNED_NUMBER.fullmatch(cell) else guarded
+    escaped = escape_formula(cell)
+    return cell if escaped == cell or SIGNED_NUMBER.fullmatch(cell) else escaped
 
 
-def _safe_name(cell: str) -> str:
+def _escape_name(cell: str) -> str:
     """Nor does it turn the place or the id +49 into the number 49."""
-    guarded = with_apostrophe(cell)
-    return cell if guarded == cell or NEGATIVE_INTEGER.fullmatch(cell) else guarded
+    escaped = escape_formula(cell)
+    return cell if escaped == cell or NEGATIVE_INTEGER.fullmatch(cell) else escaped

@@ -6,7 +6,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..common.arrays import Ints
-from ..common.own_csv import HEADER, with_apostrophe
+from ..common.own_csv import HEADER, escape_formula
 from ..core.solver import Answer
 from ..core.wires import Wires
 
@@ -16,8 +16,8 @@ Rows = Iterable[Iterable[object]]
 
 
 def answer_csv(wires: Wires, answer: Answer) -> bytes:
-    doomed = answer.order[: len(wires) - len(answer.survivors)]
-    batches = [_batches(wires, doomed, survives="no"), _batches(wires, answer.survivors, survives="yes")]
+    burned = answer.order[: len(wires) - len(answer.survivors)]
+    batches = [_batches(wires, burned, survives="no"), _batches(wires, answer.survivors, survives="yes")]
     return csv_file(HEADER, (batch for group in batches for batch in group))
 
 
@@ -42,8 +42,8 @@ def _batches(wires: Wires, numbers: Ints, survives: str) -> Iterator[Rows]:
         rows = batch - 1
         yield zip(
             batch.tolist(),
-            map(with_apostrophe, wires.a.spell(rows)),
-            map(with_apostrophe, wires.b.spell(rows)),
+            map(escape_formula, wires.a.spell(rows)),
+            map(escape_formula, wires.b.spell(rows)),
             wires.reliability.spell(rows),
             wires.cost.spell(rows),
             [survives] * len(batch),

@@ -17,7 +17,7 @@ from .trial import try_first_rows
 
 
 @dataclass(frozen=True, eq=False)
-class _Tried:
+class _Candidate:
     sheet: Sheet
     layout: Layout
     gives_wires: bool
@@ -54,13 +54,13 @@ class _Tried:
         return any(is_wire(row.cells) for row in self.layout.body)
 
 
-SIGNS: list[Callable[[_Tried], bool]] = [  # the surest first
-    _Tried.has_both_values,
-    _Tried.has_named_columns,
-    _Tried.has_wires_between_named_places,
-    _Tried.only_lacks_a_choice_of_values,
-    _Tried.is_readable,
-    _Tried.has_rows_like_wires,
+CRITERIA: list[Callable[[_Candidate], bool]] = [  # the surest first
+    _Candidate.has_both_values,
+    _Candidate.has_named_columns,
+    _Candidate.has_wires_between_named_places,
+    _Candidate.only_lacks_a_choice_of_values,
+    _Candidate.is_readable,
+    _Candidate.has_rows_like_wires,
 ]
 
 
@@ -84,7 +84,7 @@ def _sheet_called(name: str, sheets: list[Sheet]) -> Sheet:
 
 def _likeliest(sheets: list[Sheet], options: Options) -> list[Sheet]:
     """Those with the surest sign of wires. A visible one comes before a hidden one."""
-    tried = []
+    candidates = []
     not_empty = []
     for sheet in sheets:
         table = first_rows_table(sheet)
@@ -92,13 +92,13 @@ def _likeliest(sheets: list[Sheet], options: Options) -> list[Sheet]:
         if len(table.grid):
             not_empty.append(sheet)
         if trial.layout:
-            tried.append(_Tried(sheet, trial.layout, gives_wires=trial.wires is not None))
+            candidates.append(_Candidate(sheet, trial.layout, gives_wires=trial.wires is not None))
     for hidden in False, True:
-        for sign in SIGNS:
-            found = [one.sheet for one in tried if one.sheet.hidden == hidden and sign(one)]
+        for criterion in CRITERIA:
+            found = [one.sheet for one in candidates if one.sheet.hidden == hidden and criterion(one)]
             if found:
                 return found
-    with_places = [one.sheet for one in tried if one.has_named_places()]
+    with_places = [one.sheet for one in candidates if one.has_named_places()]
     return with_places or [sheet for sheet in not_empty if not sheet.hidden] or not_empty
 
 

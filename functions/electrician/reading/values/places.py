@@ -8,7 +8,7 @@ import numpy as np
 
 from ...common.arrays import Ints, Mask
 from ...common.errors import quote
-from ...common.own_csv import without_apostrophe
+from ...common.own_csv import unescape_formula
 from ...common.texts import ERRORS, TextList
 from ...core.wires import Column
 from ..layout.model import A, B
@@ -124,7 +124,7 @@ def _tidy(labels: str, picked: Picked) -> str:
         labels = labels.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
         labels = "\0".join(label.strip() for label in labels.split("\0"))
     if layout.is_our_csv and "\0'" in labels:
-        labels = "\0".join(map(without_apostrophe, labels.split("\0")))
+        labels = "\0".join(map(unescape_formula, labels.split("\0")))
     labels = unicodedata.normalize("NFC", labels)
     if ".0" not in labels:
         return labels

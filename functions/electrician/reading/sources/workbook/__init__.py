@@ -6,7 +6,7 @@ calamine decodes the values. Each format's module goes over the file once more, 
 from ....common.errors import InputError
 from ..signatures import COMPOUND_MARK
 from . import ods, xls, xlsx
-from .allowance import DAMAGED, PROTECTED
+from .limits import DAMAGED, PROTECTED
 from .package import Package
 from .worksheet import Sheet
 

@@ -20,7 +20,7 @@ UNDECODABLE, OUT_OF_MEMORY = 4, 5
 
 
 def main() -> int:
-    _cap_resources()
+    _limit_resources()
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
         for message in _messages(book):
@@ -33,7 +33,7 @@ def main() -> int:
     return 0
 
 
-def _cap_resources() -> None:
+def _limit_resources() -> None:
     if sys.platform == "linux":
         from resource import RLIMIT_AS, RLIMIT_CORE, RLIMIT_CPU, setrlimit
 

@@ -15,20 +15,20 @@ from typing import Any
 from ....common import budget
 from ....common.errors import InputError, quote
 from . import calamine_main
-from .allowance import DAMAGED, MAX_PARTS, check_count
+from .limits import DAMAGED, MAX_PARTS, check_count
 
 NOT_STARTED = 1
 """Python's exit status after an exception that nothing catches."""
-PAST_ALL_DATES = 999_999_999
+DATE_OVERFLOW = 999_999_999
 """calamine fails on a number of this size that is formatted as a date or a time."""
 
 
-class Undecoded(InputError):
+class DecodeError(InputError):
     """calamine has failed."""
 
 
 @dataclass(frozen=True)
-class Decoded:
+class DecodedSheet:
     """One worksheet: the rectangle from its first row and its first filled column to its last values."""
 
     name: str
@@ -44,26 +44,26 @@ class Decoded:
             yield from pickle.loads(block)
 
 
-def decode(data: bytes, mended: Callable[[], bytes]) -> list[Decoded]:
+def decode(data: bytes, repaired: Callable[[], bytes]) -> list[DecodedSheet]:
     """If calamine fails on the user's own file, it gets a copy without the flaws that it is known to mind."""
     try:
         sheets = _decode(data)
-    except Undecoded as failure:
-        copy = mended()  # which may find a truer cause
+    except DecodeError as failure:
+        copy = repaired()  # which may find a truer cause
         if failure.code == "too_large":
             raise
         return _decode(copy)
     has_damage = any(sheet.is_damaged for sheet in sheets)
-    return _decode(mended()) if has_damage else sheets
+    return _decode(repaired()) if has_damage else sheets
 
 
-def _decode(data: bytes) -> list[Decoded]:
-    sheets: list[Decoded] = []
+def _decode(data: bytes) -> list[DecodedSheet]:
+    sheets: list[DecodedSheet] = []
     size = 0
     with closing(_messages(data)) as messages:
         for message in messages:
             if isinstance(message, dict):
-                sheets.append(Decoded(**message))
+                sheets.append(DecodedSheet(**message))
                 check_count(len(sheets), MAX_PARTS, "sheets")
             elif isinstance(message, bytes):
                 sheets[-1].blocks.append(message)
@@ -71,7 +71,7 @@ def _decode(data: bytes) -> list[Decoded]:
                 budget.check_unpacked(size)
             else:
                 fault = f"a cell of sheet {quote(sheets[-1].name)} is too large for its date or time format"
-                raise Undecoded(f"{fault}; format it as a number", message)
+                raise DecodeError(f"{fault}; format it as a number", message)
     return sheets
 
 
@@ -102,7 +102,7 @@ def _failure(status: int) -> Exception:
     if status == NOT_STARTED:
         return ChildProcessError(f"{sys.executable} could not run {calamine_main.__file__}")
     if status == calamine_main.UNDECODABLE:
-        return Undecoded(DAMAGED)
+        return DecodeError(DAMAGED)
     limit = f"{calamine_main.MEMORY_MIB:,} MiB or {calamine_main.CPU_SECONDS} s"
     fault = f"decoding the workbook takes more than the limit of {limit}"
-    return Undecoded(f"{fault}; save the wires as CSV", code="too_large")
+    return DecodeError(f"{fault}; save the wires as CSV", code="too_large")

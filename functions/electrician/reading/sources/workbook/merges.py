@@ -10,18 +10,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...table.spellings import UNCALCULATED
-from .allowance import Allowance
+from .limits import Allowance
 
 NUMBER_AS_TEXT = re.compile(r"[^\w]{0,4}\d[\d.,' ]{0,40}(?:[eE][-+]?\d+)?[^\w]{0,4}")
 TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 WIRE_CELLS = 4
-FEWEST_WIRE_CELLS = 3
+MIN_WIRE_CELLS = 3
 
 Row = list[object]
 
 
 @dataclass(slots=True)
-class Area:
+class CellRange:
     """A rectangle of cells. All four edges belong to it."""
 
     top: int
@@ -31,44 +31,44 @@ class Area:
 
 
 @dataclass(frozen=True, slots=True)
-class Merged:
+class MergedValue:
     value: object
     bottom: int
     right: int
 
 
-def with_merged_values(rows: Iterable[Row], merges: Sequence[Area], columns: range) -> Iterator[Row]:
+def with_merged_values(rows: Iterable[Row], merges: Sequence[CellRange], columns: range) -> Iterator[Row]:
     allowance = Allowance()
-    starting: dict[int, list[Area]] = defaultdict(list)
+    starting: dict[int, list[CellRange]] = defaultdict(list)
     for area in merges:
         if area.left in columns:
             starting[area.top].append(area)
-    in_force: dict[int, Merged] = {}  # by the position of the range's first column
+    active: dict[int, MergedValue] = {}  # by the position of the range's first column
     used_above: set[int] = set()
     count_above = 0  # of filled cells, in the last row that had enough for a wire
     for number, row in enumerate(rows):
         own = [position for position, cell in enumerate(row) if cell != ""]
-        in_force = {position: merged for position, merged in in_force.items() if merged.bottom >= number}
-        inherited = {position: merged.value for position, merged in in_force.items() if row[position] == ""}
+        active = {position: merged for position, merged in active.items() if merged.bottom >= number}
+        inherited = {position: merged.value for position, merged in active.items() if row[position] == ""}
         for area in starting.get(number, ()):
             position = area.left - columns.start
             if row[position] != "":
-                in_force[position] = Merged(row[position], area.bottom, area.right - columns.start)
+                active[position] = MergedValue(row[position], area.bottom, area.right - columns.start)
 
-        if inherited and _takes_values([row[at] for at in own], list(inherited.values()), count_above):
+        if inherited and _inherits_values([row[at] for at in own], list(inherited.values()), count_above):
             allowance.add_shown(sum(len(value) for value in inherited.values() if isinstance(value, str)))
             for position, value in inherited.items():
                 row[position] = value
-        if in_force:
-            _repeat_numbers_across(row, in_force, used_above)
+        if active:
+            _repeat_numbers_across(row, active, used_above)
         used_above.update(own)
         count = len(row) - row.count("")
-        if count >= FEWEST_WIRE_CELLS:
+        if count >= MIN_WIRE_CELLS:
             count_above = count
         yield row
 
 
-def _takes_values(own: Row, inherited: Row, count_above: int) -> bool:
+def _inherits_values(own: Row, inherited: Row, count_above: int) -> bool:
     """Whether a row with these cells of its own is completed by those that are merged down into it."""
     if not own:
         return False
@@ -78,8 +78,8 @@ def _takes_values(own: Row, inherited: Row, count_above: int) -> bool:
     if not own_numbers and not inherited_numbers:
         # The lower row of a header, which names the columns under a title that is merged across.
         is_under_title = len(inherited) < count_above < count
-        return is_under_title and len(own) > 1 and len(inherited) < FEWEST_WIRE_CELLS
-    is_short = count < count_above or len(own) < FEWEST_WIRE_CELLS
+        return is_under_title and len(own) > 1 and len(inherited) < MIN_WIRE_CELLS
+    is_short = count < count_above or len(own) < MIN_WIRE_CELLS
     is_total = is_short and isinstance(own[0], str) and TOTAL.match(own[0])
     above_is_whole_wire = len(inherited) >= WIRE_CELLS and inherited_numbers >= 2
     is_remark_on_wire = above_is_whole_wire and (len(own) == 1 or not own_numbers)
@@ -87,11 +87,11 @@ def _takes_values(own: Row, inherited: Row, count_above: int) -> bool:
     return not (is_total or is_remark_on_wire or is_lone_cell)
 
 
-def _repeat_numbers_across(row: Row, in_force: dict[int, Merged], used_above: set[int]) -> None:
+def _repeat_numbers_across(row: Row, active: dict[int, MergedValue], used_above: set[int]) -> None:
     """Only beside two other cells, and into columns that a row above uses: so not in a title or a header."""
-    if len(row) - row.count("") < FEWEST_WIRE_CELLS:
+    if len(row) - row.count("") < MIN_WIRE_CELLS:
         return
-    for first, merged in in_force.items():
+    for first, merged in active.items():
         if merged.right == first or row[first] is not merged.value or not _is_number(merged.value):
             continue
         for position in range(first + 1, min(merged.right + 1, len(row))):

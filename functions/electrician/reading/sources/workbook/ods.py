@@ -5,11 +5,11 @@ from itertools import product
 from xml.etree.ElementTree import Element
 
 from ...table.spellings import UNCALCULATED
-from .allowance import MAX_PARTS, Allowance, check_count
 from .decoding import decode
-from .merges import Area
-from .package import Package, elements, zipped
-from .worksheet import Losses, Sheet
+from .limits import MAX_PARTS, Allowance, check_count
+from .merges import CellRange
+from .package import Package, iter_elements, write_zip
+from .worksheet import Sheet, SheetMetadata
 
 OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -39,21 +39,21 @@ def read_sheets(package: Package) -> list[Sheet]:
     by_library = not SPREADSHEETS.search(package.read("meta.xml"))
     allowance = Allowance()
     tables = []
-    losses, row = Losses(allowance), 0
-    for name, element in elements(package.read(CONTENT), whole={"table-row", "shapes", "dde-link"}):
+    metadata, row = SheetMetadata(allowance), 0
+    for name, element in iter_elements(package.read(CONTENT), whole={"table-row", "shapes", "dde-link"}):
         if name == "table-row":
             rows = range(row, row + _count(element, f"{TABLE}number-rows-repeated"))
-            _note_rows(element, rows, losses, by_library)
+            _read_row(element, rows, metadata, by_library)
             row = rows.stop
         elif name == "table":
-            tables.append(losses)
+            tables.append(metadata)
             check_count(len(tables), MAX_PARTS, "sheets")
-            losses, row = Losses(allowance), 0
-    decoded = decode(package.data, mended=lambda: _repacked(package))
-    return [Sheet(values, losses) for values, losses in zip(decoded, tables, strict=True)]
+            metadata, row = SheetMetadata(allowance), 0
+    decoded = decode(package.data, repaired=lambda: _repaired(package))
+    return [Sheet(values, metadata) for values, metadata in zip(decoded, tables, strict=True)]
 
 
-def _note_rows(cells: Element, rows: range, losses: Losses, by_library: bool) -> None:
+def _read_row(cells: Element, rows: range, metadata: SheetMetadata, by_library: bool) -> None:
     """Empty cells and rows cost nothing, since spreadsheets repeat them to the edge of the sheet."""
     column = filled_width = 0
     for cell in cells:
@@ -63,32 +63,32 @@ def _note_rows(cells: Element, rows: range, losses: Losses, by_library: bool) ->
             filled_width = after
         if FORMULA in attributes or attributes.get(LIBREOFFICE_TYPE) == "error":
             filled_width = after
-            losses.allowance.add_shown((len(rows) * (after - column) - 1) * CELL_BYTES)
+            metadata.allowance.add_shown((len(rows) * (after - column) - 1) * CELL_BYTES)
             for place in product(rows, range(column, after)):
-                _note_formula(cell, *place, losses, by_library)
+                _read_formula(cell, *place, metadata, by_library)
         if HEIGHT in attributes or WIDTH in attributes:
             bottom, right = rows.start + _count(cell, HEIGHT) - 1, column + _count(cell, WIDTH) - 1
             if (bottom, right) != (rows.start, column):
-                losses.merge(Area(rows.start, column, bottom, right))
+                metadata.add_merge(CellRange(rows.start, column, bottom, right))
         column = after
     if not filled_width:
         return
-    losses.reach(rows.stop, filled_width)
+    metadata.extend_to(rows.stop, filled_width)
     if cells.get(f"{TABLE}visibility", "visible") != "visible":
-        losses.hidden_lines.update(range(rows.start + 1, rows.stop + 1))
+        metadata.hidden_lines.update(range(rows.start + 1, rows.stop + 1))
 
 
-def _note_formula(cell: Element, row: int, column: int, losses: Losses, by_library: bool) -> None:
+def _read_formula(cell: Element, row: int, column: int, metadata: SheetMetadata, by_library: bool) -> None:
     shown = cell.findtext(PARAGRAPH)
     has_result = any(map(cell.get, VALUES)) or (shown is not None and not by_library)
     if cell.get(LIBREOFFICE_TYPE) == "error" or ERROR.fullmatch(shown or ""):
-        losses.put(row, column, shown or "#N/A")
+        metadata.set_text(row, column, shown or "#N/A")
     elif not shown and not has_result:
-        losses.put(row, column, UNCALCULATED)
+        metadata.set_text(row, column, UNCALCULATED)
     elif by_library:
         # LibreOffice leaves its own mark on each result, which outlasts an edit by a library.
         is_zero = cell.get(f"{OFFICE}value") in ("0", "0.0")
-        losses.add_formula(row, column, may_be_stand_in=is_zero and LIBREOFFICE_TYPE not in cell.attrib)
+        metadata.add_formula(row, column, may_be_placeholder=is_zero and LIBREOFFICE_TYPE not in cell.attrib)
 
 
 def _count(element: Element, attribute: str) -> int:
@@ -98,5 +98,5 @@ def _count(element: Element, attribute: str) -> int:
     return count
 
 
-def _repacked(package: Package) -> bytes:
-    return zipped({"mimetype": MEDIA_TYPE, MANIFEST: b"<manifest/>", CONTENT: package.read(CONTENT)})
+def _repaired(package: Package) -> bytes:
+    return write_zip({"mimetype": MEDIA_TYPE, MANIFEST: b"<manifest/>", CONTENT: package.read(CONTENT)})

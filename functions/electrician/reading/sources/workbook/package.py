@@ -12,9 +12,9 @@ from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from ....common import budget
 from ....common.errors import InputError, plural, quote
 from ....common.limits import MAX_LINES, MIB, too_large
-from .allowance import MAX_PARTS, check_count
+from .limits import MAX_PARTS, check_count
 
-ENTRY_MARK = b"PK\x01\x02"
+ENTRY_SIGNATURE = b"PK\x01\x02"
 ENCRYPTED_FLAG = 1
 DECLARED_ENCODING = re.compile(rb"<\?xml[^>]*encoding=.([\w-]+)")
 CHUNK_BYTES = 2**15
@@ -27,7 +27,7 @@ class Package:
     """Finds a part whatever its name's letter case and slashes, as spreadsheets do."""
 
     def __init__(self, data: bytes) -> None:
-        check_count(data.count(ENTRY_MARK), MAX_PARTS, "parts")
+        check_count(data.count(ENTRY_SIGNATURE), MAX_PARTS, "parts")
         self.data = data
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         self._entries = {_key(entry.filename): entry for entry in self._archive.infolist()}
@@ -58,7 +58,7 @@ class Package:
             return _in_utf_8(part.read(entry.file_size + 1))  # to its end, where the checksum is compared
 
 
-def zipped(parts: dict[str, bytes]) -> bytes:
+def write_zip(parts: dict[str, bytes]) -> bytes:
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         for name, part in parts.items():
@@ -66,7 +66,7 @@ def zipped(parts: dict[str, bytes]) -> bytes:
     return file.getvalue()
 
 
-def elements(xml: bytes, whole: Container[str] = ()) -> Iterator[tuple[str, Element]]:
+def iter_elements(xml: bytes, whole: Container[str] = ()) -> Iterator[tuple[str, Element]]:
     """Each element as it ends, with its name less the namespace.
 
     Those named in `whole` come with all that is in them. The tree holds no more than a chunk's worth.
@@ -80,7 +80,7 @@ def elements(xml: bytes, whole: Container[str] = ()) -> Iterator[tuple[str, Elem
     count = unfinished_bytes = 0
     for start in range(0, len(xml), CHUNK_BYTES):
         parser.feed(xml[start : start + CHUNK_BYTES])
-        ended = list(_take_ended(document, whole, is_open=True))
+        ended = list(_pop_complete(document, whole, is_open=True))
         yield from ended
         count += len(ended)
         check_count(count, MAX_LINES, "rows in one part")
@@ -90,11 +90,11 @@ def elements(xml: bytes, whole: Container[str] = ()) -> Iterator[tuple[str, Elem
             raise too_large(f"a row of the workbook is larger than the limit of {limit}")
     if xml:
         parser.close()
-        yield from _take_ended(document, whole, is_open=False)
+        yield from _pop_complete(document, whole, is_open=False)
 
 
 @lru_cache
-def local(name: str) -> str:
+def local_name(name: str) -> str:
     """Without its namespace."""
     return name.rpartition("}")[2]
 
@@ -114,14 +114,14 @@ def _in_utf_8(xml: bytes) -> bytes:
     return re.sub(r"\A<\?xml[^>]*>", "", text).encode()
 
 
-def _take_ended(parent: Element, whole: Container[str], is_open: bool) -> Iterator[tuple[str, Element]]:
+def _pop_complete(parent: Element, whole: Container[str], is_open: bool) -> Iterator[tuple[str, Element]]:
     """Removes from a growing tree what has ended: all but the last child of each open element."""
     children = list(parent)
     del parent[: -1 if is_open else None]
     for child in children:
-        name = local(child.tag)
+        name = local_name(child.tag)
         may_grow = is_open and child is children[-1]
         if name not in whole:
-            yield from _take_ended(child, whole, may_grow)
+            yield from _pop_complete(child, whole, may_grow)
         if not may_grow:
             yield name, child

@@ -7,53 +7,53 @@ from string import ascii_uppercase
 from ....common.errors import InputError
 from ....common.limits import MAX_CELLS, too_large
 from ...table.spellings import UNCALCULATED
-from .allowance import DAMAGED, MAX_MERGES, Allowance, check_count
-from .decoding import Decoded
-from .merges import Area, Row, with_merged_values
+from .decoding import DecodedSheet
+from .limits import DAMAGED, MAX_MERGES, Allowance, check_count
+from .merges import CellRange, Row, with_merged_values
 
 MAX_HEIGHT, MAX_WIDTH = 2**20, 2**14
 """As in a spreadsheet. calamine refuses what lies beyond, or leaves it out."""
 
 
-class Losses:
+class SheetMetadata:
     """What calamine does not tell of one sheet: to it an error is empty, and a formula is a value."""
 
     def __init__(self, allowance: Allowance) -> None:
         self.allowance = allowance
         self.are_unknown = False  # since the sheet is damaged
         self.hidden_lines: set[int] = set()
-        self.merges: list[Area] = []
+        self.merges: list[CellRange] = []
         self.texts: dict[int, dict[int, str]] = defaultdict(dict)  # by row and column
         self._height = self._width = 0
-        self._doubted_rows: dict[int, list[int]] = defaultdict(list)  # by column
+        self._zero_rows: dict[int, list[int]] = defaultdict(list)  # by column
         self._columns_with_results: set[int] = set()
 
-    def put(self, row: int, column: int, text: str) -> None:
-        self.reach(row + 1, column + 1)
+    def set_text(self, row: int, column: int, text: str) -> None:
+        self.extend_to(row + 1, column + 1)
         self.texts[row][column] = text
 
-    def merge(self, area: Area) -> None:
+    def add_merge(self, area: CellRange) -> None:
         self.allowance.merges += 1
         check_count(self.allowance.merges, MAX_MERGES, "merged ranges")
         self.merges.append(area)
 
-    def add_formula(self, row: int, column: int, *, may_be_stand_in: bool) -> None:
+    def add_formula(self, row: int, column: int, *, may_be_placeholder: bool) -> None:
         """A library that writes a formula cannot calculate it, and saves 0 in place of the result.
 
         But 0 is also a true result, and some programs supply results. So it is a stand-in only if the file
         shows that no spreadsheet saved it, and no formula in its column has another result.
         """
-        if may_be_stand_in:
-            self._doubted_rows[column].append(row)
+        if may_be_placeholder:
+            self._zero_rows[column].append(row)
         else:
             self._columns_with_results.add(column)
 
-    def mark_stand_ins(self) -> None:
-        for column in self._doubted_rows.keys() - self._columns_with_results:
-            for row in self._doubted_rows[column]:
-                self.put(row, column, UNCALCULATED)
+    def mark_placeholders(self) -> None:
+        for column in self._zero_rows.keys() - self._columns_with_results:
+            for row in self._zero_rows[column]:
+                self.set_text(row, column, UNCALCULATED)
 
-    def reach(self, height: int, width: int) -> None:
+    def extend_to(self, height: int, width: int) -> None:
         """The sheet has a value so far down, and one so far to the right."""
         height, width = max(self._height, height), max(self._width, width)
         self.allowance.cells += height * width - self._height * self._width
@@ -68,21 +68,21 @@ class Losses:
 
 
 class Sheet:
-    """calamine's values, with its losses made good."""
+    """calamine's values, with its metadata made good."""
 
-    def __init__(self, decoded: Decoded, losses: Losses) -> None:
-        losses.reach(decoded.height, decoded.columns.stop)
-        losses.mark_stand_ins()
+    def __init__(self, decoded: DecodedSheet, metadata: SheetMetadata) -> None:
+        metadata.extend_to(decoded.height, decoded.columns.stop)
+        metadata.mark_placeholders()
         for first, last in decoded.merges:
-            losses.merge(Area(*first, *last))
+            metadata.add_merge(CellRange(*first, *last))
         self.name = decoded.name
         self.hidden = decoded.hidden
-        self.hidden_rows = frozenset(losses.hidden_lines)
+        self.hidden_rows = frozenset(metadata.hidden_lines)
         """The lines of the rows that are hidden, filtered out or collapsed. Empty ones may lack."""
         self._decoded = decoded
-        self._losses = losses
-        self._height = max(decoded.height, max(losses.texts, default=-1) + 1)
-        filled = set(decoded.columns).union(*losses.texts.values())
+        self._metadata = metadata
+        self._height = max(decoded.height, max(metadata.texts, default=-1) + 1)
+        filled = set(decoded.columns).union(*metadata.texts.values())
         self._columns = range(min(filled, default=0), max(filled, default=-1) + 1)
 
     def rows(self) -> Iterator[Row]:
@@ -93,10 +93,12 @@ class Sheet:
 
         A damaged sheet is refused only here, so that it spoils no other.
         """
-        if self._decoded.is_damaged or self._losses.are_unknown:
+        if self._decoded.is_damaged or self._metadata.are_unknown:
             raise InputError(DAMAGED)
         rows = self._stored_rows()
-        return with_merged_values(rows, self._losses.merges, self._columns) if self._losses.merges else rows
+        return (
+            with_merged_values(rows, self._metadata.merges, self._columns) if self._metadata.merges else rows
+        )
 
     def _stored_rows(self) -> Iterator[Row]:
         left, width = self._columns.start, len(self._columns)
@@ -105,8 +107,8 @@ class Sheet:
         for number in range(self._height):
             row = margin + next(decoded_rows, [])
             row += [""] * (width - len(row))
-            if number in self._losses.texts:
-                for column, text in self._losses.texts[number].items():
+            if number in self._metadata.texts:
+                for column, text in self._metadata.texts[number].items():
                     row[column - left] = text
             yield row
 

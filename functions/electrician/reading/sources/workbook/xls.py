@@ -11,9 +11,9 @@ import olefile
 
 from ....common import budget
 from ....common.errors import InputError
-from .allowance import MAX_PARTS, PROTECTED, Allowance, check_count
-from .decoding import PAST_ALL_DATES, decode
-from .worksheet import Losses, Sheet
+from .decoding import DATE_OVERFLOW, decode
+from .limits import MAX_PARTS, PROTECTED, Allowance, check_count
+from .worksheet import Sheet, SheetMetadata
 
 STREAMS = ("Workbook", "Book")
 PROPERTIES = "\x05SummaryInformation"
@@ -31,7 +31,7 @@ ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 3
 # A formula's result is a double, unless it ends in NO_NUMBER. Then its first byte says what it is.
 NO_NUMBER = b"\xff\xff"
 ERROR_RESULT = 2
-STAND_INS = (bytes(8), b"\3\0\0\0\0\0" + NO_NUMBER)
+PLACEHOLDERS = (bytes(8), b"\3\0\0\0\0\0" + NO_NUMBER)
 """0, and xlwt's empty text."""
 
 
@@ -57,9 +57,9 @@ def read_sheets(file: "olefile.OleFileIO[Any]", data: bytes) -> list[Sheet]:
     if len(ends) < len(starts):
         raise ValueError("two sheets have the same records")
     by_library = not file.exists(PROPERTIES)
-    found = [_losses(stream[start : ends[start]], by_library, allowance) for start in starts]
-    decoded = decode(data, partial(_mended, data, name, stream))
-    return [Sheet(values, losses) for values, losses in zip(decoded, found, strict=True)]
+    found = [_read_metadata(stream[start : ends[start]], by_library, allowance) for start in starts]
+    decoded = decode(data, partial(_repaired, data, name, stream))
+    return [Sheet(values, metadata) for values, metadata in zip(decoded, found, strict=True)]
 
 
 def _records(stream: bytes) -> Iterator[tuple[int, int]]:
@@ -84,30 +84,30 @@ def _starts_of_worksheets(stream: bytes) -> list[int]:
     return starts
 
 
-def _losses(sheet: bytes, by_library: bool, allowance: Allowance) -> Losses:
-    losses = Losses(allowance)
+def _read_metadata(sheet: bytes, by_library: bool, allowance: Allowance) -> SheetMetadata:
+    metadata = SheetMetadata(allowance)
     for kind, body in _records(sheet):
         if kind == ROW:
             row, flags = struct.unpack_from("<H10xB", sheet, body)
             if flags & HIDDEN_FLAG:
-                losses.hidden_lines.add(row + 1)
+                metadata.hidden_lines.add(row + 1)
         elif kind == BOOL_ERR:
             row, column, code, is_error = struct.unpack_from("<HH2xBB", sheet, body)
             if is_error:
-                losses.put(row, column, ERRORS.get(code, "#N/A"))
+                metadata.set_text(row, column, ERRORS.get(code, "#N/A"))
         elif kind == FORMULA:
             row, column, result = struct.unpack_from("<HH2x8s", sheet, body)
             if result.endswith(NO_NUMBER) and result[0] == ERROR_RESULT:
-                losses.put(row, column, ERRORS.get(result[2], "#N/A"))
-            losses.add_formula(row, column, may_be_stand_in=by_library and result in STAND_INS)
+                metadata.set_text(row, column, ERRORS.get(result[2], "#N/A"))
+            metadata.add_formula(row, column, may_be_placeholder=by_library and result in PLACEHOLDERS)
         elif kind == UNCALCED:
             by_library = True
         elif kind == EOF or (kind == BOF and body > RECORD_HEAD.size):  # a chart, which follows the cells
             break
-    return losses
+    return metadata
 
 
-def _mended(data: bytes, name: str, stream: bytes) -> bytes:
+def _repaired(data: bytes, name: str, stream: bytes) -> bytes:
     """Without the UNNEEDED records. A number that no date can be gets the first style, a plain one."""
     records = bytearray(stream)
     for kind, body in _records(stream):
@@ -115,7 +115,7 @@ def _mended(data: bytes, name: str, stream: bytes) -> bytes:
             struct.pack_into("<H", records, body - RECORD_HEAD.size, NO_KIND)
         elif kind in (NUMBER, FORMULA):
             row, column, number = struct.unpack_from("<HH2xd", stream, body)
-            if abs(number) >= PAST_ALL_DATES:
+            if abs(number) >= DATE_OVERFLOW:
                 struct.pack_into("<HHH", records, body, row, column, 0)
     copy = io.BytesIO(data)
     olefile.OleFileIO(copy, write_mode=True).write_stream(name, bytes(records))

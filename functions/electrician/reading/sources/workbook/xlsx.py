@@ -13,10 +13,10 @@ from zipfile import BadZipFile
 
 from ....common import budget
 from ...table.spellings import UNCALCULATED
-from .allowance import MAX_PARTS, Allowance, check_count
-from .decoding import PAST_ALL_DATES, decode
-from .package import Package, elements, local, zipped
-from .worksheet import Losses, Sheet
+from .decoding import DATE_OVERFLOW, decode
+from .limits import MAX_PARTS, Allowance, check_count
+from .package import Package, iter_elements, local_name, write_zip
+from .worksheet import Sheet, SheetMetadata
 
 USUAL_WORKBOOK = "xl/workbook.xml"
 NOT_WORKSHEETS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
@@ -25,7 +25,7 @@ RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relations
 TRUE = ("1", "true")
 ZEROS = ("0", "0.0")
 XLSXWRITER_CALC_ID = "124519"
-SIGNS_OF_LOSS = [
+METADATA_PATTERNS = [
     rb">#",  # an error
     rb"hidden\s*=\s*.[1t]",
     rb"ht=.0[\"']",
@@ -38,77 +38,83 @@ STYLE_OF_NUMBER = re.compile(rb'\ss="\d+"(?=[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>(-?[\
 
 
 @dataclass(frozen=True)
-class Link:
+class Relationship:
     kind: str
     part: str
 
 
 @dataclass(frozen=True)
-class Tab:
+class SheetEntry:
     name: str
     state: str
     part: str
-    losses: Losses
+    metadata: SheetMetadata
 
 
 def workbook_part(package: Package) -> str | None:
     """The part that lists the sheets, if the package is an .xlsx file."""
     if USUAL_WORKBOOK in package:
         return USUAL_WORKBOOK
-    links = _links(package, "").values()
+    links = _read_relationships(package, "").values()
     main_part = next((link.part for link in links if link.kind == "officeDocument"), "")
     return main_part if re.search(rb"[<:]workbook\s", package.read(main_part)) else None
 
 
 def read_sheets(package: Package, part: str) -> list[Sheet]:
-    links = _links(package, part)
+    links = _read_relationships(package, part)
     allowance = Allowance()
-    tabs = []
+    entries = []
     from_1904 = by_library = False
-    for name, element in elements(package.read(part)):
+    for name, element in iter_elements(package.read(part)):
         if name == "sheet":
-            link = links.get(next((value for key, value in element.items() if local(key) == "id"), ""))
+            link = links.get(next((value for key, value in element.items() if local_name(key) == "id"), ""))
             if link and link.part in package and link.kind not in NOT_WORKSHEETS:
                 state = element.get("state", "visible")
-                tabs.append(Tab(element.get("name", ""), state, link.part, Losses(allowance)))
-                check_count(len(tabs), MAX_PARTS, "sheets")
+                entries.append(
+                    SheetEntry(element.get("name", ""), state, link.part, SheetMetadata(allowance))
+                )
+                check_count(len(entries), MAX_PARTS, "sheets")
         elif name == "workbookPr":
             from_1904 |= element.get("date1904") in TRUE
         elif name == "calcPr":
-            by_library = _shows_a_library(element, package)
-    if not tabs:
+            by_library = _is_written_by_library(element, package)
+    if not entries:
         raise ValueError("every worksheet is lost")
-    budget.check_unpacked(sum(package.size_of(tab.part) for tab in tabs))  # many sheets can name one part
-    for tab in tabs:
+    budget.check_unpacked(
+        sum(package.size_of(entry.part) for entry in entries)
+    )  # many sheets can name one part
+    for entry in entries:
         try:
-            _note_losses(package.read(tab.part), tab.losses, by_library)
+            _read_metadata(package.read(entry.part), entry.metadata, by_library)
         except (ParseError, BadZipFile, zlib.error, EOFError):
-            tab.losses.are_unknown = True
+            entry.metadata.are_unknown = True
 
     usual = {kind: f"xl/{kind}.xml" for kind in SHARED_PARTS}
     shared = usual | {link.kind: link.part for link in links.values() if link.kind in SHARED_PARTS}
-    mended = partial(_mended, package, tabs, shared, from_1904)
+    repaired = partial(_repaired, package, entries, shared, from_1904)
     # calamine looks for the styles only in their usual place, and would give dates as numbers.
-    decoded = decode(package.data if shared == usual else mended(), mended)
-    return [Sheet(values, tab.losses) for values, tab in zip(decoded, tabs, strict=True)]
+    decoded = decode(package.data if shared == usual else repaired(), repaired)
+    return [Sheet(values, entry.metadata) for values, entry in zip(decoded, entries, strict=True)]
 
 
-def _links(package: Package, part: str) -> dict[str, Link]:
+def _read_relationships(package: Package, part: str) -> dict[str, Relationship]:
     """The parts that this one refers to, by their ids."""
     folder, name = posixpath.split(part)
     links = {}
-    for _, entry in elements(package.read(f"{folder}/_rels/{name}.rels")):
+    for _, entry in iter_elements(package.read(f"{folder}/_rels/{name}.rels")):
         if "Id" in entry.attrib:
             target = entry.get("Target", "").replace("\\", "/")
             relative = posixpath.join(folder, unquote(target))
             # Some programs name a part from the root, but leave the slash out.
             found = relative if relative in package else target
-            links[entry.attrib["Id"]] = Link(posixpath.basename(entry.get("Type", "")), found.lstrip("/"))
+            links[entry.attrib["Id"]] = Relationship(
+                posixpath.basename(entry.get("Type", "")), found.lstrip("/")
+            )
             check_count(len(links), MAX_PARTS, "parts")
     return links
 
 
-def _shows_a_library(calculation: Element, package: Package) -> bool:
+def _is_written_by_library(calculation: Element, package: Package) -> bool:
     """Libraries ask for a calculation on loading, and a spreadsheet drops that request when it saves.
 
     In manual mode XlsxWriter does not ask. It poses as Excel 2007, but lacks Excel's chain of calculation.
@@ -117,21 +123,21 @@ def _shows_a_library(calculation: Element, package: Package) -> bool:
     return calculation.get("fullCalcOnLoad") in TRUE or poses_as_excel
 
 
-def _note_losses(xml: bytes, losses: Losses, by_library: bool) -> None:
-    may_have_stand_ins = by_library and b"</f>" in xml
-    if not may_have_stand_ins and not any(re.search(sign, xml) for sign in SIGNS_OF_LOSS):
+def _read_metadata(xml: bytes, metadata: SheetMetadata, by_library: bool) -> None:
+    may_have_placeholders = by_library and b"</f>" in xml
+    if not may_have_placeholders and not any(re.search(pattern, xml) for pattern in METADATA_PATTERNS):
         return
     line = 0
-    for name, row in elements(xml, whole={"row"}):
+    for name, row in iter_elements(xml, whole={"row"}):
         if name == "row":
             line_of_cells = row[0].get("r", "").lstrip(ascii_letters) if len(row) else ""
             line = int(line_of_cells or row.get("r") or line + 1)
             if row.get("hidden") in TRUE or row.get("ht") == "0":
-                losses.hidden_lines.add(line)
-            _note_cells(row, line - 1, losses, by_library)
+                metadata.hidden_lines.add(line)
+            _read_cells(row, line - 1, metadata, by_library)
 
 
-def _note_cells(cells: Element, row: int, losses: Losses, by_library: bool) -> None:
+def _read_cells(cells: Element, row: int, metadata: SheetMetadata, by_library: bool) -> None:
     namespace = cells.tag.removesuffix("row")
     formula_tag, value_tag, text_tag = f"{namespace}f", f"{namespace}v", f"{namespace}is"
     column = -1
@@ -144,11 +150,11 @@ def _note_cells(cells: Element, row: int, losses: Losses, by_library: bool) -> N
         result = cell.findtext(value_tag)
         has_text = kind == "str" or cell.find(text_tag) is not None
         if not result and not has_text:
-            losses.put(row, column, UNCALCULATED)
+            metadata.set_text(row, column, UNCALCULATED)
         elif by_library:
-            losses.add_formula(row, column, may_be_stand_in=result in ZEROS)
+            metadata.add_formula(row, column, may_be_placeholder=result in ZEROS)
         if kind == "e" and result:
-            losses.put(row, column, result)
+            metadata.set_text(row, column, result)
 
 
 @cache
@@ -161,27 +167,29 @@ def _column(letters: str) -> int:
     return number - 1
 
 
-def _mended(package: Package, tabs: list[Tab], shared: dict[str, str], from_1904: bool) -> bytes:
+def _repaired(package: Package, entries: list[SheetEntry], shared: dict[str, str], from_1904: bool) -> bytes:
     """The same parts under their usual names, less the lost sheets. A far cell is refused by name."""
     parts = {f"xl/{kind}.xml": package.read(part) for kind, part in shared.items() if part in package}
     sheets = ""
     links = {}
-    for number, tab in enumerate(tabs):
-        xml = b"" if tab.losses.are_unknown else package.read(tab.part)
+    for number, entry in enumerate(entries):
+        xml = b"" if entry.metadata.are_unknown else package.read(entry.part)
         for cell in FILLED_CELL.finditer(xml):
-            tab.losses.reach(int(cell[2]), _column(cell[1].decode()) + 1)
+            entry.metadata.extend_to(int(cell[2]), _column(cell[1].decode()) + 1)
         target = f"worksheets/{number}.xml"
-        parts[f"xl/{target}"] = STYLE_OF_NUMBER.sub(_unless_past_all_dates, xml)
-        sheets += f'<sheet name="{html.escape(tab.name)}" state="{html.escape(tab.state)}" r:id="{target}"/>'
+        parts[f"xl/{target}"] = STYLE_OF_NUMBER.sub(_style_unless_overflow, xml)
+        sheets += (
+            f'<sheet name="{html.escape(entry.name)}" state="{html.escape(entry.state)}" r:id="{target}"/>'
+        )
         links[target] = "worksheet"
     listing = f'<workbookPr date1904="{from_1904:d}"/><sheets>{sheets}</sheets>'
     parts[USUAL_WORKBOOK] = f'<workbook xmlns:r="{RELATIONSHIPS}">{listing}</workbook>'.encode()
-    parts["xl/_rels/workbook.xml.rels"] = _links_part(links)
-    parts["_rels/.rels"] = _links_part({USUAL_WORKBOOK: "officeDocument"})
-    return zipped(parts)
+    parts["xl/_rels/workbook.xml.rels"] = _relationships_xml(links)
+    parts["_rels/.rels"] = _relationships_xml({USUAL_WORKBOOK: "officeDocument"})
+    return write_zip(parts)
 
 
-def _links_part(kind_by_target: dict[str, str]) -> bytes:
+def _relationships_xml(kind_by_target: dict[str, str]) -> bytes:
     entries = [
         f'<Relationship Id="{target}" Type="{RELATIONSHIPS}/{kind}" Target="{target}"/>'
         for target, kind in kind_by_target.items()
@@ -189,5 +197,5 @@ def _links_part(kind_by_target: dict[str, str]) -> bytes:
     return f"<Relationships>{''.join(entries)}</Relationships>".encode()
 
 
-def _unless_past_all_dates(style: re.Match[bytes]) -> bytes:
-    return b"" if abs(float(style[1])) >= PAST_ALL_DATES else style[0]
+def _style_unless_overflow(style: re.Match[bytes]) -> bytes:
+    return b"" if abs(float(style[1])) >= DATE_OVERFLOW else style[0]
