@@ -1,7 +1,6 @@
-"""A program for the tests: reads each workbook in a folder with 1.5 GiB, and prints what came of it."""
+"""This program reads each workbook in a folder and prints the outcome. On Linux it has 1.5 GiB."""
 
 import json
-import resource
 import sys
 from pathlib import Path
 
@@ -18,8 +17,11 @@ def outcome(data):
 
 
 if __name__ == "__main__":
-    resource.setrlimit(resource.RLIMIT_AS, (1536 * MIB, 1536 * MIB))
-    resource.setrlimit(resource.RLIMIT_CPU, (120, 120))  # ends a hang
+    if sys.platform == "linux":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (1536 * MIB, 1536 * MIB))
+        resource.setrlimit(resource.RLIMIT_CPU, (120, 120))  # ends a hang
     for path in sorted(Path(sys.argv[1]).iterdir()):
         print(path.name, file=sys.stderr)
         print(json.dumps([path.name, outcome(path.read_bytes())]))

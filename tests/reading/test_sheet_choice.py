@@ -30,3 +30,16 @@ def test_chosen_columns_find_their_sheet():
 def test_a_fault_in_the_values_does_not_hand_the_choice_to_another_sheet():
     faulty = [ROWS[0], ["A", "B", "high", 2]]
     assert "the reliability 'high'" in str(refusal(workbook(Summary=SUMMARY, Wires=faulty)))
+
+
+def test_of_several_sheets_the_first_that_names_its_places_is_suggested():
+    refused = refusal(workbook(Bare=ROWS[1:], Named=ROWS, Also=ROWS))
+    assert refused.choices == ["Bare", "Named", "Also"]
+    assert str(refused).endswith('--sheet "Named" chooses one')
+
+
+@pytest.mark.parametrize("rows", [NODES, SUMMARY, ROWS[1:]])
+def test_without_a_pair_of_places_the_sheets_are_only_listed(rows):
+    refused = refusal(workbook(First=rows, Second=rows))
+    assert (refused.code, refused.choices) == ("choose_sheet", ["First", "Second"])
+    assert str(refused).endswith("the sheets: First, Second; --sheet chooses one")

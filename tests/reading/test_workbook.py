@@ -163,7 +163,7 @@ def test_a_number_that_no_date_can_be_stays_a_number(write, number_format, store
 def test_a_date_that_stays_out_of_range_is_refused_by_its_line(capfd):
     data = zipped(prefixed(parts_of(formatted_xlsx([["checked"], [-1e12]], "yyyy-mm-dd"))))
     with pytest.raises(InputError, match="line 2: a cell of sheet 'Sheet1' is too large for its date"):
-        open_workbook(data)
+        electrician.read(data)
     assert capfd.readouterr() == ("", "")
 
 
@@ -503,12 +503,16 @@ DAMAGES = {
 
 @pytest.mark.parametrize("beside", ["text", Error("#N/A")], ids=["plain", "with an error"])
 @pytest.mark.parametrize("damage", DAMAGES)
-def test_a_damaged_sheet_spoils_no_other_that_is_asked_for(damage, beside):
+def test_a_damaged_sheet_does_not_keep_another_from_being_read(damage, beside):
     data = DAMAGES[damage](parts_of(by_xlsxwriter(Tab([[beside, 77]], "Broken"), Tab(ROWS, "Whole"))))
-    assert electrician.solve(electrician.read(data, sheet="Whole")).cost == 6.5
-    for sheet in "Broken", None:  # without a choice, the wires could be in the damaged one
-        with pytest.raises(InputError, match="damaged"):
-            electrician.read(data, sheet=sheet)
+    assert len(electrician.read(data, sheet="Whole").notes) == 1
+    wires = electrician.read(data)
+    assert electrician.solve(wires).cost == 6.5
+    assert wires.notes[1].startswith(
+        "sheet 'Broken' could not be searched for wires (the workbook is damaged"
+    )
+    with pytest.raises(InputError, match=r"damaged.*in sheet 'Broken'"):
+        electrician.read(data, sheet="Broken")
 
 
 MISSING_PARTS = {

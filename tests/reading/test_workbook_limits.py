@@ -11,7 +11,6 @@ from datetime import date
 
 import pytest
 
-from electrician import InputError
 from electrician.common import budget
 from electrician.common.limits import MIB
 from electrician.reading.sources.workbook import open_workbook
@@ -113,6 +112,8 @@ def cases():
 @pytest.mark.slow
 def test_limits(tmp_path):
     expected = cases()
+    if sys.platform != "linux":  # only Linux limits the decoder's memory
+        del expected["xlsx more strings"], expected["xlsx past the memory"]
     found = outcomes(tmp_path, {name: data for name, (data, _) in expected.items()})
     assert {name: found[name] for name, (_, part) in expected.items() if part not in found[name]} == {}
 
@@ -122,23 +123,15 @@ def test_a_smaller_budget_holds_and_names_its_scope(write, lower_limits):
     data = write(Tab([[f"{number}" + "x" * 30_000] for number in range(40)]))
     lower_limits(unpacked=MIB)
     with budget.over_http(), pytest.raises(budget.PastHttpBudget, match="of 1 MiB over HTTP") as refused:
-        open_workbook(data)
+        list(open_workbook(data)[0].rows())
     assert refused.value.code == "too_large"
 
 
-def test_cells_count_over_all_sheets():
+@pytest.mark.slow
+def test_the_limit_on_cells_is_for_each_sheet():
     far = [[]] * 39_999 + [[""] * 255 + [1]]
-    with pytest.raises(InputError, match="reaches to IV40000"):
-        open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")))
-
-
-@pytest.mark.parametrize(("setting", "value"), [("path", []), ("executable", "no-such-python")])
-def test_a_decoder_that_cannot_start_is_no_fault_of_the_file(setting, value, monkeypatch):
-    data = by_xlwt(Tab([["x"]]))
-    open_workbook(data)
-    monkeypatch.setattr(sys, setting, value)
-    with pytest.raises(ChildProcessError, match="could not run"):
-        open_workbook(data)
+    sheets = open_workbook(by_xlwt(Tab(far, "A"), Tab(far, "B")))
+    assert [sum(1 for _ in sheet.rows()) for sheet in sheets] == [40_000, 40_000]
 
 
 def corrupted(data, chance):

@@ -55,12 +55,16 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
     from .sources.workbook import open_workbook
 
     sheets = open_workbook(data)
-    sheet = choose_sheet(sheets, options)
+    choice = choose_sheet(sheets, options)
+    others = listing([other.name for other in sheets if other is not choice.sheet], 6)
+    scope = f"in sheet {quote(choice.sheet.name)}" + (f"; other sheets: {others}" if others else "")
+    scope = "; ".join([scope, *choice.notes])
     try:
-        yield sheet_table(sheet, sheets, was_chosen=bool(options.sheet))
+        table = sheet_table(choice.sheet, sheets, was_chosen=bool(options.sheet), notes=choice.notes)
+        del sheets, choice  # they hold the unpacked file, which the later stages do not need
+        yield table
     except InputError as refusal:
-        others = listing([other.name for other in sheets if other is not sheet], 6)
-        refusal.narrow_to(f"in sheet {quote(sheet.name)}" + (f"; other sheets: {others}" if others else ""))
+        refusal.narrow_to(scope)
         raise
 
 

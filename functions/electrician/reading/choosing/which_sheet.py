@@ -1,9 +1,10 @@
-"""The sheet of a workbook: the one that was asked for, or else the one that the reader can read."""
+"""Choose the sheet of a workbook: the one that was asked for, or else the one that holds wires."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...common.advice import Advice
+from ...common.budget import PastHttpBudget
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_COLUMNS
 from ...common.options import Options
@@ -11,6 +12,7 @@ from ..layout.matching import names_both_values, names_columns, names_places
 from ..layout.model import Layout
 from ..sources.sheets import first_rows_table
 from ..sources.workbook import Sheet
+from ..table import Table
 from ..table.shapes import has_numbers, is_wire
 from ..wording import listing
 from .trial import try_first_rows
@@ -18,6 +20,8 @@ from .trial import try_first_rows
 
 @dataclass(frozen=True, eq=False)
 class _Candidate:
+    """A sheet, with what the reader made of its first rows."""
+
     sheet: Sheet
     layout: Layout
     gives_wires: bool
@@ -27,7 +31,7 @@ class _Candidate:
         return self.layout.names or ()
 
     def is_readable(self) -> bool:
-        """Under a header that names the columns, a fault in the values is for the refusal to tell."""
+        """Accept a sheet with a known header even if its values are bad, so that they are reported."""
         is_named = names_columns(self.header, self.layout.options) and not self.layout.doubt
         return self.gives_wires or (is_named and bool(self.layout.body))
 
@@ -54,7 +58,7 @@ class _Candidate:
         return any(is_wire(row.cells) for row in self.layout.body)
 
 
-CRITERIA: list[Callable[[_Candidate], bool]] = [  # the surest first
+CRITERIA: list[Callable[[_Candidate], bool]] = [  # the strongest first
     _Candidate.has_both_values,
     _Candidate.has_named_columns,
     _Candidate.has_wires_between_named_places,
@@ -64,46 +68,99 @@ CRITERIA: list[Callable[[_Candidate], bool]] = [  # the surest first
 ]
 
 
-def choose_sheet(sheets: list[Sheet], options: Options) -> Sheet:
+@dataclass(frozen=True)
+class SheetChoice:
+    sheet: Sheet
+    notes: tuple[str, ...] = ()
+    """Which other sheets could not be searched for wires, and why."""
+
+
+def choose_sheet(sheets: list[Sheet], options: Options) -> SheetChoice:
     if options.sheet:
-        return _sheet_called(options.sheet, sheets)
-    found = sheets if len(sheets) == 1 else _likeliest(sheets, options)
+        return SheetChoice(_sheet_called(options.sheet, sheets))
+    if len(sheets) == 1:
+        return SheetChoice(sheets[0])
+
+    starts, errors = _first_rows_of_each(sheets)
+    candidates = _candidates(starts, options)
+    found = _best(candidates)
+    if not found and errors:
+        found = [next(iter(errors))]  # it may hold the wires, so its error is the one to report
+    found = found or _fallback(candidates, starts)
     if not found:
         raise InputError("the workbook is empty")
     if len(found) > 1:
-        raise _ask_for_sheet("more than one sheet could hold the wires", sheets, found[0].name)
-    return found[0]
+        suggested = _suggestion([one for one in candidates if one.sheet in found])
+        raise _ask_for_sheet("more than one sheet could hold the wires", sheets, suggested)
+    errors.pop(found[0], None)
+    return SheetChoice(found[0], _notes_on(errors))
 
 
 def _sheet_called(name: str, sheets: list[Sheet]) -> Sheet:
     found = [sheet for sheet in sheets if sheet.name.strip().casefold() == name.strip().casefold()]
-    if len(found) != 1:
+    if not found:
         raise _ask_for_sheet(f"no sheet is called {quote(name)}", sheets)
+    if len(found) > 1:
+        raise InputError(f"{len(found)} sheets are called {quote(name)}; give each its own name")
     return found[0]
 
 
-def _likeliest(sheets: list[Sheet], options: Options) -> list[Sheet]:
-    """Those with the surest sign of wires. A visible one comes before a hidden one."""
-    candidates = []
-    not_empty = []
+def _first_rows_of_each(sheets: list[Sheet]) -> tuple[dict[Sheet, Table], dict[Sheet, InputError]]:
+    """Return the first rows of the sheets that can be read, and the errors of the others."""
+    starts, errors = {}, {}
     for sheet in sheets:
-        table = first_rows_table(sheet)
+        try:
+            starts[sheet] = first_rows_table(sheet)
+        except PastHttpBudget:
+            raise  # the other entry points would search this sheet, and might give another answer
+        except InputError as error:
+            errors[sheet] = error
+    return starts, errors
+
+
+def _candidates(starts: dict[Sheet, Table], options: Options) -> list[_Candidate]:
+    candidates = []
+    for sheet, table in starts.items():
         trial = try_first_rows(table, options)
-        if len(table.grid):
-            not_empty.append(sheet)
         if trial.layout:
             candidates.append(_Candidate(sheet, trial.layout, gives_wires=trial.wires is not None))
+    return candidates
+
+
+def _best(candidates: list[_Candidate]) -> list[Sheet]:
+    """Return the sheets that meet the strongest criterion. A visible sheet comes before a hidden one."""
     for hidden in False, True:
         for criterion in CRITERIA:
             found = [one.sheet for one in candidates if one.sheet.hidden == hidden and criterion(one)]
             if found:
                 return found
+    return []
+
+
+def _fallback(candidates: list[_Candidate], starts: dict[Sheet, Table]) -> list[Sheet]:
+    """Return the sheets that a refusal should be about, when none seems to hold wires."""
     with_places = [one.sheet for one in candidates if one.has_named_places()]
+    not_empty = [sheet for sheet, table in starts.items() if len(table.grid)]
     return with_places or [sheet for sheet in not_empty if not sheet.hidden] or not_empty
 
 
-def _ask_for_sheet(fault: str, sheets: list[Sheet], likeliest: str | None = None) -> InputError:
+def _suggestion(candidates: list[_Candidate]) -> str | None:
+    """Return the name of the first sheet whose header names a pair of places, if there is one."""
+    with_places = (one for one in candidates if one.has_named_places() or one.has_named_columns())
+    return next((one.sheet.name for one in with_places), None)
+
+
+def _notes_on(errors: dict[Sheet, InputError]) -> tuple[str, ...]:
+    """Return one note for the sheets that could not be read, with the first one's error."""
+    if not errors:
+        return ()
+    first, *others = errors
+    note = f"sheet {quote(first.name)} could not be searched for wires ({errors[first].fault})"
+    return (f"{note}, nor could {listing([sheet.name for sheet in others], 6)}" if others else note,)
+
+
+def _ask_for_sheet(fault: str, sheets: list[Sheet], suggested: str | None = None) -> InputError:
     choices = [sheet.name[:200] for sheet in sheets[:MAX_COLUMNS]]
-    advice = Advice({"sheet": likeliest}, effect="chooses one")
+    advice = Advice({"sheet": suggested}, effect="chooses one")
     cure = f"the sheets: {listing(choices)}"
     return InputError(fault, code="choose_sheet", choices=choices, cure=cure, advice=advice)

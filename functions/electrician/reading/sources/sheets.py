@@ -1,4 +1,4 @@
-"""One sheet of a workbook."""
+"""Turn one sheet of a workbook into a Table."""
 
 from collections.abc import Iterator
 from datetime import date, time, timedelta
@@ -9,18 +9,19 @@ from ..table import HEAD_ROWS, Table
 from ..table.cells import Kind, text_of
 from ..table.grid import GridBuilder, Piece, RowGrid
 from ..wording import listing
-from .workbook import Sheet
+from .workbook import Sheet, is_filled
 
 PIECE_CELLS = 2**16
 
 
-def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool) -> Table:
+def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool, notes: tuple[str, ...]) -> Table:
     others = [other.name for other in sheets if other is not sheet]
-    is_unexpected = sheet.hidden and not was_chosen
+    if sheet.hidden and not was_chosen:
+        notes = ("the sheet is hidden, but no visible one holds wires", *notes)
     return Table(
         form=f"sheet {quote(sheet.name)} of a workbook",
-        grid=_grid_of(_filled_rows(sheet)),
-        notes=("the sheet is hidden, but no visible one holds wires",) if is_unexpected else (),
+        grid=_grid_of(_filled_rows(sheet.rows())),
+        notes=notes,
         left_out=f"sheets that were not read: {listing(others, 6)}" if others and not was_chosen else "",
         sheet=sheet.name,
         sheets=tuple(other.name for other in sheets),
@@ -29,13 +30,14 @@ def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool) -> Table:
 
 
 def first_rows_table(sheet: Sheet) -> Table:
-    grid = _grid_of(islice(_filled_rows(sheet), HEAD_ROWS))
+    """Return as many rows as the layout's rules look at."""
+    grid = _grid_of(islice(_filled_rows(sheet.first_rows(HEAD_ROWS)), HEAD_ROWS))
     return Table(form="the start of a sheet", grid=grid, sheet=sheet.name)
 
 
-def _filled_rows(sheet: Sheet) -> Iterator[tuple[int, list[object]]]:
-    """Each with its line."""
-    return ((line, row) for line, row in enumerate(sheet.rows(), 1) if row.count("") < len(row))
+def _filled_rows(rows: Iterator[list[object]]) -> Iterator[tuple[int, list[object]]]:
+    """Yield each row that is not empty, with its line."""
+    return ((line, row) for line, row in enumerate(rows, 1) if is_filled(row))
 
 
 def _grid_of(filled_rows: Iterator[tuple[int, list[object]]]) -> RowGrid:

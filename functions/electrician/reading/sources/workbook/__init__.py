@@ -1,16 +1,19 @@
-"""Workbooks (.xlsx, .xls and .ods) to sheets of rows.
+"""Read a workbook (.xlsx, .xls or .ods) into sheets of rows.
 
-calamine decodes the values. Each format's module goes over the file once more, for what calamine loses.
+Each format's module finds the sheets, and calamine decodes their values. When a sheet is read, the format's
+module makes a second pass over it, for the metadata that calamine does not report.
 """
 
 from ....common.errors import InputError
 from ..signatures import COMPOUND_MARK
 from . import ods, xls, xlsx
-from .limits import DAMAGED, PROTECTED
+from .decoding import decode
+from .limits import PROTECTED, as_input_errors
 from .package import Package
-from .worksheet import Sheet
+from .source import WorkbookSource
+from .worksheet import Sheet, is_filled
 
-__all__ = ["Sheet", "open_workbook"]
+__all__ = ["Sheet", "is_filled", "open_workbook"]
 
 NOT_A_WORKBOOK = "not a workbook; copy the wires to a spreadsheet and save it as .xlsx or CSV"
 NUMBERS = "an Apple Numbers or Pages document; export it as .xlsx or CSV"
@@ -32,33 +35,31 @@ KIND_BY_STREAM = {
 
 
 def open_workbook(data: bytes) -> list[Sheet]:
-    """The worksheets, in order."""
-    try:
-        return _open_compound(data) if data.startswith(COMPOUND_MARK) else _open_zip(data)
-    except (InputError, MemoryError, ChildProcessError):
-        raise
-    except Exception as fault:  # the libraries meet damage with exceptions of every class
-        raise InputError(DAMAGED) from fault
+    """Return the worksheets in order. A damaged one is among them, and raises when it is read."""
+    with as_input_errors():
+        book = _open_compound(data) if data.startswith(COMPOUND_MARK) else _open_zip(data)
+        results = decode(book)
+    return [Sheet(source, results[index]) for index, source in enumerate(book.sheets)]
 
 
-def _open_compound(data: bytes) -> list[Sheet]:
+def _open_compound(data: bytes) -> WorkbookSource:
     file = xls.open_compound(data)
     if any(map(file.exists, xls.STREAMS)):
-        return xls.read_sheets(file, data)
+        return xls.find_sheets(file, data)
     for name, kind in KIND_BY_STREAM.items():
         if file.exists(name):
             raise InputError(f"the file is {kind}")
     raise InputError(f"the file is in an old Office format, but is {NOT_A_WORKBOOK}")
 
 
-def _open_zip(data: bytes) -> list[Sheet]:
+def _open_zip(data: bytes) -> WorkbookSource:
     package = Package(data)
     if ods.is_encrypted(package):
         raise InputError(f"the file is {PROTECTED}")
     if ods.is_ods(package):
-        return ods.read_sheets(package)
+        return ods.find_sheets(package)
     if main_part := xlsx.workbook_part(package):
-        return xlsx.read_sheets(package, main_part)
+        return xlsx.find_sheets(package, main_part)
     for part, kind in KIND_BY_PART.items():
         if part in package:
             raise InputError(f"the file is {kind}")

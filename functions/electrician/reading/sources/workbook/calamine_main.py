@@ -1,78 +1,106 @@
-"""A program that has calamine decode the workbook on its stdin. `decoding.py` runs it and reads its pickles.
+"""Decode a workbook with calamine. `decoding.py` runs this file as a program, or calls `messages` directly.
 
-For each worksheet it sends a dict, and then the rows in blocks, each pickled once more. A number is the line
-of a cell that Python cannot hold, and None is the end. It imports nothing of ours, so that it starts quickly.
+The program reads the workbook from stdin and writes pickles to stdout: READY, and then the messages.
+Its argument is the folder that holds python_calamine. It imports nothing of ours, so that it starts quickly.
 """
 
 import io
 import pickle
 import sys
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import suppress
-
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from typing import Any
 
 MEMORY_MIB = 2048
 CPU_SECONDS = 60
 BLOCK_CELLS = 2**10
-UNDECODABLE, OUT_OF_MEMORY = 4, 5
-"""Exit statuses."""
+READY = b"calamine is ready\n"
+OUT_OF_MEMORY = 5
+"""The exit status after a MemoryError."""
 
 
 def main() -> int:
+    sys.path.append(sys.argv[1])
+    import python_calamine  # noqa: F401 (the parent must learn now whether this works)
+
     _limit_resources()
+    sys.stdout.buffer.write(READY)
+    sys.stdout.buffer.flush()
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-        for message in _messages(book):
+        for message in messages(sys.stdin.buffer.read()):
             pickle.dump(message, sys.stdout.buffer)
-        pickle.dump(None, sys.stdout.buffer)
+            sys.stdout.buffer.flush()  # the next sheet may abort this process
     except MemoryError:
         return OUT_OF_MEMORY
-    except BaseException:  # a panic is no Exception
-        return UNDECODABLE
     return 0
+
+
+def messages(data: bytes) -> Generator[Any, None, None]:
+    """Yield a list of the worksheets' names, and then each worksheet. Stop early if calamine fails.
+
+    A worksheet is its rows in pickled blocks (bytes), followed by its properties (a dict).
+    An int is the line of a cell that Python cannot represent, and is the last message.
+    """
+    try:
+        yield from _workbook_messages(data)
+    except BaseException as error:
+        if not _is_calamine_failure(error):
+            raise
+
+
+def _workbook_messages(data: bytes) -> Generator[Any, None, None]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    listed = enumerate(book.sheets_metadata)
+    worksheets = {index: entry for index, entry in listed if entry.typ == SheetTypeEnum.WorkSheet}
+    yield [entry.name for entry in worksheets.values()]
+    for index, entry in worksheets.items():
+        sheet = book.get_sheet_by_index(index)
+        _, left = sheet.start or (0, 0)
+        bottom, right = sheet.end or (-1, -1)
+        height = bottom + 1
+        rows = sheet.iter_rows()
+        block = []
+        for line in range(1, height + 1):
+            try:
+                block.append(next(rows))
+            except BaseException as error:  # a date that is out of range
+                if not _is_calamine_failure(error):
+                    raise
+                yield line
+                return
+            if line == height or len(block) * len(block[0]) >= BLOCK_CELLS:
+                yield pickle.dumps(block)
+                block = []
+        yield {
+            "name": entry.name,
+            "hidden": entry.visible != SheetVisibleEnum.Visible,
+            "height": height,
+            "columns": range(left, right + 1),
+            "merges": sheet.merged_cell_ranges or [],
+        }
+        del sheet, rows  # free its cells before the next sheet is decoded
+
+
+def _is_calamine_failure(error: BaseException) -> bool:
+    """A Rust panic is not an Exception, and its class cannot be imported."""
+    return not isinstance(error, MemoryError | KeyboardInterrupt | SystemExit | GeneratorExit)
 
 
 def _limit_resources() -> None:
     if sys.platform == "linux":
         from resource import RLIMIT_AS, RLIMIT_CORE, RLIMIT_CPU, setrlimit
 
-        for kind, cap in (RLIMIT_AS, MEMORY_MIB * 2**20), (RLIMIT_CPU, CPU_SECONDS), (RLIMIT_CORE, 0):
-            with suppress(ValueError):  # a lower cap is in force
-                setrlimit(kind, (cap, cap))
-
-
-def _messages(book: CalamineWorkbook) -> Iterator[object]:
-    for index, entry in enumerate(book.sheets_metadata):
-        if entry.typ == SheetTypeEnum.WorkSheet:
-            listed = {"name": entry.name, "hidden": entry.visible != SheetVisibleEnum.Visible}
-            try:
-                sheet = book.get_sheet_by_index(index)
-            except CalamineError:
-                yield listed | {"is_damaged": True}
-                continue
-            _, left = sheet.start or (0, 0)
-            bottom, right = sheet.end or (-1, -1)
-            yield listed | {
-                "height": bottom + 1,
-                "columns": range(left, right + 1),
-                "merges": sheet.merged_cell_ranges or [],
-            }
-            yield from _blocks(sheet, bottom + 1)
-
-
-def _blocks(sheet: CalamineSheet, height: int) -> Iterator[bytes | int]:
-    rows = sheet.iter_rows()
-    block = []
-    for line in range(1, height + 1):
-        try:
-            block.append(next(rows))
-        except BaseException:  # a date that is out of range, and for some a panic
-            yield line
-            return
-        if line == height or len(block) * len(block[0]) >= BLOCK_CELLS:
-            yield pickle.dumps(block)
-            block = []
+        limits = {
+            RLIMIT_AS: (MEMORY_MIB * 2**20, MEMORY_MIB * 2**20),
+            # The soft limit sends SIGXCPU. The hard one sends SIGKILL, as a lack of memory does.
+            RLIMIT_CPU: (CPU_SECONDS, CPU_SECONDS + 1),
+            RLIMIT_CORE: (0, 0),
+        }
+        for kind, soft_and_hard in limits.items():
+            with suppress(ValueError):  # a lower limit is in force
+                setrlimit(kind, soft_and_hard)
 
 
 if __name__ == "__main__":

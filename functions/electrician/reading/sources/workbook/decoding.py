@@ -1,108 +1,131 @@
-"""calamine decodes a workbook's values, in a process of its own.
+"""Have calamine decode the values of every sheet, so that a bad sheet does not take the others with it."""
 
-Out of memory it aborts its process, and when it panics it writes to stderr. Neither may reach ours.
-"""
-
-import os
 import pickle
-import sys
-from collections.abc import Callable, Generator, Iterator
-from contextlib import closing, suppress
-from dataclasses import dataclass, field
-from subprocess import DEVNULL, PIPE, Popen
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
 from typing import Any
 
 from ....common import budget
 from ....common.errors import InputError, quote
-from . import calamine_main
-from .limits import DAMAGED, MAX_PARTS, check_count
+from . import calamine_main, child_process
+from .limits import DAMAGED, as_input_errors
+from .source import WorkbookSource
 
-NOT_STARTED = 1
-"""Python's exit status after an exception that nothing catches."""
 DATE_OVERFLOW = 999_999_999
 """calamine fails on a number of this size that is formatted as a date or a time."""
+SEARCH_SECONDS = 20
+"""The search for a bad sheet stops after this time, and the whole workbook is refused."""
 
-
-class DecodeError(InputError):
-    """calamine has failed."""
+Decoder = Callable[[bytes], Generator[Any, None, None]]
 
 
 @dataclass(frozen=True)
 class DecodedSheet:
-    """One worksheet: the rectangle from its first row and its first filled column to its last values."""
+    """The values of one worksheet, from its first row and its first filled column to its last values."""
 
     name: str
     hidden: bool
-    is_damaged: bool = False
-    height: int = 0
-    columns: range = range(0)
-    merges: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
-    blocks: list[bytes] = field(default_factory=list)
+    height: int
+    columns: range
+    merges: list[tuple[tuple[int, int], tuple[int, int]]]
+    blocks: list[bytes]
 
     def rows(self) -> Iterator[list[object]]:
         for block in self.blocks:
             yield from pickle.loads(block)
 
 
-def decode(data: bytes, repaired: Callable[[], bytes]) -> list[DecodedSheet]:
-    """If calamine fails on the user's own file, it gets a copy without the flaws that it is known to mind."""
+Results = dict[int, DecodedSheet | InputError]
+"""The values of each sheet, or the reason why it has none, by the sheet's index."""
+
+
+def decode(book: WorkbookSource) -> Results:
+    """Decode in a child process or, where none can be started, in this one."""
+    likely_huge = [index for index, sheet in enumerate(book.sheets) if sheet.may_be_huge]
     try:
-        sheets = _decode(data)
-    except DecodeError as failure:
-        copy = repaired()  # which may find a truer cause
-        if failure.code == "too_large":
-            raise
-        return _decode(copy)
-    has_damage = any(sheet.is_damaged for sheet in sheets)
-    return _decode(repaired()) if has_damage else sheets
+        return _decode(book, child_process.messages, check_first=likely_huge)
+    except ChildProcessError:
+        # A far cell would now abort the user's own program, so every sheet is checked.
+        return _decode(book, calamine_main.messages, check_first=range(len(book.sheets)))
 
 
-def _decode(data: bytes) -> list[DecodedSheet]:
-    sheets: list[DecodedSheet] = []
+def _decode(book: WorkbookSource, decoder: Decoder, check_first: Sequence[int]) -> Results:
+    results: Results = {index: error for index in check_first if (error := _size_error(book, index))}
+    remaining = [index for index in range(len(book.sheets)) if index not in results]
+    original = None if results else book.original
     size = 0
-    with closing(_messages(data)) as messages:
-        for message in messages:
-            if isinstance(message, dict):
-                sheets.append(DecodedSheet(**message))
-                check_count(len(sheets), MAX_PARTS, "sheets")
-            elif isinstance(message, bytes):
-                sheets[-1].blocks.append(message)
-                size += len(message)
-                budget.check_unpacked(size)
-            else:
-                fault = f"a cell of sheet {quote(sheets[-1].name)} is too large for its date or time format"
-                raise DecodeError(f"{fault}; format it as a number", message)
-    return sheets
+    for index, result in _decode_with_retries(book, decoder, remaining, original):
+        results[index] = result
+        if isinstance(result, DecodedSheet):
+            size += sum(map(len, result.blocks))
+            budget.check_unpacked(size)
+    return results
 
 
-def _messages(data: bytes) -> Generator[Any, None, None]:
-    with _start_child() as child:
-        assert child.stdin and child.stdout
+def _decode_with_retries(
+    book: WorkbookSource, decoder: Decoder, indices: list[int], original: bytes | None
+) -> Iterator[tuple[int, DecodedSheet | InputError]]:
+    """Try the user's own file, and then repaired copies of the sheets that are left.
+
+    calamine decodes an .xls or .ods file all at once, so a bad sheet has to be found by bisection.
+    """
+    deadline = time.monotonic() + SEARCH_SECONDS
+    attempts = [(indices, original)] if indices else []
+    while attempts:
+        group, data = attempts.pop()
+        left = list(group)
         try:
-            with suppress(BrokenPipeError), child.stdin:
-                child.stdin.write(data)
-            while (message := pickle.load(child.stdout)) is not None:
-                yield message
-        except (EOFError, pickle.UnpicklingError):
-            raise _failure(child.wait()) from None
-        finally:
-            child.kill()
+            with as_input_errors():
+                for sheet in _decode_file(decoder, data or book.repaired(group), len(group)):
+                    yield left.pop(0), sheet
+        except budget.PastHttpBudget:
+            raise
+        except InputError as error:
+            repair_may_help = data is not None and error.code != "too_large"
+            if repair_may_help:
+                attempts.append((left, None))
+            elif len(group) == 1:
+                yield group[0], _size_error(book, group[0]) or error
+            elif time.monotonic() > deadline:
+                raise
+            else:
+                middle = len(left) // 2
+                attempts += [(half, None) for half in (left[middle:], left[:middle]) if half]
 
 
-def _start_child() -> Popen[bytes]:
-    command = [sys.executable, "-P", "-S", calamine_main.__file__]
-    env = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "RUST_BACKTRACE": "0"}
+def _size_error(book: WorkbookSource, index: int) -> InputError | None:
     try:
-        return Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=env)
-    except OSError as fault:
-        raise _failure(NOT_STARTED) from fault
+        with as_input_errors():
+            book.sheets[index].check_size()
+    except budget.PastHttpBudget:
+        raise
+    except InputError as error:
+        return error
+    return None
 
 
-def _failure(status: int) -> Exception:
-    if status == NOT_STARTED:
-        return ChildProcessError(f"{sys.executable} could not run {calamine_main.__file__}")
-    if status == calamine_main.UNDECODABLE:
-        return DecodeError(DAMAGED)
-    limit = f"{calamine_main.MEMORY_MIB:,} MiB or {calamine_main.CPU_SECONDS} s"
-    fault = f"decoding the workbook takes more than the limit of {limit}"
-    return DecodeError(f"{fault}; save the wires as CSV", code="too_large")
+def _decode_file(decoder: Decoder, data: bytes, sheet_count: int) -> Iterator[DecodedSheet]:
+    with closing(decoder(data)) as messages:
+        names: list[str] = next(messages, [])
+        # calamine finds a sheet by its name, so it would give one of two namesakes twice.
+        if len(names) != sheet_count or len(set(names)) != sheet_count:
+            raise InputError(DAMAGED)
+        for name in names:
+            yield _receive_sheet(messages, name)
+
+
+def _receive_sheet(messages: Iterator[Any], name: str) -> DecodedSheet:
+    blocks: list[bytes] = []
+    size = 0
+    for message in messages:
+        if isinstance(message, dict):
+            return DecodedSheet(**message, blocks=blocks)
+        if isinstance(message, int):
+            fault = f"a cell of sheet {quote(name)} is too large for its date or time format"
+            raise InputError(f"{fault}; format it as a number", message)
+        blocks.append(message)
+        size += len(message)
+        budget.check_unpacked(size)
+    raise InputError(DAMAGED)

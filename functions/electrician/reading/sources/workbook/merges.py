@@ -9,8 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ....common import budget
 from ...table.spellings import UNCALCULATED
-from .limits import Allowance
 
 NUMBER_AS_TEXT = re.compile(r"[^\w]{0,4}\d[\d.,' ]{0,40}(?:[eE][-+]?\d+)?[^\w]{0,4}")
 TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
@@ -38,7 +38,7 @@ class MergedValue:
 
 
 def with_merged_values(rows: Iterable[Row], merges: Sequence[CellRange], columns: range) -> Iterator[Row]:
-    allowance = Allowance()
+    copied_size = 0  # a text that the file stores once can fill many rows
     starting: dict[int, list[CellRange]] = defaultdict(list)
     for area in merges:
         if area.left in columns:
@@ -56,7 +56,8 @@ def with_merged_values(rows: Iterable[Row], merges: Sequence[CellRange], columns
                 active[position] = MergedValue(row[position], area.bottom, area.right - columns.start)
 
         if inherited and _inherits_values([row[at] for at in own], list(inherited.values()), count_above):
-            allowance.add_shown(sum(len(value) for value in inherited.values() if isinstance(value, str)))
+            copied_size += sum(len(value) for value in inherited.values() if isinstance(value, str))
+            budget.check_unpacked(copied_size)
             for position, value in inherited.items():
                 row[position] = value
         if active:

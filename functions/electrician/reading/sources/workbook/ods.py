@@ -1,29 +1,43 @@
 """OpenDocument's .ods."""
 
+import html
 import re
+from collections.abc import Iterator
 from itertools import product
 from xml.etree.ElementTree import Element
 
 from ...table.spellings import UNCALCULATED
-from .decoding import decode
-from .limits import MAX_PARTS, Allowance, check_count
+from .limits import MAX_PARTS, check_count
 from .merges import CellRange
+from .metadata import SheetMetadata
 from .package import Package, iter_elements, write_zip
-from .worksheet import Sheet, SheetMetadata
+from .source import SheetSource, WorkbookSource
 
 OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 PARAGRAPH = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
 LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 TYPE, FORMULA, REPEATS = f"{OFFICE}value-type", f"{TABLE}formula", f"{TABLE}number-columns-repeated"
+ROW_REPEATS = f"{TABLE}number-rows-repeated"
 HEIGHT, WIDTH = f"{TABLE}number-rows-spanned", f"{TABLE}number-columns-spanned"
 VALUES = [f"{OFFICE}{kind}value" for kind in ("", "date-", "time-", "boolean-", "string-")]
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 CONTENT, MANIFEST = "content.xml", "META-INF/manifest.xml"
 SPREADSHEETS = re.compile(rb"generator>[^<]{0,200}(?:Office|Gnumeric|Calligra|KSpread|Collabora)")
 ERROR = re.compile(r"#[A-Z/0]{2,12}[!?]|#N/A|Err:[0-9]{3}")
-CELL_BYTES = 50
-"""What a repeated formula counts for: about the least that it would take if written out."""
+
+TAG_PIECE = rb"""(?:[^<>"']|"[^<"]*+"|'[^<']*+')"""
+"""One character of a tag, or one quoted value."""
+ROOT_TAG = re.compile(rb"<(\w[\w.:-]*+)%b*+>" % TAG_PIECE)
+# calamine knows a table only by this prefix.
+TABLE_TAG_OR_COMMENT = re.compile(
+    rb"<(?:/?table:table(?=[\s/>])%b*+>|!--.*?(?:-->|\Z))" % TAG_PIECE, re.DOTALL
+)
+TABLE_NAME = re.compile(rb"""<%b*?\stable:name\s*=\s*("[^<"]*"|'[^<']*')""" % TAG_PIECE)
+LONG_REPEAT = re.compile(rb"-repeated=.\d{3}[^<>]*+>(?!</table:table-row>)")
+"""A run of empty cells at the end of a row is usual, and takes no memory."""
+
+Rows = Iterator[tuple[Element, range]]
 
 
 def is_ods(package: Package) -> bool:
@@ -35,39 +49,114 @@ def is_encrypted(package: Package) -> bool:
     return b"encryption-data" in package.read(MANIFEST)
 
 
-def read_sheets(package: Package) -> list[Sheet]:
+def find_sheets(package: Package) -> WorkbookSource:
+    content = package.read(CONTENT)
+    root = ROOT_TAG.search(content)
+    spans = _table_spans(content)
+    # A table without a name is no sheet. Spreadsheets keep the values of a link to another program in one.
+    names = {span: name for span in spans if (name := _table_name(content, span[0])) is not None}
+    if not root or not names:
+        raise ValueError("there is no sheet")
+    tables = [memoryview(content)[start:end] for start, end in names]
     by_library = not SPREADSHEETS.search(package.read("meta.xml"))
-    allowance = Allowance()
-    tables = []
-    metadata, row = SheetMetadata(allowance), 0
-    for name, element in iter_elements(package.read(CONTENT), whole={"table-row", "shapes", "dde-link"}):
+
+    def rows_of(table: memoryview) -> Rows:
+        return _rows(b"".join([root[0], table, b"</%b>" % root[1]]))  # the root declares the namespaces
+
+    def source_of(table: memoryview, name: str, may_be_huge: bool) -> SheetSource:
+        return SheetSource(
+            name,
+            read_metadata=lambda last_line: _read_metadata(rows_of(table), by_library, last_line),
+            check_size=lambda: _check_size(rows_of(table)),
+            may_be_huge=may_be_huge,
+        )
+
+    def repaired(indices: list[int]) -> bytes:
+        before, after = content[: spans[0][0]], content[spans[-1][1] :]
+        kept = b"".join([before, *(tables[index] for index in indices), after])
+        return write_zip({"mimetype": MEDIA_TYPE, MANIFEST: b"<manifest/>", CONTENT: kept})
+
+    are_huge = [_has_long_repeat(content, *span) for span in names]
+    sheets = list(map(source_of, tables, names.values(), are_huge))
+    return WorkbookSource(sheets, original=package.data, repaired=repaired)
+
+
+def _table_spans(content: bytes) -> list[tuple[int, int]]:
+    """Find the start and the end of each outermost table, without parsing what is in it."""
+    spans: list[tuple[int, int]] = []
+    depth = start = 0
+    for tag in TABLE_TAG_OR_COMMENT.finditer(content):
+        if tag[0].startswith(b"<!--"):
+            continue
+        is_end_tag = tag[0].startswith(b"</")
+        if not is_end_tag:
+            start = start if depth else tag.start()
+            depth += 1
+        if depth and (is_end_tag or tag[0].endswith(b"/>")):
+            depth -= 1
+            if not depth:
+                spans.append((start, tag.end()))
+                check_count(len(spans), MAX_PARTS, "sheets")
+    if depth:  # the last table is cut short
+        spans.append((start, len(content)))
+    return spans
+
+
+def _table_name(content: bytes, start: int) -> str | None:
+    found = TABLE_NAME.match(content, start)
+    return html.unescape(found[1][1:-1].decode(errors="replace")) if found else None
+
+
+def _has_long_repeat(content: bytes, start: int, end: int) -> bool:
+    """Tell whether a table repeats many rows or cells before its last value, as it does before a far cell."""
+    last_value = content.rfind(b":value-type", start, end)
+    return bool(LONG_REPEAT.search(content, start, max(start, last_value)))
+
+
+def _rows(table: bytes) -> Rows:
+    """Yield each row element with the rows that it stands for."""
+    row = 0
+    for name, element in iter_elements(table, whole={"table-row", "shapes"}):
         if name == "table-row":
-            rows = range(row, row + _count(element, f"{TABLE}number-rows-repeated"))
-            _read_row(element, rows, metadata, by_library)
+            rows = range(row, row + _repeats(element, ROW_REPEATS))
+            yield element, rows
             row = rows.stop
-        elif name == "table":
-            tables.append(metadata)
-            check_count(len(tables), MAX_PARTS, "sheets")
-            metadata, row = SheetMetadata(allowance), 0
-    decoded = decode(package.data, repaired=lambda: _repaired(package))
-    return [Sheet(values, metadata) for values, metadata in zip(decoded, tables, strict=True)]
+
+
+def _check_size(table: Rows) -> None:
+    extent = SheetMetadata()
+    for cells, rows in table:
+        width = 0
+        for cell in cells:
+            width += _repeats(cell, REPEATS)
+            if TYPE in cell.attrib or FORMULA in cell.attrib:
+                extent.extend_to(rows.stop, width)
+
+
+def _read_metadata(table: Rows, by_library: bool, last_line: int) -> SheetMetadata:
+    metadata = SheetMetadata()
+    for cells, rows in table:
+        if rows.start >= last_line:
+            break
+        _read_row(cells, range(rows.start, min(rows.stop, last_line)), metadata, by_library)
+    return metadata
 
 
 def _read_row(cells: Element, rows: range, metadata: SheetMetadata, by_library: bool) -> None:
-    """Empty cells and rows cost nothing, since spreadsheets repeat them to the edge of the sheet."""
+    """Read one row element. Empty cells are not expanded: spreadsheets repeat them to the sheet's edge."""
     column = filled_width = 0
     for cell in cells:
         attributes = cell.attrib
-        after = column + (_count(cell, REPEATS) if REPEATS in attributes else 1)
+        after = column + (_repeats(cell, REPEATS) if REPEATS in attributes else 1)
         if TYPE in attributes:
             filled_width = after
         if FORMULA in attributes or attributes.get(LIBREOFFICE_TYPE) == "error":
             filled_width = after
-            metadata.allowance.add_shown((len(rows) * (after - column) - 1) * CELL_BYTES)
+            metadata.count_repeated_formulas(len(rows) * (after - column) - 1)
             for place in product(rows, range(column, after)):
                 _read_formula(cell, *place, metadata, by_library)
         if HEIGHT in attributes or WIDTH in attributes:
-            bottom, right = rows.start + _count(cell, HEIGHT) - 1, column + _count(cell, WIDTH) - 1
+            bottom, right = rows.start + _span(cell, HEIGHT) - 1, column + _span(cell, WIDTH) - 1
             if (bottom, right) != (rows.start, column):
                 metadata.add_merge(CellRange(rows.start, column, bottom, right))
         column = after
@@ -91,12 +180,13 @@ def _read_formula(cell: Element, row: int, column: int, metadata: SheetMetadata,
         metadata.add_formula(row, column, may_be_placeholder=is_zero and LIBREOFFICE_TYPE not in cell.attrib)
 
 
-def _count(element: Element, attribute: str) -> int:
+def _repeats(element: Element, attribute: str) -> int:
     count = int(element.get(attribute, 1))
     if count < 1:
         raise ValueError(f"{attribute} is {count}")
     return count
 
 
-def _repaired(package: Package) -> bytes:
-    return write_zip({"mimetype": MEDIA_TYPE, MANIFEST: b"<manifest/>", CONTENT: package.read(CONTENT)})
+def _span(cell: Element, attribute: str) -> int:
+    """Return how many rows or columns a cell covers. pandas writes 0 for 1."""
+    return max(1, int(cell.get(attribute, 1)))

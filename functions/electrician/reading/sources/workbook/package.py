@@ -31,7 +31,6 @@ class Package:
         self.data = data
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         self._entries = {_key(entry.filename): entry for entry in self._archive.infolist()}
-        self._size = sum(entry.file_size for entry in self._entries.values())
 
     def __contains__(self, name: str) -> bool:
         return _key(name) in self._entries
@@ -42,14 +41,16 @@ class Package:
         return f"of {quote(names[0])}" if len(names) == 1 else f"of {plural(len(names), 'file')}"
 
     def size_of(self, name: str) -> int:
-        return self._entries[_key(name)].file_size
+        """Return the unpacked size of a part, or 0 if there is no such part."""
+        entry = self._entries.get(_key(name))
+        return entry.file_size if entry else 0
 
     def read(self, name: str) -> bytes:
         """In UTF-8. Nothing, if there is no such part."""
         entry = self._entries.get(_key(name))
         if entry is None:
             return b""
-        budget.check_unpacked(self._size)
+        budget.check_unpacked(entry.file_size)
         if entry.flag_bits & ENCRYPTED_FLAG:
             raise InputError("the file is a password-protected zip archive; unpack it first")
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):

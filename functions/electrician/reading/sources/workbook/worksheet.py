@@ -1,118 +1,92 @@
-"""A worksheet of any format. Rows and columns count from 0 throughout this package, and lines from 1."""
+"""A worksheet of any format: calamine's values, completed with the sheet's metadata."""
 
-from collections import defaultdict
+import sys
 from collections.abc import Iterator
-from string import ascii_uppercase
+from functools import cached_property
+from itertools import islice
 
 from ....common.errors import InputError
-from ....common.limits import MAX_CELLS, too_large
-from ...table.spellings import UNCALCULATED
 from .decoding import DecodedSheet
-from .limits import DAMAGED, MAX_MERGES, Allowance, check_count
+from .limits import as_input_errors
 from .merges import CellRange, Row, with_merged_values
-
-MAX_HEIGHT, MAX_WIDTH = 2**20, 2**14
-"""As in a spreadsheet. calamine refuses what lies beyond, or leaves it out."""
-
-
-class SheetMetadata:
-    """What calamine does not tell of one sheet: to it an error is empty, and a formula is a value."""
-
-    def __init__(self, allowance: Allowance) -> None:
-        self.allowance = allowance
-        self.are_unknown = False  # since the sheet is damaged
-        self.hidden_lines: set[int] = set()
-        self.merges: list[CellRange] = []
-        self.texts: dict[int, dict[int, str]] = defaultdict(dict)  # by row and column
-        self._height = self._width = 0
-        self._zero_rows: dict[int, list[int]] = defaultdict(list)  # by column
-        self._columns_with_results: set[int] = set()
-
-    def set_text(self, row: int, column: int, text: str) -> None:
-        self.extend_to(row + 1, column + 1)
-        self.texts[row][column] = text
-
-    def add_merge(self, area: CellRange) -> None:
-        self.allowance.merges += 1
-        check_count(self.allowance.merges, MAX_MERGES, "merged ranges")
-        self.merges.append(area)
-
-    def add_formula(self, row: int, column: int, *, may_be_placeholder: bool) -> None:
-        """A library that writes a formula cannot calculate it, and saves 0 in place of the result.
-
-        But 0 is also a true result, and some programs supply results. So it is a stand-in only if the file
-        shows that no spreadsheet saved it, and no formula in its column has another result.
-        """
-        if may_be_placeholder:
-            self._zero_rows[column].append(row)
-        else:
-            self._columns_with_results.add(column)
-
-    def mark_placeholders(self) -> None:
-        for column in self._zero_rows.keys() - self._columns_with_results:
-            for row in self._zero_rows[column]:
-                self.set_text(row, column, UNCALCULATED)
-
-    def extend_to(self, height: int, width: int) -> None:
-        """The sheet has a value so far down, and one so far to the right."""
-        height, width = max(self._height, height), max(self._width, width)
-        self.allowance.cells += height * width - self._height * self._width
-        self._height, self._width = height, width
-        if self.allowance.cells > MAX_CELLS:
-            limit = f"{MAX_CELLS:,} cells"
-        elif height > MAX_HEIGHT or width > MAX_WIDTH:
-            limit = f"{MAX_HEIGHT:,} rows and {MAX_WIDTH:,} columns"
-        else:
-            return
-        raise too_large(f"a sheet reaches to {_column_name(width - 1)}{height}, past the limit of {limit}")
+from .metadata import SheetMetadata
+from .source import SheetSource
 
 
 class Sheet:
-    """calamine's values, with its metadata made good."""
+    """A sheet that is damaged or past a limit raises InputError only when its rows are asked for."""
 
-    def __init__(self, decoded: DecodedSheet, metadata: SheetMetadata) -> None:
+    def __init__(self, source: SheetSource, result: DecodedSheet | InputError) -> None:
+        self.name = source.name if isinstance(result, InputError) else result.name
+        self.hidden = isinstance(result, DecodedSheet) and result.hidden
+        self._source = source
+        self._result = result
+
+    @property
+    def hidden_rows(self) -> frozenset[int]:
+        """The lines of the rows that are hidden, filtered out or collapsed. Empty rows may be missing."""
+        return frozenset(self._metadata.hidden_lines)
+
+    def rows(self) -> Iterator[Row]:
+        """Yield the rows from row 1 to the last with a value, each from the first to the last used column.
+
+        A cell is a str (empty, text, an error such as #N/A, or UNCALCULATED), a float, an int, a bool,
+        a date, a datetime, a time or a timedelta.
+        """
+        return self._rows_with(self._metadata)
+
+    def first_rows(self, filled_count: int, skipped_lines: int = 0) -> Iterator[Row]:
+        """Yield the start of `rows`, with `filled_count` filled rows below `skipped_lines` if there are any.
+
+        The metadata of the later rows is not read, which is what makes this quick.
+        """
+        below = islice(enumerate(self._decoded().rows(), 1), skipped_lines, None)
+        filled_lines = list(islice((line for line, row in below if is_filled(row)), filled_count))
+        # Rows of nothing but errors and uncalculated formulas look empty to calamine, and may follow.
+        last_line = max(filled_lines, default=skipped_lines) + filled_count - len(filled_lines)
+        return islice(self._rows_with(self._read_metadata(last_line)), last_line)
+
+    def _decoded(self) -> DecodedSheet:
+        if isinstance(self._result, InputError):
+            raise self._result
+        return self._result
+
+    @cached_property
+    def _metadata(self) -> SheetMetadata:
+        return self._read_metadata(sys.maxsize)
+
+    def _read_metadata(self, last_line: int) -> SheetMetadata:
+        decoded = self._decoded()
+        with as_input_errors():
+            metadata = self._source.read_metadata(last_line)
         metadata.extend_to(decoded.height, decoded.columns.stop)
         metadata.mark_placeholders()
         for first, last in decoded.merges:
             metadata.add_merge(CellRange(*first, *last))
-        self.name = decoded.name
-        self.hidden = decoded.hidden
-        self.hidden_rows = frozenset(metadata.hidden_lines)
-        """The lines of the rows that are hidden, filtered out or collapsed. Empty ones may lack."""
-        self._decoded = decoded
-        self._metadata = metadata
-        self._height = max(decoded.height, max(metadata.texts, default=-1) + 1)
-        filled = set(decoded.columns).union(*metadata.texts.values())
-        self._columns = range(min(filled, default=0), max(filled, default=-1) + 1)
+        return metadata
 
-    def rows(self) -> Iterator[Row]:
-        """From row 1 to the last with a value. Each runs from the first to the last column with a value.
-
-        A cell is a str (empty, text, an error such as #N/A, or UNCALCULATED), a float, an int, a bool,
-        a date, a datetime, a time or a timedelta.
-
-        A damaged sheet is refused only here, so that it spoils no other.
-        """
-        if self._decoded.is_damaged or self._metadata.are_unknown:
-            raise InputError(DAMAGED)
-        rows = self._stored_rows()
-        return (
-            with_merged_values(rows, self._metadata.merges, self._columns) if self._metadata.merges else rows
-        )
-
-    def _stored_rows(self) -> Iterator[Row]:
-        left, width = self._columns.start, len(self._columns)
-        margin: Row = [""] * (self._decoded.columns.start - left)
-        decoded_rows = self._decoded.rows()
-        for number in range(self._height):
-            row = margin + next(decoded_rows, [])
-            row += [""] * (width - len(row))
-            if number in self._metadata.texts:
-                for column, text in self._metadata.texts[number].items():
-                    row[column - left] = text
-            yield row
+    def _rows_with(self, metadata: SheetMetadata) -> Iterator[Row]:
+        decoded = self._decoded()
+        used = set(decoded.columns).union(*metadata.texts.values())
+        columns = range(min(used, default=0), max(used, default=-1) + 1)
+        rows = _with_texts(decoded, metadata.texts, columns)
+        return with_merged_values(rows, metadata.merges, columns) if metadata.merges else rows
 
 
-def _column_name(column: int) -> str:
-    before, last = divmod(column, 26)
-    return (_column_name(before - 1) if before else "") + ascii_uppercase[last]
+def is_filled(row: Row) -> bool:
+    return row.count("") < len(row)
+
+
+def _with_texts(decoded: DecodedSheet, texts: dict[int, dict[int, str]], columns: range) -> Iterator[Row]:
+    """Widen the decoded rows to `columns`, and put the errors and uncalculated formulas into them."""
+    height = max(decoded.height, max(texts, default=-1) + 1)
+    width = len(columns)
+    margin: Row = [""] * (decoded.columns.start - columns.start)
+    decoded_rows = decoded.rows()
+    for number in range(height):
+        row = margin + next(decoded_rows, [])
+        row += [""] * (width - len(row))
+        if number in texts:
+            for column, text in texts[number].items():
+                row[column - columns.start] = text
+        yield row

@@ -3,20 +3,19 @@
 import html
 import posixpath
 import re
-import zlib
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from string import ascii_letters, ascii_uppercase, digits
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element, ParseError
-from zipfile import BadZipFile
+from xml.etree.ElementTree import Element
 
 from ....common import budget
 from ...table.spellings import UNCALCULATED
-from .decoding import DATE_OVERFLOW, decode
-from .limits import MAX_PARTS, Allowance, check_count
+from .decoding import DATE_OVERFLOW
+from .limits import MAX_PARTS, check_count
+from .metadata import SheetMetadata
 from .package import Package, iter_elements, local_name, write_zip
-from .worksheet import Sheet, SheetMetadata
+from .source import SheetSource, WorkbookSource
 
 USUAL_WORKBOOK = "xl/workbook.xml"
 NOT_WORKSHEETS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
@@ -34,7 +33,8 @@ METADATA_PATTERNS = [
 ]
 """A sheet without any is not parsed a second time, which would double its time."""
 FILLED_CELL = re.compile(rb"\sr=.([A-Za-z]{1,3})([0-9]+)[^<>/]*><(?!/)")
-STYLE_OF_NUMBER = re.compile(rb'\ss="\d+"(?=[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>(-?[\d.]+(?:[eE][-+]?\d+)?)<)')
+LARGE_NUMBER = rb"-?(?:\d{9,}(?:\.\d*)?|[\d.]+[eE][-+]?\d+)"
+STYLE_OF_LARGE_NUMBER = re.compile(rb'\ss="\d+"(?=[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>(%b)<)' % LARGE_NUMBER)
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,6 @@ class SheetEntry:
     name: str
     state: str
     part: str
-    metadata: SheetMetadata
 
 
 def workbook_part(package: Package) -> str | None:
@@ -60,9 +59,8 @@ def workbook_part(package: Package) -> str | None:
     return main_part if re.search(rb"[<:]workbook\s", package.read(main_part)) else None
 
 
-def read_sheets(package: Package, part: str) -> list[Sheet]:
+def find_sheets(package: Package, part: str) -> WorkbookSource:
     links = _read_relationships(package, part)
-    allowance = Allowance()
     entries = []
     from_1904 = by_library = False
     for name, element in iter_elements(package.read(part)):
@@ -70,9 +68,7 @@ def read_sheets(package: Package, part: str) -> list[Sheet]:
             link = links.get(next((value for key, value in element.items() if local_name(key) == "id"), ""))
             if link and link.part in package and link.kind not in NOT_WORKSHEETS:
                 state = element.get("state", "visible")
-                entries.append(
-                    SheetEntry(element.get("name", ""), state, link.part, SheetMetadata(allowance))
-                )
+                entries.append(SheetEntry(element.get("name", ""), state, link.part))
                 check_count(len(entries), MAX_PARTS, "sheets")
         elif name == "workbookPr":
             from_1904 |= element.get("date1904") in TRUE
@@ -80,21 +76,34 @@ def read_sheets(package: Package, part: str) -> list[Sheet]:
             by_library = _is_written_by_library(element, package)
     if not entries:
         raise ValueError("every worksheet is lost")
-    budget.check_unpacked(
-        sum(package.size_of(entry.part) for entry in entries)
-    )  # many sheets can name one part
-    for entry in entries:
-        try:
-            _read_metadata(package.read(entry.part), entry.metadata, by_library)
-        except (ParseError, BadZipFile, zlib.error, EOFError):
-            entry.metadata.are_unknown = True
 
     usual = {kind: f"xl/{kind}.xml" for kind in SHARED_PARTS}
     shared = usual | {link.kind: link.part for link in links.values() if link.kind in SHARED_PARTS}
-    repaired = partial(_repaired, package, entries, shared, from_1904)
-    # calamine looks for the styles only in their usual place, and would give dates as numbers.
-    decoded = decode(package.data if shared == usual else repaired(), repaired)
-    return [Sheet(values, entry.metadata) for values, entry in zip(decoded, entries, strict=True)]
+    sheets = [_sheet_source(package, entry, by_library) for entry in entries]
+    # A part counts once for each sheet that names it. A sheet that is too large by itself is never unpacked.
+    unpacked = [entry.part for entry, sheet in zip(entries, sheets, strict=True) if not sheet.may_be_huge]
+    budget.check_unpacked(sum(map(package.size_of, [*unpacked, *shared.values()])))
+    return WorkbookSource(
+        sheets,
+        # calamine looks for the styles only in their usual place, and would give dates as numbers.
+        original=package.data if shared == usual else None,
+        repaired=lambda indices: _repaired(package, [entries[index] for index in indices], shared, from_1904),
+    )
+
+
+def _sheet_source(package: Package, entry: SheetEntry, by_library: bool) -> SheetSource:
+    return SheetSource(
+        entry.name,
+        read_metadata=lambda last_line: _read_metadata(package.read(entry.part), by_library, last_line),
+        check_size=lambda: _check_size(package.read(entry.part)),
+        may_be_huge=package.size_of(entry.part) > budget.in_force().unpacked,
+    )
+
+
+def _check_size(xml: bytes) -> None:
+    extent = SheetMetadata()
+    for cell in FILLED_CELL.finditer(xml):
+        extent.extend_to(int(cell[2]), _column(cell[1].decode()) + 1)
 
 
 def _read_relationships(package: Package, part: str) -> dict[str, Relationship]:
@@ -123,18 +132,22 @@ def _is_written_by_library(calculation: Element, package: Package) -> bool:
     return calculation.get("fullCalcOnLoad") in TRUE or poses_as_excel
 
 
-def _read_metadata(xml: bytes, metadata: SheetMetadata, by_library: bool) -> None:
+def _read_metadata(xml: bytes, by_library: bool, last_line: int) -> SheetMetadata:
+    metadata = SheetMetadata()
     may_have_placeholders = by_library and b"</f>" in xml
     if not may_have_placeholders and not any(re.search(pattern, xml) for pattern in METADATA_PATTERNS):
-        return
+        return metadata
     line = 0
     for name, row in iter_elements(xml, whole={"row"}):
         if name == "row":
             line_of_cells = row[0].get("r", "").lstrip(ascii_letters) if len(row) else ""
             line = int(line_of_cells or row.get("r") or line + 1)
+            if line > last_line:
+                break
             if row.get("hidden") in TRUE or row.get("ht") == "0":
                 metadata.hidden_lines.add(line)
             _read_cells(row, line - 1, metadata, by_library)
+    return metadata
 
 
 def _read_cells(cells: Element, row: int, metadata: SheetMetadata, by_library: bool) -> None:
@@ -168,19 +181,15 @@ def _column(letters: str) -> int:
 
 
 def _repaired(package: Package, entries: list[SheetEntry], shared: dict[str, str], from_1904: bool) -> bytes:
-    """The same parts under their usual names, less the lost sheets. A far cell is refused by name."""
+    """Build a copy with these sheets, the usual part names, and no style on a number too large for a date."""
     parts = {f"xl/{kind}.xml": package.read(part) for kind, part in shared.items() if part in package}
     sheets = ""
     links = {}
     for number, entry in enumerate(entries):
-        xml = b"" if entry.metadata.are_unknown else package.read(entry.part)
-        for cell in FILLED_CELL.finditer(xml):
-            entry.metadata.extend_to(int(cell[2]), _column(cell[1].decode()) + 1)
         target = f"worksheets/{number}.xml"
-        parts[f"xl/{target}"] = STYLE_OF_NUMBER.sub(_style_unless_overflow, xml)
-        sheets += (
-            f'<sheet name="{html.escape(entry.name)}" state="{html.escape(entry.state)}" r:id="{target}"/>'
-        )
+        parts[f"xl/{target}"] = STYLE_OF_LARGE_NUMBER.sub(_style_unless_overflow, package.read(entry.part))
+        name, state = html.escape(entry.name), html.escape(entry.state)
+        sheets += f'<sheet name="{name}" state="{state}" r:id="{target}"/>'
         links[target] = "worksheet"
     listing = f'<workbookPr date1904="{from_1904:d}"/><sheets>{sheets}</sheets>'
     parts[USUAL_WORKBOOK] = f'<workbook xmlns:r="{RELATIONSHIPS}">{listing}</workbook>'.encode()
