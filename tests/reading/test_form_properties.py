@@ -14,7 +14,7 @@ import electrician
 from electrician.common import texts
 from electrician.reading import classic
 from electrician.reading.sources import delimited
-from electrician.reading.values import distinct
+from electrician.reading.table import distinct
 from electrician.writing.export import answer_csv
 from tests.helpers.examples import examples
 from tests.helpers.reading import ROWS, exact

@@ -12,11 +12,11 @@ from ...common.texts import ERRORS, TextList
 from ...core.wires import Column, plain
 from ..layout.model import COST, RELIABILITY, A, B
 from ..table.cells import Cells, Kind
+from ..table.decimals import read_decimals
+from ..table.distinct import hashes_of
 from ..table.grid import RowGrid
 from ..table.shapes import MISSING
 from ..wording import FEW, some
-from .decimals import read_decimals
-from .distinct import hashes_of
 from .keys import SURE_DIGITS, DoubleTexts
 from .picked import Picked
 from .places import LEADING_ZEROS, fenced

@@ -14,7 +14,7 @@ from ...common.texts import TextList
 from ...core.indexing import rank
 from ...core.wires import EXACT, Column
 from ..table.cells import text_of
-from .decimals import MOST_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
+from ..table.decimals import MOST_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
 
 Doubles = NDArray[np.float64]
 SURE_DIGITS = 15

@@ -11,8 +11,8 @@ from ...common.limits import MAX_DIGITS, MAX_EXPONENT
 from ...common.texts import TextList
 from ...core.wires import Column
 from ..table.cells import Cells, Kind
+from ..table.decimals import Decimals, read_decimals
 from ..table.spellings import STYLES, UNITS, without_groups
-from .decimals import Decimals, read_decimals
 from .keys import column_of_decimals, column_of_doubles
 from .ornate import NO_UNIT, ornate_cells
 from .picked import Fault, Picked

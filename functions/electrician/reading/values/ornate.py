@@ -11,8 +11,8 @@ import numpy as np
 from ...common import budget
 from ...common.arrays import Ints, Mask
 from ...common.texts import TextList
+from ..table.distinct import number_texts
 from ..table.spellings import UNITS, spelling_of
-from .distinct import number_texts
 
 NO_UNIT = -1
 

@@ -5,7 +5,7 @@ import numpy as np
 from ...common.arrays import Ints
 from ..layout.model import Layout
 from ..table.cells import as_cells
-from .decimals import read_decimals
+from ..table.decimals import read_decimals
 
 
 def in_order_of_their_numbers(layout: Layout, rows: Ints) -> tuple[Ints | None, str]:

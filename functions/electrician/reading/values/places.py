@@ -13,9 +13,9 @@ from ...common.texts import ERRORS, TextList
 from ...core.wires import Column
 from ..layout.model import A, B
 from ..table.cells import LARGEST_EXACT_DOUBLE, Cells, Values, as_cells
+from ..table.decimals import read_decimals
+from ..table.distinct import number_texts
 from ..table.spellings import SPREADSHEET_ERROR
-from .decimals import read_decimals
-from .distinct import number_texts
 from .picked import Fault, Picked
 
 # These search many labels at once, each between two NULs.

@@ -6,7 +6,7 @@ from ...common.errors import plural, quote
 from ...common.limits import MAX_COLUMNS
 from ..layout.names import STATES, STATES_IN_REVERSE, plain
 from ..table.cells import as_cells
-from .distinct import number_texts
+from ..table.distinct import number_texts
 from .picked import Picked
 
 NO = {"0", "00", "false", "f", "no", "n", "falsch", "nein"}
