@@ -18,7 +18,7 @@ from ..storage.lru import Arrays
 from ..storage.record import COUNTS, Damaged, Record
 from ..storage.store import Store
 from ..writing import answers
-from . import packing
+from . import packing, stored_answers
 
 CACHE_NAME = "wires"
 KEPT = "the stored answer and the downloads are kept"
@@ -120,6 +120,6 @@ def _gives_the_stored_answer(store: Store, record: Record, wires: Wires) -> bool
     if any(summary[name] != record.summary[name] for name in (*COUNTS, "cost_text")):
         return False
     try:
-        return store.answer(record).text == answers.answer_text(answer)
+        return stored_answers.load(store, record).text == answers.answer_text(answer)
     except Damaged:
         return True  # no order is left that the details could contradict

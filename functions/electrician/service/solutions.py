@@ -16,7 +16,7 @@ from ..core import solver
 from ..storage.record import Damaged, Record, id_of
 from ..storage.store import Deleted, Store
 from ..writing import answers
-from . import rereading
+from . import rereading, stored_answers
 
 Json = dict[str, Any]
 MAX_NAME = 200
@@ -66,7 +66,7 @@ def _mend_and_reuse(store: Store, sent: _Sent) -> Submitted | None:
             return None
         store.restore(record, sent.data)
         if record.revision >= revision.REVISION:
-            answer = store.answer(record)
+            answer = stored_answers.load(store, record)
             return Submitted(record, is_new=False, order=answer.order, answer=answer.text)
     return None
 
@@ -80,7 +80,7 @@ def _solve_and_save(store: Store, sent: _Sent) -> Submitted:
     details = details_of(wires.notes)
     record = Record(sent.id, sent.name, sent.options, revision.REVISION, summary, note_details=details)
     text = answers.answer_text(answer)
-    saved = store.save(record, sent.data, text)
+    saved = store.save(record, sent.data, text, stored_answers.is_intact)
     return Submitted(saved.record, saved.is_new, answer.order, text)
 
 
@@ -106,7 +106,7 @@ def solution(store: Store, record: Record, order: Ints | None = None) -> Json:
         return _entry(store, record) | {"order": None}
     if order is None:
         try:
-            order = store.answer(record).order
+            order = stored_answers.load(store, record).order
         except Damaged:
             mended = _solve_for_lost_answer(store, record)
             return solution(store, mended.record, mended.order)

@@ -5,16 +5,13 @@ a ready one is visible. So an interrupted write shows nothing, and the next writ
 """
 
 import hashlib
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
-from ..common.arrays import Ints
 from ..common.errors import Refusal
-from ..writing.answers import order_of
 from . import history, key_layout
 from .bucket import (
     CONFLICT_ATTEMPTS,
@@ -31,16 +28,14 @@ from .record import Damaged, Record, State, id_of
 from .record_store import RecordStore, StoredRecord
 from .transfers import Inbox, Uploads
 
+AnswerCheck = Callable[[Record, bytes], bool]
+"""Tells whether a stored answer is intact. The store does not know the format of an answer."""
+
 
 class Saved(NamedTuple):
     record: Record
     is_new: bool
     """Whether this save made the solution visible."""
-
-
-class StoredAnswer(NamedTuple):
-    text: bytes
-    order: Ints
 
 
 class Deleted(Refusal):
@@ -56,7 +51,9 @@ class Store:
         self.inbox = Inbox(bucket)
         self._deleter = Deleter(self.records, self.cache)
 
-    def save(self, new: Record, source: bytes, answer: bytes) -> Saved:
+    def save(
+        self, new: Record, source: bytes, answer: bytes, is_intact: AnswerCheck = lambda *_: True
+    ) -> Saved:
         """Store a solution, or replace the answer of one that is stored."""
         for _ in range(CONFLICT_ATTEMPTS):
             stored = self._create_pending(new)
@@ -70,7 +67,7 @@ class Store:
                     case Record(state=State.READY) as ready:
                         # It is outdated, or its answer is damaged, or another writer has just saved it.
                         record = _ready_record(ready, new)
-                        if self._had_another_answer(ready, new, answer):
+                        if self._had_another_answer(ready, new, answer, is_intact):
                             costs = (*ready.earlier_costs, ready.summary["cost_text"])
                             record = replace(record, earlier_costs=costs)
                         self._complete(stored, record, source, answer)
@@ -87,12 +84,12 @@ class Store:
         except Conflict:
             return self.records.load(new.id)
 
-    def _had_another_answer(self, old: Record, new: Record, answer: bytes) -> bool:
-        """Of an answer that is lost or damaged, only the cost is known."""
+    def _had_another_answer(self, old: Record, new: Record, answer: bytes, is_intact: AnswerCheck) -> bool:
+        """Return whether the answer changes. If the old one is lost or damaged, only the costs count."""
         if old.summary["cost_text"] != new.summary["cost_text"]:
             return True
-        stored = self._whole_answer(old)
-        return stored is not None and stored.text != answer
+        old_answer = self.answer(old)
+        return old_answer is not None and old_answer != answer and is_intact(old, old_answer)
 
     def _complete(self, stored: StoredRecord, ready: Record, source: bytes, answer: bytes) -> None:
         """Write the files, and then the record that makes them visible."""
@@ -148,22 +145,13 @@ class Store:
         self.cache.make_room()
         found = self.bucket.get(record.source_key)
         if found is None or id_of(found.body, record.options) != record.id:
-            raise self._missing(record, "file")
+            raise self.missing_part_error(record, "file")
         return found.body
 
-    def answer(self, record: Record) -> StoredAnswer:
-        """The answer, if it has the record's cost and each wire once, or else Damaged or Deleted."""
-        answer = self._whole_answer(record)
-        if answer is None:
-            raise self._missing(record, "answer")
-        return answer
-
-    def _whole_answer(self, record: Record) -> StoredAnswer | None:
+    def answer(self, record: Record) -> bytes | None:
+        """Return the stored answer without checking it, or None if it is missing."""
         found = self.bucket.get(record.answer_key)
-        if found is None:
-            return None
-        order = _order_in(found.body, record)
-        return None if order is None else StoredAnswer(found.body, order)
+        return None if found is None else found.body
 
     def links(self, record: Record) -> dict[str, str]:
         return {
@@ -171,7 +159,8 @@ class Store:
             "answer": self.bucket.download_link(record.answer_key, f"{record.download_name}.answer.txt"),
         }
 
-    def _missing(self, record: Record, part: str) -> Refusal:
+    def missing_part_error(self, record: Record, part: str) -> Refusal:
+        """Return the error for a part that cannot be read: Deleted if the solution is gone, else Damaged."""
         if self.records.is_deleted(record):
             return Deleted("not_found", "the solution has just been deleted")
         return Damaged(record.id, part)
@@ -187,18 +176,3 @@ def _has_content(head: Head | None, body: bytes) -> bool:
     if head is None:
         return False
     return head.etag.strip('"') == hashlib.md5(body, usedforsecurity=False).hexdigest()
-
-
-def _order_in(text: bytes, record: Record) -> Ints | None:
-    """The order, if the text is a whole answer for this record."""
-    cost, _, numbers = text.partition(b"\n")
-    has_the_cost = cost.decode(errors="replace") == record.summary["cost_text"]
-    has_only_numbers = numbers.translate(None, b"0123456789 ") == b"\n" and numbers.endswith(b"\n")
-    if not (has_the_cost and has_only_numbers):
-        return None
-    order = order_of(text)
-    if len(order) != record.wire_count or order.max() > len(order):
-        return None
-    is_listed = np.zeros(len(order) + 1, dtype=bool)
-    is_listed[order] = True
-    return order if is_listed[1:].all() else None
