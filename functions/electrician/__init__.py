@@ -87,8 +87,8 @@ def burns(wires: WireList, order: Order, cheapest: bool = False) -> dict[int, in
     `cheapest` matters only where one weight is both values: the heaviest wire then burns, not the lightest.
     """
     wires = _as_wires(wires, cheapest)
-    numbers = orders.whole_numbers(order)
-    fault = orders.fault_of(numbers, len(wires))
+    numbers = orders.as_wire_numbers(order)
+    fault = orders.permutation_error(numbers, len(wires))
     if fault:
         raise InputError(fault)
     steps = replay.burn_steps(wires, numbers - 1).tolist()

@@ -18,7 +18,7 @@ def sent_file(store: Store) -> SentFile:
     """Return the request's file: the upload at `?key=`, the multipart field `file`, or else the body."""
     key = request.args.get("key")
     if key:
-        store.cache.make_room()
+        store.cache.trim()
         return SentFile(store.uploads.read(key), name=key.rpartition("/")[2])
     event = request.environ["apig_wsgi.full_event"]
     came_as_text = not event.get("isBase64Encoded")

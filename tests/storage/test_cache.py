@@ -107,7 +107,7 @@ def test_a_solution_that_outgrows_the_memory_is_fetched_once_while_it_is_in_use(
 
 
 @pytest.mark.parametrize("work", ["submit", "stored file", "upload"])
-def test_the_solution_in_use_makes_room_before_a_file_is_read(function, s3, record, work):
+def test_the_solution_in_use_is_evicted_before_a_file_is_read(function, s3, record, work):
     memory = function.store.cache.memory
     memory.max_bytes = 100
     service.wires_of(function.store, record)

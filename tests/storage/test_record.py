@@ -115,7 +115,7 @@ def test_a_record_names_a_new_option_only_when_it_is_on():
     assert decode(ID, encode(cheapest)) == cheapest
 
 
-def test_earlier_costs_stand_in_the_summary():
+def test_earlier_costs_are_stored_in_the_summary():
     """Release 1.0 fails on an unknown field anywhere else."""
     record = replace(decode(ID, RELEASED), earlier_costs=("5", "0.25"))
     expected = json.loads(RELEASED)

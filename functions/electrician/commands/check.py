@@ -22,7 +22,7 @@ XML_ENCODING = "windows-1251"
 XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
-class _Question(NamedTuple):
+class _Problem(NamedTuple):
     wires: Wires
     ids: Sequence[str] | None
     cheapest: bool
@@ -51,26 +51,26 @@ def check(args: argparse.Namespace) -> int:
 def _outcome(args: argparse.Namespace) -> tuple[int, str]:
     """Every exception is caught, since Python's own exit code for a crash would read as "wrong answer"."""
     try:
-        question = _read_question(console.load(args.file), Options.among(vars(args)))
+        problem = _read_problem(console.load(args.file), Options.among(vars(args)))
     except Exception as error:
         return FAILED, console.fault_in(args.file, error)
 
     try:
         if args.jury:
-            _require_optimal(question.judge(console.load(args.jury)))
+            _require_optimal(problem.judge(console.load(args.jury)))
     except Exception as error:
         return FAILED, console.fault_in(args.jury, error)
 
     try:
-        return _judge_output(question, args.output)
+        return _judge_output(problem, args.output)
     except Exception as error:
         return FAILED, console.fault_in(args.output, error)
 
 
-def _read_question(data: bytes, options: Options) -> _Question:
+def _read_problem(data: bytes, options: Options) -> _Problem:
     wires, _, ids = reading.read_with_ids(data, options)
     console.tell_notes(wires)
-    return _Question(wires, ids, options.cheapest)
+    return _Problem(wires, ids, options.cheapest)
 
 
 def _require_optimal(jury: Verdict) -> None:
@@ -78,10 +78,10 @@ def _require_optimal(jury: Verdict) -> None:
         raise InputError(f"the jury's answer is wrong: {jury.message}")
 
 
-def _judge_output(question: _Question, path: str) -> tuple[int, str]:
+def _judge_output(problem: _Problem, path: str) -> tuple[int, str]:
     output = console.load(path)  # a file that cannot be opened is not the contestant's fault
     try:
-        judged = question.judge(output)
+        judged = problem.judge(output)
     except InputError as error:
         return MALFORMED, console.fault_in(path, error)
     return OPTIMAL if judged.optimal else WRONG, judged.message

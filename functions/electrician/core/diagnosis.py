@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.arrays import Ints, Mask
 from .indexing import rank
-from .orders import fault_of, is_counted_from_zero, is_partial
+from .orders import is_counted_from_zero, is_partial, permutation_error
 from .replay import MAX_BURN_WIRES, burn_steps, cycle_among_survivors, steps_of, survivors
 from .wires import EXACT, Number, Wires
 
@@ -99,7 +99,7 @@ def diagnose(
     """
     best = _cost(wires, survivors(wires, wires.worth(cheapest)))
     problem = Problem(wires, cheapest, best)
-    fault = fault_of(numbers, len(wires), ids)
+    fault = permutation_error(numbers, len(wires), ids)
     if fault is None:
         return _diagnose_valid(problem, numbers - 1, claimed)
     if is_counted_from_zero(numbers, len(wires)):

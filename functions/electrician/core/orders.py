@@ -11,7 +11,7 @@ from .wires import plain
 Order = Iterable[int] | Ints
 
 
-def whole_numbers(order: Order) -> Ints:
+def as_wire_numbers(order: Order) -> Ints:
     """Return the order as an int64 array, or as an array of Python integers if a number needs more bits."""
     if isinstance(order, str | bytes | Mapping) or not isinstance(order, Iterable):
         raise _not_a_list()
@@ -77,25 +77,25 @@ def wire_name(number: int, ids: Sequence[str] | None, cost: str | None = None) -
     return f"wire {name} ({', '.join(details)})" if details else f"wire {name}"
 
 
-def fault_of(numbers: Ints, count: int, ids: Sequence[str] | None = None) -> str | None:
+def permutation_error(numbers: Ints, count: int, ids: Sequence[str] | None = None) -> str | None:
     """Return why `numbers` are not a permutation of 1 to `count`, or None if they are one."""
     outside = np.flatnonzero((numbers < 1) | (numbers > count))
     if len(outside):
         wire = shorten(plain(int(numbers[outside[0]])))
-        fault = f"wire {wire} at step {outside[0] + 1} is out of range: the wires are numbered 1 to {count}"
+        error = f"wire {wire} at step {outside[0] + 1} is out of range: the wires are numbered 1 to {count}"
         if is_counted_from_zero(numbers, count):
-            return f"{fault}, and this order is counted from 0"
-        return fault
+            return f"{error}, and this order is counted from 0"
+        return error
 
     times = np.bincount(numbers, minlength=count + 1)[1:]
-    faults = []
+    errors = []
     if times.max() > 1:
         repeated = int(times.argmax()) + 1
         steps = np.flatnonzero(numbers == repeated) + 1
-        faults.append(f"{wire_name(repeated, ids)} is repeated, at steps {steps[0]} and {steps[1]}")
+        errors.append(f"{wire_name(repeated, ids)} is repeated, at steps {steps[0]} and {steps[1]}")
     if times.min() == 0:
         missing = int(times.argmin()) + 1
-        faults.append(f"{wire_name(missing, ids)} is missing")
+        errors.append(f"{wire_name(missing, ids)} is missing")
     if len(numbers) != count:
-        faults.append(f"the order has {plural(len(numbers), 'wire')}, not {count:,}")
-    return "; ".join(faults) or None
+        errors.append(f"the order has {plural(len(numbers), 'wire')}, not {count:,}")
+    return "; ".join(errors) or None

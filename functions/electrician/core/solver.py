@@ -43,8 +43,8 @@ def best_forest(wires: Wires, cheapest: bool) -> Forest:
 
 def answer_of(wires: Wires, forest: Forest) -> Answer:
     """The doomed wires, then the survivors, each group from the strongest down."""
-    doomed = forest.ranking.compress(~forest.kept)
+    burned = forest.ranking.compress(~forest.kept)
     survivors = forest.ranking.compress(forest.kept)
-    order = np.concatenate([doomed, survivors]) + 1
+    order = np.concatenate([burned, survivors]) + 1
     order.flags.writeable = False
-    return Answer(wires.cost.total(survivors), order, order[len(doomed) :], forest.place_count)
+    return Answer(wires.cost.total(survivors), order, order[len(burned) :], forest.place_count)

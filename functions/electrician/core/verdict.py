@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..common.errors import plural
 from .diagnosis import Diagnosis, Fix, Improvement, InvalidOrder, Move, Problem, diagnose
-from .orders import Order, whole_numbers, wire_name
+from .orders import Order, as_wire_numbers, wire_name
 from .wires import Number, Wires, plain
 
 MOVES: dict[Move, str] = {
@@ -65,7 +65,7 @@ def check(
 
     Given `ids`, the file's own id of each wire, the message names wires by those.
     """
-    return verdict_of(diagnose(wires, whole_numbers(order), claimed, cheapest, ids), ids)
+    return verdict_of(diagnose(wires, as_wire_numbers(order), claimed, cheapest, ids), ids)
 
 
 def verdict_of(diagnosis: Diagnosis | InvalidOrder, ids: Sequence[str] | None = None) -> Verdict:

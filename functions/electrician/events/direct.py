@@ -25,7 +25,7 @@ LOST_CHARACTER = re.compile("[\ufffd\ud800-\udfff]")
 def handle(store: Store, event: Any) -> Json:
     kind = _kind_of(event)
     if kind == "id":
-        return _ask_about_solution(store, event)
+        return _handle_id_event(store, event)
     options = options_in(event)
     name = _text(event, "name")
     if kind == "key":
@@ -52,7 +52,7 @@ def _kind_of(event: Any) -> str:
     return kind
 
 
-def _ask_about_solution(store: Store, event: Json) -> Json:
+def _handle_id_event(store: Store, event: Json) -> Json:
     has_order = event.get("order") is not None
     explain = _switch(event, "explain")
     prepare = _switch(event, "prepare")
@@ -89,7 +89,7 @@ def _switch(event: Json, field: str) -> bool:
 def _file_of(wires: object, options: Options) -> bytes:
     """The file that stands for the event's wires, in the store too."""
     if isinstance(wires, str):
-        return _undamaged(wires).encode()
+        return _require_undamaged(wires).encode()
     if not isinstance(wires, list):
         raise Refusal("bad_request", "wires must be the text of a file, or a list of rows")
     if not options.describes_table and _are_classic_rows(wires):
@@ -97,7 +97,7 @@ def _file_of(wires: object, options: Options) -> bytes:
     return json.dumps(wires).encode()
 
 
-def _undamaged(text: str) -> str:
+def _require_undamaged(text: str) -> str:
     damage = None if text.isascii() else LOST_CHARACTER.search(text)
     if damage:
         advice = 'copy the file to uploads/ and invoke with "key"'

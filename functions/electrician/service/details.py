@@ -8,7 +8,7 @@ from ..common.arrays import Ints
 from ..common.errors import Refusal
 from ..core import verdict
 from ..core.diagnosis import Diagnosis, InvalidOrder, diagnose
-from ..core.orders import Order, whole_numbers
+from ..core.orders import Order, as_wire_numbers
 from ..core.wires import Wires
 from ..storage.record import Record
 from ..storage.store import Store
@@ -67,6 +67,6 @@ def judge(wires: Wires, order: Order | bytes, cheapest: bool, ids: Sequence[str]
     claimed = None
     if isinstance(order, bytes):
         claimed, order = answers.read_answer(order, len(wires))
-    numbers = whole_numbers(order)
+    numbers = as_wire_numbers(order)
     diagnosis = diagnose(wires, numbers, claimed, cheapest, ids)
     return Checked(answers.verdict_json(verdict.verdict_of(diagnosis, ids)), numbers, diagnosis)

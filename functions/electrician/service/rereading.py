@@ -45,24 +45,24 @@ class TooSlow(Refusal):
 def packed_reading(store: Store, record: Record) -> Arrays:
     """Return the packed wires and ids, from the cache if possible. An `outdated` error is cached too."""
     make = partial(_arrays_to_cache, store, record)
-    return _unless_outdated(store.cache.arrays(record, CACHE_NAME, make))
+    return _raise_if_outdated(store.cache.arrays(record, CACHE_NAME, make))
 
 
 def prepare(store: Store, record: Record) -> None:
     """Write the wires to the cache in S3, so that no HTTP request has to read the file."""
     make = partial(_arrays_to_cache, store, record)
-    _unless_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
+    _raise_if_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
 
 
 def read_in_full(store: Store, record: Record, switches: list[str]) -> "reading.Reading":
     """Read the stored file with its original rows, which are not cached. Raise Outdated or TooSlow."""
     with _source_to_read(store, record, switches) as data:
         in_full = reading.read_in_full(data, record.options)
-    _confirm(store, record, in_full.wires)
+    _require_same_answer(store, record, in_full.wires)
     return in_full
 
 
-def is_past_budget(record: Record, data: bytes) -> bool:
+def exceeds_budget(record: Record, data: bytes) -> bool:
     """Return whether the file is too slow for HTTP. The stored wire count saves parsing the file first."""
     return record.wire_count > budget.in_force().wires and reading.is_slow_form(data)
 
@@ -76,7 +76,7 @@ def _arrays_to_cache(store: Store, record: Record) -> Arrays:
         return {"outdated": packing.pack_json(outdated.message)}
 
 
-def _unless_outdated(arrays: Arrays) -> Arrays:
+def _raise_if_outdated(arrays: Arrays) -> Arrays:
     if "outdated" in arrays:
         raise Refusal("outdated", packing.unpack_json(arrays["outdated"]))
     return arrays
@@ -85,7 +85,7 @@ def _unless_outdated(arrays: Arrays) -> Arrays:
 def _read_and_pack(store: Store, record: Record) -> Arrays:
     with _source_to_read(store, record, ["prepare"]) as data:
         wires, id_header, ids = reading.read_with_ids(data, record.options)
-    _confirm(store, record, wires)
+    _require_same_answer(store, record, wires)
     return packing.pack_wires(wires) | packing.pack_ids(id_header, ids)
 
 
@@ -93,7 +93,7 @@ def _read_and_pack(store: Store, record: Record) -> Arrays:
 def _source_to_read(store: Store, record: Record, switches: list[str]) -> Iterator[bytes]:
     """Yield the stored file, and translate the reader's errors into TooSlow or Outdated."""
     data = store.source(record)
-    if is_past_budget(record, data):
+    if exceeds_budget(record, data):
         raise TooSlow(record, switches)
     try:
         yield data
@@ -108,7 +108,7 @@ def _source_to_read(store: Store, record: Record, switches: list[str]) -> Iterat
         raise Outdated(message, is_certain=not may_lack_memory) from None
 
 
-def _confirm(store: Store, record: Record, wires: Wires) -> None:
+def _require_same_answer(store: Store, record: Record, wires: Wires) -> None:
     if record.revision != revision.REVISION and not _gives_the_stored_answer(store, record, wires):
         advice = "to solve it again, send the same file with the same options"
         raise Outdated(f"reads it differently; {KEPT}; {advice}")

@@ -92,9 +92,9 @@ class Cache:
                 self._remove_if_deleted(record, key)
         return self.bucket.download_link(key, record.download_name + suffix)
 
-    def make_room(self) -> None:
+    def trim(self) -> None:
         """Evict entries until the cache is within its memory limit. Call this before reading a file."""
-        self.memory.make_room()
+        self.memory.trim()
 
     def evict(self, solution_id: str) -> None:
         """Remove a solution's entries from memory."""

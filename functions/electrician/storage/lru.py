@@ -44,7 +44,7 @@ class LruCache:
             self.bytes += _size_of(arrays)
             self._evict(folder_in_use=_folder_of(key))
 
-    def make_room(self) -> None:
+    def trim(self) -> None:
         """Evict down to `max_bytes`, even from the folder that was in use."""
         with self._lock:
             self._evict(folder_in_use=None)

@@ -12,7 +12,7 @@ from ..common.errors import Refusal
 from ..common.notes import details_of
 from ..common.options import Options
 from . import key_layout
-from .early_notes import early_note
+from .legacy_notes import parse_legacy_note
 
 T = TypeVar("T")
 FORMAT = 1
@@ -50,7 +50,7 @@ class Record:
 
     @property
     def detailed_notes(self) -> list[dict[str, Any]]:
-        return self.note_details or details_of(map(early_note, self.summary["notes"]))
+        return self.note_details or details_of(map(parse_legacy_note, self.summary["notes"]))
 
     @property
     def created(self) -> str:
@@ -64,8 +64,8 @@ class Record:
     def download_name(self) -> str:
         """The name, made harmless in a header and in any file system."""
         last_part = re.split(r"[/\\]", self.name)[-1]
-        harmless = re.sub(r"[^A-Za-z0-9._-]+", "_", last_part)
-        return harmless[-100:].strip("._-") or "wires"
+        sanitized = re.sub(r"[^A-Za-z0-9._-]+", "_", last_part)
+        return sanitized[-100:].strip("._-") or "wires"
 
     @property
     def folder(self) -> str:
@@ -194,6 +194,6 @@ def _typed(value: Any, kind: type[T]) -> T:
     return value
 
 
-def _require(holds: bool) -> None:
-    if not holds:
+def _require(condition: bool) -> None:
+    if not condition:
         raise ValueError("not as it was written")

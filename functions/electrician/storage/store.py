@@ -104,7 +104,7 @@ class Store:
             self._deleter.remove_files_if_deleted(ready)
             raise
 
-    def restore(self, record: Record, source: bytes) -> None:
+    def repair_source(self, record: Record, source: bytes) -> None:
         """Write a solution's source and its history key again, if either is lost or damaged."""
         source_head, history_head = run_concurrently(
             partial(self.bucket.head, record.source_key),
@@ -142,7 +142,7 @@ class Store:
 
     def source(self, record: Record) -> bytes:
         """Return the file exactly as it was sent, or raise Damaged or Deleted."""
-        self.cache.make_room()
+        self.cache.trim()
         found = self.bucket.get(record.source_key)
         if found is None or id_of(found.body, record.options) != record.id:
             raise self.missing_part_error(record, "file")

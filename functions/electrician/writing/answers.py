@@ -12,7 +12,7 @@ from ..common.decoding import decode, line_at
 from ..common.digits import spaced
 from ..common.errors import InputError, quote
 from ..common.limits import MAX_WIRES, check_size, too_large
-from ..core.orders import whole_numbers
+from ..core.orders import as_wire_numbers
 from ..core.solver import Answer
 from ..core.verdict import Verdict
 from ..core.wires import Number, Wires, plain
@@ -117,4 +117,4 @@ def _read_order(text: bytes, start: int) -> Ints:
     if fault:
         found = quote(fault[0].decode(errors="replace"))
         raise InputError(f"{found} is not a wire number", line_at(text, fault.start()))
-    return whole_numbers(map(int, tokens))
+    return as_wire_numbers(map(int, tokens))

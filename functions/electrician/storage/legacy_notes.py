@@ -7,7 +7,7 @@ from ..common.advice import Advice
 from ..common.notes import Note
 
 READING_STARTS = ("read as ", "not the classic format: read ")
-DOUBT_STARTS = ("read as a wire, though ", "read as the rest of a quoted value ")
+WARNING_STARTS = ("read as a wire, though ", "read as the rest of a quoted value ")
 ADVICE_BY_ENDING = {
     "; --failure-rate makes them burn": Advice({"failure_rate": True}),
     "; if it is only a marker, use --columns 2,3,4,4": Advice({"columns": "2,3,4,4"}, "it is only a marker"),
@@ -15,8 +15,8 @@ ADVICE_BY_ENDING = {
 }
 
 
-def early_note(text: str) -> Note:
-    if text.startswith(READING_STARTS) and not text.startswith(DOUBT_STARTS):
+def parse_legacy_note(text: str) -> Note:
+    if text.startswith(READING_STARTS) and not text.startswith(WARNING_STARTS):
         return Note(text, "reading")
     if text.startswith("left out "):
         return Note(text, "left_out")
