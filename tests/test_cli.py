@@ -9,7 +9,7 @@ import pytest
 import electrician
 from benchmarks import shapes
 from electrician.cli import main
-from tests.helpers.tools import BIN, ROOT
+from tests.helpers.tools import ROOT
 
 CASES = ROOT / "tests/cases"
 SAMPLE = ROOT / "examples/sample.txt"
@@ -89,7 +89,7 @@ def test_stdin_and_no_heavy_imports():
 def test_a_closed_pipe_is_quiet(tmp_path):
     (file := tmp_path / "w").write_bytes(shapes.classic(shapes.make(shapes.sparse, 30_000)))
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([BIN / "electrician", "solve", file], **pipes) as process:
+    with subprocess.Popen([sys.executable, "-m", "electrician", "solve", file], **pipes) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
@@ -146,7 +146,8 @@ def test_check_fails_with_3_when_the_fault_is_not_the_contestants(run, tmp_path)
     ],
 )
 def test_check_writes_testlibs_report(run, tmp_path, output, jury, code, outcome, part):
-    files = [tmp_path / "out\x01put", tmp_path / "jury", report := tmp_path / "report"]
+    name = "output" if sys.platform == "win32" else "out\x01put"  # Windows allows no control character
+    files = [tmp_path / name, tmp_path / "jury", report := tmp_path / "report"]
     files[0].write_bytes(output.encode())
     files[1].write_bytes(jury.encode())
     without_report = run("check", SAMPLE, *files[:2])
