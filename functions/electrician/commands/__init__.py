@@ -1,1 +1,1 @@
-"""What `cli.py` calls on: the console, and the subcommands that have exit codes of their own."""
+"""Parts of the command: console I/O, and the subcommands that have their own exit codes."""

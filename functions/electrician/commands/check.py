@@ -1,4 +1,4 @@
-"""`electrician check`: a checker with testlib's arguments, exit codes and report."""
+"""`electrician check` is a checker with testlib's arguments, exit codes and report."""
 
 import argparse
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ OPTIMAL, WRONG, MALFORMED = range(3)
 HEADINGS = {OPTIMAL: "ok: ", WRONG: "wrong answer: "}
 OUTCOMES = {OPTIMAL: "accepted", WRONG: "wrong-answer", MALFORMED: "presentation-error", FAILED: "fail"}
 XML_ENCODING = "windows-1251"
-"""testlib's. What a report holds is ASCII, so a judge that assumes another encoding reads it too."""
+"""The encoding that testlib declares. Our report is ASCII, so any other encoding reads it too."""
 XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
@@ -49,7 +49,7 @@ def check(args: argparse.Namespace) -> int:
 
 
 def _outcome(args: argparse.Namespace) -> tuple[int, str]:
-    """Every exception is caught, since Python's own exit code for a crash would read as "wrong answer"."""
+    """Return the exit code and message. Catch everything, since a crash's exit code means "wrong answer"."""
     try:
         problem = _read_problem(console.load(args.file), Options.among(vars(args)))
     except Exception as error:
@@ -94,7 +94,7 @@ def _as_xml(code: int, line: str) -> bytes:
 
 
 def _save(report: bytes, report_name: str, inputs: list[str]) -> None:
-    from pathlib import Path  # here, since it would add 3% to the time of every check
+    from pathlib import Path  # imported late, since it would add 3% to the time of every check
 
     path = Path(report_name)
     if path.is_file() and any(Path(name).exists() and path.samefile(name) for name in inputs):

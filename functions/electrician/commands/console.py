@@ -12,7 +12,7 @@ from ..core.wires import Wires
 STDIN = "-"
 DONE, UNWRITTEN, REFUSED = range(3)
 FAILED = 3
-"""For `check` and `stress`, whose lower codes judge an answer: the fault is not the answer's."""
+"""The exit code of `check` and `stress` when the answer is not at fault. Their lower codes are verdicts."""
 
 
 def load(path: str) -> bytes:
@@ -41,22 +41,22 @@ def fault_in(path: str, error: Exception) -> str:
 
 
 def tell(line: str) -> None:
-    """Python spells out on stderr whatever the console's encoding lacks."""
+    """Print a line on stderr, where Python escapes any character that the console's encoding lacks."""
     print(printable(line), file=sys.stderr)
 
 
 def printable(text: str) -> str:
-    """With control characters spelled out, so that a user's text cannot steer the terminal or end a line."""
+    """Escape control characters, so that a user's text cannot control the terminal or start a line."""
     return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 
 def write(output: bytes) -> int:
-    """As bytes, so that neither the console's encoding nor its line ends change them."""
+    """Write bytes to stdout, with no change of encoding or line ends. Return the exit code."""
     try:
         sys.stdout.buffer.write(output)
         sys.stdout.flush()
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python tries again on exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # otherwise Python retries on exit
         if not _is_closed_pipe(error):
             tell(f"cannot write the answer: {error.strerror}")
             return UNWRITTEN

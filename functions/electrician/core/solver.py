@@ -1,8 +1,8 @@
-"""The best soldering order.
+"""Finding the best soldering order.
 
 Whatever the order, the survivors are the maximum spanning forest under (reliability, step). An order
 can only break ties in reliability, so the best it can do is the maximum forest under (reliability,
-cost). Soldering that forest last lets it win every tie. The docs have the proof.
+cost). Soldering that forest last lets it win every tie. docs/proofs.md has the proof.
 
 Failure rates and the cheapest order only reverse a key: see `Wires.strength` and `Wires.worth`.
 """
@@ -18,7 +18,29 @@ from .wires import Number, Wires
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """`order` and `survivors` hold wire numbers, from 1, and are read-only."""
+    """The best order for a list of wires, as `solve` returns it.
+
+    Wires are numbered from 1, in the order of the input. The arrays are read-only numpy arrays.
+
+    Attributes:
+        cost: The exact total cost of the survivors. It is an int, or a Decimal if any cost has a fraction.
+        order: The numbers of all wires, in the order in which to solder them.
+        survivors: The numbers of the wires that do not burn, which come last in `order`. They are the
+            edges of the spanning forest.
+        place_count: The number of different places, which are the graph's nodes.
+        component_count: The number of separate networks.
+
+    >>> import electrician
+    >>> answer = electrician.solve([(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)])
+    >>> answer.cost
+    5
+    >>> answer.order.tolist()
+    [2, 3, 1, 4]
+    >>> answer.survivors.tolist()
+    [3, 1, 4]
+    >>> answer.place_count, answer.component_count
+    (5, 2)
+    """
 
     cost: Number
     order: Ints
@@ -32,17 +54,17 @@ class Answer:
 
 
 def solve(wires: Wires, cheapest: bool = False) -> Answer:
-    """The order that leaves the most cost standing, or the least. O(n log n)."""
+    """Return the order that leaves the most cost standing, or with `cheapest` the least. O(n log n)."""
     return answer_of(wires, best_forest(wires, cheapest))
 
 
 def best_forest(wires: Wires, cheapest: bool) -> Forest:
-    """What the best order leaves standing."""
+    """Return the spanning forest that the best order leaves standing."""
     return strongest_forest(wires, tie_break=wires.worth(cheapest))
 
 
 def answer_of(wires: Wires, forest: Forest) -> Answer:
-    """The doomed wires, then the survivors, each group from the strongest down."""
+    """Build the order: the wires that burn and then the survivors, each group strongest first."""
     burned = forest.ranking.compress(~forest.kept)
     survivors = forest.ranking.compress(forest.kept)
     order = np.concatenate([burned, survivors]) + 1

@@ -1,4 +1,4 @@
-"""Direct events, as `aws lambda invoke` sends them."""
+"""Handling direct events, which `aws lambda invoke` sends."""
 
 import json
 import re
@@ -17,7 +17,7 @@ FIELDS = {
     "key": {"name", *OPTIONS},
     "id": {"order", "explain", "losses", "prepare"},
 }
-"""The field that gives an event its kind, and those that may go with it."""
+"""For each field that selects a kind of event, the other fields that the event may have."""
 
 LOST_CHARACTER = re.compile("[\ufffd\ud800-\udfff]")
 
@@ -87,7 +87,7 @@ def _switch(event: Json, field: str) -> bool:
 
 
 def _file_of(wires: object, options: Options) -> bytes:
-    """The file that stands for the event's wires, in the store too."""
+    """Convert the event's wires to a file, which is what gets solved and stored."""
     if isinstance(wires, str):
         return _require_undamaged(wires).encode()
     if not isinstance(wires, list):
@@ -107,7 +107,7 @@ def _require_undamaged(text: str) -> str:
 
 
 def _are_classic_rows(rows: list[Any]) -> bool:
-    """Four whole numbers each, and no bad row: that stays JSON, to be named or skipped by its number."""
+    """Return whether all rows are four integers and valid. A bad row stays JSON, to keep its row number."""
     are_wires = all(isinstance(row, list) and len(row) == 4 and row[0] != row[1] for row in rows)
     if not are_wires:
         return False

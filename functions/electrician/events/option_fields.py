@@ -1,4 +1,4 @@
-"""The options in a query, an event or S3 metadata."""
+"""Parsing the options in a query, an event or S3 metadata."""
 
 from collections.abc import Mapping
 
@@ -6,11 +6,11 @@ from ..common.errors import Refusal
 from ..common.options import OPTIONS, Options
 
 HYPHENATED = {name.replace("_", "-"): name for name in OPTIONS if "_" in name}
-"""Second spellings, since some servers drop a header whose name has an underscore."""
+"""Alternative spellings, since some servers drop a header whose name has an underscore."""
 
 
 def options_in(fields: Mapping[str, object]) -> Options:
-    """Whatever else the fields hold is ignored."""
+    """Parse the options among the fields, in either spelling. Ignore all other fields."""
     values = {name: fields[name] for name in OPTIONS if name in fields}
     for spelling, name in HYPHENATED.items():
         if spelling not in fields:

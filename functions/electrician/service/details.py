@@ -1,4 +1,4 @@
-"""What needs a stored solution's wires: its ids, its explanation, and the verdict on an order."""
+"""The use cases that need a stored solution's wires: its ids, its explanation, and checking an order."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -27,18 +27,18 @@ class Checked(NamedTuple):
 
 
 def wires_of(store: Store, record: Record) -> Wires:
-    """The solution's wires, exactly. Raises `outdated` if this release would give the file another answer."""
+    """Return the solution's wires. Raise `outdated` if this release would give the file another answer."""
     return packing.unpack_wires(rereading.packed_reading(store, record))
 
 
 def ids_of(store: Store, record: Record) -> packing.OwnIds | None:
-    """The file's own id of each wire, if it has a column of them."""
+    """Return each wire's id from the file, or None if the file has no id column."""
     return packing.unpack_ids(rereading.packed_reading(store, record))
 
 
 def explanation_link(store: Store, record: Record, losses: bool = False) -> str:
-    """A download of the file's own rows, with each wire's fate and rival, and perhaps what its loss costs."""
-    from ..writing.explanation import explanation_csv  # with the rivals, which a cold start can spare
+    """Return a download link for the file's rows with each wire's fate and rival, and optionally losses."""
+    from ..writing.explanation import explanation_csv  # imported late, to keep cold starts fast
 
     if record.wire_count > MAX_EXPLAINED_WIRES:
         limit = f"the explanation is given for up to {MAX_EXPLAINED_WIRES:,} wires"
@@ -58,7 +58,7 @@ def explanation_link(store: Store, record: Record, losses: bool = False) -> str:
 
 
 def check(store: Store, record: Record, order: Order | bytes) -> Json:
-    """The verdict on an order, under the solution's own options."""
+    """Return the verdict on an order, under the solution's stored options."""
     return judge(wires_of(store, record), order, record.options.cheapest).verdict
 
 

@@ -42,7 +42,7 @@ class Submitted:
 
 
 def submit(store: Store, data: bytes, name: str | None, options: Options) -> Submitted:
-    """Solve a file and store it. Sending it again mends its solution, and brings it up to date."""
+    """Solve a file and store it. Sending it again repairs its solution, and brings it up to date."""
     check_size(len(data))
     store.cache.trim()
     submission = _Submission(id_of(data, options), data, _display_name(name), options)
@@ -54,9 +54,10 @@ def submit(store: Store, data: bytes, name: str | None, options: Options) -> Sub
 
 
 def _repair_and_reuse(store: Store, submission: _Submission) -> Submitted | None:
-    """The file's stored solution, with its source put back if that was lost.
+    """Return the file's stored solution, after repairing its source if necessary.
 
-    None if the file has to be solved: it is new, its record or answer is damaged, or an older reader read it.
+    Return None if the file must be solved: it is new, its record or answer is damaged, or an older reader
+    read it.
     """
     with suppress(Damaged, Deleted):
         record = store.find(submission.id)
@@ -72,7 +73,7 @@ def _repair_and_reuse(store: Store, submission: _Submission) -> Submitted | None
 
 
 def _solve_and_save(store: Store, submission: _Submission) -> Submitted:
-    """A refusal by the reader comes before any write, so it leaves a stored solution as it is."""
+    """Solve the file and save it. If the reader refuses the file, nothing is written."""
     wires = reading.read(submission.data, submission.options)
     answer = solver.solve(wires, submission.options.cheapest)
     columns = None if wires.columns is None else list(wires.columns)
@@ -103,7 +104,7 @@ def find(store: Store, solution_id: str) -> Record:
 
 
 def solution(store: Store, record: Record, order: Ints | None = None) -> Json:
-    """The solution as JSON. Without `order`, the stored one is fetched."""
+    """Return the solution as JSON. If `order` is not given, load the stored one."""
     if record.wire_count > answers.MAX_JSON_ORDER:
         return _json_without_order(store, record) | {"order": None}
     if order is None:
@@ -133,7 +134,6 @@ def delete(store: Store, solution_id: str) -> None:
 
 
 def _json_without_order(store: Store, record: Record) -> Json:
-    """A solution's JSON, less its order."""
     replacements = list(map(_replacement_note, record.earlier_costs))
     details = [*details_of(replacements), *record.detailed_notes]
     return {

@@ -1,6 +1,6 @@
-"""The kind and the advice of the notes that releases 1.0 and 1.1 stored as bare texts.
+"""Recovering the kind and the advice of notes that releases 1.0 and 1.1 stored as plain strings.
 
-Those releases' words are in the stores, and so will never change.
+Matching on their wording is safe, because it is already stored and can never change.
 """
 
 from ..common.advice import Advice

@@ -24,11 +24,11 @@ OPTIONS_OF_1_1 = ("failure_rate", "skip_bad_rows", "cheapest")
 
 class State(StrEnum):
     PENDING = "pending"
-    """Its files are being written."""
+    """The solution's files are being written."""
     READY = "ready"
-    """The only state in which a solution is visible."""
+    """This is the only state in which a solution is visible."""
     DELETING = "deleting"
-    """Its files are being removed."""
+    """The solution's files are being removed."""
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ class Record:
     name: str
     options: Options
     revision: int
-    """That of the reader which gave the answer."""
+    """The revision of the reader that produced the answer."""
     summary: dict[str, Any] = field(compare=False)
-    """The counts, `cost`, `cost_text`, `notes` and `columns`, as a solution's JSON has them."""
+    """The counts, `cost`, `cost_text`, `notes` and `columns`, as in a solution's JSON."""
     state: State = State.PENDING
     stamp: str = field(default_factory=key_layout.new_stamp)
-    """The time of creation. A solution that is deleted and sent again has the same id, but a new stamp."""
+    """The reversed time of creation. A file that is deleted and sent again keeps its id, but not this."""
     earlier_costs: tuple[str, ...] = ()
     """The exact cost of each answer that has been replaced by a different one, oldest first."""
     note_details: list[dict[str, Any]] = field(default_factory=list, compare=False)
@@ -62,7 +62,7 @@ class Record:
 
     @property
     def download_name(self) -> str:
-        """The name, made harmless in a header and in any file system."""
+        """Return the name, sanitized for use in an HTTP header and in any file system."""
         last_part = re.split(r"[/\\]", self.name)[-1]
         sanitized = re.sub(r"[^A-Za-z0-9._-]+", "_", last_part)
         return sanitized[-100:].strip("._-") or "wires"
@@ -85,10 +85,10 @@ class Record:
 
 
 class Damaged(Refusal):
-    """An object of a solution is lost, or is not as it was written."""
+    """An object of a solution is lost or damaged."""
 
     def __init__(self, solution_id: str, part: str) -> None:
-        advice = "send its file again to mend it, or delete it"
+        advice = "send its file again to repair it, or delete it"
         super().__init__("damaged", f"the {part} of solution {solution_id} is lost or damaged; {advice}")
 
 
@@ -121,13 +121,13 @@ def encode(record: Record) -> bytes:
     fields["summary"].pop("component_count", None)  # it follows from the other counts
     for name in "earlier_costs", "note_details":
         value = fields.pop(name)
-        if value:  # the summary is the only place where release 1.0 bears a field that it does not know
+        if value:  # the summary is the only place where release 1.0 accepts an unknown field
             fields["summary"][name] = value
     return json.dumps(fields).encode()
 
 
 def decode(solution_id: str, body: bytes) -> Record:
-    """Ignores unknown fields at any depth. Raises LaterFormat, or Damaged for all else that is amiss."""
+    """Parse a record, ignoring unknown fields. Raise LaterFormat, or Damaged for any other problem."""
     try:
         fields = _typed(json.loads(body), dict)
         stored_format = fields["format"]
