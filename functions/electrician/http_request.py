@@ -46,7 +46,7 @@ def number(name: str, default: int, most: int = 10**9) -> int:
 
 def switch(name: str) -> bool:
     """Return a query parameter as a boolean. It accepts the same words as a boolean option."""
-    text = request.args.get(name, "")
+    text = request.args.get(name) or "false"
     if text.lower() not in YES + NO:
         raise Refusal("bad_request", f"{name} must be true or false, not {quote(text)}")
     return text.lower() in YES
