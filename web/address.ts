@@ -1,6 +1,7 @@
 // What the user is looking at. This is the page's shared state, and the address bar mirrors it:
 //   #/   #/solutions/ID   #/drafts/ID
 //   and after the last two, any of ?order=TOKEN&checked=TOKEN&edits=MARK&step=N&wire=N
+//   and for a solution's table, any of &filter=no-backup&sort=-cost&search=TEXT
 
 import { signal } from "@preact/signals";
 
@@ -17,6 +18,12 @@ export interface Address {
   step: number | null;
   /** The selected wire's number. */
   wire: number | null;
+  /** The table's filter. Its values are in details/query.ts. */
+  filter: string | null;
+  /** The column that the table is sorted by, after a minus sign if descending. */
+  sort: string | null;
+  /** The text in the table's search box. */
+  search: string | null;
 }
 
 const HOME: Address = {
@@ -27,6 +34,9 @@ const HOME: Address = {
   edits: null,
   step: null,
   wire: null,
+  filter: null,
+  sort: null,
+  search: null,
 };
 const REST_MS = 350; // between rewrites of the address bar, of which Safari allows 100 in 30 s
 
@@ -43,7 +53,7 @@ export function go(target: Partial<Address>) {
 export const selectWire = (wire: number) => adjust({ wire });
 
 /** Changes a detail, and leaves no trace for the Back button. */
-export function adjust(change: Partial<Pick<Address, "order" | "checked" | "edits" | "step" | "wire">>) {
+export function adjust(change: Partial<Omit<Address, "screen" | "id">>) {
   address.value = { ...address.value, ...change };
   if (!isResting) rewriteBar();
 }
@@ -52,7 +62,7 @@ export function hashOf(target: Partial<Address>) {
   const { screen, id, ...shown } = { ...HOME, ...target };
   if (screen === "home") return "#/";
   const given = Object.entries(shown).filter(([, value]) => value !== null);
-  const query = given.map(([name, value]) => `${name}=${value}`).join("&");
+  const query = given.map(([name, value]) => `${name}=${encodeURIComponent(value!)}`).join("&");
   const path = `#/${screen}s/${id}`;
   return query ? `${path}?${query}` : path;
 }
@@ -70,11 +80,14 @@ function parse(hash: string): Address {
     edits: word(query.get("edits")),
     step: countingNumber(query.get("step")),
     wire: countingNumber(query.get("wire")),
+    filter: word(query.get("filter")),
+    sort: word(query.get("sort")),
+    search: query.get("search") || null,
   };
 }
 
 function word(text: string | null) {
-  return text?.match(/^\w+$/)?.[0] ?? null;
+  return text?.match(/^[\w-]+$/)?.[0] ?? null;
 }
 
 function countingNumber(text: string | null) {

@@ -42,17 +42,24 @@ export function readable(exact: string) {
 
 export const isRounded = (exact: string) => readable(exact).replaceAll(",", "") !== exact;
 
-export const orderMatters = ({ least, most }: Range) => least !== most;
-
-export function howMuchOrderMatters(range: Range) {
-  if (!orderMatters(range)) return "Every order leaves the same.";
-  const { least, most } = range;
+export function howMuchOrderMatters({ least, most }: Range) {
+  if (least === most) return "Every order leaves the same cost.";
   const lookAlike = readable(least) === readable(most);
   const [low, high] = lookAlike ? [least, most] : [readable(least), readable(most)];
   return `Any order leaves from ${low} to ${high}.`;
 }
 
-export const strengthName = (failureRate: boolean) => (failureRate ? "failure rate" : "reliability");
+/** What kind of value decides which wire burns. */
+export interface ValueKind {
+  /** Whether the highest value burns. */
+  failureRate: boolean;
+  oneWeight: boolean;
+}
+
+export function strengthName({ failureRate, oneWeight }: ValueKind) {
+  if (oneWeight) return "weight";
+  return failureRate ? "failure rate" : "reliability";
+}
 
 /** The sheet and the columns that were read, unless those are just the four of a classic file. */
 export function choicesOf({ options, columns }: Entry) {
@@ -74,15 +81,7 @@ export function switchesOf(options: Options) {
   return switches.filter((words) => words !== false);
 }
 
-/** What follows the word "wire": the file's own id, or else the number. */
-export function nameOf({ id, wire }: Wire) {
-  if (id === null) return String(wire);
-  return id || `number ${wire}`;
-}
-
-export function describe(wire: Wire, failureRate: boolean) {
-  const hasOtherNumber = wire.id && wire.id !== String(wire.wire);
-  const name = hasOtherNumber ? `Wire ${wire.id} (number ${wire.wire})` : `Wire ${nameOf(wire)}`;
-  const values = `${strengthName(failureRate)} ${wire.reliability}, cost ${wire.cost}`;
-  return `${name} joins ${wire.from} and ${wire.to}: ${values}.`;
+export function describe(wire: Wire, kind: ValueKind) {
+  const cost = kind.oneWeight ? "" : `, cost ${wire.cost}`;
+  return `Wire ${wire.name} joins ${wire.from} and ${wire.to}: ${strengthName(kind)} ${wire.reliability}${cost}.`;
 }

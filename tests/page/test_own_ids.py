@@ -34,14 +34,15 @@ def checked(function, ids, answer):
         (["10", "20", "30"], "20\n30 10 20"),
         (["10", "20", "30"], "20\n3 1 2"),
         (["0", "1", "2"], "2 0 1"),
-        (SHUFFLED, "3 1 2"),
+        (SHUFFLED, "2 3 1"),
+        (SHUFFLED, "20\n3 1 2"),
         (SHUFFLED, "id\n2\n3\n1"),
     ],
 )
 def test_each_spelling_is_the_same_order(function, ids, answer):
     reply = checked(function, ids, answer)
     assert reply["verdict"]["cost"] == 20
-    in_numbers = checked(function, ids, "3 1 2")
+    in_numbers = checked(function, ids, "20\n3 1 2")
     assert (reply["verdict"], reply["test"]) == (in_numbers["verdict"], in_numbers["test"])
 
 
@@ -51,7 +52,8 @@ def test_a_claimed_cost_is_still_judged(function):
 
 
 def test_where_ids_could_be_wire_numbers_the_reply_says_which_were_read(function):
-    assert checked(function, SHUFFLED, "3 1 2")["note"].startswith("Read as wire numbers.")
+    assert checked(function, SHUFFLED, "20\n3 1 2")["note"].startswith("Read as wire numbers.")
+    assert checked(function, SHUFFLED, "3 1 2")["note"].startswith("Read as the ids in the column 'id'. For")
     assert checked(function, SHUFFLED, "id 3 1 2")["note"] == "Read as the ids in the column 'id'."
     for ids in WORDS, ["1", "2", "3"]:
         assert checked(function, ids, "3 1 2")["note"] is None

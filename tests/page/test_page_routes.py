@@ -33,14 +33,16 @@ def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, 
     client, url = solved(function, NAMED)
     assert keys(s3, "cache/") == []
     rows = client.get(f"{url}/wires").json
-    assert list(rows["items"][0].values()) == [1, 2, None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
+    wire = dict(rows["items"][0])
+    assert (wire.pop("rival_name"), wire.pop("cost_if_lost")) == ("1", None)
+    assert list(wire.values()) == [1, 2, "2", None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
     function.store.cache.evict(url.rpartition("/")[2])
     with monkeypatch.context() as patch:
         patch.setattr(reading, "read", None)
         patch.setattr(reading, "read_in_full", None)
         patch.setattr(soldering, "in_best_order", None)
         assert client.get(f"{url}/wires").json == rows
-        assert client.get(f"{url}/wires/2").json.items() >= rows["items"][0].items()
+        assert client.get(f"{url}/wires/2").json.items() >= wire.items()
     function.store.cache.evict(url.rpartition("/")[2])
     for key in keys(s3, "cache/"):
         s3.delete_object(Bucket="wires", Key=key)
@@ -99,7 +101,18 @@ def test_sentences_use_the_users_values_and_words(function):
     (step,) = client.get(f"{url}/steps?start=3&count=1").json["items"]
     assert words(step["sentence"]).endswith("wire 4 burns, as the likeliest to fail (failure rate 0.9).")
     overview = client.get(f"{url}/overview").json
-    assert overview == {"least": "11", "most": "12", "id_header": None, "failure_rate": True}
+    assert overview == {
+        "least": "11",
+        "most": "12",
+        "id_header": None,
+        "has_unique_ids": False,
+        "failure_rate": True,
+        "has_one_weight": False,
+        "order_start": "2 4 1 3",
+        "order_rest_count": 0,
+        "order_decides_count": 2,
+        "no_backup_count": 0,
+    }
     download = requests.get(client.get(f"{url}/csv").json["url"])
     assert download.content.decode("utf-8-sig").splitlines()[1] == "2,B,C,0.2,7,no"
 
@@ -108,13 +121,64 @@ def test_one_weight_keeps_its_direction_in_the_editor(function):
     client, url = solved(function, "from,to,weight\nA,B,1\nB,C,2\nC,A,4\n", cheapest=True)
     opened = client.get(f"{url}/text").json
     query = f"cheapest=true&failure_rate={opened['failure_rate']}"
-    assert client.post(f"/api/page/draft?{query}", data=opened["text"]).json["cost_text"] == "3"
+    drafted = client.post(f"/api/page/draft?{query}", data=opened["text"]).json
+    assert (drafted["cost_text"], drafted["has_one_weight"]) == ("3", True)
+    assert words(client.get(f"{url}/wires/3").json["why"]) == (
+        "No order saves wire 3: every other wire on its cycle is lighter. The heaviest is wire 2, at 2."
+    )
+
+
+@pytest.mark.parametrize(
+    ("ids", "start", "whole"),
+    [
+        (["2", "3", "1"], "1 3 2", "1 3 2"),
+        (["Line a", "b", "c"], "c, b, Line a", "c\nb\nLine a"),
+    ],
+)
+def test_the_order_is_given_in_ids_and_checks_as_the_best(function, ids, start, whole):
+    rows = [f"{own},A,B,1,{cost}" for own, cost in zip(ids, [30, 10, 20], strict=True)]
+    client, url = solved(function, "\n".join(["id,from,to,r,p", *rows]))
+    assert client.get(f"{url}/overview").json["order_start"] == start
+    assert requests.get(client.get(f"{url}/order").json["url"]).text == whole
+    assert client.post(f"{url}/orders", data=whole).json["verdict"]["optimal"]
+
+
+@pytest.mark.parametrize("last_id", ["L7", ""])
+def test_ids_that_do_not_name_each_wire_leave_the_order_in_numbers(function, last_id):
+    rows = [f"L{n},{n},{n + 1},{-n},1" for n in range(120)]
+    client, url = solved(function, "\n".join(["id,from,to,r,p", *rows, f"{last_id},0,500,-500,1"]))
+    overview = client.get(f"{url}/overview").json
+    assert (overview["id_header"], overview["has_unique_ids"]) == ("id", False)
+    assert (overview["order_start"].split()[:2], overview["order_rest_count"]) == (["1", "2"], 97)
+
+
+def test_each_column_sorts_by_its_values_in_both_directions(function):
+    text = "id,from,to,r,p\nL10,b,C10,5,1e30\nL9,C10,C9,7,2.5\nl1,C9,b,1,-4\nM,a,b,10,10\n"
+    client, url = solved(function, text)
+    for sort, ascending, descending in (
+        ("step", [3, 4, 2, 1], [1, 2, 4, 3]),
+        ("wire", [1, 2, 3, 4], [4, 3, 2, 1]),
+        ("id", [3, 2, 1, 4], [4, 1, 2, 3]),
+        ("fate", [3, 4, 2, 1], [4, 2, 1, 3]),
+        ("from", [4, 1, 3, 2], [2, 3, 1, 4]),
+        ("to", [3, 4, 2, 1], [1, 2, 3, 4]),
+        ("reliability", [3, 1, 2, 4], [4, 2, 1, 3]),
+        ("cost", [3, 2, 4, 1], [1, 4, 2, 3]),
+        ("cost_if_lost", [1, 4, 2, 3], [2, 4, 1, 3]),  # the burned wire has none, and comes last
+        ("cut_off", [3, 2, 1, 4], [4, 3, 2, 1]),
+    ):
+        assert numbers(client.get(f"{url}/wires?sort={sort}")) == ascending, sort
+        assert numbers(client.get(f"{url}/wires?sort=-{sort}")) == descending, sort
+    assert numbers(client.get(f"{url}/wires?sort=-cost&only=survivors&search=l&start=2")) == [2]
+    assert numbers(client.get(f"{url}/wires?sort=cost_if_lost&search=nothing")) == []
+    assert client.get(f"{url}/wires?sort=colour").status_code == 400
 
 
 def test_a_search_puts_the_closest_match_first(function):
     client, url = solved(function, "id,from,to,r,p\n30,Ab,3,1,1\n3,Ab,Abc,2,1\n1,Abc,X,3,1\n7,X,Ab,4,1\n")
     for query, expected in (
-        ("search=3", [2, 3, 1]),
+        ("search=3", [2, 1]),
+        ("search=%233", [3]),
         ("search=aB", [2, 4, 1, 3]),
         ("search=ab&only=burned", [2]),
     ):
@@ -182,8 +246,11 @@ def test_past_the_limit_there_are_fates_but_no_steps_or_rivals(function, monkeyp
     client, url = solved(function, SAMPLE)
     expected = {"survives": False, "burns_at": None, "rival": None, "why": []}
     assert client.get(f"{url}/wires/2").json.items() >= expected.items()
-    for route in "steps", "short-circuit", "drawing?step=3":
+    for route in "steps", "short-circuit", "drawing?step=3", "wires?sort=cost_if_lost":
         assert client.get(f"{url}/{route}").json["error"]["code"] == "too_large"
+    assert client.get(f"{url}/overview").json["no_backup_count"] is None
+    by_cost = client.get(f"{url}/wires?sort=-cost").json["items"]
+    assert (by_cost[0]["wire"], by_cost[0]["cost_if_lost"]) == (1, None)
 
 
 def test_a_large_network_is_drawn_around_one_wire(function):

@@ -35,7 +35,9 @@ HOLD_LONG_TIMERS = """() => {
 def test_the_table_and_the_drawing_share_one_selection_which_says_why(sample):
     expect(column(sample, "Wire")).to_have_text(["2", "3", "1", "4"])
     first_row = sample.locator("regular-table tbody tr").first
-    expect(first_row.locator("td")).to_have_text(["1", "2", "✕ burns at 3", "20", "11", "5", "2"])
+    expect(first_row.locator("td")).to_have_text(["1", "2", "✕ burns at 3", "20", "11", "5", "2", ""])
+    expect(column(sample, "CostIfLost")).to_have_text(["", "6", "4", "4"])
+    expect(sample.locator("#selection")).to_be_empty()
     expect_states(sample, "standing", "burned", "standing", "standing")
     expect(sample.locator("#labels .place")).to_have_count(5)
     expect(curve(sample, 1)).to_have_css("stroke-dasharray", "none")
@@ -57,6 +59,8 @@ def test_the_table_and_the_drawing_share_one_selection_which_says_why(sample):
     expect(curve(sample, 2)).to_have_css("animation-name", "none")
     press(sample, "wire 1")
     expect(selected_cells(sample).nth(1)).to_have_text("1")
+    press(sample, "Clear the selection")
+    expect(sample.locator("#selection")).to_be_empty()
 
 
 def test_the_drawing_zooms_pans_fits_and_fills_the_screen(sample):
@@ -96,9 +100,12 @@ def test_parallel_wires_are_picked_singly_and_names_stay_text(home):
     home.mouse.click(*middle_of(home, 1))
     expect(home.locator("#why")).to_contain_text("<b>1</b>")
     assert name in home.locator("#drawing .canvas").get_attribute("title")
+    expect(home.locator("#selection")).to_contain_text(name)
+    expect(home.locator("#order")).to_have_text("<b>1</b>")
+    expect(home.locator("main img, main b")).to_have_count(0)
     press(home, "Next step")
     press(home, "Change")
-    for place in "#labels", "regular-table", "#selection", "#sentence", ".first-rows":
+    for place in "#labels", "regular-table", "#sentence", ".first-rows":
         expect(home.locator(place)).to_contain_text(name)
     expect(home.locator("main img, main b")).to_have_count(0)
     home.get_by_role("link", name="Solve another").click()
@@ -142,7 +149,7 @@ def test_the_replay_is_stepped_scrubbed_and_played(sample):
     expect(sample.get_by_role("slider")).to_have_value("1")
     sample.get_by_label("Speed").select_option("16")
     press(sample, "Play")
-    expect(sample.locator("#position")).to_have_text("Outcome")
+    expect(sample.get_by_role("slider")).to_have_attribute("aria-valuetext", "Outcome")
     expect(sample.locator("#play")).to_have_text("Play")
 
 

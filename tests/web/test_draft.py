@@ -125,7 +125,7 @@ def test_the_caret_selects_a_wire_which_follows_its_line_and_ends_with_it(home):
 
     keys(home, "ControlOrMeta+Home", *["ArrowDown"] * 4, "Shift+ArrowDown", "Delete")
     expect(home.locator("#wire-numbers span")).to_have_count(6)
-    expect(selection).to_contain_text("Select a wire")
+    expect(selection).to_be_empty()
     expect(home.locator("#labels .rival")).to_have_count(0)
     assert margin_labels(home)[3] == "4: Plant Town 6 40"
     expect(curve(home, 4)).to_have_class("standing")
@@ -167,7 +167,7 @@ def test_the_address_of_an_edited_draft_says_so_where_the_edits_are_missing(home
     home.reload()
     expect(home.locator("#cost")).to_have_text("90")
     expect(home.locator("#other-edits")).to_contain_text("edits that this browser does not hold")
-    expect(home.locator("#selection")).to_contain_text("Select a wire")
+    expect(home.locator("#selection")).to_be_empty()
     home.fill("#draft", home.input_value("#draft").replace("40", "42"))
     expect(home.locator("#other-edits")).to_have_count(0)
     home.once("dialog", lambda dialog: dialog.accept())

@@ -75,7 +75,6 @@ def test_a_spreadsheet_goes_from_a_drop_to_the_line_that_replaces_another(home, 
     expect(home.locator("#notes li")).to_have_count(1)
     expect(home.locator("#notes")).not_to_contain_text("--")
     expect(home.locator("#play")).to_be_in_viewport(ratio=1)
-    expect(home.locator("#sentence")).to_be_in_viewport(ratio=1)
 
     bodies = []
     home.on("request", lambda request: bodies.append(request.post_data_buffer))

@@ -58,7 +58,7 @@ def test_every_screen_is_accessible_and_fits(home, failures):
 
 
 @pytest.mark.parametrize("device", ["laptop", "phone"])
-def test_long_names_leave_the_values_in_view(home):
+def test_long_names_leave_the_values_in_view_and_a_tapped_rows_explanation_too(home):
     names = ["Umspannwerk Landesbergen", "Kraftwerk Robert Frank, Block 4"]
     rows = [f"Leitung {n} Nord;{names[0]} {n};{names[1]};0.0125;{123456 + n}.5" for n in range(30)]
     pick(home, "long.csv", "\n".join(["id;from;to;reliability;cost", *rows]))
@@ -70,6 +70,10 @@ def test_long_names_leave_the_values_in_view(home):
         expect(cell).to_be_in_viewport(ratio=0.99)
         assert cell.evaluate("cell => cell.scrollWidth <= cell.clientWidth")
     expect(home.locator("regular-table")).to_have_css("overflow-x", "hidden")
+
+    column(home, "Cost").nth(3).click()
+    expect(home.locator("#why")).to_contain_text("wire Leitung 26 Nord")
+    expect(home.locator("#why")).to_be_in_viewport(ratio=0.99)
 
 
 @pytest.mark.parametrize("device", ["laptop"])
@@ -100,6 +104,8 @@ def test_one_finger_scrolls_the_page_two_zoom_the_drawing_and_a_tap_selects(home
     x, y = middle_of(home, 2)
     home.touchscreen.tap(x, y)
     expect(home.locator("#why")).to_contain_text("The order decides: wire 2")
+
+    expect(home.locator("#why")).to_be_in_viewport(ratio=0.99)
 
     span = math.dist(middle_of(home, 1), middle_of(home, 2))
     touch(*[[(x - apart, y), (x + apart, y)] for apart in range(20, 50, 5)])

@@ -11,7 +11,7 @@ from werkzeug.serving import make_server
 
 from electrician.common.options import Options
 from electrician.storage.record import Record, id_of
-from tests.helpers.actions import choose_columns, press
+from tests.helpers.actions import choose_columns, download, press
 from tests.helpers.calls import SAMPLE, gateway, keys
 from tests.helpers.tools import ROOT
 
@@ -52,7 +52,8 @@ def test_the_stored_answer_stays_without_details_until_it_is_solved_again(functi
         expect(page.locator("#order")).to_have_text("1")
         expect(page.locator("#reading")).to_contain_text("read sheet 'Wires'")
         expect(page.locator("#notes")).to_have_count(0)
-        expect(page.locator(".downloads button")).to_have_text(["answer", "original file"])
+        expect(page.locator(".downloads button")).to_have_text(["original file"])
+        assert download(page, "Download answer") == b"0\n1\n"
         expect(page.locator("#details, #checker")).to_have_count(0)
 
         press(page, "Solve it again")

@@ -1,21 +1,29 @@
 """A solution's cost, order, notes, downloads and address, and the history."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.helpers.actions import choose_columns, column, copied_order, download, pick, press
+
+FAILURE_WORDS = re.compile("fail|rate|reliab", re.IGNORECASE)
 
 
 def test_the_example_is_solved_copied_downloaded_and_found_again(sample):
     expect(sample.locator("#cost")).to_have_text("5")
     expect(sample.locator("#order")).to_have_text("2 3 1 4")
     expect(sample.locator("#facts")).to_contain_text("4 wires · 5 places · 3 survivors")
+    expect(sample.locator("#findings li")).to_have_text(
+        ["2 separate networks", "The order decides the fate of 2 wires", "1 wire with no backup"]
+    )
+    expect(sample.locator(".first-view .primary")).to_have_text("Download answer")
     assert copied_order(sample) == "2 3 1 4"
     with sample.expect_request(f"**/api/solutions/{sample.url.rsplit('/', 1)[1]}"):  # for a fresh link
         assert download(sample, "Download answer") == b"5\n2 3 1 4\n"
     with sample.expect_request("**/explanation?losses=true"):
         assert len(download(sample, "Download explanation").splitlines()) == 5
-    expect(sample.locator(".downloads button")).to_have_text(["answer", "explanation", "original file"])
+    expect(sample.locator(".downloads button")).to_have_text(["explanation", "original file"])
     expect(sample.locator("#history")).to_have_count(0)
 
     sample.reload()
@@ -35,8 +43,8 @@ def test_the_headline_is_rounded_and_notes_leave_the_replay_in_sight(home):
         pick(home, "cost.csv", f"from,to,r,p\nA,B,1,{cost}\n")
         expect(home.locator("#cost")).to_have_text(headline)
         expect(home.locator("#exact")).to_have_text(cost)
-        expect(home.locator("#range")).to_have_text("Every order leaves the same.")
-        expect(home.locator("#order")).to_have_count(0)
+        expect(home.locator("#range")).to_have_text("Every order leaves the same cost.")
+        expect(home.locator("#order")).to_have_text("1")
         expect(home.locator("#reading")).to_contain_text("Read as")
         expect(home.locator("#notes")).to_have_count(0)
 
@@ -92,16 +100,40 @@ def test_a_solution_that_was_deleted_in_another_tab_is_said_to_be_gone(sample, s
     expect(sample.locator("#details")).to_have_count(0)
 
 
-def test_a_wire_that_fails_to_load_leaves_no_sentence_on_the_one_before(sample, failures):
+def test_a_stopped_server_gives_one_banner_and_no_sentence_on_the_wire_before(sample, failures):
     failures.add("ERR_FAILED")
     column(sample, "Wire").first.click()
     expect(sample.locator("#selection")).to_contain_text("Wire 2 joins")
-    sample.route("**/wires/3", lambda route: route.abort(), times=1)
+    sample.route("**/api/**", lambda route: route.abort())
     sample.keyboard.press("ArrowDown")
     expect(sample.locator("#drawing-status")).to_contain_text("could not be reached")
     expect(sample.locator("#why, #labels .selected")).to_have_count(0)
-    press(sample, "Try again")
+    sample.get_by_label("Show", exact=True).select_option(label="Burned")
+    expect(sample.locator("#table-status")).to_contain_text("could not be reached")
+    press(sample, "Download answer")
+    expect(sample.locator("#answer-status")).to_contain_text("could not be reached")
+    expect(sample.get_by_role("alert")).to_have_count(1)
+
+    sample.unroute("**/api/**")
+    assert download(sample, "Try again") == b"5\n2 3 1 4\n"
     expect(sample.locator("#selection")).to_contain_text("Wire 3 joins")
+    expect(column(sample, "Wire")).to_have_text(["2"])
+    expect(sample.get_by_role("alert")).to_have_count(0)
+
+
+def test_one_weight_is_a_spanning_tree_with_a_switch(home):
+    pick(home, "roads.csv", "from,to,weight\nUlm,Hof,3\nHof,Kiel,6\nKiel,Ulm,8\n")
+    expect(home.locator(".cost-part h2, #cost")).to_have_text(["Maximum spanning tree", "14"])
+    home.get_by_role("radio", name="Minimum").click()
+    expect(home.locator(".cost-part h2, #cost")).to_have_text(["Minimum spanning tree", "9"])
+    expect(home.get_by_role("radio", name="Minimum")).to_be_checked()
+    home.get_by_role("link", name="2 wires in the tree").click()
+    expect(column(home, "Cost")).to_have_text(["3", "6"])
+    column(home, "Cost").first.click()
+    expect(home.locator("#selection")).to_contain_text("Wire 1 joins Ulm and Hof: weight 3.")
+    expect(home.locator("#wires, #selection, .answer").filter(has_text=FAILURE_WORDS)).to_have_count(0)
+    home.get_by_role("radio", name="Maximum").click()
+    expect(home.locator("#cost")).to_have_text("14")
 
 
 def test_the_plain_csv_is_offered_once_the_explanation_is_refused(home, failures):

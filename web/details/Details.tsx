@@ -4,21 +4,26 @@
 // wire, whose `why` is worded in page/sentences.py, and <Selection> shows it.
 
 import type { ComponentChildren } from "preact";
+import { address } from "../address";
 import { NetworkPanel } from "../drawing/NetworkPanel";
-import { useScene } from "../drawing/scene";
-import { isPrinting } from "../parts/printing";
-import { foremost } from "../parts/work";
+import { type Scene, useScene } from "../drawing/scene";
+import { isPrinting, usePrintWhenReady } from "../parts/printing";
+import { type Loaded, foremost } from "../parts/work";
 import { limits } from "../service/api";
 import { plural } from "../words";
-import { type Moment, hasReplay, useMoment } from "./moment";
+import type { Printable } from "./listing";
+import { type Moment, hasReplay, isDrawnWhole, markedWire, useMoment, within } from "./moment";
+import { ALL_WIRES } from "./query";
 import { Replay } from "./Replay";
-import { LeftOut, Report } from "./Report";
+import { NotLoaded, Report } from "./Report";
 import { Selection } from "./Selection";
 import type { Source } from "./source";
 
 interface Props {
   /** Null while a draft has never been readable. */
   source: Source | null;
+  /** The table's wires. A draft has no table, and prints the wires of its drawing. */
+  printable?: Loaded<Printable>;
   /** The wires: a table, or a draft's text. */
   children: (moment: Moment | null) => ComponentChildren;
 }
@@ -30,16 +35,26 @@ export function revealDetails() {
   requestAnimationFrame(() => details?.scrollIntoView());
 }
 
-export function Details({ source, children }: Props) {
+export function Details({ source, printable, children }: Props) {
   const loaded = useMoment(source);
   const moment = loaded.value ?? null;
-  const scene = useScene(moment);
+  const isWhole = source === null || isDrawnWhole(source);
+  const momentToDraw = moment && (isWhole || markedWire(moment)) ? moment : null;
+  const scene = useScene(momentToDraw);
   const work = foremost(scene, loaded);
-  const wholeScene = scene.value?.part === null ? scene.value : null;
+
+  const report = printable ? printable.value : wiresOf(scene.value);
+  usePrintWhenReady(report !== undefined && !work.doing);
 
   return (
-    <div class={wholeScene ? "details" : "details partial"}>
-      <NetworkPanel scene={scene.value ?? null} moment={moment} work={work} redraw={scene.redraw}>
+    <div class={isWhole ? "details" : "details partial"}>
+      <NetworkPanel
+        scene={scene.value ?? null}
+        moment={momentToDraw}
+        work={work}
+        redraw={scene.redraw}
+        hasDrawing={isWhole || hasChoice(source)}
+      >
         {source && hasReplay(source) && <Replay source={source} step={moment?.step ?? null} work={work} />}
         {source && !hasReplay(source) && (
           <p id="no-replay" class="bar muted">
@@ -48,10 +63,25 @@ export function Details({ source, children }: Props) {
           </p>
         )}
       </NetworkPanel>
-      <Selection moment={moment} />
-      {children(moment)}
-      {isPrinting.value &&
-        (wholeScene ? <Report scene={wholeScene} /> : <LeftOut total={source?.total ?? 0} />)}
+      <div class="wires-and-selection">
+        {children(moment)}
+        <Selection moment={moment} />
+      </div>
+      {isPrinting.value && isWhole && !scene.value && <NotLoaded what="The drawing" />}
+      {isPrinting.value && source && <Report source={source} printable={report} />}
     </div>
   );
+}
+
+/** Whether the address names a wire or a step, around which a part of a large network can be drawn. */
+function hasChoice(source: Source) {
+  const { wire, step } = address.value;
+  const hasStep = hasReplay(source) && within(source, step) !== null;
+  return hasStep || within(source, wire) !== null;
+}
+
+function wiresOf(scene: Scene | null | undefined): Printable | undefined {
+  if (!scene) return undefined;
+  const wires = scene.curves.map(({ wire }) => wire).sort((one, other) => one.step - other.step);
+  return { query: ALL_WIRES, wires };
 }

@@ -8,7 +8,7 @@ import { Status } from "../parts/Status";
 import { type Work, useTask } from "../parts/work";
 import type { Step } from "../service/replies";
 import { grouped, readable } from "../words";
-import { within } from "./moment";
+import { isDrawnWhole, within } from "./moment";
 import type { Source } from "./source";
 
 const STEP_MS = 1400;
@@ -71,58 +71,66 @@ export function Replay({ source, step, work }: Props) {
     });
   }
 
-  useKeys({ " ": playOrPause, ArrowLeft: back, ArrowRight: forward, n: toNextShortCircuit });
+  // Playing a network that is too large to draw whole would take hours.
+  const canPlay = isDrawnWhole(source);
+  const stepKeys = { ArrowLeft: back, ArrowRight: forward, n: toNextShortCircuit };
+  useKeys(canPlay ? { ...stepKeys, " ": playOrPause } : stepKeys);
 
+  const canStep = canPlay || step !== null;
+  const foundNoMore = noMoreAfter === position;
   const where = step ? `Step ${grouped(step.step)} of ${grouped(source.total)}` : "Outcome";
   return (
     <div id="replay" class="bar" role="group" aria-label="Replay">
       <div class="row controls">
-        <IconButton icon="back" label="Previous step" shortcut="←" onClick={back} />
-        <button id="play" class="primary" type="button" title="Play or pause (Space)" onClick={playOrPause}>
-          {isPlaying ? "Pause" : "Play"}
-        </button>
-        <IconButton icon="forward" label="Next step" shortcut="→" onClick={forward} />
-        <input
-          type="range"
-          min={1}
-          max={outcome}
-          value={position}
-          aria-label="Step"
-          aria-valuetext={where}
-          onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
-        />
-        <select
-          aria-label="Speed"
-          value={speed}
-          onChange={(event) => setSpeed(Number(event.currentTarget.value))}
-        >
-          {SPEEDS.map(({ factor, label }) => (
-            <option value={factor}>{label}</option>
-          ))}
-        </select>
+        {canStep && <IconButton icon="back" label="Previous step" shortcut="←" onClick={back} />}
+        {canPlay && (
+          <button id="play" type="button" title="Play or pause (Space)" onClick={playOrPause}>
+            {isPlaying ? "Pause" : "Play"}
+          </button>
+        )}
+        {canStep && <IconButton icon="forward" label="Next step" shortcut="→" onClick={forward} />}
+        {canStep && (
+          <input
+            type="range"
+            min={1}
+            max={outcome}
+            value={position}
+            aria-label="Step"
+            aria-valuetext={where}
+            onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
+          />
+        )}
+        {canPlay && (
+          <select
+            aria-label="Speed"
+            value={speed}
+            onChange={(event) => setSpeed(Number(event.currentTarget.value))}
+          >
+            {SPEEDS.map(({ factor, label }) => (
+              <option value={factor}>{label}</option>
+            ))}
+          </select>
+        )}
         <button type="button" title="Next short circuit (N)" onClick={toNextShortCircuit}>
-          {" "}
-          Next short circuit{" "}
+          Next short circuit
         </button>
       </div>
-      <div class="row where">
-        <strong id="position">{where}</strong>
+      <div class="step" aria-live={isPlaying ? "off" : "polite"}>
         {step && (
-          <span id="standing" class="muted" title={step.cost_standing}>
-            cost standing {readable(step.cost_standing)}
-          </span>
+          <div class="row where">
+            <strong id="position">{where}</strong>
+            <span id="standing" class="muted" title={step.cost_standing}>
+              cost standing {readable(step.cost_standing)}
+            </span>
+          </div>
+        )}
+        {(step || foundNoMore) && (
+          <p id="sentence">
+            {step && <Linked sentence={step.sentence} />}
+            {foundNoMore && <strong>{step ? " No wire burns after this step." : "No wire burns."}</strong>}
+          </p>
         )}
       </div>
-      <p id="sentence" aria-live={isPlaying ? "off" : "polite"}>
-        {step ? (
-          <Linked sentence={step.sentence} />
-        ) : (
-          "Every wire is soldered. Play to see how it came to this."
-        )}
-        {noMoreAfter === position && (
-          <strong>{step ? " No wire burns after this step." : " No wire burns."}</strong>
-        )}
-      </p>
       <Status of={search} />
     </div>
   );

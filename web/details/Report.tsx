@@ -1,25 +1,26 @@
-// What only paper gets: the whole order, and the whole table with each wire's loss.
+// What only paper gets: every wire that the table lists, with its rival, and the whole order.
 
-import type { Scene } from "../drawing/scene";
 import { limits } from "../service/api";
-import type { PlacedWire } from "../service/replies";
-import { nameOf, plural, readable } from "../words";
-import { type Column, CUT_OFF, columnsOf } from "./columns";
+import type { WireRow } from "../service/replies";
+import { grouped, plural } from "../words";
+import { type Column, printedColumnsOf } from "./columns";
+import type { Printable } from "./listing";
+import { type TableQuery, directionOf, filtersFor, isNarrowed } from "./query";
+import type { Source } from "./source";
 
 const MOST_UNBROKEN = 16; // characters
 
-export function Report({ scene: { source, curves } }: { scene: Scene }) {
-  const wires = curves.map(({ wire }) => wire).sort((one, other) => one.step - other.step);
-  const names = new Map(wires.map((wire) => [wire.wire, nameOf(wire)]));
-  const columns: Column<PlacedWire>[] = [
-    ...columnsOf(source.idHeader, source.failureRate),
-    { kind: "Rival", header: "Rival", cell: (wire) => names.get(wire.rival ?? 0) ?? "" },
-    { kind: "CostIfLost", header: "Cost if lost", cell: costIfLost },
-    CUT_OFF,
-  ];
+/** `printable` is undefined while the wires are loading. */
+export function Report({ source, printable }: { source: Source; printable: Printable | undefined }) {
+  if (!printable) return <NotLoaded what="The table" />;
+  const { query, wires } = printable;
+  if (!wires) return <TooMany />;
+
+  const columns = printedColumnsOf(source);
+  const count = isNarrowed(query) ? `${grouped(wires.length)} of ${plural(source.total, "wire")}` : "Wires";
   return (
     <section id="report">
-      <h2>Wires in soldering order</h2>
+      <h2>{[count, ...queryInWords(query, source, columns)].join(" · ")}</h2>
       <p class="muted">
         If a survivor is lost, its rival takes its place; with no rival, places are cut off. A burned wire’s
         rival is the survivor that it would have to beat.
@@ -42,10 +43,19 @@ export function Report({ scene: { source, curves } }: { scene: Scene }) {
           ))}
         </tbody>
       </table>
-      <h2>Soldering order, in wire numbers</h2>
-      <p id="whole-order">{wires.map(({ wire }) => wire).join(" ")}</p>
+      {!isNarrowed(query) && <WholeOrder source={source} wires={wires} />}
     </section>
   );
+}
+
+function queryInWords({ only, search, sort }: TableQuery, source: Source, columns: Column[]) {
+  const words = [];
+  const filter = filtersFor(source).find(({ value }) => value === only);
+  const sorted = columns.find(({ sortKey }) => directionOf(sort, sortKey));
+  if (filter) words.push(filter.label);
+  if (search) words.push(`matching “${search}”`);
+  if (sorted) words.push(`sorted by “${sorted.header}”, ${directionOf(sort, sorted.sortKey)}`);
+  return words.length > 0 ? words : ["in soldering order"];
 }
 
 function Cell({ kind, text }: { kind: string; text: string }) {
@@ -56,23 +66,27 @@ function Cell({ kind, text }: { kind: string; text: string }) {
   );
 }
 
-/** Rounded like the cost at the top. Losing a burned wire changes nothing. */
-function costIfLost({ survives, cost_if_lost: cost }: PlacedWire) {
-  if (!survives || !cost) return "";
-  const cameCutShort = Number.isNaN(Number(cost));
-  return cameCutShort ? cost : readable(cost);
+function WholeOrder({ source, wires }: { source: Source; wires: WireRow[] }) {
+  const inOrder = wires.toSorted((one, other) => one.step - other.step);
+  const names = inOrder.map((wire) => (source.hasUniqueIds ? wire.name : String(wire.wire)));
+  const separator = names.some((name) => name.includes(" ")) ? ", " : " ";
+  return (
+    <>
+      <h2>Soldering order, {source.hasUniqueIds ? `by “${source.idHeader}”` : "in wire numbers"}</h2>
+      <p id="whole-order">{names.join(separator)}</p>
+    </>
+  );
 }
 
-/** Stands in for the drawing and the report. */
-export function LeftOut({ total }: { total: number }) {
-  const most = plural(limits.drawn_wires, "wire");
-  const why =
-    total > limits.drawn_wires
-      ? `they are printed for up to ${most}. The page’s downloads hold every wire.`
-      : "they had not loaded. Print again in a moment.";
+function TooMany() {
   return (
-    <p id="left-out" class="notice">
-      The drawing, the table and the whole order are left out, since {why}
+    <p class="notice left-out">
+      The table is left out, since it is printed for up to {plural(limits.drawn_wires, "wire")}. Filter it to
+      print a part. The page’s downloads hold every wire.
     </p>
   );
+}
+
+export function NotLoaded({ what }: { what: string }) {
+  return <p class="notice left-out">{what} is left out, since it had not loaded. Print again in a moment.</p>;
 }

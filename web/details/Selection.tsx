@@ -1,34 +1,38 @@
-// What becomes of the marked wire, and for a selected one, why.
+// What becomes of the selected wire, and why.
 
 import { useRef } from "preact/hooks";
 import { adjust } from "../address";
+import { IconButton } from "../parts/IconButton";
 import { Linked, type Target } from "../parts/Linked";
 import type { Sentence, Wire } from "../service/replies";
-import { describe } from "../words";
-import { type Moment, hasReplay, markedWire } from "./moment";
+import { describe, grouped } from "../words";
+import { type Moment, hasReplay } from "./moment";
 
+/** The outer element is always there, since a screen reader announces only changes within one. */
 export function Selection({ moment }: { moment: Moment | null }) {
   const box = useRef<HTMLDivElement>(null);
-  const wire = moment && markedWire(moment);
+  const wire = moment?.selected;
 
   function follow(target: Target) {
-    box.current!.focus({ preventScroll: true }); // the link is about to be replaced
-    adjust({ wire: wire?.wire, ...target });
+    box.current!.focus({ preventScroll: true }); // the control is about to be replaced
+    adjust(target);
   }
 
   return (
-    <div id="selection" class="card" tabindex={-1} aria-live={moment?.step ? "off" : "polite"} ref={box}>
-      {!wire && <p class="muted">Select a wire to see why it stands or burns.</p>}
+    <div id="selection" tabindex={-1} aria-live="polite" ref={box}>
       {wire && (
-        <p class={moment.selected ? "muted" : ""}>
-          {describe(wire, moment.source.failureRate)}{" "}
-          <Linked sentence={stepsOf(wire, hasReplay(moment.source))} follow={follow} />
-        </p>
-      )}
-      {moment?.selected && hasReplay(moment.source) && (
-        <p id="why">
-          <Linked sentence={moment.selected.why} follow={follow} />
-        </p>
+        <div class="card">
+          <IconButton icon="close" label="Clear the selection" onClick={() => follow({ wire: null })} />
+          <p class="muted">
+            {describe(wire, moment.source)}{" "}
+            <Linked sentence={stepsOf(wire, hasReplay(moment.source))} follow={follow} />
+          </p>
+          {hasReplay(moment.source) && (
+            <p id="why">
+              <Linked sentence={wire.why} follow={follow} />
+            </p>
+          )}
+        </div>
       )}
     </div>
   );
@@ -36,7 +40,7 @@ export function Selection({ moment }: { moment: Moment | null }) {
 
 function stepsOf(wire: Wire, withLinks: boolean): Sentence {
   function at(step: number) {
-    const text = `step ${step}`;
+    const text = `step ${grouped(step)}`;
     return withLinks ? { text, step } : text;
   }
   const soldered = ["It is soldered at ", at(wire.step)];

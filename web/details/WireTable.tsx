@@ -1,43 +1,33 @@
-// The wires in soldering order, with the search box and the filter.
+// The table of wires, with its search box, its filter and the Print button.
 
 import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { address, selectWire } from "../address";
+import { address, adjust, selectWire } from "../address";
 import { submitting } from "../parts/inputs";
+import { wantsPrint } from "../parts/printing";
 import { Status } from "../parts/Status";
-import { foremost, useLoad, useSettled, useTask } from "../parts/work";
+import { type Work, foremost, useLoad, useTask } from "../parts/work";
 import { sleep } from "../service/api";
 import type { Wire } from "../service/replies";
 import { grouped } from "../words";
-import { CUT_OFF, columnsOf, fewColumnsOf, hasLongName, withPlacesStacked } from "./columns";
+import { columnPicker } from "./columns";
 import { Grid } from "./grid";
-import { type Moment, hasReplay, markedWire } from "./moment";
-import { Pages } from "./pages";
+import type { Listing } from "./listing";
+import { type Moment, markedWire } from "./moment";
+import { filtersFor, isNarrowed, queryFor } from "./query";
 import type { Ask, Source } from "./source";
 
-const ROWS_A_PAGE = 200;
-const NO_BACKUP = "no-backup";
-const DIFFERS = "differs";
-const TYPING_PAUSE_MS = 200;
 const REST_MS = 100; // between fetches, so that a long scroll is not throttled
 
 interface Props {
   ask: Ask;
   source: Source;
   moment: Moment | null;
+  listing: Listing | undefined;
+  /** The loading of the listing. */
+  work: Work;
 }
 
-export function WireTable({ ask, source, moment }: Props) {
-  const { idHeader, failureRate } = source;
-  const [typed, setTyped] = useState("");
-  const [chosen, setOnly] = useState("");
-  const isOwnOrder = address.value.order !== null;
-  const only = chosen === DIFFERS && !isOwnOrder ? "" : chosen;
-  const search = useSettled(typed.trim(), TYPING_PAUSE_MS);
-  const listed = useLoad(
-    "Loading wires…",
-    useCallback(() => list(ask, search, only), [ask, search, only]),
-  );
-  const listing = listed.value;
+export function WireTable({ ask, source, moment, listing, work }: Props) {
   const picking = useTask();
 
   const host = useRef<HTMLDivElement>(null);
@@ -51,12 +41,8 @@ export function WireTable({ ask, source, moment }: Props) {
 
   useEffect(() => {
     if (!listing) return;
-    const outcome = listing.only === NO_BACKUP ? CUT_OFF : undefined;
-    const sideBySide = columnsOf(idHeader, failureRate, outcome);
-    const all = listing.rows.find(hasLongName) ? withPlacesStacked(sideBySide) : sideBySide;
-    const few = fewColumnsOf(idHeader, failureRate, outcome);
-    grid?.list(listing.rows, listing.total, { all, few });
-  }, [grid, listing, idHeader, failureRate]);
+    grid?.list(listing.rows, listing.total, columnPicker(source, listing.query, listing.firstRows));
+  }, [grid, listing, source]);
 
   // Scrolling never waits for the network: rows are blank until their page has come.
   const filling = useLoad(
@@ -73,58 +59,74 @@ export function WireTable({ ask, source, moment }: Props) {
   const markedNumber = address.value.wire ?? marked?.wire ?? null;
   useEffect(() => {
     if (!listing) return;
-    const stepIsRow = listing.isWhole && marked !== null && marked.wire === markedNumber;
+    const isInStepOrder = !isNarrowed(listing.query) && !listing.query.sort;
+    const stepIsRow = isInStepOrder && marked !== null && marked.wire === markedNumber;
     const row = stepIsRow ? marked.step : listing.rows.find((wire) => wire.wire === markedNumber);
     grid?.mark(row);
   }, [grid, listing, marked, markedNumber]);
 
+  /** Asks anew, since the rows in view can still be those of an earlier search. */
   function selectBestMatch() {
+    const { search, only } = queryFor(source);
     picking.run("Finding the wire…", async ({ signal }) => {
-      const query = { search: typed.trim(), only, count: 1 };
-      const { items } = await ask<{ items: Wire[] }>("wires", query);
+      const { items } = await ask<{ items: Wire[] }>("wires", { search, only, count: 1 });
       if (items.length > 0 && !signal?.aborted) selectWire(items[0].wire);
     });
   }
 
-  const hint = `${idHeader ?? "Wire"}, place or two places`;
+  function changeSearch(text: string) {
+    picking.clear();
+    adjust({ search: text || null });
+  }
+
   return (
-    <section id="wires" class="card panel" aria-labelledby="table-title">
+    <section
+      id="wires"
+      class="card panel"
+      aria-labelledby="table-title"
+      style={{ "--rows": Math.max(3, source.total) }}
+    >
       <div class="row bar">
         <h2 id="table-title">
           Wires{" "}
           <span id="matches" class="muted small" aria-live="polite">
-            {listing && !listing.isWhole && `${grouped(listing.total)} of ${grouped(source.total)}`}
+            {listing && isNarrowed(listing.query) && `${grouped(listing.total)} of ${grouped(source.total)}`}
           </span>
         </h2>
         <form class="row finder" role="search" onSubmit={submitting(selectBestMatch)}>
           <input
             type="search"
             aria-label="Find a wire"
-            placeholder={hint}
+            placeholder={`${source.idHeader ?? "Wire"}, place or two places`}
             maxlength={200}
-            value={typed}
-            onInput={(event) => setTyped(event.currentTarget.value)}
+            value={address.value.search ?? ""}
+            onInput={(event) => changeSearch(event.currentTarget.value)}
           />
-          <select aria-label="Show" value={only} onChange={(event) => setOnly(event.currentTarget.value)}>
+          <select
+            aria-label="Show"
+            value={queryFor(source).only}
+            onChange={(event) => adjust({ filter: event.currentTarget.value || null })}
+          >
             <option value="">All</option>
-            <option value="survivors">Survivors</option>
-            <option value="burned">Burned</option>
-            {hasReplay(source) && <option value="depends">Order decides</option>}
-            {hasReplay(source) && <option value={NO_BACKUP}>No backup</option>}
-            {isOwnOrder && <option value={DIFFERS}>Differs from best</option>}
+            {filtersFor(source).map(({ value, label }) => (
+              <option value={value}>{label}</option>
+            ))}
           </select>
         </form>
+        <button
+          id="print"
+          type="button"
+          title="Print the wires that are listed"
+          onClick={() => (wantsPrint.value = true)}
+        >
+          Print
+        </button>
       </div>
-      <div id="table-stage" class="stage" style={{ "--rows": Math.max(3, source.total) }}>
+      <div id="table-stage" class="stage">
         <div ref={host} />
         {listing?.total === 0 && <p class="empty muted">No wire matches.</p>}
-        <Status id="table-status" of={foremost(listed, filling, picking)} />
+        <Status id="table-status" of={foremost(work, filling, picking)} />
       </div>
     </section>
   );
-}
-
-async function list(ask: Ask, search: string, only: string) {
-  const rows = new Pages<Wire>(ROWS_A_PAGE, (range) => ask("wires", { ...range, search, only }));
-  return { rows, total: await rows.total(), only, isWhole: !search && !only };
 }

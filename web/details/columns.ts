@@ -1,62 +1,115 @@
 // The columns of the table of wires, on the screen and on paper.
 
-import type { Wire } from "../service/replies";
-import { capitalised, strengthName } from "../words";
+import type { WireRow } from "../service/replies";
+import { capitalised, readable, strengthName } from "../words";
+import { hasReplay } from "./moment";
+import { NO_BACKUP, type TableQuery, sortKeysFor } from "./query";
+import type { Source } from "./source";
 
-const LONG_NAME = 12; // characters
+// In pixels, as in styles/table.css.
+const NARROW = 600;
+const CELL_PADDING = { wide: 16, narrow: 8 };
+const CHARACTER_WIDTH = 7.5;
 
-export interface Column<Row = Wire> {
+export interface Column {
   /** What the style sheet knows it by. */
   kind: string;
   header: string;
-  cell: (wire: Row) => string | number;
+  /** What the address and page/sorting.py know it by. Null if it cannot be sorted. */
+  sortKey: string | null;
+  cell: (wire: WireRow) => string | number;
 }
 
-export const CUT_OFF: Column = { kind: "CutOff", header: "Cuts off", cell: (wire) => wire.cut_off || "" };
-
-const STEP: Column = { kind: "Step", header: "Step", cell: (wire) => wire.step };
-const NUMBER: Column = { kind: "Wire", header: "Wire", cell: (wire) => wire.wire };
-const FATE: Column = { kind: "Fate", header: "Fate", cell: fateOf };
-const FATE_MARK: Column = { kind: "Fate", header: "Fate", cell: (wire) => (wire.survives ? "✓" : "✕") };
-const FROM: Column = { kind: "From", header: "From", cell: (wire) => wire.from };
-const TO: Column = { kind: "To", header: "To", cell: (wire) => wire.to };
-const PLACES: Column = { kind: "Places", header: "From\nTo", cell: bothPlaces };
-const COST: Column = { kind: "Cost", header: "Cost", cell: (wire) => wire.cost };
-
-/** `outcome` takes the place of the fate. */
-export function columnsOf(idHeader: string | null, failureRate: boolean, outcome = FATE): Column[] {
-  const ids = idHeader ? [idColumn(idHeader)] : [];
-  const strength = strengthColumn(capitalised(strengthName(failureRate)));
-  return [STEP, ...ids, NUMBER, outcome, FROM, TO, strength, COST];
+function column(kind: string, header: string, sortKey: string | null, cell: Column["cell"]): Column {
+  return { kind, header, sortKey, cell };
 }
 
-export const hasLongName = ({ from, to }: Wire) => Math.max(from.length, to.length) > LONG_NAME;
+const STEP = column("Step", "Step", "step", (wire) => wire.step);
+const NUMBER = column("Wire", "Wire", "wire", (wire) => wire.wire);
+const ID = column("Id", "Id", "id", (wire) => wire.id ?? "");
+const FATE = column("Fate", "Fate", "fate", fateOf);
+const FATE_MARK = column("Fate", "Fate", "fate", (wire) => (wire.survives ? "✓" : "✕"));
+const FROM = column("From", "From", "from", (wire) => wire.from);
+const TO = column("To", "To", "to", (wire) => wire.to);
+const PLACES = column("Places", "From\nTo", "from", bothPlaces);
+const STRENGTH = column("Reliability", "Reliability", "reliability", (wire) => wire.reliability);
+const COST = column("Cost", "Cost", "cost", (wire) => wire.cost);
+const COST_IF_LOST = column("CostIfLost", "Cost if lost", "cost_if_lost", costIfLost);
+const CUT_OFF = column("CutOff", "Cuts off", "cut_off", (wire) => wire.cut_off || "");
+const RIVAL = column("Rival", "Rival", null, (wire) => wire.rival_name ?? "");
 
-/** One above the other, each name has twice the room. */
-export function withPlacesStacked(columns: Column[]) {
-  return columns.filter((column) => column !== TO).map((column) => (column === FROM ? PLACES : column));
+/** Returns the function that picks the screen's columns for a width. `samples` show how wide the cells are. */
+export function columnPicker(source: Source, { only }: TableQuery, samples: WireRow[]) {
+  const names = nameColumns(source);
+  const loss = hasReplay(source) ? [COST_IF_LOST] : [];
+  // Wires with no backup all survive, so what they cut off takes the place of their fate.
+  const [outcome, shortOutcome] = only === NO_BACKUP ? [CUT_OFF, CUT_OFF] : [FATE, FATE_MARK];
+  const values = valueColumns(source);
+  const shortValues = valueColumns(source, source.failureRate ? "Rate" : "Rel.");
+
+  const sideBySide = [STEP, ...names, outcome, FROM, TO, ...values, ...loss];
+  const stacked = [STEP, ...names, outcome, PLACES, ...values, ...loss];
+  // On a phone, what is left out is in the selected wire's sentence.
+  const fewest = [...names, shortOutcome, PLACES, ...shortValues];
+  const few = [...fewest, ...loss.map((one) => ({ ...one, header: "If lost" }))];
+
+  // The samples can all be burned wires, which have no loss.
+  const rows = samples.map((wire) => ({ ...wire, cost_if_lost: wire.cost_if_lost ?? source.mostCost }));
+  const sideBySideWidth = widthOf(sideBySide, rows, CELL_PADDING.wide);
+  const fewWidth = widthOf(few, rows, CELL_PADDING.narrow);
+
+  function fitting(width: number) {
+    if (width < NARROW) return width >= fewWidth ? few : fewest;
+    return width >= sideBySideWidth ? sideBySide : stacked;
+  }
+  return (width: number) => sortableOnlyWherePossible(fitting(width), source);
 }
 
-/** For a phone. What is left out here is in the selected wire's sentence. */
-export function fewColumnsOf(idHeader: string | null, failureRate: boolean, outcome = FATE_MARK): Column[] {
-  const name = idHeader ? idColumn(idHeader) : NUMBER;
-  return [name, outcome, PLACES, strengthColumn(failureRate ? "Rate" : "Rel."), COST];
+/** An estimate, from the longest line in each column. */
+function widthOf(columns: Column[], rows: WireRow[], padding: number) {
+  let width = 0;
+  for (const { header, cell } of columns) {
+    const lines = [header, ...rows.map(cell)].flatMap((text) => String(text).split("\n"));
+    width += CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)) + padding;
+  }
+  return width;
 }
 
-function idColumn(header: string): Column {
-  return { kind: "Id", header, cell: (wire) => wire.id ?? "" };
+export function printedColumnsOf(source: Source) {
+  const losses = hasReplay(source) ? [RIVAL, COST_IF_LOST, CUT_OFF] : [];
+  return [STEP, ...nameColumns(source), FATE, FROM, TO, ...valueColumns(source), ...losses];
 }
 
-function strengthColumn(header: string): Column {
-  return { kind: "Reliability", header, cell: (wire) => wire.reliability };
+/** The numbers are shown only where ids cannot tell the wires apart. */
+function nameColumns({ idHeader, hasUniqueIds }: Source) {
+  if (idHeader === null) return [NUMBER];
+  const ids = { ...ID, header: idHeader };
+  return hasUniqueIds ? [ids] : [ids, NUMBER];
+}
+
+function valueColumns(source: Source, strengthHeader = capitalised(strengthName(source))) {
+  if (source.oneWeight) return [{ ...COST, header: "Weight" }];
+  return [{ ...STRENGTH, header: strengthHeader }, COST];
+}
+
+function sortableOnlyWherePossible(columns: Column[], source: Source) {
+  const keys = sortKeysFor(source);
+  return columns.map((one) => ({ ...one, sortKey: keys.find((key) => key === one.sortKey) ?? null }));
 }
 
 /** On two lines, which is all that a row has room for. */
-function bothPlaces({ from, to }: Wire) {
+function bothPlaces({ from, to }: WireRow) {
   return [from, to].map((name) => name.replace(/\s/g, " ")).join("\n");
 }
 
-function fateOf(wire: Wire) {
+function fateOf(wire: WireRow) {
   if (wire.survives) return "✓ survives";
   return wire.burns_at ? `✕ burns at ${wire.burns_at}` : "✕ burns";
+}
+
+/** Rounded like the cost at the top. */
+function costIfLost({ cost_if_lost: cost }: WireRow) {
+  if (cost === null) return "";
+  const cameCutShort = Number.isNaN(Number(cost));
+  return cameCutShort ? cost : readable(cost);
 }

@@ -1,26 +1,21 @@
 // Drives <regular-table>, in which only the rows in view exist. Positions count rows from 1.
 
 import { RegularTableElement } from "regular-table";
-import { selectWire } from "../address";
-import type { Wire } from "../service/replies";
+import { address, adjust, selectWire } from "../address";
+import type { WireRow } from "../service/replies";
 import type { Column } from "./columns";
 import type { Pages } from "./pages";
+import { directionOf, nextSort } from "./query";
 
 const ROW_HEIGHT = 30; // as in styles/table.css
-const NARROW = 600; // pixels, as in styles/table.css
-
-interface Columns {
-  all: Column[];
-  /** For a table that is too narrow for all. */
-  few: Column[];
-}
 
 export class Grid {
   private table = new RegularTableElement();
-  private resizing = new ResizeObserver(() => this.draw());
-  private rows: Pages<Wire> | null = null;
+  private resizing = new ResizeObserver(() => this.mark(this.cursor));
+  private rows: Pages<WireRow> | null = null;
   private total = 0;
-  private choices: Columns = { all: [], few: [] };
+  private columnsFor: (width: number) => Column[] = () => [];
+  private columns: Column[] = [];
   /** The marked row. */
   private cursor: number | null = null;
   /** Whether the user has moved the cursor to a row that has not come yet. */
@@ -42,8 +37,8 @@ export class Grid {
     this.resizing.observe(table);
   }
 
-  list(rows: Pages<Wire>, total: number, columns: Columns) {
-    this.choices = columns;
+  list(rows: Pages<WireRow>, total: number, columnsFor: (width: number) => Column[]) {
+    this.columnsFor = columnsFor;
     this.rows = rows;
     this.total = total;
     this.awaitsRow = false;
@@ -52,8 +47,7 @@ export class Grid {
   }
 
   async mark(position: number | null) {
-    if (this.awaitsRow) return;
-    this.cursor = position;
+    if (!this.awaitsRow) this.cursor = position;
     await this.draw(); // a new list has its height only once it is drawn
     if (this.cursor) this.reveal(this.cursor);
   }
@@ -69,12 +63,10 @@ export class Grid {
     this.table.remove();
   }
 
-  private get columns() {
-    return this.table.clientWidth < NARROW ? this.choices.few : this.choices.all;
-  }
-
   private async draw() {
-    if (this.table.isConnected && this.rows) await this.table.draw();
+    if (!this.table.isConnected || !this.rows) return;
+    this.columns = this.columnsFor(this.table.clientWidth);
+    await this.table.draw();
   }
 
   private slice(left: number, top: number, right: number, bottom: number) {
@@ -96,9 +88,11 @@ export class Grid {
 
   private style() {
     for (const cell of this.table.querySelectorAll<HTMLElement>("th, td")) {
-      const meta = this.table.getMeta(cell);
-      if (meta && "x" in meta) cell.dataset.column = this.columns[meta.x ?? 0]?.kind;
+      const column = this.columnOf(cell);
+      if (!column) continue;
+      cell.dataset.column = column.kind;
       cell.title = cell.textContent; // which may be cut short
+      if (cell.localName === "th") styleHeading(cell, column);
     }
     // regular-table would let the last column scroll further in, even where all of them fit.
     const fits = this.table.querySelector("table")!.offsetWidth <= this.table.clientWidth;
@@ -109,6 +103,11 @@ export class Grid {
       row.classList.toggle("burns", wire?.survives === false);
       row.ariaCurrent = position && position === this.cursor ? "true" : null;
     }
+  }
+
+  private columnOf(cell: HTMLElement) {
+    const meta = this.table.getMeta(cell);
+    return meta && "x" in meta ? this.columns[meta.x ?? 0] : undefined;
   }
 
   private positionOf(row: HTMLTableRowElement | null) {
@@ -131,11 +130,24 @@ export class Grid {
   }
 
   private onClick({ target }: MouseEvent) {
-    const position = target instanceof Element ? this.positionOf(target.closest("tr")) : null;
+    if (!(target instanceof Element)) return;
+    const position = this.positionOf(target.closest("tr"));
     if (position) this.moveTo(position);
+    else this.sortBy(target.closest("th"));
+  }
+
+  private sortBy(heading: HTMLElement | null) {
+    const key = heading && this.columnOf(heading)?.sortKey;
+    if (key) adjust({ sort: nextSort(address.peek().sort, key) });
   }
 
   private onKey(event: KeyboardEvent) {
+    const heading = (event.target as Element).closest("th");
+    if (heading && (event.key === "Enter" || event.key === " ")) {
+      event.preventDefault();
+      this.sortBy(heading);
+      return;
+    }
     const page = Math.floor(this.rowsInView());
     const moves: Record<string, number> = {
       ArrowUp: -1,
@@ -162,4 +174,13 @@ export class Grid {
     this.awaitsRow = !wire;
     if (wire) selectWire(wire.wire);
   }
+}
+
+/** regular-table takes only text for a heading, so the element that holds the text is made a button. */
+function styleHeading(cell: HTMLElement, { sortKey }: Column) {
+  const text = cell.querySelector("span")!;
+  cell.ariaSort = directionOf(address.peek().sort, sortKey);
+  text.role = sortKey ? "button" : null;
+  if (sortKey) text.tabIndex = 0;
+  else text.removeAttribute("tabindex");
 }

@@ -19,6 +19,8 @@ export const markedWire = ({ selected, step }: Moment): Wire | null => selected 
 
 export const hasReplay = (source: Source) => source.total <= limits.replayed_wires;
 
+export const isDrawnWhole = (source: Source) => source.total <= limits.drawn_wires;
+
 /** A number that is past the last wire, as after a line of a draft was deleted, counts as none. */
 export const within = (source: Source, number: number | null) =>
   number && number <= source.total ? number : null;

@@ -18,13 +18,21 @@ export class Pages<Item> {
     private fetch: (range: { start: number; count: number }) => Promise<Page<Item>>,
   ) {}
 
-  async total() {
-    return (await this.load(1)).total;
+  first() {
+    return this.load(1);
   }
 
   async get(position: number) {
     const start = this.startOf(position);
     return (await this.load(start)).items[position - start];
+  }
+
+  /** Fetches every page, one after the other. */
+  async all() {
+    const items: Item[] = [];
+    const { total } = await this.first();
+    for (let start = 1; start <= total; start += this.size) items.push(...(await this.load(start)).items);
+    return items;
   }
 
   /** The item, if it has come. */

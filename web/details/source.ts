@@ -2,6 +2,7 @@
 
 import { type Query, call } from "../service/api";
 import type { DraftDetails, Network, Overview, Reason, Solution, Step, Wire } from "../service/replies";
+import type { ValueKind } from "../words";
 import { Pages } from "./pages";
 
 /** Gets an internal route of one solution, in one order. The routes are in page/routes.py. */
@@ -10,11 +11,13 @@ export type Ask = <Json>(route: string, query?: Query) => Promise<Json>;
 /** What to draw of a network that is too large to draw whole: a step's cycle, or a wire's surroundings. */
 export type Part = { step: number } | { around: number; with_rival: boolean };
 
-export interface Source {
+export interface Source extends ValueKind {
   total: number;
-  failureRate: boolean;
   /** The header of the file's own ids. */
   idHeader: string | null;
+  hasUniqueIds: boolean;
+  /** The most that any order leaves. */
+  mostCost: string;
   isDraft: boolean;
   /** Answered by `selected_wire` in page/routes.py, with the `why` that page/sentences.py words. */
   wire(number: number): Promise<Wire & Reason>;
@@ -30,12 +33,21 @@ export function askerFor(id: string, order: string | null): Ask {
   return (route, query) => call(`page/solutions/${id}/${route}`, { query: { ...query, order } });
 }
 
+function factsFrom(overview: Overview) {
+  return {
+    failureRate: overview.failure_rate,
+    oneWeight: overview.has_one_weight,
+    idHeader: overview.id_header,
+    hasUniqueIds: overview.has_unique_ids,
+    mostCost: overview.most,
+  };
+}
+
 export function storedSource(solution: Solution, overview: Overview, ask: Ask): Source {
   const steps = new Pages<Step>(STEPS_A_PAGE, (range) => ask("steps", range));
   return {
     total: solution.wire_count,
-    failureRate: overview.failure_rate,
-    idHeader: overview.id_header,
+    ...factsFrom(overview),
     isDraft: false,
     wire: (number) => ask(`wires/${number}`),
     step: (number) => steps.get(number),
@@ -44,14 +56,10 @@ export function storedSource(solution: Solution, overview: Overview, ask: Ask): 
   };
 }
 
-export function draftSource(
-  { failure_rate, id_header }: Overview,
-  { network, reasons, steps }: DraftDetails,
-): Source {
+export function draftSource(overview: Overview, { network, reasons, steps }: DraftDetails): Source {
   return {
     total: steps.length,
-    failureRate: failure_rate,
-    idHeader: id_header,
+    ...factsFrom(overview),
     isDraft: true,
     wire: async (number) => ({ ...network.wires[number - 1], ...reasons[number - 1] }),
     step: async (number) => steps[number - 1],

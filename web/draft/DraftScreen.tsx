@@ -77,20 +77,14 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
           <div class={isStale ? "answer stale" : "answer"}>
             {good && (
               <Cost
-                exact={good.solved.cost_text}
-                range={good.solved}
+                summary={good.solved}
+                overview={good.solved}
                 cheapest={good.draft.options.cheapest}
                 isStale={isStale}
               />
             )}
             <div class="order-part">
-              {good && (
-                <OrderPreview
-                  start={good.solved.order}
-                  total={good.solved.wire_count}
-                  overview={good.solved}
-                />
-              )}
+              {good && <OrderPreview of={good.solved} />}
               <div class="row">
                 <button class="primary" type="button" onClick={save}>
                   Save

@@ -58,7 +58,7 @@ export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Momen
   return (
     <div
       class={pointedAt ? "canvas pointing" : "canvas"}
-      title={pointedAt ? describe(pointedAt, failureRate) : ""}
+      title={pointedAt ? describe(pointedAt, moment.source) : ""}
       onClick={onClick}
       onMouseMove={(event) => setPointedAt(wireAt(event))}
     >

@@ -6,7 +6,7 @@ import { type Moment, markedWire } from "../details/moment";
 import { IconButton } from "../parts/IconButton";
 import { Status } from "../parts/Status";
 import type { Work } from "../parts/work";
-import { grouped, nameOf, plural } from "../words";
+import { grouped, plural } from "../words";
 import { Camera } from "./camera";
 import { Drawing } from "./Drawing";
 import type { Scene } from "./scene";
@@ -16,15 +16,14 @@ interface Props {
   moment: Moment | null;
   work: Work;
   redraw: () => void;
+  /** False for a network that is too large to draw whole, until a wire or a step is chosen. */
+  hasDrawing: boolean;
   /** The replay, which goes to the full screen with the drawing. */
   children: ComponentChildren;
 }
 
-export function NetworkPanel({ scene, moment, work, redraw, children }: Props) {
+export function NetworkPanel({ children, ...props }: Props) {
   const panel = useRef<HTMLElement>(null);
-  const stage = useRef<HTMLDivElement>(null);
-  const [camera] = useState(() => new Camera());
-  useLayoutEffect(() => camera.attach(stage.current!), [camera]);
 
   function toggleFullScreen() {
     if (document.fullscreenElement) document.exitFullscreen();
@@ -32,9 +31,32 @@ export function NetworkPanel({ scene, moment, work, redraw, children }: Props) {
   }
 
   return (
-    <section id="network" class="card panel" aria-labelledby="drawing-title" ref={panel}>
+    <section id="network" class={props.hasDrawing ? "card panel" : "row"} aria-label="Network" ref={panel}>
+      {props.hasDrawing ? (
+        <Stage {...props} toggleFullScreen={toggleFullScreen} />
+      ) : (
+        <p class="muted">Too large to draw whole. Select a wire to draw the part around it.</p>
+      )}
+      {children}
+    </section>
+  );
+}
+
+type StageProps = Omit<Props, "children"> & { toggleFullScreen: () => void };
+
+function Stage({ scene, moment, work, redraw, toggleFullScreen }: StageProps) {
+  const stage = useRef<HTMLDivElement>(null);
+  const [camera] = useState(() => new Camera());
+  useLayoutEffect(() => camera.attach(stage.current!), [camera]);
+
+  // A scene can be at hand from the start, and must wait until the camera has its element.
+  const [isAttached, setAttached] = useState(false);
+  useLayoutEffect(() => setAttached(true), []);
+
+  return (
+    <>
       <div class="row bar">
-        <h2 id="drawing-title">Network</h2>
+        <h2>Network</h2>
         <Legend moment={moment} />
         <div class="row zoom">
           {scene?.source.isDraft && <IconButton icon="again" label="Lay out afresh" onClick={redraw} />}
@@ -55,12 +77,11 @@ export function NetworkPanel({ scene, moment, work, redraw, children }: Props) {
           aria-label="The network. The same wires are listed beside it."
           ref={stage}
         >
-          {scene && moment && <Drawing scene={scene} moment={moment} camera={camera} />}
+          {isAttached && scene && moment && <Drawing scene={scene} moment={moment} camera={camera} />}
         </div>
         <Status id="drawing-status" of={work} />
       </div>
-      {children}
-    </section>
+    </>
   );
 }
 
@@ -91,7 +112,7 @@ function Remark({
   function shown() {
     if (part && "around" in part) {
       const centre = curves.find(({ wire }) => wire.wire === part.around)!.wire;
-      return `${plural(curves.length, "wire")} around wire ${nameOf(centre)}`;
+      return `${plural(curves.length, "wire")} around wire ${centre.name}`;
     }
     const length = moment.step?.cycle_length ?? 0;
     if (length <= curves.length) return `the cycle of ${plural(curves.length, "wire")}`;
@@ -100,10 +121,10 @@ function Remark({
 
   return (
     <p id="part" class="bar muted small">
-      Too large to draw whole: showing {shown()}.{" "}
+      Showing {shown()}.{" "}
       {isOffCentre && (
         <button class="link" type="button" onClick={redraw}>
-          Centre on wire {nameOf(marked)}
+          Centre on wire {marked.name}
         </button>
       )}
     </p>

@@ -47,14 +47,12 @@ export function History() {
     });
   }
 
+  const isEmpty = listing?.items.length === 0 && !task.refusal;
   return (
-    <section id="history" aria-labelledby="history-title">
+    <section id="history" aria-labelledby="history-title" hidden={isEmpty}>
       <h2 id="history-title" tabindex={-1} ref={heading}>
         History
       </h2>
-      {listing?.items.length === 0 && (
-        <p class="muted">Nothing is stored yet. What you solve is kept here.</p>
-      )}
       <ul class="card">
         {listing?.items.map((entry) => (
           <Item key={entry.id} entry={entry} takesFocus={entry === listing.firstOlder} onDelete={remove} />

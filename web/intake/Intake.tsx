@@ -11,6 +11,8 @@ import { byteSize } from "../words";
 import { Lessons } from "./Lessons";
 import { Solving, useSolving } from "./Solving";
 
+const HEADLINE = "Find the soldering order that leaves the most cost standing.";
+
 /** Stays in the page while another screen is shown, so that it keeps its text and takes dropped files. */
 export function Intake({ shown }: { shown: boolean }) {
   const [text, setText] = useState("");
@@ -25,13 +27,12 @@ export function Intake({ shown }: { shown: boolean }) {
   }
 
   const isDragging = useDropAnywhere(take);
+  const fileInChooser = solving.attempt?.choosing ? solving.attempt.file.name : null;
   const continuesDraft = !text.trim() && ownDrafts().length > 0;
 
   return (
     <section id="intake" hidden={!shown}>
-      {shown && (
-        <Heading text="Find the soldering order that leaves the most cost standing." tab="Electrician" />
-      )}
+      {shown && <Heading text={fileInChooser ?? HEADLINE} tab="Electrician" />}
       <p class="lead">
         When a wire closes a cycle, the least reliable wire on that cycle burns. Among equals, the one
         soldered first does.

@@ -1,6 +1,8 @@
 // Shows work in progress, and what went wrong, next to the control that started it.
 
+import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Refusal, hasCode } from "../service/api";
 import { Remedy, type Ways } from "./Remedy";
 import type { Work } from "./work";
@@ -16,6 +18,7 @@ interface Props {
 
 export function Status({ id, of: { doing, fraction, refusal, retry }, ways, children }: Props) {
   const mayPass = hasCode(refusal, "unavailable", "unauthorized", "internal");
+  const { isRepeat, retryAll } = useOneBanner(mayPass ? refusal : undefined, retry);
   return (
     <div id={id} class="status" aria-live="polite">
       {doing && (
@@ -28,7 +31,7 @@ export function Status({ id, of: { doing, fraction, refusal, retry }, ways, chil
           )}
         </p>
       )}
-      {refusal && !doing && (
+      {refusal && !doing && !isRepeat && (
         <p class="notice bad row" role="alert">
           <span>
             {wordsFor(refusal)}
@@ -39,7 +42,7 @@ export function Status({ id, of: { doing, fraction, refusal, retry }, ways, chil
             )}
           </span>
           {mayPass && (
-            <button type="button" onClick={retry}>
+            <button type="button" onClick={retryAll}>
               Try again
             </button>
           )}
@@ -48,6 +51,35 @@ export function Status({ id, of: { doing, fraction, refusal, retry }, ways, chil
       )}
     </div>
   );
+}
+
+interface Failure {
+  owner: object;
+  message: string;
+  retry: () => void;
+}
+
+/** The failures on the screen that may pass, the newest last. */
+const failures = signal<Failure[]>([]);
+
+/** A stopped server fails several requests alike. Only the newest shows its banner, which retries them all. */
+function useOneBanner(refusal: Refusal | undefined, retry: Work["retry"]) {
+  const owner = useRef(retry);
+  owner.current = retry;
+  useLayoutEffect(() => {
+    if (!refusal) return;
+    const failure = { owner, message: refusal.message, retry: () => owner.current?.() };
+    failures.value = [...failures.peek(), failure];
+    return () => {
+      failures.value = failures.peek().filter((other) => other !== failure);
+    };
+  }, [refusal]);
+
+  const alike = failures.value.filter(({ message }) => message === refusal?.message);
+  return {
+    isRepeat: alike.length > 0 && alike.at(-1)!.owner !== owner,
+    retryAll: () => alike.forEach((failure) => failure.retry()),
+  };
 }
 
 /** The function's own words for an outdated solution are for programs, and can quote a flag. */

@@ -81,9 +81,14 @@ export function useLoad<Value>(doing: string, load: () => Promise<Value>): Loade
   return { value, refusal, retry, doing: outcome.of === load ? undefined : doing };
 }
 
-/** Of several pieces of work that share one <Status>, the first that is running, or else the first that failed. */
+/**
+ * Of several pieces of work that share one <Status>, the first that is running, or else the first that failed.
+ * Its `retry` repeats all that failed.
+ */
 export function foremost(...works: Work[]): Work {
-  return works.find((work) => work.doing) ?? works.find((work) => work.refusal) ?? {};
+  const failed = works.filter((work) => work.refusal);
+  const shown = works.find((work) => work.doing) ?? failed[0];
+  return { ...shown, retry: () => failed.forEach((work) => work.retry?.()) };
 }
 
 /** The value, once it has stopped changing for a moment. */

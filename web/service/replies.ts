@@ -67,11 +67,22 @@ export interface Range {
   most: string;
 }
 
+/** From page/overview.py. */
 export interface Overview extends Range {
   /** The header of the file's own ids. */
   id_header: string | null;
+  /** Whether every wire has an id of its own. The order is then in ids, and else in wire numbers. */
+  has_unique_ids: boolean;
   /** Whether the highest value burns. The option says so, and so does one weight under `cheapest`. */
   failure_rate: boolean;
+  /** Whether one column is both the reliability and the cost. */
+  has_one_weight: boolean;
+  order_start: string;
+  /** How many wires come after `order_start`. */
+  order_rest_count: number;
+  /** These two are null above `limits.replayed_wires`. */
+  order_decides_count: number | null;
+  no_backup_count: number | null;
 }
 
 export interface Verdict {
@@ -117,6 +128,8 @@ export interface CheckedDraft extends Checked {
 export interface Wire {
   step: number;
   wire: number;
+  /** What follows the word "wire": the file's own id, or else the number. */
+  name: string;
   id: string | null;
   from: string;
   to: string;
@@ -126,6 +139,13 @@ export interface Wire {
   burns_at: number | null;
   /** How many places its loss cuts off. */
   cut_off: number;
+}
+
+/** A row of the table, or of the printed report. */
+export interface WireRow extends Wire {
+  rival_name: string | null;
+  /** Null for a burned wire, whose loss changes nothing, and above `limits.replayed_wires`. */
+  cost_if_lost: string | null;
 }
 
 export type Link = { text: string; wire: number } | { text: string; step: number };
@@ -139,12 +159,9 @@ export interface Reason {
 }
 
 /** `a` and `b` are the wire's ends, as indices into the network's places. */
-export interface PlacedWire extends Wire {
+export interface PlacedWire extends WireRow {
   a: number;
   b: number;
-  /** These two come with a network that is drawn whole. */
-  rival?: number | null;
-  cost_if_lost?: string;
 }
 
 export interface Network {

@@ -1,9 +1,8 @@
 // The parts of an answer that a stored solution and a draft share.
 
-import type { Overview, Range, Summary } from "../service/replies";
-import { grouped, howMuchOrderMatters, isRounded, orderMatters, plural, readable } from "../words";
-
-export const PREVIEW_WIRES = 24;
+import type { ComponentChildren } from "preact";
+import type { Overview, Summary } from "../service/replies";
+import { grouped, howMuchOrderMatters, isRounded, plural, readable } from "../words";
 
 export function counts({ wire_count, place_count, survivor_count }: Summary) {
   return [plural(wire_count, "wire"), plural(place_count, "place"), plural(survivor_count, "survivor")].join(
@@ -11,19 +10,32 @@ export function counts({ wire_count, place_count, survivor_count }: Summary) {
   );
 }
 
+/** The number of connected components. */
+export const networkCount = (summary: Summary) => summary.place_count - summary.survivor_count;
+
 interface CostProps {
-  exact: string;
-  range: Range | null;
+  summary: Summary;
+  /** Null until it has come. */
+  overview: Overview | null;
   cheapest: boolean;
   /** Whether a draft has changed since it had this cost. */
   isStale?: boolean;
+  children?: ComponentChildren;
 }
 
-export function Cost({ exact, range, cheapest, isStale }: CostProps) {
-  const heading = cheapest ? "Least cost left standing" : "Cost left standing";
+export function Cost({ summary, overview, cheapest, isStale, children }: CostProps) {
+  const exact = summary.cost_text;
+
+  function heading() {
+    if (isStale) return "Cost before your last edit";
+    if (!overview?.has_one_weight) return cheapest ? "Least cost left standing" : "Cost left standing";
+    const shape = networkCount(summary) > 1 ? "forest" : "tree";
+    return `${overview.failure_rate ? "Minimum" : "Maximum"} spanning ${shape}`;
+  }
+
   return (
     <div class="cost-part">
-      <h2>{isStale ? "Cost before your last edit" : heading}</h2>
+      <h2 id="cost-title">{heading()}</h2>
       <p id="cost" title={exact}>
         {readable(exact)}
       </p>
@@ -32,30 +44,26 @@ export function Cost({ exact, range, cheapest, isStale }: CostProps) {
           Exactly <span id="exact">{exact}</span>
         </p>
       )}
-      <p id="range" class="muted small">
-        {range && howMuchOrderMatters(range)}
-      </p>
+      {!overview?.has_one_weight && (
+        <p id="range" class="muted small">
+          {overview && howMuchOrderMatters(overview)}
+        </p>
+      )}
+      {children}
     </div>
   );
 }
 
-interface OrderProps {
-  /** The order, or at least its first wires. */
-  start: (number | string)[];
-  total: number;
-  /** Null until it has come. */
-  overview: Overview | null;
-}
+type OrderStart = Pick<Overview, "order_start" | "order_rest_count" | "id_header" | "has_unique_ids">;
 
-/** Where every order leaves the same, no order is worth a headline. */
-export function OrderPreview({ start, total, overview }: OrderProps) {
-  if (overview && !orderMatters(overview)) return null;
-  const rest = total - PREVIEW_WIRES;
+export function OrderPreview({ of: start }: { of: OrderStart }) {
+  const { id_header: idHeader, order_rest_count: rest } = start;
+  const naming = start.has_unique_ids ? `, by “${idHeader}”` : ", in wire numbers";
   return (
-    <div class={overview ? "order-preview" : "order-preview tentative"}>
-      <h2>Soldering order{overview?.id_header && ", in wire numbers"}</h2>
+    <div class="order-preview">
+      <h2>Soldering order{idHeader && naming}</h2>
       <p>
-        <span id="order">{start.slice(0, PREVIEW_WIRES).join(" ")}</span>{" "}
+        <span id="order">{start.order_start}</span>{" "}
         {rest > 0 && (
           <span id="order-rest" class="muted">
             and {grouped(rest)} more

@@ -8,8 +8,9 @@ import { Status } from "../parts/Status";
 import { useLoad, useTask } from "../parts/work";
 import { type Query, call, hasCode, limits, readLink } from "../service/api";
 import type { Overview, Solution } from "../service/replies";
-import { OrderPreview, PREVIEW_WIRES } from "./Answer";
+import { OrderPreview } from "./Answer";
 
+const PREVIEW_WIRES = 24; // as in page/overview.py
 const PREVIEW_CHARACTERS = 10 * PREVIEW_WIRES;
 
 interface Props {
@@ -22,17 +23,13 @@ interface Props {
 export function Order({ solution, overview, canDerive }: Props) {
   const { id, order, wire_count: total } = solution;
   const task = useTask();
-  const { isCopied, copy } = useCopying(task, "The download holds the same order.");
+  const { isCopied, copy } = useCopying(task, "“Download answer” has the order in wire numbers.");
   const [hasTooManyCells, setTooManyCells] = useState(false);
-  const start = useLoad(
-    "Loading the order…",
-    useCallback(
-      async () => solution.order ?? (await storedOrder(solution, PREVIEW_CHARACTERS)).split(" "),
-      [solution],
-    ),
-  );
 
-  const wholeOrder = async () => order?.join(" ") ?? storedOrder(solution);
+  async function wholeOrder() {
+    if (overview?.has_unique_ids) return readLink(await linkFrom(`page/solutions/${id}/order`));
+    return order?.join(" ") ?? storedOrder(solution);
+  }
 
   function download(link: () => Promise<string>) {
     task.run("Preparing the download…", async () => {
@@ -53,12 +50,6 @@ export function Order({ solution, overview, canDerive }: Props) {
   const hasExplanation = total <= limits.explained_wires && !hasTooManyCells;
   const hasPlainCsv = canDerive && !hasExplanation;
   const downloads = [
-    {
-      name: "answer",
-      holds: "The cost and the order",
-      isOffered: true,
-      link: async () => (await freshLinks(id)).answer,
-    },
     {
       name: "CSV",
       holds: "The wires in soldering order",
@@ -81,8 +72,16 @@ export function Order({ solution, overview, canDerive }: Props) {
 
   return (
     <div class="order-part">
-      <OrderPreview start={order ?? start.value ?? []} total={total} overview={overview} />
+      {overview ? <OrderPreview of={overview} /> : <StoredOrderPreview solution={solution} />}
       <div class="row">
+        <button
+          class="primary"
+          type="button"
+          title="The cost, and the order in wire numbers"
+          onClick={() => download(async () => (await freshLinks(id)).answer)}
+        >
+          Download answer
+        </button>
         <button id="copy" type="button" aria-live="polite" onClick={() => copy(wholeOrder)}>
           {isCopied ? "Copied" : "Copy order"}
         </button>
@@ -92,7 +91,7 @@ export function Order({ solution, overview, canDerive }: Props) {
           </a>
         )}
         <div class="row downloads">
-          <span class="muted">Download</span>
+          <span class="muted">Also download</span>
           {downloads
             .filter(({ isOffered }) => isOffered)
             .map(({ name, holds, link }) => (
@@ -108,9 +107,32 @@ export function Order({ solution, overview, canDerive }: Props) {
             ))}
         </div>
       </div>
-      {hasPlainCsv && <PlainCsv failureRate={overview?.failure_rate ?? false} />}
-      <Status of={start} />
+      {hasPlainCsv && <PlainCsv failureRate={Boolean(overview?.failure_rate && !overview.has_one_weight)} />}
       <Status id="answer-status" of={task} />
+    </div>
+  );
+}
+
+/** The stored order, in wire numbers. It is shown while the overview loads, and if that fails. */
+function StoredOrderPreview({ solution }: { solution: Solution }) {
+  const loaded = useLoad(
+    "Loading the order…",
+    useCallback(
+      async () => solution.order ?? (await storedOrder(solution, PREVIEW_CHARACTERS)).split(" "),
+      [solution],
+    ),
+  );
+  const start = (solution.order ?? loaded.value ?? []).slice(0, PREVIEW_WIRES);
+  const inNumbers = {
+    order_start: start.join(" "),
+    order_rest_count: solution.wire_count - PREVIEW_WIRES,
+    id_header: null,
+    has_unique_ids: false,
+  };
+  return (
+    <div class="tentative">
+      <OrderPreview of={inNumbers} />
+      <Status of={loaded} />
     </div>
   );
 }

@@ -2,18 +2,19 @@
 
 import { useEffect, useRef } from "preact/hooks";
 import { Remedy, type Ways } from "../parts/Remedy";
-import type { Note, Solution } from "../service/replies";
+import type { Note, Options, Solution } from "../service/replies";
 import { capitalised, choicesOf, switchesOf } from "../words";
 import { Notes } from "./Notes";
 
 interface Props {
   solution: Solution;
+  hasOneWeight: boolean;
   isChanging: boolean;
   onChange: () => void;
   apply: Ways["apply"];
 }
 
-export function Reading({ solution, isChanging, onChange, apply }: Props) {
+export function Reading({ solution, hasOneWeight, isChanging, onChange, apply }: Props) {
   const change = useRef<HTMLButtonElement>(null);
   const wasChanging = useRef(false);
   useEffect(() => {
@@ -23,7 +24,11 @@ export function Reading({ solution, isChanging, onChange, apply }: Props) {
 
   const notes = solution.note_details ?? [];
   const reading = notes.find(({ kind }) => kind === "reading");
-  const line = [...howRead(solution, reading), ...switchesNotNoted(solution, notes)].join(" · ");
+  // With one weight, the heading above the cost says what these two options did.
+  const options = hasOneWeight
+    ? { ...solution.options, cheapest: false, failure_rate: false }
+    : solution.options;
+  const line = [...howRead(solution, reading), ...switchesNotNoted(options, notes)].join(" · ");
   const ways = { apply, choose: onChange };
   return (
     <>
@@ -49,7 +54,7 @@ function howRead(solution: Solution, reading: Note | undefined) {
   return unnamed ? [reading.fact, `columns ${unnamed.join(", ")}`] : [reading.fact];
 }
 
-function switchesNotNoted({ options }: Solution, notes: Note[]) {
+function switchesNotNoted(options: Options, notes: Note[]) {
   const kinds = new Set(notes.map(({ kind }) => kind));
   return switchesOf({
     ...options,

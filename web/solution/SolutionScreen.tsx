@@ -10,13 +10,15 @@ import { Heading } from "../parts/Heading";
 import { Status } from "../parts/Status";
 import { useLoad, useTask } from "../parts/work";
 import { call, hasCode, lastNotFound } from "../service/api";
-import type { Overview, Solution } from "../service/replies";
+import type { Options, Overview, Solution } from "../service/replies";
 import { lastSolved, storedFile } from "../service/solving";
 import { when } from "../words";
 import { Cost, counts } from "./Answer";
+import { Findings } from "./Findings";
 import { Order } from "./Order";
 import { Reading } from "./Reading";
 import { StoredDetails } from "./StoredDetails";
+import { TreeSwitch } from "./TreeSwitch";
 
 export function SolutionScreen({ id }: { id: string }) {
   const atHand = lastSolved.value?.id === id ? lastSolved.value : null;
@@ -95,6 +97,7 @@ function Stored({ solution }: { solution: Solution }) {
   const isOutdated = hasCode(loaded.refusal, "outdated") && !loaded.doing;
 
   const check = useStoredCheck(id);
+  const apply = (change: Partial<Options>) => solving.solve(file, { ...options, ...change });
 
   return (
     <article>
@@ -107,14 +110,18 @@ function Stored({ solution }: { solution: Solution }) {
         </div>
         <section class="card summary" aria-label="Answer">
           <div class="answer">
-            <Cost exact={solution.cost_text} range={overview} cheapest={options.cheapest} />
+            <Cost summary={solution} overview={overview} cheapest={options.cheapest}>
+              {overview?.has_one_weight && <TreeSwitch isMinimum={overview.failure_rate} apply={apply} />}
+            </Cost>
             <Order solution={solution} overview={overview} canDerive={!isOutdated} />
           </div>
+          <Findings solution={solution} overview={overview} />
           <Reading
+            hasOneWeight={overview?.has_one_weight ?? false}
             solution={solution}
             isChanging={Boolean(solving.attempt?.choosing)}
             onChange={() => solving.choose({ file, options, choosing: "wanted" })}
-            apply={(change) => solving.solve(file, { ...options, ...change })}
+            apply={apply}
           />
           {isOutdated && (
             <p id="outdated" class="notice row" role="status">

@@ -6,9 +6,11 @@ import { address } from "../address";
 import type { Check } from "../checking/check";
 import { OrderSwitch } from "../checking/OrderSwitch";
 import { Details, revealDetails } from "../details/Details";
-import { askerFor, storedSource } from "../details/source";
+import { useListing, usePrintable } from "../details/listing";
+import { type Ask, type Source, askerFor, storedSource } from "../details/source";
 import { WireTable } from "../details/WireTable";
 import { isPrinting } from "../parts/printing";
+import { foremost } from "../parts/work";
 import type { Overview, Solution } from "../service/replies";
 
 interface Props {
@@ -18,7 +20,7 @@ interface Props {
 }
 
 export function StoredDetails({ solution, overview, check }: Props) {
-  const { order, step, wire } = address.value;
+  const { order, step, wire, filter, sort, search } = address.value;
   const ask = useMemo(() => askerFor(solution.id, order), [solution, order]);
   const source = useMemo(() => storedSource(solution, overview, ask), [solution, overview, ask]);
 
@@ -26,7 +28,8 @@ export function StoredDetails({ solution, overview, check }: Props) {
   const wasSeen = useWasSeen(area);
   const wasPrinted = useRef(false);
   if (isPrinting.value) wasPrinted.current = true;
-  const isWanted = wasSeen || wasPrinted.current || [order, step, wire].some((part) => part !== null);
+  const isInAddress = [order, step, wire, filter, sort, search].some((part) => part !== null);
+  const isWanted = wasSeen || wasPrinted.current || isInAddress;
   useEffect(() => {
     const wasOpenedOnOrder = address.peek().order !== null;
     if (wasOpenedOnOrder) revealDetails();
@@ -36,12 +39,26 @@ export function StoredDetails({ solution, overview, check }: Props) {
   return (
     <div id="details" tabindex={-1} ref={area}>
       <OrderSwitch shows="The drawing and the table show" check={check} />
-      {isWanted && !isLost && (
-        <Details source={source}>
-          {(moment) => <WireTable ask={ask} source={source} moment={moment} />}
-        </Details>
-      )}
+      {isWanted && !isLost && <DetailsWithTable ask={ask} source={source} />}
     </div>
+  );
+}
+
+function DetailsWithTable({ ask, source }: { ask: Ask; source: Source }) {
+  const listed = useListing(ask, source);
+  const printable = usePrintable(listed);
+  return (
+    <Details source={source} printable={printable}>
+      {(moment) => (
+        <WireTable
+          ask={ask}
+          source={source}
+          moment={moment}
+          work={foremost(listed, printable)}
+          listing={listed.value}
+        />
+      )}
+    </Details>
   );
 }
 

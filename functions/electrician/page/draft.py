@@ -17,6 +17,7 @@ from ..reading import read_in_full
 from ..service import Json
 from ..writing import answers
 from . import drawing, sentences, soldering, steps
+from .overview import overview
 from .view import View
 
 if TYPE_CHECKING:
@@ -34,10 +35,8 @@ def solve(data: bytes, options: Options) -> Json:
     view = View(wires, reading.ids(), soldering.in_best_order(wires, options.cheapest))
     return {
         **answers.summary(wires, answer),
-        **soldering.cost_range(wires),
+        **overview(view, reading.id_header, options.cheapest),
         "note_details": details_of(wires.notes),
-        "id_header": reading.id_header,
-        "failure_rate": wires.failure_rate,
         "order": answer.order.tolist(),
         "lines": _lines_of(reading),
         **details(view),
@@ -70,12 +69,12 @@ def _lines_of(reading: "Reading") -> list[int]:
 def text_of(wires: Wires, ids: Sequence[str] | None) -> str:
     """The wires as a table to edit: with spaces between the cells if that is safe, else as CSV."""
     everyone = np.arange(len(wires))
-    columns = {
-        "from": wires.a.spell(everyone),
-        "to": wires.b.spell(everyone),
-        "reliability": wires.reliability.spell(everyone),
-        "cost": wires.cost.spell(everyone),
-    }
+    columns = {"from": wires.a.spell(everyone), "to": wires.b.spell(everyone)}
+    if wires.has_one_weight:
+        columns["weight"] = wires.cost.spell(everyone)
+    else:
+        columns["reliability"] = wires.reliability.spell(everyone)
+        columns["cost"] = wires.cost.spell(everyone)
     if ids is not None:
         columns = {"id": list(ids), **columns}
     are_words = all(NEEDS_NO_QUOTES.fullmatch(cell) for cells in columns.values() for cell in cells)

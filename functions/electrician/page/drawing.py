@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common.arrays import Ints
-from ..common.errors import Refusal, shorten
+from ..common.errors import Refusal
 from ..core import replay
 from ..service import Json
 from .steps import shown_of, steps
@@ -15,14 +15,9 @@ MAX_RIVAL_CYCLE = 150
 
 
 def whole(view: View) -> Json:
-    """With each wire's loss, since the printed report is made from this reply."""
     if len(view.wires) > MAX_WHOLE:
         raise Refusal("too_large", f"a network is drawn whole up to {MAX_WHOLE:,} wires")
-    network = _network(view, np.arange(len(view.wires)))
-    for wire, described in enumerate(network["wires"]):
-        described["rival"] = int(view.soldering.rival_numbers[wire]) or None
-        described["cost_if_lost"] = shorten(view.cost_if_lost(wire), MAX_BRIEF_TEXT)
-    return network
+    return _network(view, np.arange(len(view.wires)))
 
 
 def cycle_at(view: View, step: int) -> Json:
@@ -48,7 +43,7 @@ def _network(view: View, shown: Ints) -> Json:
     """Places are numbered as they first appear, so equal networks get the same picture."""
     numbers: dict[int, int] = {}
     places: list[str] = []
-    wires = view.describe(shown, MAX_BRIEF_TEXT)
+    wires = view.table_rows(shown, MAX_BRIEF_TEXT)
     for wire, described in zip(shown, wires, strict=True):
         for end, name, column in ("a", "from", view.wires.a), ("b", "to", view.wires.b):
             key = int(column.keys[wire])

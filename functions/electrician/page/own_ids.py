@@ -26,7 +26,11 @@ class Translated:
 
 
 def in_wire_numbers(answer: bytes, own: OwnIds | None) -> Translated:
-    """The order is read as ids if it has their header, or if that names more wires than numbers do."""
+    """Read the order as ids if it has their header, or if that names more wires than numbers do.
+
+    Where both name as many, a bare order is read as ids, which is how the page shows it. One with a cost
+    before it is read as numbers, which is how the downloaded answer has it.
+    """
     if own is None:
         return Translated(answer, None)
     check_size(len(answer))
@@ -37,18 +41,22 @@ def in_wire_numbers(answer: bytes, own: OwnIds | None) -> Translated:
     splits = [_words(text, separator, numbers) for separator in SEPARATORS]
     words = max(splits, key=lambda split: len(numbers.keys() & split))
     has_header = own.header in words[:2] and own.header not in numbers
-    names_more_wires = len(numbers.keys() & words) > len(wire_numbers.intersection(splits[-1]))
+    named_by_ids = len(numbers.keys() & words)
+    named_by_numbers = len(wire_numbers.intersection(splits[-1]))
     can_be_mistaken = any(name != str(number) and name in wire_numbers for name, number in numbers.items())
+    is_bare_order_of_ids = can_be_mistaken and named_by_ids == len(words) == len(own.ids)
     column = quote(own.header)
 
-    if not (has_header or names_more_wires):
+    if not (has_header or named_by_ids > named_by_numbers or is_bare_order_of_ids):
         _check_start(splits[-1], own)
         advice = f"Read as wire numbers. For the ids in the column {column}, put its name on the first line."
         return Translated(answer, advice if can_be_mistaken else None)
     if has_header:
         words.remove(own.header)
-    note = f"Read as the ids in the column {column}." if can_be_mistaken else None
-    return Translated(_answer_of(words, numbers, own), note)
+    note = f"Read as the ids in the column {column}."
+    if not has_header and named_by_ids == named_by_numbers:
+        note += " For wire numbers, put the cost on the first line."
+    return Translated(_answer_of(words, numbers, own), note if can_be_mistaken else None)
 
 
 def _words(text: str, separator: re.Pattern[str], ids: Collection[str]) -> list[str]:

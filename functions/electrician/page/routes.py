@@ -11,6 +11,7 @@ from ..service import Json
 from ..storage.store import Store
 from . import checking, draft, drawing, files, search, sentences, steps, stored
 from .first_rows import first_rows
+from .sorting import sorted_rows
 from .view import View
 
 SOLUTION = "/api/page/solutions/<id>"
@@ -77,7 +78,11 @@ def _add_details(routes: Blueprint, store: Store) -> None:
 
     @routes.get(f"{SOLUTION}/overview")
     def overview(id: str) -> Json:
-        return stored.overview(store, service.find(store, id))
+        return stored.overview_of(store, service.find(store, id))
+
+    @routes.get(f"{SOLUTION}/order")
+    def order_in_ids(id: str) -> Json:
+        return {"url": stored.order_link(store, service.find(store, id))}
 
     @routes.get(f"{SOLUTION}/csv")
     def csv(id: str) -> Json:
@@ -95,9 +100,11 @@ def _add_details(routes: Blueprint, store: Store) -> None:
     def table(id: str) -> Json:
         view = view_of(id)
         rows = search.rows(view, request.args.get("search", ""), request.args.get("only", ""))
+        if sort := request.args.get("sort"):
+            rows = sorted_rows(view, rows, sort)
         first = number("start", 1) - 1
         count = number("count", 200, most=MAX_ROWS)
-        return {"total": len(rows), "items": view.describe(rows[first : first + count])}
+        return {"total": len(rows), "items": view.table_rows(rows[first : first + count])}
 
     @routes.get(f"{SOLUTION}/wires/<int:wire_number>")
     def selected_wire(id: str, wire_number: int) -> Json:

@@ -64,7 +64,9 @@ def _filtered(soldering: Soldering, only: str) -> Ints:
 
 
 def _matches_by_closeness(view: View, search: str) -> list[Mask]:
-    numbered = _equal_to(np.arange(1, len(view.wires) + 1), search.removeprefix("#"))
+    # Beside ids the numbers are not shown, so only "#12" finds a wire by its number.
+    means_number = search.startswith("#") or view.ids is None
+    numbered = _equal_to(np.arange(1, len(view.wires) + 1), search.removeprefix("#") if means_number else "")
     names = _folded(view.wires.a.texts or [])  # both ends share their names
     a, b = _at_ends(view.wires, names, search)
     places = a | b

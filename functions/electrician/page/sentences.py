@@ -21,10 +21,14 @@ class _Words:
     stronger: str
     as_strong: str
     weakest: str
+    """For the wire that burns, as in "the least reliable"."""
+    next_to_burn: str = "weakest"
 
 
 RELIABILITY = _Words("reliability", "is more reliable", "is as reliable as", "least reliable")
 FAILURE_RATE = _Words("failure rate", "fails less", "has the same failure rate as", "likeliest to fail")
+MAXIMUM_TREE = _Words("weight", "is heavier", "has the same weight as", "lightest", "lightest")
+MINIMUM_TREE = _Words("weight", "is lighter", "has the same weight as", "heaviest", "heaviest")
 
 
 def reason(view: View, wire: int) -> Json:
@@ -65,11 +69,11 @@ def _order_decides(view: View, this: Json, rival: Json, words: _Words) -> Senten
         _link(rival),
         f", at {rival['reliability']}, and ",
     ]
-    costs = f"It costs {this['cost']}, against {rival['cost']}."
+    costs = "" if view.wires.has_one_weight else f" It costs {this['cost']}, against {rival['cost']}."
     if not this["survives"]:
-        return [*tie, f"burns because it is soldered earlier. {costs}"]
+        return [*tie, f"burns because it is soldered earlier.{costs}"]
     if_lost = "If it were lost, that wire would take its place"
-    return [*tie, f"stands because it is soldered later. {costs} {if_lost}", *_total(view, this)]
+    return [*tie, f"stands because it is soldered later.{costs} {if_lost}", *_total(view, this)]
 
 
 def _any_order_keeps(view: View, this: Json, rival: Json, words: _Words) -> Sentence:
@@ -83,7 +87,8 @@ def _any_order_keeps(view: View, this: Json, rival: Json, words: _Words) -> Sent
 
 def _no_order_saves(this: Json, rival: Json, words: _Words) -> Sentence:
     return [
-        f"No order saves {_name(this)}: every other wire on its cycle {words.stronger}. The weakest is ",
+        f"No order saves {_name(this)}: every other wire on its cycle {words.stronger}. ",
+        f"The {words.next_to_burn} is ",
         _link(rival),
         f", at {rival['reliability']}.",
     ]
@@ -92,7 +97,7 @@ def _no_order_saves(this: Json, rival: Json, words: _Words) -> Sentence:
 def step_sentence(view: View, wire: int, cycle: list[int], burned: int | None) -> Sentence:
     """For the step at which `wire` is soldered."""
     soldered = view.describe_one(wire, MAX_BRIEF_TEXT)
-    joins = f"Wire {_label(soldered)} joins {soldered['from']} and {soldered['to']}"
+    joins = f"Wire {soldered['name']} joins {soldered['from']} and {soldered['to']}"
     if burned is None:
         return [f"{joins} and closes no cycle."]
 
@@ -120,18 +125,13 @@ def where_to_look(view: View, fix: Json | None) -> Sentence:
 
 
 def _words(view: View) -> _Words:
+    if view.wires.has_one_weight:
+        return MINIMUM_TREE if view.wires.failure_rate else MAXIMUM_TREE
     return FAILURE_RATE if view.wires.failure_rate else RELIABILITY
 
 
 def _name(described: Json) -> str:
-    return f"wire {_label(described)}"
-
-
-def _label(described: Json) -> str:
-    """What follows the word "wire": the file's own id, or else the number."""
-    if described["id"] is None:
-        return str(described["wire"])
-    return described["id"] or f"number {described['wire']}"
+    return f"wire {described['name']}"
 
 
 def _link(described: Json) -> Json:

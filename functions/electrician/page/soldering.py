@@ -7,8 +7,7 @@ import numpy as np
 from ..common.arrays import Ints, Mask
 from ..core import replay, rivals, solver
 from ..core.diagnosis import tie_break_of_nearest_best
-from ..core.wires import Column, Wires, plain
-from ..service import Json
+from ..core.wires import Column, Wires
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,13 +45,6 @@ def in_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:
     soldered = _soldering(wires, order, tie_break=replay.steps_of(order))
     nearest_best = replay.survivors(wires, tie_break_of_nearest_best(wires, soldered.standing, cheapest))
     return replace(soldered, differs=soldered.standing != nearest_best)
-
-
-def cost_range(wires: Wires) -> Json:
-    """The least and the most that any order leaves."""
-    least = solver.solve(wires, cheapest=True).cost
-    most = solver.solve(wires, cheapest=False).cost
-    return {"least": plain(least), "most": plain(most)}
 
 
 def _soldering(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:

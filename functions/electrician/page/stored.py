@@ -4,8 +4,6 @@ import hashlib
 import re
 from typing import Any
 
-import numpy as np
-
 from .. import service
 from ..common.errors import Refusal
 from ..core import solver
@@ -16,6 +14,7 @@ from ..storage.record import Record
 from ..storage.store import Store
 from ..writing.export import answer_csv
 from . import checking, draft, soldering
+from .overview import overview, whole_order
 from .soldering import Soldering
 from .view import View
 
@@ -30,20 +29,24 @@ def view(store: Store, record: Record, token: str | None) -> View:
     return View(wires, own.ids if own else None, order)
 
 
-def overview(store: Store, record: Record) -> Json:
-    wires = service.wires_of(store, record)
+def overview_of(store: Store, record: Record) -> Json:
     own = service.ids_of(store, record)
 
     def make() -> dict[str, Any]:
-        return {end: np.array(cost) for end, cost in soldering.cost_range(wires).items()}
+        reply = overview(view(store, record, None), own.header if own else None, record.options.cheapest)
+        return {"reply": pack_json(reply)}
 
-    costs = store.cache.arrays(record, "page-range", make)
-    return {
-        "least": str(costs["least"]),
-        "most": str(costs["most"]),
-        "id_header": own.header if own else None,
-        "failure_rate": wires.failure_rate,
-    }
+    reply: Json = unpack_json(store.cache.arrays(record, "page-overview", make)["reply"])
+    return reply
+
+
+def order_link(store: Store, record: Record) -> str:
+    """Return a link to the order in the file's own ids, which can be too long for a reply."""
+
+    def make() -> bytes:
+        return whole_order(view(store, record, None)).encode()
+
+    return store.cache.link(record, "page-order", ".order.txt", make)
 
 
 def check_order(store: Store, record: Record, answer: bytes) -> Json:
@@ -78,7 +81,8 @@ def text_to_edit(store: Store, record: Record) -> Json:
     draft.check_wire_count(record.wire_count)
     own = service.ids_of(store, record)
     wires = service.wires_of(store, record)
-    return {"text": draft.text_of(wires, own.ids if own else None), "failure_rate": wires.failure_rate}
+    text = draft.text_of(wires, own.ids if own else None)
+    return {"text": text, "failure_rate": record.options.failure_rate}
 
 
 def _best_order(store: Store, record: Record, wires: Wires) -> Soldering:
@@ -111,4 +115,4 @@ def _reply_in(arrays: dict[str, Any], token: str) -> Json:
 
 def _name_in_cache(order: str) -> str:
     """Change it when the fields of `Soldering`, or of the reply to a check, change."""
-    return f"page-soldering-{order}"
+    return f"page-soldering-2-{order}"

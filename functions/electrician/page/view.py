@@ -12,7 +12,7 @@ from ..common.errors import Refusal, shorten
 from ..core.losses import costs_if_lost
 from ..core.wires import Column, Wires, plain
 from ..service import Json
-from .soldering import Soldering
+from .soldering import Soldering, is_explained
 
 MAX_TEXT = 80
 MAX_BRIEF_TEXT = 40
@@ -28,6 +28,11 @@ class View:
     """The file's own name for each wire."""
     soldering: Soldering
 
+    @cached_property
+    def has_unique_ids(self) -> bool:
+        """Whether every wire has an id of its own, so that an order can be written in ids."""
+        return self.ids is not None and len(set(self.ids) - {""}) == len(self.wires)
+
     def index_of(self, number: int) -> int:
         if not 1 <= number <= len(self.wires):
             raise Refusal("not_found", f"the wires are numbered 1 to {len(self.wires):,}")
@@ -35,14 +40,29 @@ class View:
 
     def cost_if_lost(self, wire: int) -> str:
         """What this order leaves without the wire."""
-        return plain(self._costs_if_lost.item(wire))
+        return plain(self.costs_if_lost.item(wire))
 
     @cached_property
-    def _costs_if_lost(self) -> NDArray[Any]:
+    def costs_if_lost(self) -> NDArray[Any]:
         return costs_if_lost(self.wires.cost, self.soldering.standing, self.soldering.rival_numbers)
 
-    def describe(self, wires: Ints | list[int], room: int = MAX_TEXT) -> list[Json]:
-        return [self.describe_one(int(wire), room) for wire in wires]
+    def table_rows(self, wires: Ints, room: int = MAX_TEXT) -> list[Json]:
+        """Describe each wire, and add the name of its rival and the cost if it is lost."""
+        return [self.describe_one(wire, room) | self._loss(wire) for wire in wires.tolist()]
+
+    def _loss(self, wire: int) -> Json:
+        rival = self.soldering.rival_of(wire)
+        has_loss = is_explained(self.wires) and self.soldering.standing[wire]
+        return {
+            "rival_name": None if rival is None else self.name_of(rival),
+            "cost_if_lost": shorten(self.cost_if_lost(wire), MAX_BRIEF_TEXT) if has_loss else None,
+        }
+
+    def name_of(self, wire: int) -> str:
+        """Return what follows the word "wire": the file's own id, or else the number."""
+        if self.ids is None:
+            return str(wire + 1)
+        return shorten(self.ids[wire], MAX_BRIEF_TEXT) or f"number {wire + 1}"
 
     def describe_one(self, wire: int, room: int = MAX_TEXT) -> Json:
         def text(column: Column) -> str:
@@ -51,6 +71,7 @@ class View:
         return {
             "step": int(self.soldering.steps[wire]),
             "wire": wire + 1,
+            "name": self.name_of(wire),
             "id": None if self.ids is None else shorten(self.ids[wire], MAX_BRIEF_TEXT),
             "from": text(self.wires.a),
             "to": text(self.wires.b),

@@ -63,6 +63,7 @@ def pack_wires(wires: Wires) -> Arrays:
         "notes": wires.notes,
         "failure_rate": wires.failure_rate,
         "columns": wires.columns,
+        "has_one_weight": wires.has_one_weight,
     }
     return {
         "facts": pack_json(facts),
@@ -80,11 +81,13 @@ def unpack_wires(arrays: Arrays) -> Wires:
     def column(name: str, texts: TextList | None) -> Column:
         return Column(arrays[name], facts["decimals"][name], texts)
 
+    cost = column("cost", unpack_texts("cost", arrays))
+    reliability = column("reliability", unpack_texts("reliability", arrays))
     return Wires(
         a=column("a", places),
         b=column("b", places),
-        reliability=column("reliability", unpack_texts("reliability", arrays)),
-        cost=column("cost", unpack_texts("cost", arrays)),
+        reliability=cost if facts.get("has_one_weight") else reliability,
+        cost=cost,
         notes=tuple(facts["notes"]),
         failure_rate=facts["failure_rate"],
         columns=None if facts["columns"] is None else tuple(facts["columns"]),

@@ -1,0 +1,62 @@
+"""What the page shows above the table: the start of the order, the range of costs, and two counts."""
+
+import numpy as np
+
+from ..common.arrays import Ints
+from ..common.errors import shorten
+from ..core import solver
+from ..core.wires import plain
+from ..service import Json
+from .soldering import is_explained
+from .view import MAX_BRIEF_TEXT, View
+
+ORDER_START_WIRES = 24
+ORDER_START_CHARACTERS = 170
+
+
+def overview(best: View, id_header: str | None, cheapest: bool) -> Json:
+    """Summarise the wires in their best order. The counts are None where the rivals are not computed."""
+    wires, soldering = best.wires, best.soldering
+    best_cost = wires.cost.total(np.flatnonzero(soldering.standing))
+    worst_cost = solver.solve(wires, not cheapest).cost
+    start = _order_start(best)
+    has_counts = is_explained(wires)
+    return {
+        "least": plain(min(best_cost, worst_cost)),
+        "most": plain(max(best_cost, worst_cost)),
+        "id_header": id_header,
+        "has_unique_ids": best.has_unique_ids,
+        "failure_rate": wires.failure_rate,
+        "has_one_weight": wires.has_one_weight,
+        "order_start": _joined(start, ", "),
+        "order_rest_count": len(wires) - len(start),
+        "order_decides_count": int(np.count_nonzero(soldering.order_decides)) if has_counts else None,
+        "no_backup_count": int(np.count_nonzero(soldering.cut_off)) if has_counts else None,
+    }
+
+
+def whole_order(view: View) -> str:
+    """Return the order as text that "Check my order" reads back."""
+    return _joined(_names(view, view.soldering.order), "\n")
+
+
+def _order_start(view: View) -> list[str]:
+    """Return the first names, and fewer of them if they are long."""
+    first_wires = view.soldering.order[:ORDER_START_WIRES]
+    names = [shorten(name, MAX_BRIEF_TEXT) for name in _names(view, first_wires)]
+    while sum(map(len, names)) > ORDER_START_CHARACTERS:
+        names.pop()
+    return names
+
+
+def _joined(names: list[str], other_separator: str) -> str:
+    """Join the names with spaces, or with the other separator if a name has a space in it."""
+    text = " ".join(names)
+    has_inner_space = text.count(" ") >= len(names)
+    return other_separator.join(names) if has_inner_space else text
+
+
+def _names(view: View, wires: Ints) -> list[str]:
+    if view.ids is not None and view.has_unique_ids:
+        return [view.ids[wire] for wire in wires.tolist()]
+    return [str(wire + 1) for wire in wires.tolist()]

@@ -1,0 +1,69 @@
+"""Sorting the table's rows by one of its columns."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..common.arrays import Ints
+from ..common.errors import Refusal, quote
+from ..core.replay import MAX_BURN_WIRES
+from ..core.wires import Column
+from .soldering import is_explained
+from .view import View
+
+DIGITS = re.compile("[0-9]+")
+PADDED_DIGITS = 20
+SLOW_COLUMNS = ("id", "from", "to", "cost_if_lost")
+
+
+def sorted_rows(view: View, rows: Ints, sort: str) -> Ints:
+    """Sort by the named column, descending if a minus sign comes first. Equal rows keep their order."""
+    column = sort.removeprefix("-")
+    if column in SLOW_COLUMNS and not is_explained(view.wires):
+        raise Refusal("too_large", f"this column can be sorted for up to {MAX_BURN_WIRES:,} wires")
+    _, ranks = np.unique(_sort_keys(view, column)[rows], return_inverse=True)
+    if sort.startswith("-"):
+        ranks = -ranks
+    if column == "cost_if_lost":
+        has_empty_cell = ~view.soldering.standing[rows]
+        ranks[has_empty_cell] = len(rows)  # last in both directions, as in a spreadsheet
+    return rows[np.argsort(ranks, kind="stable")]
+
+
+def _sort_keys(view: View, column: str) -> NDArray[Any]:
+    wires, soldering = view.wires, view.soldering
+    match column:
+        case "step":
+            return soldering.steps
+        case "wire":
+            return np.arange(len(wires))
+        case "id" if view.ids is not None:
+            return _natural_ranks(view.ids)
+        case "fate":
+            return np.where(soldering.standing, np.int64(len(wires) + 1), soldering.burned_at)
+        case "from":
+            return _place_keys(wires.a)
+        case "to":
+            return _place_keys(wires.b)
+        case "reliability":
+            return wires.reliability.keys
+        case "cost":
+            return wires.cost.keys
+        case "cost_if_lost":
+            return view.costs_if_lost
+        case "cut_off":
+            return soldering.cut_off
+    raise Refusal("bad_request", f"the table has no column {quote(column)} to sort by")
+
+
+def _place_keys(places: Column) -> Ints:
+    return places.keys if places.texts is None else _natural_ranks(places.texts)[places.keys]
+
+
+def _natural_ranks(names: Sequence[str]) -> Ints:
+    """Rank the names in natural sort order, in which L2 comes before L10 and case does not count."""
+    keys = [DIGITS.sub(lambda digits: digits[0].zfill(PADDED_DIGITS), name.casefold()) for name in names]
+    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))

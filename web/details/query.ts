@@ -1,0 +1,63 @@
+// Which wires the table lists, and in what order: the search, the filter and the sort in the address.
+
+import { address } from "../address";
+import { hasReplay } from "./moment";
+import type { Source } from "./source";
+
+/** The query of the route `wires`. An empty text means that the part is not set. */
+export interface TableQuery {
+  search: string;
+  only: string;
+  sort: string;
+}
+
+export const ALL_WIRES: TableQuery = { search: "", only: "", sort: "" };
+
+export const SURVIVORS = "survivors";
+export const ORDER_DECIDES = "depends";
+export const NO_BACKUP = "no-backup";
+
+export function filtersFor(source: Source) {
+  const filters = [
+    { value: SURVIVORS, label: "Survivors", isOffered: true },
+    { value: "burned", label: "Burned", isOffered: true },
+    { value: ORDER_DECIDES, label: "Order decides", isOffered: hasReplay(source) },
+    { value: NO_BACKUP, label: "No backup", isOffered: hasReplay(source) },
+    { value: "differs", label: "Differs from best", isOffered: address.value.order !== null },
+  ];
+  return filters.filter(({ isOffered }) => isOffered);
+}
+
+/** The columns that page/sorting.py can sort for this many wires. */
+export function sortKeysFor(source: Source) {
+  const keys = ["step", "wire", "fate", "reliability", "cost"];
+  if (hasReplay(source)) keys.push("from", "to", "cost_if_lost", "cut_off");
+  if (hasReplay(source) && source.idHeader) keys.push("id");
+  return keys;
+}
+
+/** Ignores a filter or a sort that the table does not offer, since the address can be typed by hand. */
+export function queryFor(source: Source): TableQuery {
+  const { search, filter, sort } = address.value;
+  const canSort = sortKeysFor(source).some((key) => directionOf(sort, key));
+  return {
+    search: search?.trim() ?? "",
+    only: filtersFor(source).find(({ value }) => value === filter)?.value ?? "",
+    sort: canSort ? sort! : "",
+  };
+}
+
+export const isNarrowed = ({ search, only }: TableQuery) => Boolean(search || only);
+
+/** Null unless the table is sorted by this column. */
+export function directionOf(sort: string | null, key: string | null) {
+  if (key === null) return null;
+  if (sort === key) return "ascending";
+  return sort === `-${key}` ? "descending" : null;
+}
+
+/** Clicks on one heading go from ascending to descending, and then back to no sort. */
+export function nextSort(sort: string | null, key: string) {
+  if (sort === key) return `-${key}`;
+  return sort === `-${key}` ? null : key;
+}
