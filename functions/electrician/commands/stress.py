@@ -22,10 +22,10 @@ from . import console
 from .console import FAILED
 
 PASSED, FOUND = range(2)
-JUDGES_SECONDS = 0.25
-SHOWN_LINES = 6
-SHOWN_WIDTH = 100
-USUAL_COLUMNS = 80
+JUDGE_TIME_LIMIT = 0.25
+MAX_SHOWN_LINES = 6
+MAX_SHOWN_WIDTH = 100
+DEFAULT_TERMINAL_WIDTH = 80
 
 
 def stress(args: argparse.Namespace) -> int:
@@ -37,27 +37,27 @@ def stress(args: argparse.Namespace) -> int:
 
     search = Search(Program(args.command, args.time_limit), args.seconds)
     try:
-        with _ending_as_by_ctrl_c():
-            _show_progress(search, search.runs(tests))
+        with _signals_as_ctrl_c():
+            _run_with_progress(search, search.runs(tests))
     except CannotStart as error:
-        console.tell(f"cannot start {args.command[0]}: {error}{_advice_on_starting(args.command[0])}")
+        console.tell(f"cannot start {args.command[0]}: {error}{_start_hint(args.command[0])}")
         return FAILED
     except KeyboardInterrupt:
         if not search.failure:
-            console.tell(f"interrupted: {_passes(search)}")
+            console.tell(f"interrupted: {_describe_passed(search)}")
             raise
 
     if search.failure:
         # The test comes first, so that a long one does not push the verdict off the screen.
         is_written = console.write(judging.text_of(search.failure.test)) == console.DONE
-        _report(search, search.failure)
+        _report_failure(search, search.failure)
         return FOUND if is_written else FAILED
-    console.tell(f"ok: {_passes(search)}")
+    console.tell(f"ok: {_describe_passed(search)}")
     if args.test is None and search.passed < generating.FIRST_ROUND_TESTS:
         console.tell("time ran out before all kinds of large test were tried; give it more --seconds")
-    if search.slowest > JUDGES_SECONDS:
+    if search.slowest > JUDGE_TIME_LIMIT:
         console.tell(
-            f"to get a test that takes longer than the judge allows, add --time-limit {JUDGES_SECONDS}"
+            f"to get a test that takes longer than the judge allows, add --time-limit {JUDGE_TIME_LIMIT}"
         )
     return PASSED
 
@@ -68,7 +68,7 @@ def _tests(args: argparse.Namespace) -> Iterable[Test]:
     return [judging.as_test(console.read_wires(args.test, Options(strict=True)))]
 
 
-def _advice_on_starting(name: str) -> str:
+def _start_hint(name: str) -> str:
     path = Path(name)
     if " " in name and not path.exists():
         return "; no shell is used, so give each word of the command on its own"
@@ -82,56 +82,56 @@ def _advice_on_starting(name: str) -> str:
 
 
 @contextmanager
-def _ending_as_by_ctrl_c() -> Iterator[None]:
+def _signals_as_ctrl_c() -> Iterator[None]:
     """The program is in a session of its own, so it would outlive us if a signal ended us on the spot."""
-    endings = [signal.SIGTERM]
+    stop_signals = [signal.SIGTERM]
     if sys.platform != "win32":
-        endings += [signal.SIGHUP, signal.SIGQUIT]
-    fatal = [ending for ending in endings if signal.getsignal(ending) == signal.SIG_DFL]
-    for ending in fatal:
-        signal.signal(ending, signal.default_int_handler)
+        stop_signals += [signal.SIGHUP, signal.SIGQUIT]
+    unhandled = [signum for signum in stop_signals if signal.getsignal(signum) == signal.SIG_DFL]
+    for signum in unhandled:
+        signal.signal(signum, signal.default_int_handler)
     try:
         yield
     finally:
-        for ending in fatal:
-            signal.signal(ending, signal.SIG_DFL)
+        for signum in unhandled:
+            signal.signal(signum, signal.SIG_DFL)
 
 
-def _show_progress(search: Search, runs: Iterable[Test]) -> None:
+def _run_with_progress(search: Search, runs: Iterable[Test]) -> None:
     """Takes the search to its end. On a terminal, one line says what it is at, and is wiped afterwards."""
     on_terminal = sys.stderr.isatty()
     try:
         for test in runs:
             if on_terminal:
-                _draw(_progress(search, test))
+                _overwrite_line(_progress_line(search, test))
     finally:
         if on_terminal:
-            _draw("")
+            _overwrite_line("")
 
 
-def _progress(search: Search, test: Test) -> str:
+def _progress_line(search: Search, test: Test) -> str:
     if search.failure:
         size = plural(len(search.failure.test), "wire")
         return f"{search.failure.kind} on {size}; shrinking, try {search.tries + 1:,} (Ctrl-C shows it now)"
     return f"test {search.passed + 1:,}: {plural(len(test), 'wire')}"
 
 
-def _draw(line: str) -> None:
-    columns = os.get_terminal_size(sys.stderr.fileno()).columns or USUAL_COLUMNS
+def _overwrite_line(line: str) -> None:
+    columns = os.get_terminal_size(sys.stderr.fileno()).columns or DEFAULT_TERMINAL_WIDTH
     width = columns - 1
     print(f"\r{line[:width]:{width}}\r", end="", file=sys.stderr, flush=True)
 
 
-def _passes(search: Search) -> str:
+def _describe_passed(search: Search) -> str:
     if not search.passed:
         return "no test has ended"
     return (
         f"{plural(search.passed, 'test')} passed, of up to {plural(search.largest, 'wire')}; "
-        f"the slowest took {search.slowest:.3f} s, and the judge allows {JUDGES_SECONDS} s"
+        f"the slowest took {search.slowest:.3f} s, and the judge allows {JUDGE_TIME_LIMIT} s"
     )
 
 
-def _report(search: Search, failure: Failure) -> None:
+def _report_failure(search: Search, failure: Failure) -> None:
     heading = f"{failure.kind} on this test of {plural(len(failure.test), 'wire')}:"
     if failure.parts:
         console.tell(heading)
@@ -139,19 +139,19 @@ def _report(search: Search, failure: Failure) -> None:
             console.tell(f"  {name}: {as_text(sentence)}")
     else:
         console.tell(f"{heading} {failure.message}")
-    _show("the program's output", failure.run.output)
+    _show_excerpt("the program's output", failure.run.output)
     if failure.run.errors:
-        _show("the end of its stderr", b"\n".join(failure.run.errors.splitlines()[-SHOWN_LINES:]))
-    _show("a right output", answers.answer_text(solver.solve(judging.wires_of(failure.test))))
+        _show_excerpt("the end of its stderr", b"\n".join(failure.run.errors.splitlines()[-MAX_SHOWN_LINES:]))
+    _show_excerpt("a right output", answers.answer_text(solver.solve(judging.wires_of(failure.test))))
     if not search.is_shrunk:
         console.tell("shrinking was cut short; to go on, save the test and give it to --from")
 
 
-def _show(heading: str, text: bytes) -> None:
+def _show_excerpt(heading: str, text: bytes) -> None:
     lines = text.splitlines()
     console.tell(f"{heading}:" if lines else f"{heading} is empty")
-    for line in lines[:SHOWN_LINES]:
-        spelled = console.printable(line[: 4 * SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
-        console.tell(f"  {shorten(spelled, SHOWN_WIDTH)}")
-    if len(lines) > SHOWN_LINES:
-        console.tell(f"  and {plural(len(lines) - SHOWN_LINES, 'more line')}")
+    for line in lines[:MAX_SHOWN_LINES]:
+        printable = console.printable(line[: 4 * MAX_SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
+        console.tell(f"  {shorten(printable, MAX_SHOWN_WIDTH)}")
+    if len(lines) > MAX_SHOWN_LINES:
+        console.tell(f"  and {plural(len(lines) - MAX_SHOWN_LINES, 'more line')}")
