@@ -1,4 +1,4 @@
-"""`electrician stress`: what it prints, while it works and at the end."""
+"""`electrician stress`: runs the search for a failing test, and prints its progress and its result."""
 
 import argparse
 import os
@@ -22,13 +22,14 @@ from . import console
 from .console import FAILED
 
 PASSED, FOUND = range(2)
-JUDGE_TIME_LIMIT = 0.25
+JUDGE_TIME_LIMIT = 0.25  # seconds
 MAX_SHOWN_LINES = 6
 MAX_SHOWN_WIDTH = 100
 DEFAULT_TERMINAL_WIDTH = 80
 
 
 def stress(args: argparse.Namespace) -> int:
+    """Run the command, and return its exit code."""
     try:
         tests = _tests(args)
     except InputError as error:
@@ -83,7 +84,10 @@ def _start_hint(name: str) -> str:
 
 @contextmanager
 def _signals_as_ctrl_c() -> Iterator[None]:
-    """The program is in a session of its own, so it would outlive us if a signal ended us on the spot."""
+    """Raise KeyboardInterrupt on a signal that would otherwise end this process at once.
+
+    The tested program runs in its own session, so it keeps running unless we stop it.
+    """
     stop_signals = [signal.SIGTERM]
     if sys.platform != "win32":
         stop_signals += [signal.SIGHUP, signal.SIGQUIT]
@@ -98,7 +102,7 @@ def _signals_as_ctrl_c() -> Iterator[None]:
 
 
 def _run_with_progress(search: Search, runs: Iterable[Test]) -> None:
-    """Takes the search to its end. On a terminal, one line says what it is at, and is wiped afterwards."""
+    """Run the search to its end. On a terminal, show its progress on one line, and clear that afterwards."""
     on_terminal = sys.stderr.isatty()
     try:
         for test in runs:

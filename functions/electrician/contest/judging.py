@@ -1,4 +1,4 @@
-"""A test in its three forms, and whether a run on it is a failure."""
+"""Converts a test to text and to wires, and judges a program's run on it."""
 
 import signal
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ def wires_of(test: Test) -> Wires:
 
 
 def as_test(wires: Wires) -> Test:
-    """From wires that were read strictly."""
+    """Convert wires that were read with `strict`, and so are within the classic limits."""
     rows = np.arange(len(wires))
     columns = [wires.a, wires.b, wires.reliability, wires.cost]
     return np.array([column.spell(rows) for column in columns], dtype=np.int64).T

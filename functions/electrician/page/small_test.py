@@ -18,7 +18,7 @@ COUNTING_NUMBER = re.compile("[1-9][0-9]{0,9}")
 
 
 def small_test(view: View, verdict: Json, cheapest: bool) -> Json | None:
-    """Of a cycle that is too long for the editor, only the fix's two wires are taken, side by side."""
+    """Return the losing cycle as a test. If it is too long for the editor, use just the fix's two wires."""
     if verdict["cycle"] is None:
         return None
     is_whole_cycle = len(verdict["cycle"]) <= draft.MAX_WIRES
@@ -54,7 +54,7 @@ def _part(column: Column, wires: Ints) -> Column:
 
 
 def _text_to_edit(test: Wires, ids: Sequence[str] | None) -> str | None:
-    """None where the names are too long for the editor."""
+    """Return the test as text for the editor, or None if its names are too long for that."""
     try:
         return draft.text_of(test, ids)
     except Refusal:
@@ -67,7 +67,10 @@ def _own_columns(test: Wires) -> list[list[str]]:
 
 
 def _classic_columns(test: Wires, cheapest: bool) -> list[list[str]]:
-    """What a classic file cannot say gives way to its rank. On one cycle, ranks alone decide what is best."""
+    """Return the columns within the classic limits, with ranks in place of any that does not fit.
+
+    On a single cycle, the ranks alone decide which order is best.
+    """
     a, b, reliability, cost = _own_columns(test)
     if not _are_classic(a + b):
         places = _ranks(np.concatenate([test.a.keys, test.b.keys]))
@@ -84,6 +87,6 @@ def _are_classic(values: list[str]) -> bool:
 
 
 def _ranks(keys: Ints) -> list[str]:
-    """From 1 for the least. Equal keys share a rank."""
+    """Rank the keys from 1, the least first. Equal keys share a rank."""
     _, ranks = np.unique(keys, return_inverse=True)
     return [str(rank + 1) for rank in ranks.tolist()]
