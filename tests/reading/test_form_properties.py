@@ -3,6 +3,7 @@ import io
 import json
 from contextlib import suppress
 from decimal import Decimal
+from functools import cache
 from unittest import mock
 
 import numpy as np
@@ -234,10 +235,14 @@ def test_any_bytes_give_wires_or_an_input_error(data, columns, strict):
 BOOK = workbook(S=ROWS)
 
 
+@cache
+def wires_in_book():
+    """Read once, since each reading of a workbook starts a process."""
+    return exact(electrician.read(BOOK))
+
+
 @examples(150)
 @given(st.integers(4, len(BOOK) - 1), st.integers(0, 255))
 def test_a_damaged_workbook_gives_the_right_wires_or_an_input_error(at, byte):
     with suppress(electrician.InputError):
-        assert exact(electrician.read(BOOK[:at] + bytes([byte]) + BOOK[at + 1 :])) == exact(
-            electrician.read(BOOK)
-        )
+        assert exact(electrician.read(BOOK[:at] + bytes([byte]) + BOOK[at + 1 :])) == wires_in_book()
