@@ -47,12 +47,12 @@ class Packages:
             return False
         return self._marker_file.read_text(encoding="ascii") == self._fingerprint()
 
-    def install(self, *pip_options: str) -> None:
+    def install(self) -> None:
         if not self._has_pip():
             self._make_environment()
         self._marker_file.unlink(missing_ok=True)  # so that an interrupted install is repeated
         pip = [str(self.python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        command = [*pip, *pip_options, *self.pip_arguments]
+        command = [*pip, *self.pip_arguments]
         if subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr) != 0:
             raise InstallError(f"pip could not install {self.name}.")
         self._marker_file.write_text(self._fingerprint(), encoding="ascii")

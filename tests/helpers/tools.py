@@ -22,8 +22,6 @@ BIN = Path(sysconfig.get_path("scripts"))
 RUNTIME_CLIENT = ("awslambdaric==4.2.2",)
 MINISTACK = ("ministack==1.5.33", "aws-sam-translator==1.115.0")  # the second expands SAM's resources
 GECKODRIVER = "geckodriver=0.37.1"  # from conda-forge, since Debian has no package
-# Compiling every module is most of an installation's time, and the tests import few of them.
-NO_COMPILE = "--no-compile"
 
 terminal = sys.stderr
 """conftest.py replaces this with a stream that pytest does not capture."""
@@ -155,8 +153,10 @@ def _sam():
         return run.SAM.python if run.SAM.are_installed() else None
 
     def install():
+        if _uv_succeeds("venv", "--seed", "--allow-existing", "--python", sys.executable, run.SAM.folder):
+            _uv_succeeds("pip", "install", "--python", run.SAM.python, *run.SAM.pip_arguments)
         with suppress(run.InstallError):
-            run.SAM.install(NO_COMPILE)
+            run.SAM.install()  # pip adds whatever uv could not, and the installation is recorded
 
     return find_or_install("the SAM CLI into .tools/sam", find, install, lock="sam")
 
@@ -171,13 +171,23 @@ def _for_python313(what, name, pins):
 @cache
 def _pip_folder(what, name, pins):
     folder = TOOLS / name
-    pip = [python313(), "-m", "pip", "install", NO_COMPILE, "--upgrade", "--target", folder]
+    python = python313()
+    install_into_folder = ["pip", "install", "--upgrade", "--target", folder, *pins]
     receipts = [pin.replace("-", "_").replace("==", "-") + ".dist-info" for pin in pins]
 
     def find():
         return folder if all((folder / receipt).exists() for receipt in receipts) else None
 
-    return find_or_install(f"{what} into .tools/{name}", find, lambda: _succeeds(*pip, *pins), lock=name)
+    def install():
+        if not _uv_succeeds(*install_into_folder, "--python", python):
+            _succeeds(python, "-m", *install_into_folder)
+
+    return find_or_install(f"{what} into .tools/{name}", find, install, lock=name)
+
+
+def _uv_succeeds(*arguments):
+    """uv installs in seconds what takes pip a minute. It ignores pip's settings, so pip is the fallback."""
+    return _succeeds(sys.executable, "-m", "uv", "--no-python-downloads", *arguments)
 
 
 def _can_use_apt():
