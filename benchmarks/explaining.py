@@ -1,4 +1,4 @@
-"""`electrician.explain`: how its time grows with the wires and the columns, and what the losses add."""
+"""Time `explain`: as the wires and the columns grow, with the losses, and beside `solve`."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,11 +9,13 @@ from electrician import reading
 from electrician.common.options import Options
 from electrician.writing.explanation import explanation_csv
 
-from . import shapes
-from .measure import Row, against, growth, race, scaled, title
+from . import files, shapes
+from .command import SOLVE, saved
+from .measure import Row, against, growth, race, race_commands, scaled, title
 
 REPEATS = 3
 WIDE_ROWS = 30
+EXPLAIN = [*SOLVE[:-1], "explain"]
 
 
 def run(scale: float) -> Iterator[Row]:
@@ -28,6 +30,17 @@ def run(scale: float) -> Iterator[Row]:
     whole = electrician.read(shapes.make(shapes.sparse, large))
     yield _losses("sparse with costs in cents", replace(whole, cost=replace(whole.cost, decimals=2)))
     yield _wide_rows(scaled(25_000, scale))
+    for form in files.csv_of_names_and_short_decimals, files.csv_of_numbers:
+        yield _beside_solve(form, scaled(300_000, scale))
+
+
+def _beside_solve(form: files.Form, size: int) -> Row:
+    with saved(form(shapes.make(shapes.sparse, size))) as path:
+        explain, solve = race_commands(
+            {"explain": [*EXPLAIN, path], "solve": [*SOLVE, path]}, REPEATS
+        ).values()
+    what = f"the command, {title(form)}, {size:,} wires"
+    return Row(what, against(explain.seconds, solve.seconds, "`solve`"))
 
 
 def _losses(name: str, wires: electrician.Wires) -> Row:

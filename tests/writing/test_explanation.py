@@ -106,3 +106,18 @@ def test_the_table_with_its_losses_reads_back_to_the_same_wires():
     first = explained(text, losses=True, failure_rate=True)
     again = explained("\n".join(map(",".join, first)), losses=True, failure_rate=True)
     assert again == [row + row[-8:] for row in first]
+
+
+def test_a_grouped_number_that_looks_plain_is_respelled():
+    rows = explained("from;to;r;p\n" + "A;B;1,5;1.250\n" + "B;C;2;980\n" * 5)
+    assert [row[2:4] for row in rows[1:3]] == [["1.5", "1250"], ["2", "980"]]
+
+
+@pytest.mark.parametrize("cell", ["plain", "a,b", 'a "b"', "a\nb"])
+def test_a_table_comes_back_the_same_in_batches_of_any_size(cell, monkeypatch):
+    quoted = '"{}"'.format(cell.replace('"', '""'))
+    text = "from,to,r,p,note\n" + f"A, B ,1.50,2,{quoted}\nB,C,-3,4e1\n" * 4
+    by_column = explained(text)
+    assert [row[:5] for row in by_column[1:3]] == [["A", "B", "1.50", "2", cell], ["B", "C", "-3", "4e1", ""]]
+    monkeypatch.setattr(explanation, "BATCH_CELLS", 1)
+    assert explained(text) == by_column

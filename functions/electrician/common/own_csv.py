@@ -5,11 +5,18 @@ import re
 HEADER = ["wire", "from", "to", "reliability", "cost", "survives"]
 SIGNS = "-=+@\uff1d\uff0b\uff0d\uff20"
 FORMULA = re.compile(f"'*[{SIGNS}]")
+ANY_FORMULA = re.compile(f"\0{FORMULA.pattern}")
 MAY_START_FORMULA = frozenset("'" + SIGNS)
 
 
-def escape_formula(text: str) -> str:
-    """It keeps a spreadsheet from running the text as a formula."""
+def escape_formulas(texts: list[str], number: re.Pattern[str] | None = None) -> list[str]:
+    """Put an apostrophe before each formula. A text that matches `number` is left as it is."""
+    if not ANY_FORMULA.search("\0" + "\0".join(texts)):
+        return texts
+    return [text if number and number.fullmatch(text) else _escape_formula(text) for text in texts]
+
+
+def _escape_formula(text: str) -> str:
     is_formula = text[:1] in MAY_START_FORMULA and FORMULA.match(text)
     return "'" + text if is_formula else text
 

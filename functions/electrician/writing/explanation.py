@@ -1,21 +1,21 @@
-"""The explanation as a CSV: the user's own rows and columns, with the results beside them."""
+"""Write the explanation as a CSV: the user's own rows and columns, with the results beside them."""
 
 import re
+import sys
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..common.arrays import Ints
+from ..common.collector import collector_paused
 from ..common.limits import MAX_BYTES, MAX_CELLS, too_large
-from ..common.own_csv import escape_formula
+from ..common.own_csv import escape_formulas
 from ..common.texts import TextList
 from ..core import rivals
 from ..core.wires import Column, plain
-from .export import Rows, csv_file
+from .export import Columns, as_texts, csv_file
 
 if TYPE_CHECKING:
     from ..reading import Reading
@@ -24,25 +24,27 @@ RESULTS = ["wire", "step", "survives", "fate", "rival"]
 LOSSES = ["rival_id", "cost_if_lost", "cut_off"]
 BATCH_CELLS = 500_000
 MAX_TABLE_CELLS = MAX_BYTES
-"""As many as a file can spell out. Short rows under a wide header would be filled up to far more."""
+"""No file holds more cells, but padding short rows to a wide header could give far more."""
 MAX_JSON_CELLS = MAX_CELLS
-"""Likewise for objects, if each has a key of its own."""
+"""JSON objects are padded in the same way, if each has a key of its own."""
 LEFT_OUT = -1
 PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
+PLAIN_NUMBERS = re.compile(rf"(?:{PLAIN_NUMBER.pattern}\0)*+")
 SIGNED_NUMBER = re.compile(r"[-+][0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?%?")
 NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
-"""The only kind of name with a sign that a spreadsheet is sure to show as it was written."""
+"""A spreadsheet shows no other name with a sign as it was written: +49 would become 49."""
 
 
 def explanation_csv(reading: "Reading", cheapest: bool, losses: bool = False) -> bytes:
     most = MAX_TABLE_CELLS if reading.is_by_row else MAX_JSON_CELLS
     if len(reading.all_rows) * reading.layout.width > most:
         raise too_large(f"the explanation would be past the limit of {most:,} cells; remove some columns")
-    header = [*map(_escape_cell, reading.header()), *RESULTS, *(LOSSES if losses else [])]
-    return csv_file(header, _batches(reading, cheapest, losses))
+    header = [*escape_formulas(reading.header(), SIGNED_NUMBER), *RESULTS, *(LOSSES if losses else [])]
+    with collector_paused():
+        return csv_file(header, _batches(reading, cheapest, losses))
 
 
-def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Rows]:
+def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Columns]:
     explained = rivals.explain(reading.wires, cheapest, losses)
     ids = reading.ids() if losses else None
     wire_at_row = np.full(len(reading.layout.table.grid), LEFT_OUT)
@@ -51,35 +53,42 @@ def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Rows]
     for start in range(0, len(reading.all_rows), size):
         rows = reading.all_rows[start : start + size]
         wires = wire_at_row[rows]
-        results = _results(explained, wires)
+        results = _result_columns(explained, wires)
         if losses:
-            results += _losses(explained, wires, ids)
-        for column in results:
-            column[wires == LEFT_OUT] = ""
-        result_rows = zip(*results, strict=True)
-        yield map(chain, _input_rows(reading, rows, wires), result_rows)
+            results += _loss_columns(explained, wires, ids)
+        for index in np.flatnonzero(wires == LEFT_OUT).tolist():
+            for column in results:
+                column[index] = ""
+        yield _input_columns(reading, rows, wires) + results
 
 
-def _input_rows(reading: "Reading", rows: Ints, wires: Ints) -> Iterator[list[str]]:
-    """Wider rows make more batches, so a step for each column of a batch would be quadratic in the width."""
+def _input_columns(reading: "Reading", rows: Ints, wires: Ints) -> list[list[str]]:
+    """Return the user's own cells in these rows, column by column, ready to be written."""
     layout = reading.layout
-    width = layout.width
-    cells: list[str] = []  # row after row, so that `cells[position::width]` is a column
-    for row, wire in zip(layout.table.grid.rows(rows), wires.tolist(), strict=True):
-        cells += row if len(row) == width else _fit_to_width(row, width, is_left_out=wire == LEFT_OUT)
+    columns = _fetch_columns(reading, rows, wires)
     first_place, second_place, reliability, cost = layout.roles
-    for position, values in (reliability, reading.wires.reliability), (cost, reading.wires.cost):
-        cells[position::width] = _normalize_numbers(cells[position::width], values, wires)
+    _normalize_numbers(columns[reliability], reading.wires.reliability, wires)
+    _normalize_numbers(columns[cost], reading.wires.cost, wires)
+    with_names = (first_place, second_place, layout.id_column)
+    return [
+        escape_formulas(column, NEGATIVE_INTEGER if position in with_names else SIGNED_NUMBER)
+        for position, column in enumerate(columns)
+    ]
 
-    escaped = list(map(_escape_cell, cells))
-    for with_names in first_place, second_place, layout.id_column:
-        if with_names is not None:
-            escaped[with_names::width] = map(_escape_name, cells[with_names::width])
-    return (escaped[start : start + width] for start in range(0, len(escaped), width))
+
+def _fetch_columns(reading: "Reading", rows: Ints, wires: Ints) -> list[list[str]]:
+    width = reading.layout.width
+    # Wider rows make more batches, so fetching each column of a wide table would be quadratic in its width.
+    if reading.is_by_row and width <= len(rows) and LEFT_OUT not in wires:
+        return [reading.cells(position, rows).texts.tolist() for position in range(width)]
+    cells: list[str] = []
+    for row, wire in zip(reading.layout.table.grid.rows(rows), wires.tolist(), strict=True):
+        cells += row if len(row) == width else _fit_to_width(row, width, is_left_out=wire == LEFT_OUT)
+    return [cells[position::width] for position in range(width)]
 
 
 def _fit_to_width(row: tuple[str, ...], width: int, is_left_out: bool) -> tuple[str, ...]:
-    """A row that was left out for being too long has the rest of its cells in its last one."""
+    """Pad or cut a row. One that was left out for being too long keeps its extra cells in its last one."""
     if len(row) < width:
         return row + ("",) * (width - len(row))
     if not is_left_out:
@@ -88,45 +97,47 @@ def _fit_to_width(row: tuple[str, ...], width: int, is_left_out: bool) -> tuple[
     return (*row[: width - 1], rest)
 
 
-def _normalize_numbers(cells: list[str], column: Column, wires: Ints) -> list[str]:
-    """A value written as 1.234,5 or $(25.00) becomes a plain number. A percentage stays one."""
+def _normalize_numbers(cells: list[str], column: Column, wires: Ints) -> None:
+    """Replace a value such as 1.234,5 or $(25.00) in `cells` by a plain number. A % sign is kept."""
     indices = np.flatnonzero(wires != LEFT_OUT)
+    if len(indices) == len(cells) and _are_plain_already(cells, column, wires):
+        return
     for index, value in zip(indices.tolist(), column.spell(wires[indices]), strict=True):
         cell = cells[index]
         says_the_same = cell == value or (PLAIN_NUMBER.fullmatch(cell) and Decimal(cell) == Decimal(value))
         if not says_the_same:
             cells[index] = f"{value}%" if "%" in cell else value
-    return cells
 
 
-def _results(explained: rivals.Explanation, wires: Ints) -> list[NDArray[np.object_]]:
-    rival = explained["rival"][wires].astype(object)
-    rival[rival == 0] = ""
+def _are_plain_already(cells: list[str], column: Column, wires: Ints) -> bool:
+    """Tell whether every cell is a plain number with the value that was read.
+
+    A plain number is read as another value only where 1.250 means 1250, so doubles are exact enough.
+    """
+    fits_doubles = column.texts is None and column.decimals <= sys.float_info.max_10_exp
+    if not fits_doubles or not PLAIN_NUMBERS.fullmatch("\0".join([*cells, ""])):
+        return False
+    written = np.fromiter(map(float, cells), dtype=float)
+    return np.allclose(written, column.keys[wires] / 10.0**column.decimals, atol=0)
+
+
+def _result_columns(explained: rivals.Explanation, wires: Ints) -> list[list[str]]:
     return [
-        explained["wire"][wires].astype(object),
-        explained["step"][wires].astype(object),
-        np.where(explained["survives"][wires], "yes", "no").astype(object),
-        explained["fate"][wires].astype(object),
-        rival,
+        as_texts(explained["wire"][wires]),
+        as_texts(explained["step"][wires]),
+        ["yes" if survives else "no" for survives in explained["survives"][wires].tolist()],
+        explained["fate"][wires].tolist(),
+        [str(rival) if rival else "" for rival in explained["rival"][wires].tolist()],
     ]
 
 
-def _losses(explained: rivals.Explanation, wires: Ints, ids: TextList | None) -> list[NDArray[np.object_]]:
+def _loss_columns(explained: rivals.Explanation, wires: Ints, ids: TextList | None) -> list[list[str]]:
     rival_ids = np.full(len(wires), "", dtype=object)
     if ids is not None:
         rival = explained["rival"][wires]
-        rival_ids[rival != 0] = list(map(_escape_name, ids.take(rival[rival != 0] - 1)))
-    costs = map(plain, explained["cost_if_lost"][wires].tolist())
-    return [rival_ids, np.fromiter(costs, dtype=object), explained["cut_off"][wires].astype(object)]
-
-
-def _escape_cell(cell: str) -> str:
-    """No spreadsheet runs the result as a formula, and a number is still a number."""
-    escaped = escape_formula(cell)
-    return cell if escaped == cell or SIGNED_NUMBER.fullmatch(cell) else escaped
-
-
-def _escape_name(cell: str) -> str:
-    """Nor does it turn the place or the id +49 into the number 49."""
-    escaped = escape_formula(cell)
-    return cell if escaped == cell or NEGATIVE_INTEGER.fullmatch(cell) else escaped
+        rival_ids[rival != 0] = ids.take(rival[rival != 0] - 1).tolist()
+    return [
+        escape_formulas(rival_ids.tolist(), NEGATIVE_INTEGER),
+        list(map(plain, explained["cost_if_lost"][wires].tolist())),
+        as_texts(explained["cut_off"][wires]),
+    ]

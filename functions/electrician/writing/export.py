@@ -1,4 +1,4 @@
-"""The answer as a CSV: a row for each wire, in soldering order."""
+"""Write the answer as a CSV, with a row for each wire, in soldering order."""
 
 import codecs
 import csv
@@ -6,13 +6,14 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..common.arrays import Ints
-from ..common.own_csv import HEADER, escape_formula
+from ..common.own_csv import HEADER, escape_formulas
 from ..core.solver import Answer
 from ..core.wires import Wires
 
 BATCH = 50_000
 
-Rows = Iterable[Iterable[object]]
+Columns = Sequence[Sequence[str]]
+"""Some rows of a CSV file, column by column."""
 
 
 def answer_csv(wires: Wires, answer: Answer) -> bytes:
@@ -21,31 +22,42 @@ def answer_csv(wires: Wires, answer: Answer) -> bytes:
     return csv_file(HEADER, (batch for group in batches for batch in group))
 
 
-def csv_file(header: Sequence[str], batches: Iterable[Rows]) -> bytes:
-    """UTF-8 with the byte-order mark that Excel needs."""
+def csv_file(header: Sequence[str], batches: Iterable[Columns]) -> bytes:
+    """Write the batches of rows as UTF-8, with the byte-order mark that Excel needs."""
     file = io.BytesIO()
-    file.write(codecs.BOM_UTF8 + _lines([header]))
-    for rows in batches:
-        file.write(_lines(rows))
+    file.write(codecs.BOM_UTF8 + _lines([[name] for name in header]).encode(errors="replace"))
+    for columns in batches:
+        file.write(_lines(columns).encode(errors="replace"))
     return file.getvalue()
 
 
-def _lines(rows: Rows) -> bytes:
+def as_texts(numbers: Ints) -> list[str]:
+    return list(map(str, numbers.tolist()))
+
+
+def _lines(columns: Columns) -> str:
+    rows = zip(*columns, strict=True)
+    if not any(map(_needs_quotes, columns)):  # joining is several times as fast as the csv module
+        return "\r\n".join(map(",".join, rows)) + "\r\n"
     text = io.StringIO()
     csv.writer(text).writerows(rows)
-    return text.getvalue().encode(errors="replace")
+    return text.getvalue()
 
 
-def _batches(wires: Wires, numbers: Ints, survives: str) -> Iterator[Rows]:
+def _needs_quotes(cells: Sequence[str]) -> bool:
+    text = "".join(cells)
+    return "," in text or '"' in text or "\n" in text or "\r" in text
+
+
+def _batches(wires: Wires, numbers: Ints, survives: str) -> Iterator[Columns]:
     for start in range(0, len(numbers), BATCH):
         batch = numbers[start : start + BATCH]
         rows = batch - 1
-        yield zip(
-            batch.tolist(),
-            map(escape_formula, wires.a.spell(rows)),
-            map(escape_formula, wires.b.spell(rows)),
+        yield [
+            as_texts(batch),
+            escape_formulas(wires.a.spell(rows)),
+            escape_formulas(wires.b.spell(rows)),
             wires.reliability.spell(rows),
             wires.cost.spell(rows),
             [survives] * len(batch),
-            strict=True,
-        )
+        ]
