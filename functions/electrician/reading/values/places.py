@@ -8,7 +8,7 @@ import numpy as np
 
 from ...common.arrays import Ints, Mask
 from ...common.errors import quote
-from ...common.own_csv import unescape_formula
+from ...common.own_csv import has_unescaped_inner_formula, unescape_formulas
 from ...common.texts import ERRORS, TextList
 from ...core.wires import Column
 from ..layout.model import A, B
@@ -105,10 +105,13 @@ def fenced(labels: TextList) -> str:
 def _tidied(labels: TextList, picked: Picked) -> tuple[TextList, bool]:
     """The labels as they are compared, and whether that changed any."""
     zeros_mean_nothing = _is_classic_with_whole_numbers(picked)
+    is_escaped_throughout = picked.layout.is_our_csv and not any(
+        has_unescaped_inner_formula(fenced(batch)) for batch in labels.batches()
+    )
     parts, were_changed = [], False
     for batch in labels.batches():
         written = fenced(batch)
-        tidy = written if picked.layout.table.is_graph else _tidy(written, picked)
+        tidy = written if picked.layout.table.is_graph else _tidy(written, picked, is_escaped_throughout)
         if zeros_mean_nothing:
             tidy = LEADING_ZEROS.sub("", tidy.replace("+", ""))
             tidy = re.sub(r"\0-0(?=\0)", "\x000", tidy)
@@ -117,14 +120,14 @@ def _tidied(labels: TextList, picked: Picked) -> tuple[TextList, bool]:
     return TextList.of_joined(b"".join(parts)), were_changed
 
 
-def _tidy(labels: str, picked: Picked) -> str:
+def _tidy(labels: str, picked: Picked, is_escaped_throughout: bool) -> str:
     layout = picked.layout
     # Decoding takes these out of text. JSON and workbooks must agree, or our CSV would not read back.
     if "\r" in labels or "\ufeff" in labels:
         labels = labels.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
         labels = "\0".join(label.strip() for label in labels.split("\0"))
-    if layout.is_our_csv and "\0'" in labels:
-        labels = "\0".join(map(unescape_formula, labels.split("\0")))
+    if layout.is_our_csv and "'" in labels:
+        labels = unescape_formulas(labels, inner=is_escaped_throughout)
     labels = unicodedata.normalize("NFC", labels)
     if ".0" not in labels:
         return labels
