@@ -3,7 +3,7 @@
 import pytest
 
 from tests.helpers.reading import ROWS, TWO, read, refusal, rows_of
-from tests.helpers.sheets import workbook
+from tests.helpers.sheets import WRITERS, Tab, workbook
 
 NODES = [["City", "Region", "Latitude", "Longitude"], ["A", "North", 50.1, 8.1], ["B", "North", 50.2, 8.3]]
 SUMMARY = [["Total", "km", 55], ["Mean", "km", 11]]
@@ -43,3 +43,22 @@ def test_without_a_pair_of_places_the_sheets_are_only_listed(rows):
     refused = refusal(workbook(First=rows, Second=rows))
     assert (refused.code, refused.choices) == ("choose_sheet", ["First", "Second"])
     assert str(refused).endswith("the sheets: First, Second; --sheet chooses one")
+
+
+@pytest.mark.parametrize("write", WRITERS)
+@pytest.mark.parametrize("line", [3, 150])
+def test_a_chosen_header_finds_its_sheet(write, line):
+    above = [["X", "Y", 7, number] for number in range(line - 1)]
+    rows = [*above, *ROWS, ["", "D", 5, 6]]
+    wires = Tab(rows, "Wires", merges=[(line + 1, 0, line + 2, 0)])
+    data = write(Tab(SUMMARY, "Summary"), Tab(NODES * 60, "Nodes"), wires)
+    assert rows_of(read(data, header=line)) == [*TWO, ("B", "D", "5", "6")]
+
+
+def test_without_a_header_the_sheet_of_bare_wires_is_chosen():
+    assert rows_of(read(workbook(Summary=SUMMARY, Wires=ROWS[1:]), header=0)) == TWO
+
+
+def test_a_header_below_the_end_of_every_sheet():
+    refused = refusal(workbook(Summary=SUMMARY, Wires=ROWS), header=999_999_999)
+    assert str(refused) == "there is no header on line 999999999: every sheet ends above it"

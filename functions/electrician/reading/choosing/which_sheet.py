@@ -81,12 +81,14 @@ def choose_sheet(sheets: list[Sheet], options: Options) -> SheetChoice:
     if len(sheets) == 1:
         return SheetChoice(sheets[0])
 
-    starts, errors = _first_rows_of_each(sheets)
+    starts, errors = _first_rows_of_each(sheets, first_line=options.header or 1)
     candidates = _candidates(starts, options)
     found = _best(candidates)
     if not found and errors:
         found = [next(iter(errors))]  # it may hold the wires, so its error is the one to report
     found = found or _fallback(candidates, starts)
+    if not found and options.header:
+        raise InputError(f"there is no header on line {options.header}: every sheet ends above it")
     if not found:
         raise InputError("the workbook is empty")
     if len(found) > 1:
@@ -105,12 +107,14 @@ def _sheet_called(name: str, sheets: list[Sheet]) -> Sheet:
     return found[0]
 
 
-def _first_rows_of_each(sheets: list[Sheet]) -> tuple[dict[Sheet, Table], dict[Sheet, InputError]]:
+def _first_rows_of_each(
+    sheets: list[Sheet], first_line: int
+) -> tuple[dict[Sheet, Table], dict[Sheet, InputError]]:
     """Return the first rows of the sheets that can be read, and the errors of the others."""
     starts, errors = {}, {}
     for sheet in sheets:
         try:
-            starts[sheet] = first_rows_table(sheet)
+            starts[sheet] = first_rows_table(sheet, first_line)
         except PastHttpBudget:
             raise  # the other entry points would search this sheet, and might give another answer
         except InputError as error:

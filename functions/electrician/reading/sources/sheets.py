@@ -29,9 +29,11 @@ def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool, notes: tupl
     )
 
 
-def first_rows_table(sheet: Sheet) -> Table:
-    """Return as many rows as the layout's rules look at."""
-    grid = _grid_of(islice(_filled_rows(sheet.first_rows(HEAD_ROWS)), HEAD_ROWS))
+def first_rows_table(sheet: Sheet, first_line: int) -> Table:
+    """Return as many rows as the layout's rules look at, from `first_line` down."""
+    rows = _filled_rows(sheet.first_rows(HEAD_ROWS, skipped_lines=first_line - 1))
+    wanted = ((line, row) for line, row in rows if line >= first_line)
+    grid = _grid_of(islice(wanted, HEAD_ROWS))
     return Table(form="the start of a sheet", grid=grid, sheet=sheet.name)
 
 

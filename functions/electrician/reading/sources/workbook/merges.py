@@ -10,10 +10,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ....common import budget
+from ...table.shapes import TOTAL
 from ...table.spellings import UNCALCULATED
 
 NUMBER_AS_TEXT = re.compile(r"[^\w]{0,4}\d[\d.,' ]{0,40}(?:[eE][-+]?\d+)?[^\w]{0,4}")
-TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 WIRE_CELLS = 4
 MIN_WIRE_CELLS = 3
 
