@@ -25,6 +25,7 @@ paths:
         - {name: cheapest, in: query, schema: {type: boolean}, description: Find the order that leaves the least cost.}
         - {name: delimiter, in: query, schema: {type: string}, description: "One character, or `tab` or `space`."}
         - {name: header, in: query, schema: {type: integer, minimum: 0}, description: "The header's line, or 0 for none."}
+        - {name: missing, in: query, schema: {type: string}, description: "Read a matrix in which this, and not 0, means no wire."}
         - $ref: "#/components/parameters/key"
       requestBody: {$ref: "#/components/requestBodies/File"}
       responses:
@@ -182,6 +183,7 @@ components:
             cheapest: {type: boolean}
             delimiter: {type: string, description: Present only when set.}
             header: {type: integer, description: Present only when set.}
+            missing: {type: string, description: Present only when set.}
         links:
           type: object
           description: Downloads that work for 15 minutes.
@@ -236,6 +238,7 @@ components:
             skip_bad_rows: {type: boolean}
             delimiter: {type: [string, "null"]}
             header: {type: [integer, "null"]}
+            missing: {type: [string, integer]}
         condition: {type: string, description: When they are right. It may be empty.}
     Refusal:
       type: object

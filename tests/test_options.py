@@ -40,6 +40,7 @@ def test_the_ids_of_later_options(options, expected):
         ({"delimiter": "\t"}, {"delimiter": "tab"}),
         ({"delimiter": r"\t"}, {"delimiter": "Tab"}),
         ({"delimiter": " "}, {"delimiter": "space"}),
+        ({"missing": -1.0}, {"missing": " -1"}),
         ({"header": "02"}, {"header": 2}),
         ({"header": "", "delimiter": ""}, {}),
     ],
@@ -53,6 +54,7 @@ def test_two_spellings_are_one_option(one, other):
     [
         *(("delimiter", value) for value in ["ab", '"', "\n", 5, [","]]),
         *(("header", value) for value in ["first", -1, 1.5, True, "9" * 30]),
+        *(("missing", value) for value in [True, [1], " ", "x" * 101]),
         *(("columns", value) for value in ["a,b", "a,b,c,d,e", "a,,c"]),
     ],
 )

@@ -55,6 +55,7 @@ def read(
     *,
     delimiter: str | None = None,
     header: int | None = None,
+    missing: str | float | None = None,
 ) -> Wires:
     """Read a wire file (a path, bytes or an open file) or wires held in Python, or raise InputError."""
     options = Options.of(
@@ -65,6 +66,7 @@ def read(
         skip_bad_rows=skip_bad_rows,
         delimiter=delimiter,
         header=header,
+        missing=missing,
     )
     with _advice_in_python():
         wires = _read(path_or_bytes, options)

@@ -54,6 +54,7 @@ def test_an_option_is_used_stored_and_used_again_for_a_check(function, s3, way_i
     ("field", "value", "text"),
     [
         ("delimiter", "~", "A~B~5~7\nB~C~5~8"),
+        ("missing", "-1", "0 7 -1\n7 0 8\n-1 8 0"),
         ("header", 0, "from,to,5,7\nto,via,5,8"),
     ],
 )

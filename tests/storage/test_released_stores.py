@@ -13,7 +13,7 @@ from tests.helpers.tools import ROOT
 V1 = ROOT / "tests/stores/v1"
 MISREAD = {
     "release-1.1": {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"},
-    "release-1.2": {},
+    "release-1.2": {"zero-beside-inf.csv": "7"},
 }
 """For each store, the files that its release misread, with their right costs."""
 

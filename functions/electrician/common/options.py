@@ -8,6 +8,7 @@ import csv
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
+from numbers import Number
 from typing import Any, NamedTuple
 
 from .errors import InputError, quote
@@ -15,6 +16,7 @@ from .errors import InputError, quote
 YES = ("true", "1", "yes", "on")
 NO = ("false", "0", "no", "off", "none")
 NAMED_DELIMITERS = {"tab": "\t", "space": " "}
+MAX_MISSING_LENGTH = 100
 
 
 class Definition(NamedTuple):
@@ -73,6 +75,16 @@ def _parse_header(value: object) -> int:
     return int(digits)
 
 
+def _parse_missing(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    text = str(value).strip()
+    is_text_or_number = isinstance(value, str | Number) and not isinstance(value, bool)
+    if not is_text_or_number or not 0 < len(text) <= MAX_MISSING_LENGTH:
+        raise ValueError(f"be a number, or a cell's text of up to {MAX_MISSING_LENGTH} characters")
+    return text
+
+
 def _option(parse: Callable[[object], object], metavar: str, help: str, *, files_only: bool = False) -> Any:
     return field(default=None, metadata={"definition": Definition(parse, help, metavar, files_only)})
 
@@ -101,6 +113,15 @@ class Options:
     header: int | None = _option(
         _parse_header, "LINE", "the header's line, from 1, or 0 if there is no header"
     )
+    missing: str | None = _option(
+        _parse_missing, "VALUE", "read a matrix in which this, and not 0, means no wire"
+    )
+
+    def __post_init__(self) -> None:
+        if self.missing is not None and (self.columns or self.strict):
+            other = "columns" if self.columns else "strict"
+            fault = f"missing is for a matrix and {other} for a list of wires; give only one of them"
+            raise InputError(fault, code="bad_request")
 
     @classmethod
     def of(cls, **values: object) -> "Options":
@@ -129,7 +150,7 @@ class Options:
     @property
     def describes_table(self) -> bool:
         """Whether an option says how the table is laid out, which rules out the classic fast path."""
-        return any(value is not None for value in (self.columns, self.delimiter, self.header))
+        return any(value is not None for value in (self.columns, self.delimiter, self.header, self.missing))
 
 
 OPTIONS: dict[str, Definition] = {option.name: option.metadata["definition"] for option in fields(Options)}

@@ -22,10 +22,10 @@ class Forest:
     place_count: int
 
 
-def strongest_forest(wires: Wires, tie_break: Ints) -> Forest:
+def strongest_forest(wires: Wires, tie_break: Ints | None) -> Forest:
     """Among equally reliable wires, the one with the greater `tie_break` is stronger. O(n log n)."""
     a, b, place_count = number_places(wires)
-    ranking = rank(wires.strength, tie_break)
+    ranking = rank(wires.strength) if tie_break is None else rank(wires.strength, tie_break)
     a, b = a.take(ranking), b.take(ranking)
     return Forest(ranking, a, b, spanning_forest(a, b, place_count), place_count)
 

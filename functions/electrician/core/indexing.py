@@ -14,10 +14,10 @@ FITS_CACHE = 2**16
 GOLDEN = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, a multiplier that spreads keys evenly
 
 
-def rank(first: Ints, second: Ints) -> Ints:
-    """Indices by `first` descending, then `second` descending, then position."""
-    columns = [_below_top(first), _below_top(second)]
-    if len(first) < FITS_CACHE:
+def rank(*keys: Ints) -> Ints:
+    """Sort the indices by each array of keys in turn, descending, and then by position."""
+    columns = list(map(_below_top, keys))
+    if len(keys[0]) < FITS_CACHE:
         return _by_digits(columns)
     return _by_leading_bits(columns)
 
@@ -86,13 +86,25 @@ def _width(column: Unsigned) -> int:
 
 def number_places(wires: Wires) -> tuple[Ints, Ints, int]:
     """Both ends of each wire with the places numbered from 0, and the number of places."""
-    twin = twins(np.concatenate([wires.a.keys, wires.b.keys]))
+    a, b = wires.a.keys, wires.b.keys
+    top = int(max(a.max(), b.max()))
+    if top <= 2 * len(wires) and min(a.min(), b.min()) >= 0:
+        return _number_small_keys(a, b, top)
+    twin = twins(np.concatenate([a, b]))
     is_own_twin = twin == np.arange(len(twin), dtype=np.int32)  # true once for each place
     number = np.cumsum(is_own_twin, dtype=np.int32)
     place_count = int(number[-1])
     number -= 1
     ends = number.take(twin)
     return ends[: len(wires)], ends[len(wires) :], place_count
+
+
+def _number_small_keys(a: Ints, b: Ints, top: int) -> tuple[Ints, Ints, int]:
+    """Number keys from 0 to `top` by a lookup table, which needs no hashing."""
+    is_used = np.zeros(top + 1, dtype=bool)
+    is_used[a] = is_used[b] = True
+    number = np.cumsum(is_used, dtype=np.int32) - 1
+    return number.take(a), number.take(b), int(number[-1]) + 1
 
 
 def twins(keys: Ints, multiplier: int = GOLDEN) -> Ints:

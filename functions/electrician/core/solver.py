@@ -60,7 +60,8 @@ def solve(wires: Wires, cheapest: bool = False) -> Answer:
 
 def best_forest(wires: Wires, cheapest: bool) -> Forest:
     """Return the spanning forest that the best order leaves standing."""
-    return strongest_forest(wires, tie_break=wires.worth(cheapest))
+    ties_cost_the_same = wires.has_one_weight
+    return strongest_forest(wires, tie_break=None if ties_cost_the_same else wires.worth(cheapest))
 
 
 def answer_of(wires: Wires, forest: Forest) -> Answer:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import MAX_PREC, Context, Decimal, localcontext
 
 from ..common.arrays import Ints
+from ..common.doubles import DoubleTexts
 from ..common.errors import plural
 from ..common.texts import TextList
 
@@ -51,7 +52,7 @@ class Column:
 
 
 def _texts_at(texts: Sequence[str], keys: Ints) -> list[str]:
-    if isinstance(texts, TextList):
+    if isinstance(texts, TextList | DoubleTexts):
         return texts.take(keys).tolist()
     return [texts[key] for key in keys.tolist()]
 

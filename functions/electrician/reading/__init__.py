@@ -59,7 +59,7 @@ def read(data: bytes, options: Options) -> Wires:
     with _within_limits(data):
         text, notes = _text(data, options)
         rows = None if options.describes_table else classic.parse(text)
-        if rows is not None and not classic.may_be_matrix(rows):
+        if rows is not None and (not classic.may_be_matrix(rows) or classic.within_limits(rows)):
             return _classic_wires(rows, text, notes, options)
         from .pipeline import read_table
 

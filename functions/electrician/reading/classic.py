@@ -80,8 +80,8 @@ def from_array(rows: Ints, notes: tuple[str, ...] = (), *, failure_rate: bool = 
 
 
 def may_be_matrix(rows: Ints) -> bool:
-    """Only the long way can tell."""
-    return len(rows) == 4 and not rows.diagonal().any()
+    """Tell whether the rows are a square with a uniform diagonal, which the layout has to judge."""
+    return len(rows) == 4 and len(set(rows.diagonal().tolist())) == 1
 
 
 def within_limits(rows: Ints) -> bool:

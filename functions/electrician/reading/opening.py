@@ -70,7 +70,11 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
 
 def table_of_value(value: Any, options: Options) -> Table:
     """From what a program holds."""
-    table = sparse_table(value) or graph_table(value) or frame_table(value, partial(_names_columns, options))
+    table = (
+        sparse_table(value, options.missing)
+        or graph_table(value)
+        or frame_table(value, partial(_names_columns, options))
+    )
     if table is not None:
         return table
     is_file = isinstance(value, str | bytes | bytearray) or hasattr(value, "read")

@@ -42,8 +42,8 @@ class Reading:
 
     def lines(self) -> list[int]:
         """Each wire's line, from 1. Empty if the source has no lines."""
-        grid = self.layout.table.grid
-        return grid.lines[self.wire_rows].tolist() if isinstance(grid, RowGrid) else []
+        lines = self.layout.table.grid.lines
+        return [] if lines is None else lines[self.wire_rows].tolist()
 
     def ids(self) -> TextList | None:
         """What the file itself calls each wire."""

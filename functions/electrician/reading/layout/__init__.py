@@ -10,11 +10,13 @@ from ...common.options import Options
 from ..table import Table
 from . import counts, headers, near_matrix, roles, row_names
 from .matrix import wires_of_matrix
-from .model import Layout, blank_layout
+from .model import Layout, blank_layout, filled_rows
 
 Rule = Callable[[Layout], Layout]
 
 RULES: list[Rule] = [
+    near_matrix.refuse_large_matrix,
+    near_matrix.require_matrix,
     # The header. Once one rule has found it, the others pass. All after set_titles_apart need that to have
     # told the titles from the first wire, and two counts must be out of the way before a header is guessed.
     headers.chosen_header,
@@ -48,10 +50,8 @@ RULES: list[Rule] = [
 
 
 def find_layout(table: Table, options: Options) -> Layout:
+    table = wires_of_matrix(table, filled_rows(table, options), options)
     layout = blank_layout(table, options)
-    as_wires = wires_of_matrix(layout)
-    if as_wires is not table:
-        layout = blank_layout(as_wires, options)
     for rule in RULES:
         layout = rule(layout)
     return layout

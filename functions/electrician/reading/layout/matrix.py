@@ -1,223 +1,223 @@
-"""A distance matrix, made into a table of three columns before any rule of layout sees it."""
+"""An adjacency or distance matrix, made into a table of three columns before any rule of layout sees it."""
 
-import re
-import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from decimal import Decimal, InvalidOperation
-from functools import lru_cache
+from functools import cached_property, partial
+
+import numpy as np
 
 from ...common.advice import Advice
-from ...common.errors import InputError, quote
-from ...common.limits import MAX_MATRIX_SIDE
-from ..table import MATRIX_NAMES, Row, Table
-from ..table.grid import ColumnGrid, GridBuilder, Piece, RowGrid
-from ..table.shapes import filled, is_lone_number, is_whole, width_of
-from ..table.spellings import is_number
-from .matching import names_columns
-from .model import Layout, rows_as_text
+from ...common.arrays import Ints, Mask
+from ...common.errors import InputError, plural, quote
+from ...common.limits import MAX_MATRIX_SIDE, MAX_WIRES, too_large
+from ...common.notes import Note
+from ...common.options import Options
+from ...common.texts import TextList
+from ..table import MATRIX_NAMES, Table
+from ..table.entries import Entries, Entry, are_equal, entry_of
+from ..table.grid import ColumnGrid, Fetch, RowGrid
+from ..table.shapes import filled, is_lone_number
+from .matching import names_places
+from .squares import MOST_ROWS_ABOVE, Square, are_names, entries_in, squares_in
 
-SMALLEST_SIDE = 3
-FEWEST_ROWS = SMALLEST_SIDE - 1
 WIDEST_WIRE = 4
-MOST_ROWS_ABOVE = 3
-"""A title, a count and the labels."""
-GAP = re.compile(
-    r"|[-\u2013\u2014\u221e]|[-+]?(?:0+[.,]?0*(?:e[-+]?[0-9]+)?|inf(?:inity)?)|nan|na", re.IGNORECASE
-)
+CELLS_TO_TRY_FIRST = 20
 
 
 @dataclass(frozen=True, eq=False)
-class _Square:
-    above: list[Row]
-    """A count, or titles."""
-    rows: list[Row]
-    """Without their labels. Gaps at their ends may be missing."""
-    labels: list[str] | None = None
-    has_labels_on_both_sides: bool = False
+class _Matrix:
+    table: Table
+    square: Square
+    entries: Entries
+    is_certain: bool
+    """Whether the labels or the option `missing` show that it is meant as a matrix."""
+    is_missing_given: bool
 
-    def cell(self, row: int, column: int) -> str:
-        cells = self.rows[row].cells
-        return cells[column] if column < len(cells) else ""
+    @cached_property
+    def kinds(self) -> Ints:
+        """The kind of each entry, with gaps on the diagonal, which is ignored."""
+        kinds = self.entries.kinds.astype(np.int8)
+        np.fill_diagonal(kinds, Entry.GAP)
+        return kinds
 
-    def place(self, index: int) -> str:
-        return self.labels[index] if self.labels else str(index + 1)
+    @cached_property
+    def zero_is_a_weight(self) -> bool:
+        return self.is_missing_given or bool((self.kinds == Entry.INFINITE).any())
 
-    def pairs(self) -> Iterator[tuple[int, int]]:
-        side = len(self.rows)
-        return ((a, b) for a in range(side) for b in range(a + 1, side))
-
-    def entry(self, row: int, column: int) -> str:
-        return (
-            f"from {quote(self.place(row))} to {quote(self.place(column))} is {quote(self.cell(row, column))}"
-        )
+    @cached_property
+    def is_wire(self) -> Mask:
+        return self.kinds <= (Entry.ZERO if self.zero_is_a_weight else Entry.NUMBER)
 
     @property
-    def may_be_a_list(self) -> bool:
-        return len(self.rows) <= WIDEST_WIRE and not self.has_labels_on_both_sides
+    def has_gaps_on_diagonal(self) -> bool:
+        return not np.isin(self.entries.kinds.diagonal(), [Entry.NUMBER, Entry.TEXT]).any()
+
+    @property
+    def fits_a_list(self) -> bool:
+        """Whether each row is short enough to be a wire."""
+        return not self.is_certain and self.square.side + self.square.has_side_labels <= WIDEST_WIRE
+
+    @cached_property
+    def lines(self) -> Ints | None:
+        """The line of each row, if the table has lines."""
+        lines = self.table.grid.lines
+        return None if lines is None else np.pad(lines[self.square.rows], self.square.empty_rows, "edge")
+
+    def describe(self, row: int, column: int) -> str:
+        start, end = quote(self.square.place(row)), quote(self.square.place(column))
+        return f"from {start} to {end} is {quote(self.entries.text(row, column))}"
+
+    def refusal(self, fault: str, row: int, cure: str, advice: Advice | None = None) -> InputError:
+        return InputError(
+            fault, None if self.lines is None else int(self.lines[row]), cure=cure, advice=advice
+        )
 
 
-def wires_of_matrix(layout: Layout) -> Table:
-    """The wires of the matrix that a blank layout holds, or else its table."""
-    table = layout.table
-    square = _square_in(layout) if _may_be_matrix(layout) else None
-    if square is None:
+def wires_of_matrix(table: Table, rows: Ints, options: Options) -> Table:
+    """Return the wires of the matrix in the table's filled rows, or else the table, perhaps with a note."""
+    if table.is_matrix:
         return table
-    is_lower = all(is_gap(square.cell(a, b)) for a, b in square.pairs())
-    is_upper = all(is_gap(square.cell(b, a)) for a, b in square.pairs())
-    unequal = None if is_lower or is_upper else _first_unequal_pair(square)
-    if unequal is None:
-        return _table_of_pairs(square, table, is_lower)
+    matrix = _find_matrix(table, rows, options) if _may_be_matrix(table, rows, options) else None
+    if matrix is None:
+        return table
 
-    a, b = unequal
-    fault = f"{square.entry(a, b)}, but {square.entry(b, a)}"
-    if square.may_be_a_list:
-        note = f"read as a list of wires, since as a matrix it is not symmetric: {fault}"
-        return replace(table, notes=(*table.notes, note))
-    cure = "a wire has no direction, so make the two equal, or leave one side of the diagonal empty"
-    raise _refusal(f"this matrix is not symmetric: {fault}", square.rows[b], table, cure)
-
-
-def _may_be_matrix(layout: Layout) -> bool:
-    """Told from the table's size, without a look at its cells."""
-    table, height = layout.table, len(layout.filled_rows)
-    is_said_to_be_a_list = layout.options.columns or layout.options.strict or table.is_graph or table.count
-    if is_said_to_be_a_list or not FEWEST_ROWS <= height <= MAX_MATRIX_SIDE + MOST_ROWS_ABOVE:
-        return False
-    grid = table.grid
-    width = int(grid.widths.max()) if isinstance(grid, RowGrid) else len(grid.columns)
-    return height - MOST_ROWS_ABOVE <= width <= height + MOST_ROWS_ABOVE
+    has_weights = matrix.kinds == Entry.NUMBER
+    has_upper, has_lower = np.triu(has_weights).any(), np.tril(has_weights).any()
+    unequal = matrix.entries.first_unequal_pair(matrix.is_wire) if has_upper and has_lower else None
+    if unequal:
+        return _if_not_symmetric(matrix, *unequal)
+    if _is_likelier_a_list(matrix):
+        return _as_a_list(matrix)
+    is_lower = not has_upper and (has_lower or not np.triu(matrix.is_wire).any())
+    return _table_of_pairs(matrix, is_lower)
 
 
-def _square_in(layout: Layout) -> _Square | None:
-    table = layout.table
-    rows = list(rows_as_text(table, layout.filled_rows))
-    if table.names is not None:
-        if table.has_same_names_for_rows:
-            return _checked(_Square([], rows, list(table.names), has_labels_on_both_sides=True), table)
-        rows.insert(0, Row(-1, 0, table.names))
-    for start in range(MOST_ROWS_ABOVE):
-        above, rest = rows[:start], rows[start:]
-        if len(rest) < FEWEST_ROWS or any(len(filled(row.cells)) > 1 for row in above):
-            break
-        labelled = _with_labels(above, rest) or _under_labels(above, rest, layout)
-        for square in [labelled] if labelled else _without_labels(above, rest):
-            if _checked(square, table):
-                return square
+def is_about_square(table: Table, rows: Ints) -> bool:
+    """Tell from the table's size alone whether it can hold a matrix, with its labels and titles."""
+    return abs(len(rows) - _width(table)) <= MOST_ROWS_ABOVE
+
+
+def is_too_tall(rows: Ints) -> bool:
+    return len(rows) > MAX_MATRIX_SIDE + MOST_ROWS_ABOVE
+
+
+def past_the_limit(size: str) -> InputError:
+    fault = f"this matrix has {size}, and the limit is {MAX_MATRIX_SIDE:,} by {MAX_MATRIX_SIDE:,}"
+    return too_large(f"{fault}; write one wire in each row, or pass a sparse array to electrician.solve")
+
+
+def describe_size(table: Table, rows: Ints) -> str:
+    return f"{plural(len(rows), 'row')} and {plural(_width(table), 'column')}"
+
+
+def _width(table: Table) -> int:
+    return int(table.grid.widths.max()) if isinstance(table.grid, RowGrid) else len(table.grid.columns)
+
+
+def _may_be_matrix(table: Table, rows: Ints, options: Options) -> bool:
+    is_said_to_be_a_list = options.columns or options.strict or table.is_graph or table.count
+    return not is_said_to_be_a_list and not is_too_tall(rows) and is_about_square(table, rows)
+
+
+def _find_matrix(table: Table, rows: Ints, options: Options) -> _Matrix | None:
+    """Return the first square whose entries are sound. One that is certainly a matrix is refused if not."""
+    for square in squares_in(table, rows, options):
+        is_labelled_twice = square.has_labels_on_both_sides or table.has_same_names_for_rows
+        has_names = is_labelled_twice and any(are_names(square.labels or (), options))
+        is_certain = has_names or options.missing is not None
+        starts_with_words = Entry.TEXT in map(entry_of, square.first_row[1:CELLS_TO_TRY_FIRST])
+        if starts_with_words and not is_certain:
+            continue
+        entries = entries_in(square, table.grid, options.missing)
+        if entries is None:
+            continue
+        matrix = _Matrix(table, square, entries, is_certain or is_labelled_twice, options.missing is not None)
+        fault = _fault_on_diagonal(matrix) or _fault_off_diagonal(matrix)
+        if fault is None:
+            return matrix
+        if is_certain and not any(square.empty_rows):
+            raise fault
     return None
 
 
-def _without_labels(above: list[Row], rows: list[Row]) -> list[_Square]:
-    """A triangle has a row of gaps. If those are dashes or empty, it was skipped as a rule or a blank."""
-    gaps = Row(-1, 0, ())
-    may_lack_a_row = not any(is_number(cell) and is_gap(cell) for cell in rows[0].cells)
-    ways = [rows, [*rows, gaps], [gaps, *rows]] if may_lack_a_row else [rows]
-    return [_Square(above, way) for way in ways]
-
-
-def _with_labels(above: list[Row], rows: list[Row]) -> _Square | None:
-    """The same along the top and the side. R writes no corner."""
-    top, *below = rows
-    side = [unicodedata.normalize("NFC", row.cells[0]) for row in below]
-    heads = [unicodedata.normalize("NFC", cell) for cell in top.cells[: width_of(top.cells)]]
-    corner = heads[: -len(side)]
-    if heads[-len(side) :] != side or len(corner) > 1 or len(set(filled(side))) < len(side):
+def _fault_on_diagonal(matrix: _Matrix) -> InputError | None:
+    if matrix.has_gaps_on_diagonal:
         return None
-    square = _Square(above, [replace(row, cells=row.cells[1:]) for row in below], side, True)
-    if corner and all(map(_is_entry, side)) and not _is_corner(corner[0], square):
+    first = matrix.entries.text(0, 0)
+    for index in range(1, matrix.square.side):
+        if not are_equal(matrix.entries.text(index, index), first):
+            fault = f"in this matrix, {matrix.describe(index, index)}, but {matrix.describe(0, 0)}"
+            return matrix.refusal(fault, index, "no wire joins a place to itself, so write 0 on the diagonal")
+    return None
+
+
+def _fault_off_diagonal(matrix: _Matrix) -> InputError | None:
+    is_text = matrix.kinds == Entry.TEXT
+    if not is_text.any():
         return None
-    return square
+    row, column = divmod(int(is_text.argmax()), matrix.square.side)
+    fault = f"in this matrix, {matrix.describe(row, column)}, which is not a number"
+    advice = Advice({"missing": matrix.entries.text(row, column)}, condition="that means no wire")
+    return matrix.refusal(
+        fault, row, "write a number or nothing", None if matrix.is_missing_given else advice
+    )
 
 
-def _is_corner(cell: str, square: _Square) -> bool:
-    """Or is it the first cell of a matrix without labels, whose first row and column are equal too?"""
-    if cell != square.cell(0, 0):
-        return not is_number(cell)
-    numbers = [int(label) for label in square.labels or () if is_whole(label)]
-    return not cell and len(numbers) == len(square.rows) and numbers == sorted(numbers)
+def _if_not_symmetric(matrix: _Matrix, a: int, b: int) -> Table:
+    """Return the table as a list of wires, if it can be one, or else refuse it."""
+    table = matrix.table
+    has_header_of_a_list = matrix.square.has_top_labels and not matrix.is_certain
+    if not matrix.has_gaps_on_diagonal and (matrix.fits_a_list or has_header_of_a_list):
+        return table
+    fault = f"{matrix.describe(a, b)}, but {matrix.describe(b, a)}"
+    if matrix.fits_a_list:
+        note = f"read as a list of wires, since as a matrix it is not symmetric: {fault}"
+        return replace(table, notes=(*table.notes, note))
+    cure = "a wire has no direction, so make the two equal, or leave one side of the diagonal empty"
+    raise matrix.refusal(f"this matrix is not symmetric: {fault}", b, cure)
 
 
-def _under_labels(above: list[Row], rows: list[Row], layout: Layout) -> _Square | None:
-    """Along the top alone, as a frame is saved without its index."""
-    top, *below = rows
-    labels = filled(top.cells)
-    are_names = len(set(labels)) == len(top.cells) == len(below) and not any(map(_is_entry, labels))
-    if not are_names or names_columns(labels, layout.options):
-        return None
-    return _Square(above, below, labels)
+def _is_likelier_a_list(matrix: _Matrix) -> bool:
+    """Tell whether a small square has neither gaps on its diagonal nor labels to show that it is a matrix."""
+    labels = matrix.square.labels
+    has_labels = labels is not None and not (matrix.square.has_top_labels and names_places(labels))
+    return matrix.fits_a_list and not matrix.has_gaps_on_diagonal and not has_labels
 
 
-def _checked(square: _Square, table: Table) -> _Square | None:
-    """The square if it holds a matrix. Names on both sides leave no doubt, so a fault is then refused."""
-    side = len(square.rows)
-    counts = [filled(row.cells) for row in square.above if is_lone_number(row.cells)]
-    widest = max(width_of(row.cells) for row in square.rows)
-    longest = max(len(row.cells) for row in square.rows)
-    is_square = widest <= side <= longest + square.has_labels_on_both_sides
-    if side < SMALLEST_SIDE or not is_square or counts not in ([], [[str(side)]]):
-        return None
-    fault = next(_faults(square, table), None)
-    has_names = square.has_labels_on_both_sides and not all(map(_is_entry, square.labels or ()))
-    if fault and has_names:
-        raise fault
-    return None if fault else square
+def _as_a_list(matrix: _Matrix) -> Table:
+    table = matrix.table
+    has_count = any(is_lone_number(row.cells) for row in matrix.square.above)
+    is_classic = has_count and table.is_plain_text and not table.breach
+    if is_classic:
+        return table
+    diagonal = matrix.entries.text(0, 0)
+    advice = Advice({"missing": diagonal if diagonal.startswith("-") else 0}, condition="it is a matrix")
+    note = Note("each row was read as a wire, though the table is symmetric like a matrix", advice=advice)
+    return replace(table, notes=(*table.notes, note))
 
 
-def _faults(square: _Square, table: Table) -> Iterator[InputError]:
-    for index, row in enumerate(square.rows):
-        if not is_gap(square.cell(index, index)):
-            fault = f"in this matrix, {square.entry(index, index)}"
-            yield _refusal(fault, row, table, "no wire joins a place to itself, so write 0 on the diagonal")
-        for column, cell in enumerate(row.cells):
-            if not _is_entry(cell):
-                fault = f"in this matrix, {square.entry(index, column)}, which is not a number"
-                yield _refusal(fault, row, table, "where there is no wire, write 0 or nothing")
-
-
-def _first_unequal_pair(square: _Square) -> tuple[int, int] | None:
-    return next(((a, b) for a, b in square.pairs() if _differ(square.cell(a, b), square.cell(b, a))), None)
-
-
-def _differ(one: str, other: str) -> bool:
-    if one == other or (is_gap(one) and is_gap(other)):
-        return False
-    try:
-        return Decimal(one.replace(",", ".")) != Decimal(other.replace(",", "."))
-    except InvalidOperation:
-        return True
-
-
-@lru_cache(maxsize=4096)
-def is_gap(cell: str) -> bool:
-    return GAP.fullmatch(cell) is not None
-
-
-def _is_entry(cell: str) -> bool:
-    return is_number(cell) or is_gap(cell)
-
-
-def _table_of_pairs(square: _Square, table: Table, is_lower: bool) -> Table:
-    places = [square.place(index) for index in range(len(square.rows))]
-    wires = []
-    lines = []
-    for a, b in square.pairs():
-        row, column = (b, a) if is_lower else (a, b)
-        weight = square.cell(row, column)
-        if not is_gap(weight):
-            wires.append((places[a], places[b], weight))
-            lines.append(square.rows[row].line)
-    if not wires:
+def _table_of_pairs(matrix: _Matrix, is_lower: bool) -> Table:
+    """List the pairs a < b, by a and then b."""
+    table, square = matrix.table, matrix.square
+    a, b = np.nonzero(np.triu(matrix.is_wire.T if is_lower else matrix.is_wire))
+    if not len(a):
         raise InputError("this matrix has nothing but gaps, so there are no wires")
+    if len(a) > MAX_WIRES:
+        raise past_the_limit(f"{square.side:,} places")
+    rows, columns = (b, a) if is_lower else (a, b)
+    weights = matrix.entries.take(rows, columns)
+    fetchers = [_places(square, a), _places(square, b), weights.__getitem__]
 
     titles = [row for row in square.above if not is_lone_number(row.cells)]
     skipped = [f"skipped, as a title: line {row.line} {quote(filled(row.cells)[0])}" for row in titles]
-    as_a_list = "1,2,3,4" if len(places) == WIDEST_WIRE else "1,2,3,3"
-    is_doubtful = square.may_be_a_list and square.labels is None
+    zero_was_a_gap = not matrix.zero_is_a_weight and (matrix.kinds == Entry.ZERO).any()
+    as_a_list = "1,2,3,4" if square.side + square.has_side_labels == WIDEST_WIRE else "1,2,3,3"
+    is_doubtful = matrix.fits_a_list and not square.has_top_labels
     return replace(
         table,
-        form=f"a matrix of {len(places):,} places, in {table.form}",
-        grid=_grid_like(table, wires, lines),
+        form=f"a matrix of {square.side:,} places, in {table.form}",
+        grid=ColumnGrid(len(a), fetchers, lines=None if matrix.lines is None else matrix.lines[rows]),
         notes=(*table.notes, *skipped),
+        left_out="; ".join(filter(None, ["0 means no wire" if zero_was_a_gap else "", table.left_out])),
         names=MATRIX_NAMES,
         names_of_first_record=None,
         is_named_tuples=False,
@@ -226,14 +226,12 @@ def _table_of_pairs(square: _Square, table: Table, is_lower: bool) -> Table:
     )
 
 
-def _grid_like(table: Table, wires: list[tuple[str, str, str]], lines: list[int]) -> RowGrid | ColumnGrid:
-    """With lines, if the table has them."""
-    if isinstance(table.grid, ColumnGrid):
-        return ColumnGrid(len(wires), [column.__getitem__ for column in zip(*wires, strict=True)])
-    builder = GridBuilder()
-    builder.add(Piece.of(wires, lines))
-    return builder.grid()
+def _places(square: Square, indices: Ints) -> Fetch:
+    """Give the labels at these indices, or without labels the numbers from 1."""
+    if square.labels is None:
+        return (indices + 1).__getitem__
+    return partial(_labels_at, TextList.of(square.labels), indices)
 
 
-def _refusal(fault: str, row: Row, table: Table, cure: str) -> InputError:
-    return InputError(fault, row.line if isinstance(table.grid, RowGrid) else None, cure=cure)
+def _labels_at(labels: TextList, indices: Ints, stretch: slice) -> TextList:
+    return labels.take(indices[stretch])

@@ -101,31 +101,40 @@ class Layout:
 
 
 def blank_layout(table: Table, options: Options) -> Layout:
-    """Before any rule: every row is a wire."""
+    """Return the layout before any rule, in which every row is a wire."""
+    rows = filled_rows(table, options)
+    head = _head(table, rows[:HEAD_ROWS])
+    head_end = head[-1].index + 1
+    return Layout(table, options, rows, head_end, body=head, names=table.names, count=table.count)
+
+
+def filled_rows(table: Table, options: Options) -> Ints:
+    """Return the rows that are not empty, from the chosen header on. A table without any is refused."""
     grid = table.grid
-    filled_rows: Ints = np.arange(len(grid), dtype=np.int32)
+    rows: Ints = np.arange(len(grid), dtype=np.int32)
     if isinstance(grid, RowGrid):
-        filled_rows = filled_rows[grid.has_text_from(0, filled_rows)]
+        rows = rows[grid.has_text_from(0, rows)]
     if options.header and table.names is None:
-        filled_rows = _from_header(table, filled_rows, options.header)
-    if not len(filled_rows):
+        rows = _from_header(table, rows, options.header)
+    if not len(rows):
         raise InputError("the file is empty" if isinstance(grid, RowGrid) else "the list of wires is empty")
     if isinstance(grid, ColumnGrid) and not grid.columns:
         raise InputError("the wires have no columns")
-    head = _head(table, filled_rows[:HEAD_ROWS])
-    head_end = head[-1].index + 1
-    return Layout(table, options, filled_rows, head_end, body=head, names=table.names, count=table.count)
+    return rows
 
 
 def rows_as_text(table: Table, rows: Ints) -> tuple[Row, ...]:
-    grid = table.grid
-    lines = grid.lines[rows] if isinstance(grid, RowGrid) else rows + 1
-    return tuple(map(Row, rows.tolist(), lines.tolist(), grid.rows(rows)))
+    return tuple(map(Row, rows.tolist(), _lines(table, rows).tolist(), table.grid.rows(rows)))
+
+
+def _lines(table: Table, rows: Ints) -> Ints:
+    """Return the line of each row, or its number from 1 if the table has no lines."""
+    return rows + 1 if table.grid.lines is None else table.grid.lines[rows]
 
 
 def _from_header(table: Table, rows: Ints, line: int) -> Ints:
     """Drop the rows above the line that the option `header` names. That line may also be a comment."""
-    lines = table.grid.lines[rows] if isinstance(table.grid, RowGrid) else rows + 1
+    lines = _lines(table, rows)
     is_comment = any(comment.line == line for comment in table.comments)
     if not is_comment and line not in lines:
         advice = Advice({"header": None}, effect="counts from 1, empty lines included")

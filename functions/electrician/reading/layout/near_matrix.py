@@ -1,22 +1,50 @@
-"""A table that was meant as a matrix but is none. A guess at its columns would give a meaningless answer."""
+"""Rules that refuse a table that was meant as a matrix, where a guess at its columns would be meaningless."""
 
 import unicodedata
 from itertools import zip_longest
 
 from ...common.advice import Advice
 from ...common.errors import InputError, quote
-from .matrix import is_gap
+from ..table.entries import Entry, entry_of
+from .matching import is_header
+from .matrix import describe_size, is_about_square, is_too_tall, past_the_limit
 from .model import Layout
+from .squares import MOST_ROWS_ABOVE
+
+
+def refuse_large_matrix(layout: Layout) -> Layout:
+    """A square past the limit is refused, unless its header names the columns of a list."""
+    table, rows = layout.table, layout.filled_rows
+    if layout.options.columns or not is_too_tall(rows) or not is_about_square(table, rows):
+        return layout
+    first_rows = [layout.names or (), *(row.cells for row in layout.body[:MOST_ROWS_ABOVE])]
+    if any(is_header(row, layout.options) for row in first_rows):
+        return layout
+    raise past_the_limit(describe_size(table, rows))
+
+
+def require_matrix(layout: Layout) -> Layout:
+    """With the option `missing`, a table that is not a matrix is refused."""
+    if layout.options.missing is None or layout.table.is_matrix:
+        return layout
+    size = describe_size(layout.table, layout.filled_rows)
+    cure = "a matrix is square, at least 3 by 3, and its labels along the top and the side are the same"
+    raise InputError(f"missing is an option for a matrix, but this table of {size} is not one", cure=cure)
+
+
+def _is_uniform(diagonal: list[str]) -> bool:
+    has_only_gaps = {Entry.NUMBER, Entry.TEXT}.isdisjoint(map(entry_of, diagonal))
+    return has_only_gaps or len(set(diagonal)) == 1
 
 
 def refuse_near_matrix(layout: Layout) -> Layout:
-    """Most names along the top stand at the side too, and meet in gaps, but the two lists differ."""
+    """Most names along the top stand at the side too, and meet in equal cells, but the two lists differ."""
     if layout.is_settled or not layout.names:
         return layout
     top = layout.names[1:]
     side = [row.cells[0] for row in layout.body]
     diagonal = _where_labels_meet(layout)
-    if len(diagonal) < 2 or 2 * len(diagonal) <= len(top) or not all(map(is_gap, diagonal)):
+    if len(diagonal) < 2 or 2 * len(diagonal) <= len(top) or not _is_uniform(diagonal):
         return layout
     sees_every_row = len(layout.body) == layout.rows_below(layout.body[0]) + 1
     for number, (above, beside) in enumerate(zip_longest(top, side), 1):

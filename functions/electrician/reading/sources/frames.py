@@ -86,7 +86,7 @@ def _mapping_table(mapping: Mapping[Any, Any], is_header: IsHeader) -> Table:
 def _pandas_table(frame: Any) -> Table:
     """Each named level of the index is a column too, after the others."""
     names = list(frame.columns)
-    columns = [column for _, column in frame.items()]
+    columns = [_unwrapped(column) for _, column in frame.items()]
     has_names = names != list(range(len(names)))
     is_labelled_square = has_names and len(frame) == len(names) and list(frame.index) == names
     if is_labelled_square:
@@ -96,6 +96,15 @@ def _pandas_table(frame: Any) -> Table:
             names.append(name)
             columns.append(frame.index.get_level_values(level).to_series())
     return _table_of(names, columns, len(frame))
+
+
+def _unwrapped(series: Any) -> Any:
+    """Return a pandas column of numpy's numbers as an array, which is far quicker to slice."""
+    if not isinstance(series.dtype, np.dtype) or series.dtype.kind not in NUMERIC:
+        return series
+    array = series.to_numpy()
+    is_missing = np.isnan(array)
+    return np.ma.masked_array(array, is_missing) if is_missing.any() else array
 
 
 def _table_of(names: Sequence[object], columns: Sequence[Any], size: int) -> Table:
@@ -115,7 +124,8 @@ def _array_table(array: NDArray[Any]) -> Table:
         raise InputError(f"an array of wires has the shape (n, 4), (n, 3) or (n, n), not {array.shape}")
     rows = np.asarray(array) if isinstance(array, np.matrix) else array
     columns = [partial(_array_column, rows, position) for position in range(rows.shape[1])]
-    return Table("an array", ColumnGrid(len(rows), columns))
+    is_plain = type(rows) is np.ndarray and rows.dtype.kind in NUMERIC
+    return Table("an array", ColumnGrid(len(rows), columns, array=rows if is_plain else None))
 
 
 def _array_column(rows: NDArray[Any], position: int, stretch: slice) -> NDArray[Any]:

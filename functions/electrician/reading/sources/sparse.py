@@ -1,39 +1,95 @@
-"""scipy's sparse arrays. As in its own algorithms, a pair may stand on either side of the diagonal."""
+"""scipy's sparse arrays. As in scipy, a stored 0 is a wire, and a pair may stand on either side."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ...common.arrays import Ints, Mask
 from ...common.errors import InputError
+from ...core.indexing import rank
 from ..table import MATRIX_NAMES, Table
+from ..table.entries import is_missing
 from ..table.grid import ColumnGrid
 
 
-def sparse_table(value: Any) -> Table | None:
-    """None if the value is no sparse array."""
+class _Stored(NamedTuple):
+    """The stored entries, by `a` and then `b`. Places count from 1, and a <= b."""
+
+    a: Ints
+    b: Ints
+    is_lower: Mask
+    weights: NDArray[Any]
+
+    def take(self, indices: Ints) -> "_Stored":
+        return _Stored(self.a[indices], self.b[indices], self.is_lower[indices], self.weights[indices])
+
+    def only(self, kept: Mask) -> "_Stored":
+        return self if kept.all() else self.take(np.flatnonzero(kept))
+
+    def repeats_pair(self) -> Mask:
+        """Mark the entries that have the same two places as the entry before."""
+        repeats = np.zeros(len(self.a), dtype=bool)
+        repeats[1:] = (self.a[1:] == self.a[:-1]) & (self.b[1:] == self.b[:-1])
+        return repeats
+
+
+def sparse_table(value: Any, missing: str | None) -> Table | None:
+    """Return the wires of a sparse array, or None if the value is not one."""
     if not hasattr(type(value), "tocoo"):
         return None
     side = value.shape[0]
     if value.shape != (side, side):
         raise InputError(f"a sparse array is read as a matrix, so it must be square, not {value.shape}")
-    entries = value.tocoo(copy=True)
-    entries.sum_duplicates()
-    weights = entries.data.astype(np.int64) if entries.data.dtype == bool else entries.data
-    is_wire = (weights != 0) & np.isfinite(weights)
-    if not is_wire.any():
+    stored = _stored_entries(value.tocoo())
+    is_wire = np.isfinite(stored.weights)
+    if missing is not None:
+        is_wire &= ~is_missing(stored.weights, missing)
+    if value.format == "bsr":  # it fills up its blocks with zeros that nobody stored
+        is_wire &= stored.weights != 0
+    stored = _without_mirror_images(_without_diagonal(stored.only(is_wire), side))
+    if not len(stored.a):
         raise InputError("this matrix has nothing but gaps, so there are no wires")
 
-    rows, columns = (indices[is_wire].astype(np.int64) + 1 for indices in (entries.row, entries.col))
-    a, b = np.minimum(rows, columns), np.maximum(rows, columns)
-    by_pair = np.lexsort((rows, b, a))
-    a, b, weights = a[by_pair], b[by_pair], weights[is_wire][by_pair]
-    is_mirrored = (a[1:] == a[:-1]) & (b[1:] == b[:-1])
-    unequal = np.flatnonzero(is_mirrored & (weights[1:] != weights[:-1]))
-    if len(unequal):
-        at = unequal[0]
-        fault = f"from {a[at]} to {b[at]} is {weights[at]}, but from {b[at]} to {a[at]} is {weights[at + 1]}"
-        raise InputError(f"this matrix is not symmetric: {fault}", cure="its places are counted from 1")
-
-    is_first = np.concatenate([[True], ~is_mirrored])
-    grid = ColumnGrid(int(is_first.sum()), [column[is_first].__getitem__ for column in (a, b, weights)])
+    grid = ColumnGrid(len(stored.a), [column.__getitem__ for column in (stored.a, stored.b, stored.weights)])
     return Table(f"a sparse matrix of {side:,} places", grid, names=MATRIX_NAMES, is_matrix=True)
+
+
+def _stored_entries(coo: Any) -> _Stored:
+    """Sort the entries, and add up those that are stored for the same cell, as scipy does."""
+    rows, columns = coo.row.astype(np.int64) + 1, coo.col.astype(np.int64) + 1
+    stored = _Stored(np.minimum(rows, columns), np.maximum(rows, columns), rows > columns, coo.data)
+    within_row = 2 * stored.b + stored.is_lower
+    steps = np.diff(stored.a)
+    is_sorted = ((steps > 0) | ((steps == 0) & (np.diff(within_row) > 0))).all()
+    if not is_sorted:
+        stored = stored.take(rank(-stored.a, -within_row))
+        is_new = ~stored.repeats_pair()
+        is_new[1:] |= stored.is_lower[1:] != stored.is_lower[:-1]
+        if not is_new.all():
+            sums = np.add.reduceat(stored.weights, np.flatnonzero(is_new), dtype=coo.dtype)
+            stored = stored.only(is_new)._replace(weights=sums)
+    return stored._replace(weights=stored.weights.astype(np.int64)) if coo.dtype == bool else stored
+
+
+def _without_diagonal(stored: _Stored, side: int) -> _Stored:
+    """Ignore a diagonal of equal cells. On any other, what is not 0 stays, to be refused as a bad row."""
+    is_diagonal = stored.a == stored.b
+    diagonal = stored.weights[is_diagonal]
+    is_uniform = len(diagonal) == side and (diagonal == diagonal[:1]).all()
+    return stored.only(~is_diagonal if is_uniform else ~is_diagonal | (stored.weights != 0))
+
+
+def _without_mirror_images(stored: _Stored) -> _Stored:
+    """Keep one entry of each pair. A side that differs from the other, but holds only zeros, is empty."""
+    is_mirrored = stored.repeats_pair()
+    unequal = np.flatnonzero(is_mirrored[1:] & (stored.weights[1:] != stored.weights[:-1]))
+    if not len(unequal):
+        return stored.only(~is_mirrored)
+    for is_on_side in stored.is_lower, ~stored.is_lower:
+        if not stored.weights[is_on_side].any():
+            return stored.only(~is_on_side)
+    at = unequal[0]
+    a, b, weights = stored.a[at], stored.b[at], stored.weights
+    fault = f"from {a} to {b} is {weights[at]}, but from {b} to {a} is {weights[at + 1]}"
+    raise InputError(f"this matrix is not symmetric: {fault}", cure="its places are counted from 1")

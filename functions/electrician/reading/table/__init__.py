@@ -43,7 +43,7 @@ class Table:
     grid: RowGrid | ColumnGrid
     notes: tuple[str, ...] = ()
     left_out: str = ""
-    """The sheets or keys beside this table, for the line that says how the file was read."""
+    """What else the source holds, such as other sheets, for the line that says how the file was read."""
 
     # Where the source keeps the names of the columns apart from the rows:
     names: tuple[str, ...] | None = None

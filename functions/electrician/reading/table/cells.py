@@ -15,11 +15,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...common.arrays import Ints, Mask
+from ...common.doubles import format_double
 from ...common.limits import MAX_DIGITS
 from ...common.texts import TextList
 from .trimming import trimmed
-
-LARGEST_EXACT_DOUBLE = 2**53
 
 
 class Kind(IntEnum):
@@ -77,6 +76,8 @@ def values_of(source: Sequence[object] | NDArray[Any]) -> Values:
     """A column from what a program or a JSON file holds."""
     if isinstance(source, np.ndarray):
         return _from_array(source)
+    if isinstance(source, TextList):
+        return Cells(source)
     types = set(map(type, source))
     if types == {int} or types == {float}:
         array = np.array(source)
@@ -88,8 +89,11 @@ def values_of(source: Sequence[object] | NDArray[Any]) -> Values:
 
 def texts_of(source: Sequence[object] | NDArray[Any]) -> list[str]:
     """The same texts as `as_cells(values_of(source))` holds, but quicker for a few."""
+    if isinstance(source, TextList):
+        return source.tolist()
     if isinstance(source, np.ndarray):
-        return as_cells(values_of(source)).texts.tolist()
+        is_plain = source.ndim == 1 and (source.dtype.kind in "iu" or source.dtype == np.float64)
+        return list(map(text_of, source.tolist())) if is_plain else as_cells(values_of(source)).texts.tolist()
     return ["" if value is None else _shown(value, _kind_of(value)).strip() for value in source]
 
 
@@ -102,8 +106,8 @@ def as_cells(values: Values) -> Cells:
 
 def text_of(value: object) -> str:
     """A value as a cell shows it. A double means its shortest decimal."""
-    if isinstance(value, float) and value.is_integer() and abs(value) < LARGEST_EXACT_DOUBLE:
-        return str(int(value))
+    if isinstance(value, float):
+        return format_double(value)
     return "" if value is None else str(value)
 
 
@@ -121,6 +125,9 @@ def _from_array(array: NDArray[Any]) -> Values:
         return array.astype(np.int64, copy=False)
     if array.dtype == np.float64 and np.isfinite(array).all():
         return array
+    if array.dtype == np.float32 and np.isfinite(array).all():
+        distinct, positions = np.unique(array, return_inverse=True)
+        return distinct.astype(str).astype(np.float64)[positions]  # doubles with the same shortest decimals
     if kind == "S":
         array = np.char.decode(array, errors="surrogateescape")
     # A float32 stays one, since its shortest decimal is not that of the equal double.

@@ -25,6 +25,10 @@ class ColumnGrid:
 
     size: int
     columns: Sequence[Fetch]
+    lines: Ints | None = None
+    """The line of each row, if the rows were made from a text or a sheet."""
+    array: NDArray[Any] | None = None
+    """All the cells, if the source holds them as one array of numbers."""
 
     def __len__(self) -> int:
         return self.size
@@ -89,6 +93,17 @@ class RowGrid:
         cells = trimmed(TextList(self.text, self.bounds[wanted] + 1, self.bounds[wanted + 1])).tolist()
         spans = zip(row_starts.tolist(), row_ends.tolist(), strict=True)
         return [tuple(cells[start:end]) for start, end in spans]
+
+    def block(self, rows: Ints, first: int, width: int) -> TextList:
+        """Return `width` cells of each row, row after row. A row that is too short has empty cells."""
+        positions = np.arange(first, first + width, dtype=np.int32)
+        wanted = self.first_cells[rows, np.newaxis] + positions
+        is_absent = positions >= self.widths[rows, np.newaxis]
+        starts = self.bounds.take(wanted, mode="clip") + 1
+        ends = self.bounds[1:].take(wanted, mode="clip")
+        starts[is_absent] = ends[is_absent] = 0
+        texts = TextList(self.text, starts.ravel(), ends.ravel())
+        return trimmed(texts) if self.has_padding else texts
 
     def has_text_from(self, position: int, rows: Ints) -> Mask:
         """Whether any cell from `position` to the end of the row is filled."""

@@ -86,6 +86,7 @@ def _wires(attempt: _Attempt, notes_so_far: list[str]) -> Wires:
         *reliability_notes,
         *cost_notes,
         *doubts.on_zeros(picked, reliability, cost),
+        *doubts.on_negative_entries(picked, cost),
         *doubts.on_rounding_noise(picked, reliability),
         *doubts.on_places(picked, places.a),
     )

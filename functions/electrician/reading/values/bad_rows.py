@@ -107,8 +107,7 @@ def refuse_uncalculated_formulas(picked: Picked) -> None:
         return
     found = []
     for role, cells in enumerate(picked.columns):
-        assert isinstance(cells, Cells)
-        index = _first_that_is(UNCALCULATED, cells.texts)
+        index = _first_that_is(UNCALCULATED, cells.texts) if isinstance(cells, Cells) else None
         if index is not None:
             found.append((index, role))
     if found:

@@ -6,18 +6,20 @@ from decimal import Context, Decimal
 
 import numpy as np
 
+from ...common.advice import Advice
 from ...common.arrays import Ints
-from ...common.errors import quote
+from ...common.doubles import DoubleTexts
+from ...common.errors import quote, shorten
+from ...common.notes import Note
 from ...common.texts import ERRORS, TextList
 from ...core.wires import Column, plain
 from ..layout.model import COST, RELIABILITY, A, B
 from ..table.cells import Cells, Kind
 from ..table.decimals import read_decimals
 from ..table.distinct import hashes_of
-from ..table.grid import RowGrid
 from ..table.shapes import MISSING
 from ..wording import FEW, some
-from .keys import SURE_DIGITS, DoubleTexts
+from .keys import SURE_DIGITS
 from .picked import Picked
 from .places import LEADING_ZEROS, fenced
 
@@ -67,7 +69,7 @@ def on_places(picked: Picked, places: Column) -> list[str]:
 
 def on_hidden_rows(picked: Picked) -> list[str]:
     table = picked.layout.table
-    if not table.hidden_lines or not isinstance(table.grid, RowGrid):
+    if not table.hidden_lines or table.grid.lines is None:
         return []
     lines = table.grid.lines[picked.rows]
     hidden = lines[np.isin(lines, np.fromiter(table.hidden_lines, dtype=np.int64))]
@@ -83,6 +85,24 @@ def on_zeros(picked: Picked, reliability: Column, cost: Column) -> list[str]:
     cure = "if they are formulas, recalculate the sheet (in LibreOffice: Ctrl+Shift+F9)"
     zeros = [name for name, column in columns.items() if column.texts is None and not column.keys.any()]
     return [f"every {name} is 0; {cure}" for name in zeros]
+
+
+def on_negative_entries(picked: Picked, weight: Column) -> list[str]:
+    """Offer `missing` if all the negative entries of a matrix are one number, which often means no wire."""
+    if not picked.layout.table.is_matrix or picked.layout.options.missing is not None:
+        return []
+    lowest_at = int(weight.keys.argmin())
+    lowest = Decimal(weight.spell([lowest_at])[0])
+    if lowest >= 0:
+        return []
+    others = np.flatnonzero(weight.keys != weight.keys[lowest_at])
+    if len(others) and Decimal(weight.spell([int(others[weight.keys[others].argmin()])])[0]) < 0:
+        return []
+    value = int(lowest) if lowest == int(lowest) else plain(lowest)
+    advice = Advice({"missing": value}, condition="it means no wire")
+    return [
+        Note(f"{shorten(str(value))} is the only negative entry, and was read as a weight", advice=advice)
+    ]
 
 
 def on_rounding_noise(picked: Picked, reliability: Column) -> list[str]:

@@ -1,46 +1,20 @@
 """Exact numbers to 64-bit keys: on a common scale where that fits, and else by rank."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import overload
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...common import budget
 from ...common.arrays import Ints, Mask
+from ...common.doubles import Doubles, DoubleTexts
 from ...common.texts import TextList
 from ...core.indexing import rank
 from ...core.wires import EXACT, Column
-from ..table.cells import text_of
 from ..table.decimals import MOST_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
 
-Doubles = NDArray[np.float64]
 SURE_DIGITS = 15
 """Two decimals of this many digits are never the same double. A spreadsheet shows no more."""
 ABOVE_ANY_MAGNITUDE = 4096
-
-
-@dataclass(frozen=True, eq=False)
-class DoubleTexts(Sequence[str]):
-    """Doubles that are spelled only when someone asks."""
-
-    values: Doubles
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    @overload
-    def __getitem__(self, index: int) -> str: ...
-
-    @overload
-    def __getitem__(self, index: slice) -> "DoubleTexts": ...
-
-    def __getitem__(self, index: int | slice) -> "str | DoubleTexts":
-        if isinstance(index, slice):
-            return DoubleTexts(self.values[index])
-        return text_of(float(self.values[index]))
 
 
 def column_of_decimals(texts: TextList, numbers: Decimals) -> Column:
@@ -67,9 +41,21 @@ def column_of_doubles(values: Doubles) -> Column:
             break
         if _have_decimals(values[:100], scale) and _have_decimals(values, scale):
             return Column(np.rint(values * 10**scale).astype(np.int64), scale)
-    distinct, keys = np.unique(values, return_inverse=True)
+    keys, distinct = _ranks(values)
     has_fractions = bool((distinct != np.rint(distinct)).any())
     return Column(keys, int(has_fractions), DoubleTexts(distinct))
+
+
+def _ranks(values: Doubles) -> tuple[Ints, Doubles]:
+    """Return each value's rank and the distinct values, as np.unique does more slowly."""
+    bits = values.view(np.int64)
+    rising_keys = np.where(bits < 0, np.iinfo(np.int64).min - bits, bits)  # and -0.0 equals 0.0
+    rising = rank(~rising_keys)
+    in_order = values.take(rising)
+    is_new = _differs_from_previous(in_order)
+    keys = np.empty(len(values), dtype=np.int64)
+    keys[rising] = np.cumsum(is_new) - 1
+    return keys, in_order.compress(is_new)
 
 
 def _have_decimals(values: Doubles, scale: int) -> bool:
@@ -92,7 +78,7 @@ def _ranked(texts: TextList, numbers: Decimals) -> Column:
     return Column(keys, int(fractions.any()), _with_points(texts.take(rising[is_new])))
 
 
-def _differs_from_previous(numbers: Ints) -> Mask:
+def _differs_from_previous(numbers: Ints | Doubles) -> Mask:
     return np.concatenate([[True], numbers[1:] != numbers[:-1]])
 
 

@@ -12,7 +12,6 @@ from ...common.errors import InputError, quote
 from ...common.limits import MAX_DIGITS
 from ..layout.model import RELIABILITY, Layout
 from ..table.cells import Cells, Kind, Values, as_cells
-from ..table.grid import RowGrid
 from ..wording import ROLES
 
 FAULTS_OF_KINDS = {
@@ -52,8 +51,8 @@ class Picked:
         return as_cells(self.columns[role].take(np.array([index])))
 
     def line(self, index: int) -> int | None:
-        grid = self.layout.table.grid
-        return int(grid.lines[self.rows[index]]) if isinstance(grid, RowGrid) else None
+        lines = self.layout.table.grid.lines
+        return None if lines is None else int(lines[self.rows[index]])
 
     def where(self, index: int, noun: str = "wire") -> str:
         """Without lines, records are counted from the first wire, bad ones included."""

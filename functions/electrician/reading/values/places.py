@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.arrays import Ints, Mask
+from ...common.doubles import LARGEST_EXACT_DOUBLE
 from ...common.errors import quote
 from ...common.own_csv import has_unescaped_inner_formula, unescape_formulas
 from ...common.texts import ERRORS, TextList
 from ...core.wires import Column
 from ..layout.model import A, B
-from ..table.cells import LARGEST_EXACT_DOUBLE, Cells, Values, as_cells
+from ..table.cells import Cells, Values, as_cells
 from ..table.decimals import read_decimals
 from ..table.distinct import number_texts
 from ..table.spellings import SPREADSHEET_ERROR

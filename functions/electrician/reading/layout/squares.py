@@ -1,0 +1,203 @@
+"""Where a matrix may stand in a table: below a title or a count, and beside its labels."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...common.arrays import Ints
+from ...common.doubles import LARGEST_EXACT_DOUBLE
+from ...common.options import Options
+from ...common.texts import TextList
+from ..table import Row, Table
+from ..table.cells import Cells, as_cells, texts_of, values_of
+from ..table.entries import Entries, Entry, entries_of_array, entries_of_texts, entry_of
+from ..table.grid import ColumnGrid, RowGrid
+from ..table.shapes import Texts, filled, is_lone_number, is_whole, width_of
+from ..table.spellings import is_number
+from .matching import names_columns
+from .model import rows_as_text
+
+SMALLEST_SIDE = 3
+MOST_ROWS_ABOVE = 3
+"""A title, a count and the labels."""
+
+
+@dataclass(frozen=True, eq=False)
+class Square:
+    """Cells that may be a matrix. Gaps at the ends of its rows may be left out."""
+
+    above: tuple[Row, ...]
+    """A count, or titles."""
+    rows: Ints
+    """The rows of the grid that hold the entries."""
+    first_row: Texts
+    """The entries in the first of them."""
+    labels: list[str] | None = None
+    has_top_labels: bool = False
+    has_side_labels: bool = False
+    empty_rows: tuple[int, int] = (0, 0)
+    """How many rows of gaps are missing before `rows`, and after them."""
+
+    @property
+    def side(self) -> int:
+        return len(self.rows) + sum(self.empty_rows)
+
+    @property
+    def has_labels_on_both_sides(self) -> bool:
+        return self.has_top_labels and self.has_side_labels
+
+    def place(self, index: int) -> str:
+        return self.labels[index] if self.labels else str(index + 1)
+
+
+def squares_in(table: Table, rows: Ints, options: Options) -> Iterator[Square]:
+    """Yield each way in which the filled rows of a table make a square, the likeliest first."""
+    head = rows_as_text(table, rows[: MOST_ROWS_ABOVE + 1])
+    first_column = _first_column(table.grid, rows)
+    if table.names is not None:
+        if table.has_same_names_for_rows:
+            yield Square((), rows, head[0].cells, list(table.names), has_top_labels=True)
+            return
+        head = (Row(-1, 0, table.names), *head)
+        rows = np.concatenate([[-1], rows])
+        first_column = [table.names[0], *first_column]
+
+    for start in range(1 if options.header else MOST_ROWS_ABOVE):
+        above = head[:start]
+        if len(rows) - start < SMALLEST_SIDE - 1 or any(len(filled(row.cells)) > 1 for row in above):
+            return
+        top, below = head[start].cells, head[start + 1].cells
+        with_top = Square(above, rows[start + 1 :], below, has_top_labels=True)
+        without_top = Square(above, rows[start:], top)
+        labelled = _with_top_labels(with_top, top, first_column[start + 1 :], options)
+        if labelled:
+            squares = [labelled]
+        elif options.header or without_top.rows[0] < 0:
+            squares = []
+        else:
+            squares = _without_top_labels(without_top, first_column[start:], options)
+        yield from (square for square in squares if _has_the_right_size(square, table.grid))
+
+
+def entries_in(square: Square, grid: RowGrid | ColumnGrid, missing: str | None) -> Entries | None:
+    """Read the square's entries, or return None if cells beyond its last column are filled."""
+    first = int(square.has_side_labels)
+    if isinstance(grid, RowGrid):
+        if grid.has_text_from(first + square.side, square.rows).any():
+            return None
+        texts = grid.block(square.rows, first, square.side)
+        return entries_of_texts(_filled_up(texts, square), square.side, missing)
+
+    is_whole_grid = len(grid) == len(grid.columns) == len(square.rows) == square.side
+    if grid.array is not None and is_whole_grid:
+        return entries_of_array(grid.array, None, missing)
+    stretch = slice(int(square.rows[0]), len(grid))
+    fetched = [fetch(stretch) for fetch in grid.columns[first:]]
+    columns = [column if isinstance(column, np.ndarray) else values_of(column) for column in fetched]
+    arrays = [column for column in columns if not isinstance(column, Cells)]
+    if len(arrays) == len(columns) == len(square.rows) == square.side and _stack_exactly(arrays):
+        has_masks = any(isinstance(array, np.ma.MaskedArray) for array in arrays)
+        is_absent = np.stack(list(map(np.ma.getmaskarray, arrays))).T if has_masks else None
+        return entries_of_array(np.stack(list(map(np.asarray, arrays))).T, is_absent, missing)
+
+    by_column = [
+        as_cells(column if isinstance(column, Cells) else values_of(column)).texts for column in columns
+    ]
+    if any(texts.lengths.any() for texts in by_column[square.side :]):
+        return None
+    by_column += [TextList.of([""] * len(square.rows))] * (square.side - len(by_column))
+    chained = TextList.chain(by_column[: square.side])
+    by_row = np.arange(len(chained)).reshape(square.side, -1).T.ravel()
+    return entries_of_texts(_filled_up(chained.take(by_row), square), square.side, missing)
+
+
+def are_names(labels: Iterable[str], options: Options) -> list[bool]:
+    """Tell for each label whether it is a name, and so cannot be an entry."""
+    return [entry_of(label, options.missing) == Entry.TEXT for label in labels]
+
+
+def _first_column(grid: RowGrid | ColumnGrid, rows: Ints) -> list[str]:
+    if isinstance(grid, RowGrid):
+        return grid.column(0, rows).texts.tolist()
+    return texts_of(grid.columns[0](slice(int(rows[0]), len(grid))))
+
+
+def _with_top_labels(square: Square, top: Texts, first_column: list[str], options: Options) -> Square | None:
+    if options.header == 0:
+        return None
+    return _on_both_sides(square, top, first_column, options) or _on_top_alone(square, top, options)
+
+
+def _on_both_sides(square: Square, top: Texts, first_column: list[str], options: Options) -> Square | None:
+    """Accept the same labels along the top and the side. R writes no corner."""
+    side = [unicodedata.normalize("NFC", label) for label in first_column]
+    heads = [unicodedata.normalize("NFC", cell) for cell in top[: width_of(top)]]
+    corner = heads[: -len(side)]
+    if heads[-len(side) :] != side or len(corner) > 1 or len(set(filled(side))) < len(side):
+        return None
+    square = replace(square, first_row=square.first_row[1:], labels=side, has_side_labels=True)
+    if corner and not any(are_names(side, options)) and not _is_corner(corner[0], square):
+        return None
+    return square
+
+
+def _is_corner(cell: str, square: Square) -> bool:
+    """Tell a corner from the first cell of a matrix without labels, whose first row and column match too."""
+    if cell != "".join(square.first_row[:1]):
+        return not is_number(cell)
+    numbers = [int(label) for label in square.labels or () if is_whole(label)]
+    return not cell and len(numbers) == square.side and numbers == sorted(numbers)
+
+
+def _on_top_alone(square: Square, top: Texts, options: Options) -> Square | None:
+    """Accept names along the top, as in a frame that was saved without its index."""
+    labels = filled(top)
+    is_one_for_each_row = len(set(labels)) == len(top) == square.side
+    if not is_one_for_each_row or not (options.header or all(are_names(labels, options))):
+        return None
+    is_header_of_a_list = options.missing is None and names_columns(labels, options)
+    return None if is_header_of_a_list else replace(square, labels=labels)
+
+
+def _without_top_labels(square: Square, first_column: list[str], options: Options) -> list[Square]:
+    if len(set(first_column)) == len(first_column) and all(are_names(first_column, options)):
+        return [replace(square, first_row=square.first_row[1:], labels=first_column, has_side_labels=True)]
+    # A triangle has a row of gaps. If those are dashes or empty, it was skipped as a rule or a blank line.
+    has_zeros_for_gaps = options.missing is None and Entry.ZERO in map(entry_of, square.first_row)
+    if has_zeros_for_gaps:
+        return [square]
+    return [square, replace(square, empty_rows=(0, 1)), replace(square, empty_rows=(1, 0))]
+
+
+def _has_the_right_size(square: Square, grid: RowGrid | ColumnGrid) -> bool:
+    counts = [filled(row.cells) for row in square.above if is_lone_number(row.cells)]
+    if square.side < SMALLEST_SIDE or counts not in ([], [[str(square.side)]]):
+        return False
+    widest = int(grid.widths[square.rows].max()) if isinstance(grid, RowGrid) else len(grid.columns)
+    # A lower triangle may end before its diagonal, if the labels show that it is one.
+    is_bare_triangle = square.has_side_labels and (square.has_top_labels or not filled(square.first_row))
+    return square.side <= widest - square.has_side_labels + is_bare_triangle
+
+
+def _filled_up(texts: TextList, square: Square) -> TextList:
+    """Add the rows of gaps that the square lacks."""
+    if not any(square.empty_rows):
+        return texts
+    before, after = (count * square.side for count in square.empty_rows)
+    return TextList(texts.text, np.pad(texts.starts, (before, after)), np.pad(texts.ends, (before, after)))
+
+
+def _stack_exactly(columns: list[NDArray[Any]]) -> bool:
+    """Tell whether the columns are numbers that one array can hold without changing any."""
+    types = {column.dtype for column in columns}
+    if any(dtype.kind not in "iuf" for dtype in types) or any(column.ndim != 1 for column in columns):
+        return False
+    if len(types) == 1:
+        return True
+    integers = [np.asarray(column) for column in columns if column.dtype != np.float64]
+    are_small = (np.abs(column.astype(np.float64)).max() < LARGEST_EXACT_DOUBLE for column in integers)
+    return all(column.dtype.kind != "f" for column in integers) and all(are_small)

@@ -1,0 +1,153 @@
+"""The entries of a matrix as arrays: which of them are numbers, and which are equal."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...common.arrays import Ints, Mask
+from ...common.texts import TextList
+from .cells import texts_of
+from .decimals import MOST_DIGITS, read_decimals
+from .distinct import number_texts
+from .spellings import is_number
+
+
+class Entry(IntEnum):
+    NUMBER = 0
+    ZERO = 1
+    GAP = 2
+    INFINITE = 3
+    TEXT = 4
+
+
+SPELLINGS = {
+    Entry.ZERO: re.compile(r"[-+]?0+[.,]?0*(?:e[-+]?[0-9]+)?", re.IGNORECASE),
+    Entry.GAP: re.compile(r"|[-\u2013\u2014]|nan|na", re.IGNORECASE),
+    Entry.INFINITE: re.compile(r"\u221e|[-+]?inf(?:inity)?", re.IGNORECASE),
+}
+NOT_PARSED = np.iinfo(np.int16).max
+"""The exponent of an entry whose key only identifies its text."""
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """Square arrays. Entries with equal keys and exponents are equal. Others may be too, as 2 and 2.0 are."""
+
+    kinds: NDArray[np.uint8]
+    keys: NDArray[Any]
+    exponents: Ints | None = None
+    texts: TextList | None = None
+    """Row after row, if the entries came as text. If not, the keys are the numbers themselves."""
+    is_absent: Mask | None = None
+
+    def text(self, row: int, column: int) -> str:
+        if self.texts is not None:
+            return self.texts[row * len(self.kinds) + column]
+        is_absent = self.is_absent is not None and self.is_absent[row, column]
+        return "" if is_absent else texts_of(self.keys[row, column : column + 1])[0]
+
+    def take(self, rows: Ints, columns: Ints) -> TextList | NDArray[Any]:
+        if self.texts is None:
+            return self.keys[rows, columns]
+        return self.texts.take(rows * len(self.kinds) + columns)
+
+    def first_unequal_pair(self, is_wire: Mask) -> tuple[int, int] | None:
+        """Find the first entry above the diagonal that differs from its mirror image."""
+        keys_differ = self.keys != self.keys.T
+        if self.exponents is not None:
+            keys_differ |= self.exponents != self.exponents.T
+        one_is_no_wire = is_wire != is_wire.T
+        may_differ = np.triu(one_is_no_wire | (is_wire & keys_differ))
+        for position in np.flatnonzero(may_differ):
+            a, b = divmod(int(position), len(is_wire))
+            if one_is_no_wire[a, b] or not are_equal(self.text(a, b), self.text(b, a)):
+                return a, b
+        return None
+
+
+def entry_of(cell: str, missing: str | None = None) -> Entry:
+    """Classify one cell."""
+    if missing is not None and are_equal(cell, missing):
+        return Entry.GAP
+    for kind, spelling in SPELLINGS.items():
+        if spelling.fullmatch(cell):
+            return kind
+    return Entry.NUMBER if is_number(cell) else Entry.TEXT
+
+
+def are_equal(one: str, other: str) -> bool:
+    """Compare two cells as numbers, or else as text."""
+    if one == other:
+        return True
+    number = _decimal(one)
+    return number is not None and number == _decimal(other)
+
+
+def entries_of_array(array: NDArray[Any], is_absent: Mask | None, missing: str | None) -> Entries:
+    kinds = (array == 0).view(np.uint8)  # True is Entry.ZERO
+    if array.dtype.kind == "f" and not np.isfinite(array).all():
+        kinds[np.isinf(array)] = Entry.INFINITE
+        kinds[np.isnan(array)] = Entry.GAP
+    if is_absent is not None:
+        kinds[is_absent] = Entry.GAP
+    if missing is not None:
+        kinds[is_missing(array, missing)] = Entry.GAP
+    return Entries(kinds, array, is_absent=is_absent)
+
+
+def entries_of_texts(texts: TextList, side: int, missing: str | None) -> Entries:
+    """Parse simple numbers by whole arrays, and every other spelling once."""
+    numbers = read_decimals(texts)
+    keys, exponents = numbers.mantissa, numbers.exponent - numbers.decimals
+    kinds = (keys == 0).view(np.uint8)  # True is Entry.ZERO
+    if missing is not None:
+        kinds[_equal_to(missing, keys, exponents)] = Entry.GAP
+
+    others = np.flatnonzero(~numbers.is_simple | numbers.is_too_wide)
+    if len(others):
+        spellings = number_texts(texts.take(others))
+        kind_of_spelling = np.array([entry_of(cell, missing) for cell in spellings.distinct], dtype=np.uint8)
+        kinds[others] = kind_of_spelling[spellings.numbers]
+        keys[others] = spellings.numbers
+        exponents[others] = NOT_PARSED
+    shape = side, side
+    return Entries(kinds.reshape(shape), keys.reshape(shape), exponents.reshape(shape), texts)
+
+
+def is_missing(numbers: NDArray[Any], missing: str) -> Mask:
+    """Mark the numbers that equal the option `missing`."""
+    wanted = _decimal(missing)
+    if wanted is not None and numbers.dtype.kind == "f":
+        with np.errstate(over="ignore"):
+            return np.asarray(numbers == numbers.dtype.type(float(wanted)))
+    if wanted is not None and abs(wanted.adjusted()) <= 2 * MOST_DIGITS and wanted == int(wanted):
+        return np.asarray(numbers == int(wanted))
+    return np.zeros(numbers.shape, dtype=bool)
+
+
+def _equal_to(missing: str, mantissas: Ints, exponents: Ints) -> Mask:
+    """Mark the numbers that equal the option `missing`, however many decimals they are written with."""
+    found = np.zeros(len(mantissas), dtype=bool)
+    wanted = _decimal(missing)
+    if wanted is None:
+        return found
+    sign, digits, wanted_exponent = wanted.as_tuple()
+    for exponent in np.unique(exponents).tolist():
+        mantissa = Decimal((sign, digits, int(wanted_exponent) - exponent)) if wanted else wanted
+        found |= (exponents == exponent) & is_missing(mantissas, str(mantissa))
+    return found
+
+
+def _decimal(cell: str) -> Decimal | None:
+    """Return the finite number in a cell that has no groups of digits, or else None."""
+    with suppress(InvalidOperation):
+        number = Decimal(cell.replace(",", "."))
+        if number.is_finite():
+            return number
+    return None
