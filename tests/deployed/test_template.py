@@ -89,7 +89,7 @@ def role(s3, monkeypatch):
     return boto3.Session().client("s3")
 
 
-def test_every_flow_passes_under_the_policy(s3, role):
+def test_every_flow_passes_under_the_policy(s3, role, caplog):
     for key, body in ("outbox/bad.answer.txt", "stale"), ("inbox/good", SAMPLE), ("inbox/bad", ""):
         s3.put_object(Bucket=BUCKET, Key=key, Body=body)
 
@@ -114,6 +114,7 @@ def test_every_flow_passes_under_the_policy(s3, role):
         call("DELETE", f"/api/{solution}")
     assert keys(s3, "outbox/") == ["outbox/bad.error.json", "outbox/good.answer.txt"]
     assert keys(s3, "v1/") == keys(s3, "cache/") == []
+    assert "failed" not in caplog.text  # the function works around some denied calls, but logs them
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import json
 from datetime import timedelta
 
 import pytest
-from botocore.exceptions import EndpointConnectionError
+from botocore.exceptions import ClientError, EndpointConnectionError
 from moto.core import DEFAULT_ACCOUNT_ID
 from moto.s3 import s3_backends
 
@@ -174,6 +174,18 @@ def test_an_answer_replaces_an_internal_error_and_is_not_replaced_by_one(functio
     working = service.submit
     for submit, key in (lambda *_: 1 / 0, BAD), (working, GOOD), (lambda *_: 1 / 0, GOOD):
         monkeypatch.setattr(service, "submit", submit)
+        function(s3_event(KEY))
+        assert keys(s3, "outbox/") == [key]
+
+
+def test_a_role_that_may_not_read_the_outbox_still_leaves_only_the_latest_result(function, s3):
+    def deny(operation, key):
+        if operation == "HeadObject" and key.startswith("outbox/"):
+            raise ClientError({"Error": {"Code": "403"}}, operation)
+
+    before_each_call(function, deny)
+    for body, key in (SAMPLE, GOOD), ("", BAD), (SAMPLE, GOOD):
+        put(s3, body)
         function(s3_event(KEY))
         assert keys(s3, "outbox/") == [key]
 

@@ -28,6 +28,7 @@ CONFLICT_ATTEMPTS = 8  # how often a conditional write is tried while other writ
 LINK_SECONDS = 15 * 60
 TEXT_CONTENT_TYPE = "text/plain; charset=utf-8"
 CONFLICT_CODES = ("NoSuchKey", "404", "PreconditionFailed", "412", "ConditionalRequestConflict")
+DENIED_CODES = ("AccessDenied", "403")
 CONFIG = Config(
     signature_version="s3v4",
     connect_timeout=3,
@@ -42,6 +43,10 @@ _pool = ThreadPoolExecutor(THREADS)
 
 class Conflict(Exception):
     """A conditional call failed, because another writer changed or removed the object."""
+
+
+class AccessDenied(Refusal):
+    """The function's role does not allow a call. Users see it as any other failure of S3."""
 
 
 def too_many_conflicts() -> Refusal:
@@ -86,7 +91,8 @@ def _translate_errors(action: str) -> Iterator[None]:
         if cause in CONFLICT_CODES:
             raise Conflict from None
         log.warning("S3 %s failed: %s", action, cause)
-        raise Refusal("unavailable", "the store did not answer; nothing is lost, so try again") from None
+        error_type = AccessDenied if cause in DENIED_CODES else Refusal
+        raise error_type("unavailable", "the store did not answer; nothing is lost, so try again") from None
 
 
 def _in_lower_case(metadata: Mapping[str, str]) -> dict[str, str]:

@@ -10,7 +10,15 @@ from typing import Any
 from ..common.errors import Refusal, quote
 from ..common.limits import MAX_BYTES, check_size
 from ..common.options import OPTIONS
-from .bucket import TEXT_CONTENT_TYPE, Bucket, Conflict, Head, run_concurrently, too_many_conflicts
+from .bucket import (
+    TEXT_CONTENT_TYPE,
+    AccessDenied,
+    Bucket,
+    Conflict,
+    Head,
+    run_concurrently,
+    too_many_conflicts,
+)
 from .key_layout import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
 
 FINGERPRINT = "fingerprint"
@@ -36,7 +44,11 @@ class Uploads:
 
 
 class Inbox:
-    """The files under inbox/ and their results under outbox/. A `path` is a key without `inbox/`."""
+    """The files under inbox/ and their results under outbox/. A `path` is a key without `inbox/`.
+
+    The role of release 1.2 may not read the outbox, and a stack update replaces the code before the role.
+    While reading is denied, every existing result counts as stale.
+    """
 
     def __init__(self, bucket: Bucket) -> None:
         self.bucket = bucket
@@ -58,10 +70,12 @@ class Inbox:
             self.bucket.put(_answer_key(path), result, TEXT_CONTENT_TYPE, Metadata=metadata)
             self.bucket.delete(_error_key(path))
             return
-        answer = self.bucket.head(_answer_key(path))
-        if answer is None or not _is_result_of(file, answer):
-            body = json.dumps(result.as_json()).encode()
-            self.bucket.put(_error_key(path), body, "application/json", Metadata=metadata)
+        with suppress(AccessDenied):
+            answer = self.bucket.head(_answer_key(path))
+            if answer is not None and _is_result_of(file, answer):
+                return
+        body = json.dumps(result.as_json()).encode()
+        self.bucket.put(_error_key(path), body, "application/json", Metadata=metadata)
 
     def remove_stale_results(self, path: str, file: Head) -> None:
         """Remove an answer or an error that belongs to other content or other options than the file's."""
@@ -71,7 +85,11 @@ class Inbox:
         )
 
     def _remove_if_stale(self, key: str, file: Head) -> None:
-        result = self.bucket.head(key)
+        try:
+            result = self.bucket.head(key)
+        except AccessDenied:
+            self.bucket.delete(key)
+            return
         if result is not None and not _is_result_of(file, result):
             with suppress(Conflict):  # another run has just replaced or removed it
                 self.bucket.delete(key, IfMatch=result.etag)
