@@ -64,4 +64,4 @@ def _table(width: int) -> bytes:
 
 
 def _as_csv(table: bytes) -> bytes:
-    return explanation_csv(reading.read_in_full(table, Options()), cheapest=False)
+    return explanation_csv(reading.read_with_table(table, Options()), cheapest=False)

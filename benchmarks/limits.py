@@ -31,15 +31,15 @@ def run(scale: float) -> Iterator[Row]:
         yield _at_the_limit(form, rows, FULL, "event")
 
 
-def _at_the_limit(form: files.Form, rows: Ints, budget: Budget, way_in: str) -> Row:
+def _at_the_limit(form: files.Form, rows: Ints, budget: Budget, entry_point: str) -> Row:
     share_of_full_scale = len(rows) / FULL.wires
     size = scaled(_most_wires(form, rows[:SAMPLE], budget), share_of_full_scale)
     with saved(form(rows[:size])) as path:
         report = Path(path).with_name("seconds.json")
-        peak = usage([sys.executable, "-m", "benchmarks.requests", way_in, path, str(report)]).megabytes
+        peak = usage([sys.executable, "-m", "benchmarks.requests", entry_point, path, str(report)]).megabytes
         times = json.loads(report.read_bytes())
     measured = ", ".join(f"{request} {seconds:.1f} s" for request, seconds in times.items())
-    way = "over HTTP" if way_in == "http" else "by event"
+    way = "over HTTP" if entry_point == "http" else "by event"
     return Row(f"{title(form)}, {size:,} wires {way}", f"{measured}; {peak:,.0f} MB")
 
 

@@ -48,6 +48,6 @@ def _get(s3: InstantS3, path: str) -> None:
 
 
 if __name__ == "__main__":
-    way_in, file, report = sys.argv[1:]
-    found = time_requests(Path(file).read_bytes(), over_http=way_in == "http")
+    entry_point, file, report = sys.argv[1:]
+    found = time_requests(Path(file).read_bytes(), over_http=entry_point == "http")
     Path(report).write_text(json.dumps(found), encoding="utf-8")

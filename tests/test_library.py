@@ -48,7 +48,7 @@ def closed_file():
 def test_open_files_are_read_and_left_open(opened):
     file = opened()
     wires = electrician.read(file)
-    assert wires.a.spell([0]) == ["Küche"]
+    assert wires.a.texts_at([0]) == ["Küche"]
     assert electrician.solve(wires).order.tolist() == [2, 3, 1, 4]
     assert not file.closed
 

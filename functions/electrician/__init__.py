@@ -27,7 +27,7 @@ from typing import TYPE_CHECKING, Any
 from . import reading
 from .common.advice import as_python
 from .common.errors import InputError
-from .common.notes import worded_for
+from .common.notes import format_notes
 from .common.options import Options
 from .core import orders, replay, solver, verdict
 from .core.orders import Order
@@ -70,7 +70,7 @@ def read(
     )
     with _advice_in_python():
         wires = _read(path_or_bytes, options)
-    return replace(wires, notes=worded_for(as_python, wires.notes))
+    return replace(wires, notes=format_notes(as_python, wires.notes))
 
 
 def solve(wires: WireList, cheapest: bool = False) -> Answer:
@@ -128,5 +128,5 @@ def _advice_in_python() -> Iterator[None]:
     try:
         yield
     except InputError as refusal:
-        refusal.word_for(as_python)
+        refusal.set_option_formatter(as_python)
         raise

@@ -169,9 +169,9 @@ def _explain(args: argparse.Namespace) -> int:
 
     try:
         options = Options.among(vars(args))
-        in_full = reading.read_in_full(console.load(args.file), options)
-        console.tell_notes(in_full.wires)
-        output = explanation_csv(in_full, options.cheapest, losses=args.losses)
+        result = reading.read_with_table(console.load(args.file), options)
+        console.tell_notes(result.wires)
+        output = explanation_csv(result, options.cheapest, losses=args.losses)
     except InputError as error:
         console.tell(console.fault_in(args.file, error))
         return REFUSED

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from .common.collector import collector_paused
+from .common.gc_pause import gc_paused
 from .events import batch, direct
 from .events.access import AccessKey
 from .events.refusals import refusal_for
@@ -40,7 +40,7 @@ def _function_for(settings: frozenset[tuple[str, str]]) -> "Function":
     bucket_name = values.get("ELECTRICIAN_BUCKET")
     if not bucket_name:
         raise RuntimeError("set ELECTRICIAN_BUCKET to the name of the bucket")
-    with collector_paused():  # boto3 loads megabytes of JSON
+    with gc_paused():  # boto3 loads megabytes of JSON
         bucket = Bucket.from_environment(bucket_name)
     return Function(Store(bucket), authorize=AccessKey(values.get("ELECTRICIAN_KEY_SECRET")))
 
@@ -76,7 +76,7 @@ class Function:
     @cached_property
     def _handle_http(self) -> Callable[[Json, Any], Json]:
         """Build the handler for the API and the page. Flask is imported only for the first HTTP event."""
-        with collector_paused():
+        with gc_paused():
             from .events.api import create_app, http_handler
             from .page.routes import page_routes
 

@@ -22,5 +22,5 @@ def test_a_text_list_behaves_like_the_list_of_its_strings(first, second):
 
 @given(strings)
 def test_a_matrix_holds_the_start_of_each_text(some):
-    rows = [row.tobytes() for row in TextList.of(some).matrix(16)]
+    rows = [row.tobytes() for row in TextList.of(some).padded_bytes(16)]
     assert rows == [text.encode(errors="surrogatepass")[:16].ljust(16, b"\0") for text in some]

@@ -12,13 +12,13 @@ from tests.helpers.soldering import SAMPLE, wires_of
 def test_scaled_keys_are_spelled_without_trailing_zeros():
     column = Column(np.array([0, 5, -5, 100, -1050, 10000, -(2**63)]), decimals=2)
     expected = ["0", "0.05", "-0.05", "1", "-10.5", "100", "-92233720368547758.08"]
-    assert column.spell(np.arange(7)) == expected
+    assert column.texts_at(np.arange(7)) == expected
 
 
 @pytest.mark.parametrize("holder", [list, TextList.of])
 def test_texts_are_spelled_and_summed_exactly(holder):
     column = Column(np.array([2, 0, 1, 0]), decimals=1, texts=holder(["0.12345678901234567", "7", "1e30"]))
-    assert column.spell([0, 3]) == ["1e30", "0.12345678901234567"]
+    assert column.texts_at([0, 3]) == ["1e30", "0.12345678901234567"]
     assert column.total(np.arange(4)) == Decimal("1000000000000000000000000000007.24691357802469134")
 
 

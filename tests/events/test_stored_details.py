@@ -107,7 +107,7 @@ def test_the_files_own_ids_are_cached_with_its_wires(function):
 
 def test_a_classic_file_is_not_read_as_a_table_for_its_ids(function, monkeypatch):
     record = service.submit(function.store, SAMPLE.encode(), None, Options()).record
-    monkeypatch.setattr(reading, "read_in_full", None)
+    monkeypatch.setattr(reading, "read_with_table", None)
     assert service.ids_of(function.store, record) is None
 
 
@@ -172,7 +172,7 @@ def test_too_many_wires_of_a_slow_form_are_refused_before_any_is_read(function, 
     slow = service.submit(store, json.dumps(ROWS).encode(), None, Options()).record
     with budget.over_http():
         assert len(service.wires_of(store, table)) == 3
-        for name in "read", "read_in_full":
+        for name in "read", "read_with_table":
             monkeypatch.setattr(reading, name, None)
         with pytest.raises(Refusal, match='"prepare": true'):
             service.wires_of(store, slow)

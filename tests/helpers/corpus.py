@@ -203,9 +203,9 @@ def outcome(data, options):
     except electrician.InputError as error:
         return f"{error.code} {error.line}"
     every = list(range(len(wires)))
-    places = [column.spell(every) for column in (wires.a, wires.b)]
+    places = [column.texts_at(every) for column in (wires.a, wires.b)]
     values = [
-        [Decimal(text).as_integer_ratio() for text in column.spell(every)]
+        [Decimal(text).as_integer_ratio() for text in column.texts_at(every)]
         for column in (wires.reliability, wires.cost)
     ]
     answer = electrician.solve(wires)

@@ -28,7 +28,7 @@ def refusal(source, **options):
 
 def rows_of(wires):
     every = list(range(len(wires)))
-    columns = [column.spell(every) for column in (wires.a, wires.b, wires.reliability, wires.cost)]
+    columns = [column.texts_at(every) for column in (wires.a, wires.b, wires.reliability, wires.cost)]
     return list(zip(*columns, strict=True))
 
 

@@ -39,7 +39,7 @@ def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, 
     function.store.cache.evict(url.rpartition("/")[2])
     with monkeypatch.context() as patch:
         patch.setattr(reading, "read", None)
-        patch.setattr(reading, "read_in_full", None)
+        patch.setattr(reading, "read_with_table", None)
         patch.setattr(soldering, "in_best_order", None)
         assert client.get(f"{url}/wires").json == rows
         assert client.get(f"{url}/wires/2").json.items() >= wire.items()

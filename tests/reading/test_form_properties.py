@@ -15,7 +15,7 @@ import electrician
 from electrician.common import texts
 from electrician.reading import classic
 from electrician.reading.sources import delimited
-from electrician.reading.table import distinct
+from electrician.reading.table import factorize
 from electrician.writing.export import answer_csv
 from tests.helpers.examples import examples
 from tests.helpers.reading import ROWS, exact
@@ -185,7 +185,7 @@ def test_a_double_means_its_shortest_decimal(doubles):
 
 
 def assert_keys_stand_for(column, numbers):
-    assert list(map(Decimal, column.spell(list(range(len(numbers)))))) == numbers
+    assert list(map(Decimal, column.texts_at(list(range(len(numbers)))))) == numbers
     ranks = np.unique(column.keys, return_inverse=True)[1].tolist()
     assert ranks == [sorted(set(numbers)).index(number) for number in numbers]
     assert bool(column.decimals) == any(number != number.to_integral_value() for number in numbers)
@@ -196,9 +196,9 @@ def assert_keys_stand_for(column, numbers):
     st.booleans(),
 )
 def test_equal_texts_get_equal_numbers_even_if_all_hashes_collide(strings, collide):
-    hashes_of = (lambda some: np.zeros(len(some), dtype=np.int64)) if collide else distinct.hashes_of
-    with mock.patch.object(distinct, "hashes_of", hashes_of), mock.patch.object(texts, "BATCH", 3):
-        numbering = distinct.number_texts(texts.TextList.of(strings))
+    hashes_of = (lambda some: np.zeros(len(some), dtype=np.int64)) if collide else factorize.hashes_of
+    with mock.patch.object(factorize, "hashes_of", hashes_of), mock.patch.object(texts, "BATCH", 3):
+        numbering = factorize.factorize(texts.TextList.of(strings))
     assert numbering.distinct.tolist() == list(dict.fromkeys(strings))
     assert numbering.distinct.take(numbering.numbers).tolist() == strings
 

@@ -60,10 +60,12 @@ def test_graphs_with_both_values(value):
 
 
 def test_nodes_without_names_of_their_own_go_by_their_indices():
-    twins = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"name": list("AAB")}, edge_attrs={"weight": [5, 6]})
+    representatives = igraph.Graph(
+        [(0, 1), (1, 2)], vertex_attrs={"name": list("AAB")}, edge_attrs={"weight": [5, 6]}
+    )
     nameless = rustworkx.PyGraph()
     nameless.extend_from_weighted_edge_list([(0, 1, 5), (1, 2, 6)])
-    for value in twins, nameless, nameless.weighted_edge_list(), np.array([[0, 1, 5], [1, 2, 6]]):
+    for value in representatives, nameless, nameless.weighted_edge_list(), np.array([[0, 1, 5], [1, 2, 6]]):
         assert rows_of(read(value)) == [("0", "1", "5", "5"), ("1", "2", "6", "6")]
 
 

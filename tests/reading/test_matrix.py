@@ -245,7 +245,7 @@ def test_a_small_square_without_gaps_on_its_diagonal_is_a_list():
     assert read(square).notes[1].endswith("if it is a matrix, use --missing 0")
     assert (len(read(square)), len(read(square, missing=0))) == (4, 6)
     assert len(read("source,target,km\n1,2,3\n2,1,4\n3,4,1")) == 3
-    for classic in read("4\n" + square), reading.read_in_full(f"4\n{square}".encode(), Options()).wires:
+    for classic in read("4\n" + square), reading.read_with_table(f"4\n{square}".encode(), Options()).wires:
         assert (len(classic), classic.notes) == (4, ())
 
 

@@ -14,7 +14,7 @@ import electrician
 from electrician import InputError
 from electrician.reading.sources.signatures import is_workbook
 from electrician.reading.sources.workbook import open_workbook
-from electrician.reading.table.spellings import UNCALCULATED
+from electrician.reading.table.number_formats import UNCALCULATED
 from tests.helpers.reading import exact
 from tests.helpers.sheets import (
     FIRST_SHEET,

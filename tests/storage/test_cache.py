@@ -173,7 +173,7 @@ def test_cached_wires_are_exact(function, text):
     def described(wires):
         rows = np.arange(len(wires))
         columns = [wires.a, wires.b, wires.reliability, wires.cost]
-        values = [(column.keys.tolist(), column.spell(rows), column.total(rows[:0])) for column in columns]
+        values = [(column.keys.tolist(), column.texts_at(rows), column.total(rows[:0])) for column in columns]
         return values, wires.notes, wires.columns, wires.failure_rate
 
     options = Options(failure_rate=True)

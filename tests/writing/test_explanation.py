@@ -12,7 +12,7 @@ from electrician.writing.explanation import explanation_csv
 
 def explained(text, losses=False, **options):
     options = Options.of(**options)
-    data = explanation_csv(reading.read_in_full(text.encode(), options), options.cheapest, losses)
+    data = explanation_csv(reading.read_with_table(text.encode(), options), options.cheapest, losses)
     assert data.startswith("\ufeff".encode())
     return list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
 

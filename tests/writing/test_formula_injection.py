@@ -30,7 +30,7 @@ def solved(data):
 
 
 def explained(data):
-    return explanation_csv(reading.read_in_full(data, Options()), cheapest=False)
+    return explanation_csv(reading.read_with_table(data, Options()), cheapest=False)
 
 
 def random_names(seed):

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-Settings = Mapping[str, str | int | bool | None]
+OptionValues = Mapping[str, str | int | bool | None]
 """Values of options by their names. None leaves the value to the user."""
-Door = Callable[[Settings], str]
+OptionFormatter = Callable[[OptionValues], str]
 
 NEEDS_NO_QUOTES = re.compile(r"tab|space|[0-9,]+")
 SAFE_IN_DOUBLE_QUOTES = re.compile(r'[^"$`\\!]*')
@@ -15,15 +15,15 @@ SAFE_IN_DOUBLE_QUOTES = re.compile(r'[^"$`\\!]*')
 class Advice(NamedTuple):
     """With neither a condition nor an effect, it is a guess that has been tried."""
 
-    options: Settings
+    options: OptionValues
     condition: str = ""
     """When the options are right, as in "that is a place"."""
     effect: str = ""
     """What they do, as in "leaves them out"."""
 
-    def worded(self, door: Door) -> str:
+    def as_text(self, format_options: OptionFormatter) -> str:
         """To follow a sentence that has no full stop yet."""
-        options = door(self.options)
+        options = format_options(self.options)
         if self.condition:
             return f"; if {self.condition}, use {options}"
         if self.effect:
@@ -34,15 +34,15 @@ class Advice(NamedTuple):
         return {"options": dict(self.options), "condition": self.condition}
 
 
-def with_advice(text: str, door: Door, *advice: Advice | None) -> str:
-    return text + "".join(one.worded(door) for one in advice if one)
+def with_advice(text: str, format_options: OptionFormatter, *advice: Advice | None) -> str:
+    return text + "".join(one.as_text(format_options) for one in advice if one)
 
 
 def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def as_flags(options: Settings) -> str:
+def as_flags(options: OptionValues) -> str:
     """For the command, and wherever a message is stored or sent."""
     words = []
     for name, value in options.items():
@@ -57,7 +57,7 @@ def as_flags(options: Settings) -> str:
     return " ".join(words)
 
 
-def as_python(options: Settings) -> str:
+def as_python(options: OptionValues) -> str:
     function = "solve" if "cheapest" in options else "read"
     arguments = [f"{name}={_for_python(value)}" for name, value in options.items()]
     return f"electrician.{function}(…, {', '.join(arguments)})"

@@ -22,7 +22,7 @@ class Budget(NamedTuple):
 FULL = Budget(wires=MAX_WIRES, unpacked=256 * MIB, explained_cells=sys.maxsize)
 OVER_HTTP = Budget(wires=1_000_000, unpacked=96 * MIB, explained_cells=5_000_000)
 
-_in_force = ContextVar("budget", default=FULL)
+_current = ContextVar("budget", default=FULL)
 
 
 class PastHttpBudget(InputError):
@@ -31,31 +31,31 @@ class PastHttpBudget(InputError):
 
 @contextmanager
 def over_http() -> Iterator[None]:
-    before = _in_force.set(OVER_HTTP)
+    before = _current.set(OVER_HTTP)
     try:
         yield
     finally:
-        _in_force.reset(before)
+        _current.reset(before)
 
 
-def in_force() -> Budget:
-    return _in_force.get()
+def current() -> Budget:
+    return _current.get()
 
 
 def check_slow_wires(count: int, what: str) -> None:
-    most = in_force().wires
+    most = current().wires
     if count > most:
         raise _refusal(f"{what} has a limit of {most:,} wires")
 
 
 def check_unpacked(size: int) -> None:
-    most = in_force().unpacked
+    most = current().unpacked
     if size > most:
         raise _refusal(f"the workbook unpacks to more than the limit of {most // MIB} MiB")
 
 
 def _refusal(fault: str) -> InputError:
-    if in_force() is FULL:
+    if current() is FULL:
         return too_large(fault)
     other_ways = "use the inbox, a direct event or `electrician solve`"
     return PastHttpBudget(f"{fault} over HTTP; {other_ways}", code="too_large")

@@ -5,7 +5,7 @@ import re
 
 from .errors import InputError, plural
 
-MARKS = {  # UTF-32 first: its mark starts with that of UTF-16
+BYTE_ORDER_MARKS = {  # UTF-32 first: its mark starts with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -22,8 +22,8 @@ COMMENT_LINE = re.compile(rb"\n[ \t]*(?://|#|```).*")
 def decode(data: bytes) -> tuple[bytes, list[str]]:
     """The text, and a note if its encoding was a guess."""
     notes = []
-    mark = next((mark for mark in MARKS if data.startswith(mark)), b"")
-    encoding = MARKS.get(mark) or _guess(data)
+    mark = next((mark for mark in BYTE_ORDER_MARKS if data.startswith(mark)), b"")
+    encoding = BYTE_ORDER_MARKS.get(mark) or _guess(data)
     if not mark and encoding != "utf-8":
         notes.append(f"the encoding was a guess: {encoding}; if names look wrong, save the file as UTF-8")
     text = data[len(mark) :]

@@ -61,7 +61,7 @@ def _numbers_of(words: NDArray[np.uint64]) -> Ints:
     return (first_eight * 10**8 + last_eight).view(np.int64)
 
 
-def spaced(numbers: Ints) -> bytes:
+def join_with_spaces(numbers: Ints) -> bytes:
     """Positive numbers between spaces, written a decimal place at a time."""
     rest = numbers.astype(np.uint32)
     longest = len(str(rest.max()))

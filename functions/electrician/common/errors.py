@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .advice import Advice, Door, as_flags, with_advice
+from .advice import Advice, OptionFormatter, as_flags, with_advice
 
 
 class Refusal(Exception):
@@ -29,7 +29,7 @@ class Refusal(Exception):
 class InputError(Refusal, ValueError):
     """Input that cannot be read as it is. The message names the place and the cause.
 
-    `cure` says what to change in the file, and `advice` which options would help. `text_advice` is further
+    `hint` says what to change in the file, and `advice` which options would help. `text_advice` is further
     advice for the message alone, since the page has a control of its own for it.
     """
 
@@ -40,7 +40,7 @@ class InputError(Refusal, ValueError):
         *,
         code: str = "bad_input",
         choices: Sequence[str] | None = None,
-        cure: str = "",
+        hint: str = "",
         advice: Advice | None = None,
         text_advice: Advice | None = None,
     ) -> None:
@@ -48,24 +48,24 @@ class InputError(Refusal, ValueError):
         self.fault = message if line is None else f"line {line}: {message}"
         self.line = line
         self.choices = None if choices is None else list(choices)
-        self.cure = cure
+        self.hint = hint
         self.advice = advice
         self.text_advice = text_advice
-        self.word_for(as_flags)
+        self.set_option_formatter(as_flags)
 
     @property
     def fact(self) -> str:
         """The message without the advice."""
-        return f"{self.fault}; {self.cure}" if self.cure else self.fault
+        return f"{self.fault}; {self.hint}" if self.hint else self.fault
 
-    def word_for(self, door: Door) -> None:
-        self.message = with_advice(self.fact, door, self.text_advice, self.advice)
+    def set_option_formatter(self, format_options: OptionFormatter) -> None:
+        self.message = with_advice(self.fact, format_options, self.text_advice, self.advice)
         self.args = (self.message,)
 
-    def narrow_to(self, scope: str) -> None:
+    def add_location(self, scope: str) -> None:
         """Say in which part of the file the fault is."""
         self.fault += f" ({scope})"
-        self.word_for(as_flags)
+        self.set_option_formatter(as_flags)
 
     def as_json(self) -> dict[str, Any]:
         reply = super().as_json()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, Literal, Self
 
-from .advice import Advice, Door, as_flags, with_advice
+from .advice import Advice, OptionFormatter, as_flags, with_advice
 
 NoteKind = Literal["reading", "left_out", "doubt"]
 """How the file was read, which bad rows were left out, or anything else."""
@@ -32,9 +32,11 @@ class Note(str):
         return note
 
 
-def worded_for(door: Door, notes: Iterable[str]) -> tuple[str, ...]:
+def format_notes(format_options: OptionFormatter, notes: Iterable[str]) -> tuple[str, ...]:
     """As plain texts."""
-    return tuple(with_advice(note.fact, door, note.text_advice, note.advice) for note in map(_as_note, notes))
+    return tuple(
+        with_advice(note.fact, format_options, note.text_advice, note.advice) for note in map(_as_note, notes)
+    )
 
 
 def details_of(notes: Iterable[str]) -> list[dict[str, Any]]:

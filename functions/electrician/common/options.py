@@ -64,7 +64,7 @@ def _parse_delimiter(value: object) -> str:
         if character in ('"', "\n", "\r", "\0"):
             raise ValueError(f"not be {quote(value)}, which cannot separate cells")
         if len(character) == 1:
-            return spell_delimiter(character)
+            return delimiter_option(character)
     raise ValueError(f"be one character, or tab or space, not {quote(str(value))}")
 
 
@@ -143,7 +143,7 @@ class Options:
         return {name: getattr(self, name) for name in ALWAYS_IN_REPLIES} | self.given()
 
     @property
-    def separator(self) -> str | None:
+    def delimiter_char(self) -> str | None:
         """The character that `delimiter` stands for."""
         return NAMED_DELIMITERS.get(self.delimiter or "", self.delimiter)
 
@@ -158,7 +158,7 @@ ALWAYS_IN_REPLIES = ("columns", "sheet", "strict", "failure_rate", "skip_bad_row
 """Clients rely on these. Any other option is in a reply only when it is set, so this list never grows."""
 
 
-def spell_delimiter(character: str) -> str:
+def delimiter_option(character: str) -> str:
     """Return the value of the option `delimiter` that stands for this character."""
     names = {named: name for name, named in NAMED_DELIMITERS.items()}
     return names.get(character, character)

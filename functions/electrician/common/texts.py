@@ -15,7 +15,7 @@ Bytes = NDArray[np.uint8]
 BATCH = 2**15
 """How many texts are worked on at a time, which keeps the arrays in the processor's cache."""
 WORD = 8
-WIDEST_MATRIX = 128
+MAX_PADDED_WIDTH = 128
 ERRORS = "surrogatepass"  # half a surrogate pair is kept, for the reader to refuse by name
 
 
@@ -100,14 +100,14 @@ class TextList(Sequence[str]):
         """The texts, each with a NUL after it."""
         return b"".join(_joined(batch) for batch in self.batches())
 
-    def matrix(self, width: int) -> Bytes:
+    def padded_bytes(self, width: int) -> Bytes:
         """A row for each text, cut or filled with zeros to `width` bytes, a multiple of WORD."""
         words = _windows(self.text, self.starts, width).view(np.uint64)
         words &= _masks(width).take(np.minimum(self.lengths, width)).view(np.uint64)
         return words.view(np.uint8).reshape(len(self), width)
 
 
-def in_whole_words(width: int) -> int:
+def round_up_to_words(width: int) -> int:
     """The least width for a matrix that holds `width` bytes."""
     return max(1, (width + WORD - 1) // WORD) * WORD
 
@@ -122,12 +122,12 @@ def _is_joined_already(batch: TextList) -> bool:
 def _joined(batch: TextList) -> bytes:
     if _is_joined_already(batch):
         return batch.text[batch.starts[0] : batch.ends[-1] + 1]
-    width = in_whole_words(int(batch.lengths.max()) + 1)
-    if width > WIDEST_MATRIX:
+    width = round_up_to_words(int(batch.lengths.max()) + 1)
+    if width > MAX_PADDED_WIDTH:
         spans = zip(batch.starts.tolist(), batch.ends.tolist(), strict=True)
         return b"".join(batch.text[start:end] + b"\0" for start, end in spans)
     # All after a text's first zero becomes a byte that UTF-8 never has, and is dropped.
-    words = batch.matrix(width).view(np.uint64).ravel()
+    words = batch.padded_bytes(width).view(np.uint64).ravel()
     words |= ~_masks(width).take(batch.lengths + 1).view(np.uint64)
     return words.tobytes().translate(None, b"\xff")
 

@@ -50,7 +50,7 @@ def as_test(wires: Wires) -> Test:
     """Convert wires that were read with `strict`, and so are within the classic limits."""
     rows = np.arange(len(wires))
     columns = [wires.a, wires.b, wires.reliability, wires.cost]
-    return np.array([column.spell(rows) for column in columns], dtype=np.int64).T
+    return np.array([column.texts_at(rows) for column in columns], dtype=np.int64).T
 
 
 def failure_of(test: Test, run: Run) -> Failure | None:

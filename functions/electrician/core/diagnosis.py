@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..common.arrays import Ints, Mask
-from .indexing import rank
+from .indexing import argsort_descending
 from .orders import is_counted_from_zero, is_partial, permutation_error
 from .replay import MAX_BURN_WIRES, burn_steps, cycle_among_survivors, steps_of, survivors
 from .wires import EXACT, Number, Wires
@@ -97,7 +97,7 @@ def diagnose(
 
     Given `ids`, the file's own id of each wire, an invalid order's fault names wires by those.
     """
-    best = _cost(wires, survivors(wires, wires.worth(cheapest)))
+    best = _cost(wires, survivors(wires, wires.cost_keys(cheapest)))
     problem = Problem(wires, cheapest, best)
     fault = permutation_error(numbers, len(wires), ids)
     if fault is None:
@@ -109,7 +109,7 @@ def diagnose(
 
 def tie_break_of_nearest_best(wires: Wires, standing: Mask, cheapest: bool) -> Ints:
     """Return a tie-break that leaves the optimal forest with the most wires in common with `standing`."""
-    best_first = rank(wires.worth(cheapest), standing.astype(np.int64))
+    best_first = argsort_descending(wires.cost_keys(cheapest), standing.astype(np.int64))
     return -steps_of(best_first)
 
 
@@ -150,7 +150,7 @@ def _find_fix(problem: Problem, order: Ints, standing: Mask) -> tuple[Fix, int]:
     # The strongest wire that the nearest best forest has and this one lacks.
     priority = tie_break_of_nearest_best(wires, standing, problem.cheapest)
     lacking = np.flatnonzero(survivors(wires, priority) & ~standing)
-    strongest_first = rank(wires.strength[lacking], priority[lacking])
+    strongest_first = argsort_descending(wires.reliability_keys[lacking], priority[lacking])
     burned = int(lacking[strongest_first[0]])
 
     # Added to the survivors, it pushes out the equally reliable wire of its cycle of lowest priority.

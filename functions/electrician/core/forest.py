@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common.arrays import Ints, Mask
-from .indexing import number_places, rank
+from .indexing import argsort_descending, number_places
 from .wires import Wires
 
 
@@ -22,10 +22,14 @@ class Forest:
     place_count: int
 
 
-def strongest_forest(wires: Wires, tie_break: Ints | None) -> Forest:
+def maximum_spanning_forest(wires: Wires, tie_break: Ints | None) -> Forest:
     """Among equally reliable wires, the one with the greater `tie_break` is stronger. O(n log n)."""
     a, b, place_count = number_places(wires)
-    ranking = rank(wires.strength) if tie_break is None else rank(wires.strength, tie_break)
+    ranking = (
+        argsort_descending(wires.reliability_keys)
+        if tie_break is None
+        else argsort_descending(wires.reliability_keys, tie_break)
+    )
     a, b = a.take(ranking), b.take(ranking)
     return Forest(ranking, a, b, spanning_forest(a, b, place_count), place_count)
 
@@ -38,23 +42,23 @@ def spanning_forest(a: Ints, b: Ints, place_count: int) -> Mask:
     """
     kept = np.zeros(len(a), dtype=bool)
     counting = np.arange(max(len(a), place_count), dtype=np.int32)  # made once, and sliced
-    in_play = counting[: len(a)]
+    active = counting[: len(a)]
     groups = counting[:place_count]
-    while len(in_play):
+    while len(active):
         # Each group keeps its strongest wire. A group that has no wire left is finished.
-        strongest = _first_wires(a, b, counting[: len(a)], len(groups))
-        unfinished = strongest < len(in_play)
-        kept[in_play.take(strongest.compress(unfinished))] = True
+        best_wire = _first_wires(a, b, counting[: len(a)], len(groups))
+        unfinished = best_wire < len(active)
+        kept[active.take(best_wire.compress(unfinished))] = True
 
         # It merges with the group at the other end of that wire.
-        beyond = _other_ends(groups, a, b, strongest, unfinished)
-        merged, group_count = _merge(groups, beyond)
+        neighbour = _other_ends(groups, a, b, best_wire, unfinished)
+        merged, group_count = _merge(groups, neighbour)
         groups = counting[:group_count]
         a, b = merged.take(a), merged.take(b)
 
         # Only wires between different groups stay in play.
         between = np.flatnonzero(a != b)
-        a, b, in_play = a.take(between), b.take(between), in_play.take(between)
+        a, b, active = a.take(between), b.take(between), active.take(between)
     return kept
 
 
@@ -76,17 +80,17 @@ def _other_ends(groups: Ints, a: Ints, b: Ints, chosen: Ints, unfinished: Mask) 
     return groups ^ both_ends
 
 
-def _merge(groups: Ints, beyond: Ints) -> tuple[Ints, int]:
-    """The new group of each unfinished group, and the number of new groups. Overwrites `beyond`.
+def _merge(groups: Ints, neighbour: Ints) -> tuple[Ints, int]:
+    """The new group of each unfinished group, and the number of new groups. Overwrites `neighbour`.
 
     Every chain of choices ends in two groups that chose each other. The lesser of them is its root.
     """
-    is_mutual = beyond.take(beyond) == groups
-    is_root = is_mutual & (groups < beyond)
+    is_mutual = neighbour.take(neighbour) == groups
+    is_root = is_mutual & (groups < neighbour)
     roots = np.flatnonzero(is_root)
-    beyond[roots] = roots
+    neighbour[roots] = roots
     new_number = np.cumsum(is_root, dtype=np.int32) - 1
-    return new_number.take(_chain_ends(beyond)), len(roots)
+    return new_number.take(_chain_ends(neighbour)), len(roots)
 
 
 def _chain_ends(parent: Ints) -> Ints:

@@ -14,15 +14,15 @@ FITS_CACHE = 2**16
 GOLDEN = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, a multiplier that spreads keys evenly
 
 
-def rank(*keys: Ints) -> Ints:
+def argsort_descending(*keys: Ints) -> Ints:
     """Sort the indices by each array of keys in turn, descending, and then by position."""
-    columns = list(map(_below_top, keys))
+    columns = list(map(_distance_below_max, keys))
     if len(keys[0]) < FITS_CACHE:
-        return _by_digits(columns)
-    return _by_leading_bits(columns)
+        return _radix_sort(columns)
+    return _sort_packed_words(columns)
 
 
-def _below_top(keys: Ints) -> Unsigned:
+def _distance_below_max(keys: Ints) -> Unsigned:
     """How far each key is below the greatest. That always fits, and sorts the greatest key first."""
     top = np.uint64(int(keys.max()) % 2**64)
     below = keys.astype("<u8")
@@ -30,17 +30,17 @@ def _below_top(keys: Ints) -> Unsigned:
     return below
 
 
-def _by_digits(columns: list[Unsigned]) -> Ints:
+def _radix_sort(columns: list[Unsigned]) -> Ints:
     """A radix sort, which is how numpy sorts 16-bit keys. It takes the least significant digit first."""
     digits = []
     for column in reversed(columns):
-        digit_count = max(1, (_width(column) + 15) // 16)
+        digit_count = max(1, (_bit_width(column) + 15) // 16)
         four_digits_each = column.view("<u2")
         digits += [four_digits_each[at::4] for at in range(digit_count)]
     return np.lexsort(digits)
 
 
-def _by_leading_bits(columns: list[Unsigned]) -> Ints:
+def _sort_packed_words(columns: list[Unsigned]) -> Ints:
     """Sorts one word a wire: as many leading bits of the columns as fit above its index."""
     count = len(columns[0])
     index_bits = count.bit_length()
@@ -55,7 +55,7 @@ def _by_leading_bits(columns: list[Unsigned]) -> Ints:
         words >>= index_bits
         tied = _equal_to_a_neighbour(words)
         tied_wires = order[tied]
-        order[tied] = tied_wires[_by_digits([column[tied_wires] for column in columns])]
+        order[tied] = tied_wires[_radix_sort([column[tied_wires] for column in columns])]
     return order
 
 
@@ -64,7 +64,7 @@ def _leading_bits(columns: list[Unsigned], room: int) -> tuple[Unsigned, int]:
     words = np.zeros_like(columns[0])
     left_out = 0
     for column in columns:
-        width = _width(column)
+        width = _bit_width(column)
         kept = min(width, room)
         words <<= kept
         words |= column >> (width - kept)
@@ -80,7 +80,7 @@ def _equal_to_a_neighbour(values: Unsigned) -> Ints:
     return np.flatnonzero(same_as_next | same_as_previous)
 
 
-def _width(column: Unsigned) -> int:
+def _bit_width(column: Unsigned) -> int:
     return int(column.max(initial=0)).bit_length()
 
 
@@ -90,12 +90,14 @@ def number_places(wires: Wires) -> tuple[Ints, Ints, int]:
     top = int(max(a.max(), b.max()))
     if top <= 2 * len(wires) and min(a.min(), b.min()) >= 0:
         return _number_small_keys(a, b, top)
-    twin = twins(np.concatenate([a, b]))
-    is_own_twin = twin == np.arange(len(twin), dtype=np.int32)  # true once for each place
-    number = np.cumsum(is_own_twin, dtype=np.int32)
+    representative = representatives(np.concatenate([a, b]))
+    is_representative = representative == np.arange(
+        len(representative), dtype=np.int32
+    )  # true once for each place
+    number = np.cumsum(is_representative, dtype=np.int32)
     place_count = int(number[-1])
     number -= 1
-    ends = number.take(twin)
+    ends = number.take(representative)
     return ends[: len(wires)], ends[len(wires) :], place_count
 
 
@@ -107,7 +109,7 @@ def _number_small_keys(a: Ints, b: Ints, top: int) -> tuple[Ints, Ints, int]:
     return number.take(a), number.take(b), int(number[-1]) + 1
 
 
-def twins(keys: Ints, multiplier: int = GOLDEN) -> Ints:
+def representatives(keys: Ints, multiplier: int = GOLDEN) -> Ints:
     """For each key the index of an equal one, the same for all that are equal.
 
     All keys write their index into a hash table. Those whose slot went to another value try again.
@@ -118,12 +120,12 @@ def twins(keys: Ints, multiplier: int = GOLDEN) -> Ints:
     slots = hashed.view(np.int64)
     table = np.empty(2**bits, dtype=np.int32)
     table[slots] = np.arange(len(keys), dtype=np.int32)
-    twin = table.take(slots)
+    representative = table.take(slots)
 
     # The slots' memory is used again. Only without a bounds check does numpy write straight into it.
-    twin_keys = keys.take(twin, out=slots, mode="clip")
-    lost = np.flatnonzero(twin_keys != keys)
-    if len(lost):
+    representative_keys = keys.take(representative, out=slots, mode="clip")
+    collided = np.flatnonzero(representative_keys != keys)
+    if len(collided):
         next_multiplier = multiplier * GOLDEN % 2**64
-        twin[lost] = lost.take(twins(keys.take(lost), next_multiplier))
-    return twin
+        representative[collided] = collided.take(representatives(keys.take(collided), next_multiplier))
+    return representative

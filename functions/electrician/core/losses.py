@@ -34,7 +34,7 @@ def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[
 def _summands(column: Column, rows: Ints) -> NDArray[Any]:
     """Return the keys, or the values if keys are only ranks, in a type in which no sum can overflow."""
     if column.texts is not None:
-        decimals = map(Decimal, column.spell(rows))
+        decimals = map(Decimal, column.texts_at(rows))
         return np.fromiter(decimals if column.decimals else map(int, decimals), dtype=object)
     largest = max(int(column.keys.max()), -int(column.keys.min()))
     sums_fit = largest * len(column.keys) < 2**63

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..common.arrays import Ints
 from ..common.errors import InputError, plural, quote, shorten
-from .wires import plain
+from .wires import format_decimal
 
 Order = Iterable[int] | Ints
 
@@ -81,7 +81,7 @@ def permutation_error(numbers: Ints, count: int, ids: Sequence[str] | None = Non
     """Return why `numbers` are not a permutation of 1 to `count`, or None if they are one."""
     outside = np.flatnonzero((numbers < 1) | (numbers > count))
     if len(outside):
-        wire = shorten(plain(int(numbers[outside[0]])))
+        wire = shorten(format_decimal(int(numbers[outside[0]])))
         error = f"wire {wire} at step {outside[0] + 1} is out of range: the wires are numbered 1 to {count}"
         if is_counted_from_zero(numbers, count):
             return f"{error}, and this order is counted from 0"

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..common.arrays import Ints, Mask
-from .forest import strongest_forest
-from .indexing import number_places, rank
+from .forest import maximum_spanning_forest
+from .indexing import argsort_descending, number_places
 from .rooted import NO_WIRE, root_forest
 from .wires import Wires
 
@@ -29,7 +29,7 @@ def steps_of(order: Ints) -> Ints:
 
 def survivors(wires: Wires, tie_break: Ints) -> Mask:
     """Return which wires survive if the greater `tie_break` wins among equally reliable ones."""
-    forest = strongest_forest(wires, tie_break)
+    forest = maximum_spanning_forest(wires, tie_break)
     standing = np.zeros(len(wires), dtype=bool)
     standing[forest.ranking] = forest.kept
     return standing
@@ -47,7 +47,7 @@ def burn_steps(wires: Wires, order: Ints) -> Ints:
     """
     a, b, place_count = number_places(wires)
     shuffled = np.random.default_rng(462).permutation(place_count)
-    weakest_first = rank(wires.strength, steps_of(order))[::-1]
+    weakest_first = argsort_descending(wires.reliability_keys, steps_of(order))[::-1]
     strengths = steps_of(weakest_first)  # from 1, and no two alike
     parent = list(range(place_count))
     link = [NO_LINK] * place_count

@@ -69,7 +69,7 @@ def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Expla
     has_rival = rival_ranks != NO_WIRE
     rivals = forest.ranking[rival_ranks]
 
-    strength = wires.strength
+    strength = wires.reliability_keys
     fates = np.where(survives, "always", "never").astype("U7")
     fates[has_rival & (strength[rivals] == strength)] = "depends"
     explained: Explanation = {

@@ -4,7 +4,7 @@ Whatever the order, the survivors are the maximum spanning forest under (reliabi
 can only break ties in reliability, so the best it can do is the maximum forest under (reliability,
 cost). Soldering that forest last lets it win every tie. docs/proofs.md has the proof.
 
-Failure rates and the cheapest order only reverse a key: see `Wires.strength` and `Wires.worth`.
+Failure rates and the cheapest order only reverse a key: see `Wires.reliability_keys` and `Wires.cost_keys`.
 """
 
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common.arrays import Ints
-from .forest import Forest, strongest_forest
+from .forest import Forest, maximum_spanning_forest
 from .wires import Number, Wires
 
 
@@ -61,7 +61,7 @@ def solve(wires: Wires, cheapest: bool = False) -> Answer:
 def best_forest(wires: Wires, cheapest: bool) -> Forest:
     """Return the spanning forest that the best order leaves standing."""
     ties_cost_the_same = wires.has_one_weight
-    return strongest_forest(wires, tie_break=None if ties_cost_the_same else wires.worth(cheapest))
+    return maximum_spanning_forest(wires, tie_break=None if ties_cost_the_same else wires.cost_keys(cheapest))
 
 
 def answer_of(wires: Wires, forest: Forest) -> Answer:

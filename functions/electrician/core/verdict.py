@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..common.errors import plural
 from .diagnosis import Diagnosis, Fix, Improvement, InvalidOrder, Move, Problem, diagnose
 from .orders import Order, as_wire_numbers, wire_name
-from .wires import Number, Wires, plain
+from .wires import Number, Wires, format_decimal
 
 MOVES: dict[Move, str] = {
     "survivor_earlier": "move {survivor} to just before {burned}",
@@ -96,7 +96,8 @@ def _message(diagnosis: Diagnosis, ids: Sequence[str] | None) -> str:
     problem, cost, wrong_claim, improvement = diagnosis
     clauses = []
     if wrong_claim is not None:
-        clauses.append(f"the answer claims cost {plain(wrong_claim)}, but its order gives {plain(cost)}")
+        claim = format_decimal(wrong_claim)
+        clauses.append(f"the answer claims cost {claim}, but its order gives {format_decimal(cost)}")
         if diagnosis.is_claim_an_overflow:
             clauses.append("that looks like a 32-bit overflow, so sum the costs in a wider type")
         if improvement is None:
@@ -114,18 +115,19 @@ def _message(diagnosis: Diagnosis, ids: Sequence[str] | None) -> str:
 def _compared_to_best(problem: Problem, cost: Number) -> str:
     gap = problem.gap(cost)
     if not gap:
-        return f"cost {plain(cost)} is the {'least' if problem.cheapest else 'best'} possible"
+        return f"cost {format_decimal(cost)} is the {'least' if problem.cheapest else 'best'} possible"
     side = "above the least" if problem.cheapest else "below the best"
-    return f"cost {plain(cost)} is {side}, {plain(problem.best)}, by {plain(gap)}"
+    return f"cost {format_decimal(cost)} is {side}, {format_decimal(problem.best)}, by {format_decimal(gap)}"
 
 
 def _advice(wires: Wires, improvement: Improvement, ids: Sequence[str] | None) -> str:
     fix = improvement.fix
-    burned_cost, survivor_cost = wires.cost.spell([fix.burned - 1, fix.survivor - 1])
+    burned_cost, survivor_cost = wires.cost.texts_at([fix.burned - 1, fix.survivor - 1])
     when = "" if fix.step is None else f" at step {fix.step}"
     burns = f"{wire_name(fix.burned, ids, burned_cost)} burns{when}"
     survives = f"{wire_name(fix.survivor, ids, survivor_cost)} survives"
     burned = wire_name(fix.burned, ids)
     survivor = wire_name(fix.survivor, ids)
     action = MOVES[improvement.move].format(burned=burned, survivor=survivor)
-    return f"{burns} and {survives}: {action}, and the cost becomes {plain(improvement.cost_after_move)}"
+    new_cost = format_decimal(improvement.cost_after_move)
+    return f"{burns} and {survives}: {action}, and the cost becomes {new_cost}"

@@ -14,7 +14,7 @@ Number = int | Decimal
 EXACT = Context(prec=MAX_PREC)
 
 
-def plain(number: Number) -> str:
+def format_decimal(number: Number) -> str:
     """The number with no exponent and no trailing zeros after the point."""
     text = format(Decimal(number), "f") if number else "0"
     return text.rstrip("0").rstrip(".") if "." in text else text
@@ -32,10 +32,10 @@ class Column:
     decimals: int = 0
     texts: Sequence[str] | None = None
 
-    def spell(self, rows: Ints | list[int]) -> list[str]:
+    def texts_at(self, rows: Ints | list[int]) -> list[str]:
         """The values at `rows`, exactly."""
         if self.texts is not None:
-            return _texts_at(self.texts, self.keys[rows])
+            return _take_texts(self.texts, self.keys[rows])
         keys = self.keys[rows].tolist()
         if self.decimals:
             return [_with_point(key, self.decimals) for key in keys]
@@ -45,13 +45,13 @@ class Column:
         """The exact sum at `rows`: a Decimal if any value of the column has a fraction."""
         if self.texts is not None:
             with localcontext(EXACT):
-                total = sum(map(Decimal, self.spell(rows)), Decimal(0))
+                total = sum(map(Decimal, self.texts_at(rows)), Decimal(0))
         else:
             total = EXACT.scaleb(_exact_sum(self.keys[rows]), -self.decimals)
-        return Decimal(plain(total)) if self.decimals else int(total)
+        return Decimal(format_decimal(total)) if self.decimals else int(total)
 
 
-def _texts_at(texts: Sequence[str], keys: Ints) -> list[str]:
+def _take_texts(texts: Sequence[str], keys: Ints) -> list[str]:
     if isinstance(texts, TextList | DoubleTexts):
         return texts.take(keys).tolist()
     return [texts[key] for key in keys.tolist()]
@@ -100,7 +100,7 @@ class Wires:
         return f"<Wires: {', '.join(facts)}>"
 
     @property
-    def strength(self) -> Ints:
+    def reliability_keys(self) -> Ints:
         """Keys by which the greater wire is the more reliable one, whatever `reliability` holds."""
         return _reversed(self.reliability.keys) if self.failure_rate else self.reliability.keys
 
@@ -109,11 +109,11 @@ class Wires:
         """Whether one column is both the reliability and the cost."""
         return self.reliability is self.cost
 
-    def for_question(self, cheapest: bool) -> "Wires":
+    def for_objective(self, cheapest: bool) -> "Wires":
         """Where one weight is both values, the cheapest forest is the lightest: the heaviest wire burns."""
         return replace(self, failure_rate=True) if cheapest and self.has_one_weight else self
 
-    def worth(self, cheapest: bool) -> Ints:
+    def cost_keys(self, cheapest: bool) -> Ints:
         """Keys by which the greater wire is the one that should rather stand."""
         return _reversed(self.cost.keys) if cheapest else self.cost.keys
 

@@ -13,7 +13,7 @@ from ..common.notes import details_of
 from ..common.options import Options
 from ..core import solver
 from ..core.wires import Wires
-from ..reading import read_in_full
+from ..reading import read_with_table
 from ..service import Json
 from ..writing import answers
 from . import drawing, sentences, soldering, steps
@@ -21,7 +21,7 @@ from .overview import overview
 from .view import View
 
 if TYPE_CHECKING:
-    from ..reading import Reading
+    from ..reading import ReadResult
 
 MAX_WIRES = 500
 MAX_BYTES = 128 * 1024
@@ -43,9 +43,9 @@ def solve(data: bytes, options: Options) -> Json:
     }
 
 
-def read(data: bytes, options: Options) -> "Reading":
+def read(data: bytes, options: Options) -> "ReadResult":
     _check_bytes(len(data))
-    reading = read_in_full(data, options)
+    reading = read_with_table(data, options)
     check_wire_count(len(reading.wires))
     return reading
 
@@ -60,7 +60,7 @@ def details(view: View) -> Json:
     }
 
 
-def _lines_of(reading: "Reading") -> list[int]:
+def _lines_of(reading: "ReadResult") -> list[int]:
     """Each wire's line, from 1. Empty unless each has a line of its own."""
     lines = reading.lines()
     return lines if len(set(lines)) == len(lines) else []
@@ -69,12 +69,12 @@ def _lines_of(reading: "Reading") -> list[int]:
 def text_of(wires: Wires, ids: Sequence[str] | None) -> str:
     """The wires as a table to edit: with spaces between the cells if that is safe, else as CSV."""
     everyone = np.arange(len(wires))
-    columns = {"from": wires.a.spell(everyone), "to": wires.b.spell(everyone)}
+    columns = {"from": wires.a.texts_at(everyone), "to": wires.b.texts_at(everyone)}
     if wires.has_one_weight:
-        columns["weight"] = wires.cost.spell(everyone)
+        columns["weight"] = wires.cost.texts_at(everyone)
     else:
-        columns["reliability"] = wires.reliability.spell(everyone)
-        columns["cost"] = wires.cost.spell(everyone)
+        columns["reliability"] = wires.reliability.texts_at(everyone)
+        columns["cost"] = wires.cost.texts_at(everyone)
     if ids is not None:
         columns = {"id": list(ids), **columns}
     are_words = all(NEEDS_NO_QUOTES.fullmatch(cell) for cells in columns.values() for cell in cells)

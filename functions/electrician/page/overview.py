@@ -5,7 +5,7 @@ import numpy as np
 from ..common.arrays import Ints
 from ..common.errors import shorten
 from ..core import solver
-from ..core.wires import plain
+from ..core.wires import format_decimal
 from ..service import Json
 from .soldering import is_explained
 from .view import MAX_BRIEF_TEXT, View
@@ -22,8 +22,8 @@ def overview(best: View, id_header: str | None, cheapest: bool) -> Json:
     start = _order_start(best)
     has_counts = is_explained(wires)
     return {
-        "least": plain(min(best_cost, worst_cost)),
-        "most": plain(max(best_cost, worst_cost)),
+        "least": format_decimal(min(best_cost, worst_cost)),
+        "most": format_decimal(max(best_cost, worst_cost)),
         "id_header": id_header,
         "has_unique_ids": best.has_unique_ids,
         "failure_rate": wires.failure_rate,

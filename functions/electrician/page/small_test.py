@@ -63,7 +63,7 @@ def _text_to_edit(test: Wires, ids: Sequence[str] | None) -> str | None:
 
 def _own_columns(test: Wires) -> list[list[str]]:
     everyone = np.arange(len(test))
-    return [column.spell(everyone) for column in (test.a, test.b, test.reliability, test.cost)]
+    return [column.texts_at(everyone) for column in (test.a, test.b, test.reliability, test.cost)]
 
 
 def _classic_columns(test: Wires, cheapest: bool) -> list[list[str]]:
@@ -76,9 +76,9 @@ def _classic_columns(test: Wires, cheapest: bool) -> list[list[str]]:
         places = _ranks(np.concatenate([test.a.keys, test.b.keys]))
         a, b = places[: len(test)], places[len(test) :]
     if test.failure_rate or not _are_classic(reliability):
-        reliability = _ranks(test.strength)
+        reliability = _ranks(test.reliability_keys)
     if cheapest or not _are_classic(cost):
-        cost = _ranks(test.worth(cheapest))
+        cost = _ranks(test.cost_keys(cheapest))
     return [a, b, reliability, cost]
 
 

@@ -38,7 +38,7 @@ def is_explained(wires: Wires) -> bool:
 
 def in_best_order(wires: Wires, cheapest: bool) -> Soldering:
     order = solver.solve(wires, cheapest).order - 1
-    return _soldering(wires, order, tie_break=wires.worth(cheapest))
+    return _soldering(wires, order, tie_break=wires.cost_keys(cheapest))
 
 
 def in_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:

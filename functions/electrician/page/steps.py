@@ -7,7 +7,7 @@ import numpy as np
 
 from ..common.errors import Refusal
 from ..core import replay
-from ..core.wires import EXACT, plain
+from ..core.wires import EXACT, format_decimal
 from ..service import Json
 from .sentences import step_sentence
 from .soldering import is_explained
@@ -40,7 +40,7 @@ def steps(view: View, start: int, count: int) -> list[Json]:
                 "burned": None if burned is None else burned + 1,
                 "cycle": [index + 1 for index in shown],
                 "cycle_length": len(cycle),
-                "cost_standing": plain(cost),
+                "cost_standing": format_decimal(cost),
                 "sentence": step_sentence(view, wire, cycle, burned),
             }
         )
@@ -72,7 +72,7 @@ def _cost_before(view: View, step: int) -> Decimal:
 
 
 def _cost_of(view: View, wire: int) -> Decimal:
-    return Decimal(view.wires.cost.spell([wire])[0])
+    return Decimal(view.wires.cost.texts_at([wire])[0])
 
 
 def _check_size(view: View) -> None:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..common.arrays import Ints
 from ..common.errors import Refusal, shorten
 from ..core.losses import costs_if_lost
-from ..core.wires import Column, Wires, plain
+from ..core.wires import Column, Wires, format_decimal
 from ..service import Json
 from .soldering import Soldering, is_explained
 
@@ -40,7 +40,7 @@ class View:
 
     def cost_if_lost(self, wire: int) -> str:
         """What this order leaves without the wire."""
-        return plain(self.costs_if_lost.item(wire))
+        return format_decimal(self.costs_if_lost.item(wire))
 
     @cached_property
     def costs_if_lost(self) -> NDArray[Any]:
@@ -66,7 +66,7 @@ class View:
 
     def describe_one(self, wire: int, room: int = MAX_TEXT) -> Json:
         def text(column: Column) -> str:
-            return shorten(column.spell([wire])[0], room)
+            return shorten(column.texts_at([wire])[0], room)
 
         return {
             "step": int(self.soldering.steps[wire]),

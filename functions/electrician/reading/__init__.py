@@ -13,35 +13,35 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ..common.arrays import Ints
-from ..common.collector import collector_paused
 from ..common.decoding import decode
 from ..common.errors import InputError, quote
+from ..common.gc_pause import gc_paused
 from ..common.limits import check_size, too_large
 from ..common.options import OPTIONS, Options
 from ..common.texts import TextList
 from ..core.wires import Wires
 from . import classic
 from .loading import OpenFile, is_open_file, load, load_open
-from .sources.signatures import is_workbook, refuse_foreign_bytes, starts_as_json
+from .sources.signatures import is_workbook, refuse_unsupported_bytes, starts_as_json
 
 if TYPE_CHECKING:
     from .choosing.preview import Preview
-    from .result import Reading
+    from .result import ReadResult
     from .table import Table
 
 __all__ = [
     "OpenFile",
     "Preview",
-    "Reading",
+    "ReadResult",
     "is_open_file",
-    "is_slow_form",
+    "is_slow_format",
     "load",
     "load_open",
     "preview",
     "read",
-    "read_in_full",
     "read_value",
     "read_with_ids",
+    "read_with_table",
 ]
 
 ONLY_WHOLE_NUMBERS = re.compile(rb"[-+0-9\s]*")
@@ -55,7 +55,7 @@ class WithIds(NamedTuple):
 
 def read(data: bytes, options: Options) -> Wires:
     if is_workbook(data):
-        return read_in_full(data, options).wires
+        return read_with_table(data, options).wires
     with _within_limits(data):
         text, notes = _text(data, options)
         rows = None if options.describes_table else classic.parse(text)
@@ -67,7 +67,7 @@ def read(data: bytes, options: Options) -> Wires:
             return read_table(table, options).wires
 
 
-def read_in_full(data: bytes, options: Options) -> "Reading":
+def read_with_table(data: bytes, options: Options) -> "ReadResult":
     """The same wires, with the table that they came from."""
     from .pipeline import read_table
 
@@ -79,7 +79,7 @@ def read_with_ids(data: bytes, options: Options) -> WithIds:
     """The same wires, with what the file itself calls each."""
     if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the shortcut will do
         return WithIds(read(data, options))
-    reading = read_in_full(data, options)
+    reading = read_with_table(data, options)
     return WithIds(reading.wires, reading.id_header, reading.ids())
 
 
@@ -97,17 +97,17 @@ def read_value(value: Any, options: Options) -> Wires:
         if OPTIONS[name].files_only:
             raise InputError(f"{name} is one of the options for files", code="bad_request")
     if isinstance(value, Wires):
-        return _as_they_are(value, options)
+        return _apply_options(value, options)
     if _is_integer_array(value) and not (options.describes_table or options.skip_bad_rows):
         return classic.from_array(value, failure_rate=options.failure_rate)
     from .opening import table_of_value
     from .pipeline import read_table
 
-    with collector_paused():
+    with gc_paused():
         return read_table(table_of_value(value, options), options).wires
 
 
-def is_slow_form(data: bytes) -> bool:
+def is_slow_format(data: bytes) -> bool:
     """Whether the file is JSON or a workbook, which the budget always binds. Told from its first bytes."""
     return is_workbook(data) or starts_as_json(data)
 
@@ -116,7 +116,7 @@ def is_slow_form(data: bytes) -> bool:
 def _within_limits(data: bytes) -> Iterator[None]:
     check_size(len(data))
     try:
-        with collector_paused():
+        with gc_paused():
             yield
     except MemoryError:
         raise too_large("the file needs more memory than there is") from None
@@ -124,7 +124,7 @@ def _within_limits(data: bytes) -> Iterator[None]:
 
 def _classic_wires(rows: Ints, text: bytes, notes: tuple[str, ...], options: Options) -> Wires:
     if not classic.within_limits(rows):
-        notes += (_breach(text, options),)
+        notes += (_check_classic_limits(text, options),)
     return classic.from_array(rows, notes, failure_rate=options.failure_rate)
 
 
@@ -140,7 +140,7 @@ def _opened(data: bytes, options: Options) -> AbstractContextManager["Table"]:
 
 
 def _text(data: bytes, options: Options) -> tuple[bytes, tuple[str, ...]]:
-    refuse_foreign_bytes(data)
+    refuse_unsupported_bytes(data)
     text, notes = decode(data)
     if options.sheet:
         notes.append(f"the sheet {quote(options.sheet)} was not looked for: the file is not a workbook")
@@ -152,27 +152,27 @@ def _opened_text(text: bytes, notes: tuple[str, ...], options: Options) -> Itera
     from .opening import check_line_count, opened_text
 
     check_line_count(text)
-    breach = _breach(text, options)
+    violation = _check_classic_limits(text, options)
     with opened_text(text, options) as table:
-        yield replace(table, decoding_notes=notes, breach=breach)
+        yield replace(table, decoding_notes=notes, limit_violation=violation)
 
 
-def _breach(text: bytes, options: Options) -> str:
+def _check_classic_limits(text: bytes, options: Options) -> str:
     """The first thing that the classic limits do not allow: a refusal if strict, and else a note."""
-    breach = classic.breach(text)
-    if breach and options.strict:
-        raise breach
-    return str(breach or "")
+    violation = classic.limit_violation(text)
+    if violation and options.strict:
+        raise violation
+    return str(violation or "")
 
 
-def _as_they_are(wires: Wires, options: Options) -> Wires:
+def _apply_options(wires: Wires, options: Options) -> Wires:
     if options.describes_table:
         raise InputError(
             "these wires are read already; give the options with their source", code="bad_request"
         )
     if options.failure_rate:
         return replace(wires, failure_rate=True)
-    return wires.for_question(options.cheapest)
+    return wires.for_objective(options.cheapest)
 
 
 def _is_integer_array(value: Any) -> bool:

@@ -14,7 +14,7 @@ from ..common.digits import scan
 from ..common.errors import InputError, quote
 from ..common.limits import CLASSIC_VALUE, CLASSIC_WIRES, MAX_DIGITS, MAX_WIRES, check_wire_count
 from ..core.wires import Column, Wires
-from .wording import ROLES
+from .message_lists import ROLES
 
 CHUNK_BYTES = 2**17
 SHORTEST_WIRE = b"1 2 3 4\n"
@@ -88,20 +88,20 @@ def within_limits(rows: Ints) -> bool:
     return bool(len(rows) <= CLASSIC_WIRES and rows.min() >= 1 and rows.max() <= CLASSIC_VALUE)
 
 
-def breach(text: bytes) -> InputError | None:
+def limit_violation(text: bytes) -> InputError | None:
     """The first thing in `text` that the classic format or its limits do not allow, structure aside."""
     for index, token in enumerate(re.finditer(rb"\S{1,100}", text)):
         top = CLASSIC_VALUE if index else CLASSIC_WIRES
         is_within = token[0].isdigit() and 1 <= int(token[0]) <= top
         if not is_within:
-            fault = _breach_at(index, token[0].decode(errors="replace"), top)
+            fault = _describe_violation(index, token[0].decode(errors="replace"), top)
             return InputError(fault, line_at(text, token.start()))
         if index > 4 * CLASSIC_WIRES:
             break
     return None
 
 
-def _breach_at(index: int, token: str, top: int) -> str:
+def _describe_violation(index: int, token: str, top: int) -> str:
     """The count has index 0."""
     if index == 0 and not token.isdigit():
         return NO_COUNT

@@ -29,13 +29,13 @@ def load_open(file: OpenFile) -> bytes:
     room = MAX_BYTES + 1
     try:
         while room > 0:
-            piece = file.read(min(room, MIB))  # a pipe or a socket may give less than was asked for
-            if isinstance(piece, str):
-                piece = piece.encode(errors="surrogateescape")
-            if len(piece) == 0:
+            chunk = file.read(min(room, MIB))  # a pipe or a socket may give less than was asked for
+            if isinstance(chunk, str):
+                chunk = chunk.encode(errors="surrogateescape")
+            if len(chunk) == 0:
                 break
-            pieces.append(piece)
-            room -= len(piece)
+            pieces.append(chunk)
+            room -= len(chunk)
         return b"".join(pieces)
     except UnicodeError as error:
         advice = 'open it with "rb", and its encoding is found'

@@ -15,21 +15,21 @@ import numpy as np
 from ..common.errors import InputError, quote
 from ..common.limits import MAX_COLUMNS, MAX_LINES, MAX_WIRES, too_large
 from ..common.options import Options
-from .choosing.which_separator import Chosen, choose_separator, without_tab_runs
-from .layout.matching import is_header, names_places
+from .choosing.which_delimiter import DetectedDelimiter, choose_delimiter, without_tab_runs
+from .layout.matching import has_place_names, is_header
+from .message_lists import join_names
 from .sources import delimited
 from .sources.dimacs import dimacs_table
 from .sources.frames import frame_table
 from .sources.graphs import graph_table
 from .sources.json_text import json_table
-from .sources.lookalikes import truer_refusal
 from .sources.one_line import one_line_table
 from .sources.records import records_table
-from .sources.signatures import refuse_foreign_text, starts_as_json
+from .sources.signatures import refuse_unsupported_text, starts_as_json
 from .sources.sparse import sparse_table
+from .sources.unsupported_text import more_specific_error
 from .table import Table
-from .table.shapes import Texts
-from .wording import listing
+from .table.row_checks import Texts
 
 
 @contextmanager
@@ -37,14 +37,14 @@ def opened_text(text: bytes, options: Options) -> Iterator[Table]:
     """If the table is refused meanwhile, a form that only passed for one is named."""
     if options.header and not starts_as_json(text):
         text = delimited.without_lines_above(text, options.header)
-    may_be_foreign = not starts_as_json(text) and not options.delimiter
-    if may_be_foreign:
-        refuse_foreign_text(text)
+    may_be_unsupported = not starts_as_json(text) and not options.delimiter
+    if may_be_unsupported:
+        refuse_unsupported_text(text)
     try:
         yield _table_of_text(text, options)
     except InputError as refusal:
-        may_be_no_table = may_be_foreign and refusal.code != "too_large"
-        raise (truer_refusal(text, refusal) if may_be_no_table else refusal) from None
+        may_be_no_table = may_be_unsupported and refusal.code != "too_large"
+        raise (more_specific_error(text, refusal) if may_be_no_table else refusal) from None
 
 
 @contextmanager
@@ -56,7 +56,7 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
 
     sheets = open_workbook(data)
     choice = choose_sheet(sheets, options)
-    others = listing([other.name for other in sheets if other is not choice.sheet], 6)
+    others = join_names([other.name for other in sheets if other is not choice.sheet], 6)
     scope = f"in sheet {quote(choice.sheet.name)}" + (f"; other sheets: {others}" if others else "")
     scope = "; ".join([scope, *choice.notes])
     try:
@@ -64,7 +64,7 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
         del sheets, choice  # they hold the unpacked file, which the later stages do not need
         yield table
     except InputError as refusal:
-        refusal.narrow_to(scope)
+        refusal.add_location(scope)
         raise
 
 
@@ -73,7 +73,7 @@ def table_of_value(value: Any, options: Options) -> Table:
     table = (
         sparse_table(value, options.missing)
         or graph_table(value)
-        or frame_table(value, partial(_names_columns, options))
+        or frame_table(value, partial(_is_header, options))
     )
     if table is not None:
         return table
@@ -92,7 +92,7 @@ def check_line_count(text: bytes) -> None:
 
 def _table_of_text(text: bytes, options: Options) -> Table:
     if starts_as_json(text):
-        return json_table(text, partial(_names_columns, options))
+        return json_table(text, partial(_is_header, options))
 
     may_be_special = not options.delimiter and not options.header
     table = one_line_table(text) if may_be_special and _fit_four_columns(options) else None
@@ -103,8 +103,8 @@ def _table_of_text(text: bytes, options: Options) -> Table:
     return table or _delimited(text, options)
 
 
-def _names_columns(options: Options, names: Texts) -> bool:
-    return is_header(names[:MAX_COLUMNS], options) or names_places(names[:MAX_COLUMNS])
+def _is_header(options: Options, names: Texts) -> bool:
+    return is_header(names[:MAX_COLUMNS], options) or has_place_names(names[:MAX_COLUMNS])
 
 
 def _fit_four_columns(options: Options) -> bool:
@@ -112,13 +112,13 @@ def _fit_four_columns(options: Options) -> bool:
 
 
 def _delimited(text: bytes, options: Options) -> Table:
-    text, declared = delimited.declared_separator(text)
-    if separator := options.separator or declared:
-        chosen = Chosen(separator)
+    text, declared = delimited.declared_delimiter(text)
+    if delimiter := options.delimiter_char or declared:
+        chosen = DetectedDelimiter(delimiter)
     else:
         # A sample starts at the first filled line, and that is where a chosen header now stands.
         for_samples = replace(options, header=1) if options.header else options
         text = without_tab_runs(text, for_samples)
-        chosen = choose_separator(text, for_samples)
-    table = delimited.delimited_table(text, chosen.separator)
+        chosen = choose_delimiter(text, for_samples)
+    table = delimited.delimited_table(text, chosen.delimiter)
     return replace(table, notes=(*chosen.notes, *table.notes))

@@ -11,7 +11,7 @@ from .table.grid import RowGrid
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class ReadResult:
     wires: Wires
     layout: Layout
     all_rows: Ints

@@ -48,9 +48,9 @@ def explanation_link(store: Store, record: Record, losses: bool = False) -> str:
     switches = ["explain", "losses"] if losses else ["explain"]
 
     def make() -> bytes:
-        reading = rereading.read_in_full(store, record, switches)
+        reading = rereading.read_with_table(store, record, switches)
         cell_count = len(reading.all_rows) * reading.layout.width
-        if cell_count > budget.in_force().explained_cells:
+        if cell_count > budget.current().explained_cells:
             raise rereading.TooSlow(record, switches)
         return explanation_csv(reading, record.options.cheapest, losses=losses)
 

@@ -54,17 +54,17 @@ def prepare(store: Store, record: Record) -> None:
     _raise_if_outdated(store.cache.publish_arrays(record, CACHE_NAME, make))
 
 
-def read_in_full(store: Store, record: Record, switches: list[str]) -> "reading.Reading":
+def read_with_table(store: Store, record: Record, switches: list[str]) -> "reading.ReadResult":
     """Read the stored file with its original rows, which are not cached. Raise Outdated or TooSlow."""
     with _source_to_read(store, record, switches) as data:
-        in_full = reading.read_in_full(data, record.options)
+        in_full = reading.read_with_table(data, record.options)
     _require_same_answer(store, record, in_full.wires)
     return in_full
 
 
 def exceeds_budget(record: Record, data: bytes) -> bool:
     """Return whether the file is too slow for HTTP. The stored wire count saves parsing the file first."""
-    return record.wire_count > budget.in_force().wires and reading.is_slow_form(data)
+    return record.wire_count > budget.current().wires and reading.is_slow_format(data)
 
 
 def _arrays_to_cache(store: Store, record: Record) -> Arrays:

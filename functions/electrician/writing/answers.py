@@ -9,13 +9,13 @@ import numpy as np
 
 from ..common.arrays import Ints
 from ..common.decoding import decode, line_at
-from ..common.digits import spaced
+from ..common.digits import join_with_spaces
 from ..common.errors import InputError, quote
 from ..common.limits import MAX_WIRES, check_size, too_large
 from ..core.orders import as_wire_numbers
 from ..core.solver import Answer
 from ..core.verdict import Verdict
-from ..core.wires import Number, Wires, plain
+from ..core.wires import Number, Wires, format_decimal
 
 MAX_JSON_ORDER = 200_000
 """A longer order is left out of a reply, which must fit Lambda's 6 MiB."""
@@ -28,7 +28,7 @@ LIST_MARKS_TO_SPACES = bytes.maketrans(b",;[]", b"    ")
 
 def answer_text(answer: Answer) -> bytes:
     """The cost and the order, a line each."""
-    return b"%b\n%b\n" % (plain(answer.cost).encode(), spaced(answer.order))
+    return b"%b\n%b\n" % (format_decimal(answer.cost).encode(), join_with_spaces(answer.order))
 
 
 def order_of(text: bytes) -> Ints:
@@ -69,7 +69,7 @@ def _number(name: str, value: Number | None) -> dict[str, Any]:
     is_whole = value == int(value)
     outgrows_a_float = abs(int(value)) > 10**300
     nearest = int(value) if is_whole or outgrows_a_float else float(value)
-    return {name: nearest, f"{name}_text": plain(value)}
+    return {name: nearest, f"{name}_text": format_decimal(value)}
 
 
 def read_answer(data: bytes, wire_count: int | None = None) -> tuple[Number | None, Ints]:

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..common.arrays import Ints
-from ..common.collector import collector_paused
+from ..common.gc_pause import gc_paused
 from ..common.limits import MAX_BYTES, MAX_CELLS, too_large
 from ..common.own_csv import escape_formulas
 from ..common.texts import TextList
 from ..core import rivals
-from ..core.wires import Column, plain
+from ..core.wires import Column, format_decimal
 from .export import Columns, as_texts, csv_file
 
 if TYPE_CHECKING:
-    from ..reading import Reading
+    from ..reading import ReadResult
 
 RESULTS = ["wire", "step", "survives", "fate", "rival"]
 LOSSES = ["rival_id", "cost_if_lost", "cut_off"]
@@ -35,16 +35,16 @@ NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
 """A spreadsheet shows no other name with a sign as it was written: +49 would become 49."""
 
 
-def explanation_csv(reading: "Reading", cheapest: bool, losses: bool = False) -> bytes:
+def explanation_csv(reading: "ReadResult", cheapest: bool, losses: bool = False) -> bytes:
     most = MAX_TABLE_CELLS if reading.is_by_row else MAX_JSON_CELLS
     if len(reading.all_rows) * reading.layout.width > most:
         raise too_large(f"the explanation would be past the limit of {most:,} cells; remove some columns")
     header = [*escape_formulas(reading.header(), SIGNED_NUMBER), *RESULTS, *(LOSSES if losses else [])]
-    with collector_paused():
+    with gc_paused():
         return csv_file(header, _batches(reading, cheapest, losses))
 
 
-def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Columns]:
+def _batches(reading: "ReadResult", cheapest: bool, losses: bool) -> Iterator[Columns]:
     explained = rivals.explain(reading.wires, cheapest, losses)
     ids = reading.ids() if losses else None
     wire_at_row = np.full(len(reading.layout.table.grid), LEFT_OUT)
@@ -62,7 +62,7 @@ def _batches(reading: "Reading", cheapest: bool, losses: bool) -> Iterator[Colum
         yield _input_columns(reading, rows, wires) + results
 
 
-def _input_columns(reading: "Reading", rows: Ints, wires: Ints) -> list[list[str]]:
+def _input_columns(reading: "ReadResult", rows: Ints, wires: Ints) -> list[list[str]]:
     """Return the user's own cells in these rows, column by column, ready to be written."""
     layout = reading.layout
     columns = _fetch_columns(reading, rows, wires)
@@ -76,7 +76,7 @@ def _input_columns(reading: "Reading", rows: Ints, wires: Ints) -> list[list[str
     ]
 
 
-def _fetch_columns(reading: "Reading", rows: Ints, wires: Ints) -> list[list[str]]:
+def _fetch_columns(reading: "ReadResult", rows: Ints, wires: Ints) -> list[list[str]]:
     width = reading.layout.width
     # Wider rows make more batches, so fetching each column of a wide table would be quadratic in its width.
     if reading.is_by_row and width <= len(rows) and LEFT_OUT not in wires:
@@ -102,7 +102,7 @@ def _normalize_numbers(cells: list[str], column: Column, wires: Ints) -> None:
     indices = np.flatnonzero(wires != LEFT_OUT)
     if len(indices) == len(cells) and _are_plain_already(cells, column, wires):
         return
-    for index, value in zip(indices.tolist(), column.spell(wires[indices]), strict=True):
+    for index, value in zip(indices.tolist(), column.texts_at(wires[indices]), strict=True):
         cell = cells[index]
         says_the_same = cell == value or (PLAIN_NUMBER.fullmatch(cell) and Decimal(cell) == Decimal(value))
         if not says_the_same:
@@ -138,6 +138,6 @@ def _loss_columns(explained: rivals.Explanation, wires: Ints, ids: TextList | No
         rival_ids[rival != 0] = ids.take(rival[rival != 0] - 1).tolist()
     return [
         escape_formulas(rival_ids.tolist(), NEGATIVE_INTEGER),
-        list(map(plain, explained["cost_if_lost"][wires].tolist())),
+        list(map(format_decimal, explained["cost_if_lost"][wires].tolist())),
         as_texts(explained["cut_off"][wires]),
     ]

@@ -55,9 +55,9 @@ def _batches(wires: Wires, numbers: Ints, survives: str) -> Iterator[Columns]:
         rows = batch - 1
         yield [
             as_texts(batch),
-            escape_formulas(wires.a.spell(rows)),
-            escape_formulas(wires.b.spell(rows)),
-            wires.reliability.spell(rows),
-            wires.cost.spell(rows),
+            escape_formulas(wires.a.texts_at(rows)),
+            escape_formulas(wires.b.texts_at(rows)),
+            wires.reliability.texts_at(rows),
+            wires.cost.texts_at(rows),
             [survives] * len(batch),
         ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..core.diagnosis import Diagnosis, Improvement, InvalidOrder, Problem
 from ..core.verdict import MOVES
-from ..core.wires import Number, Wires, plain
+from ..core.wires import Number, Wires, format_decimal
 
 PLACEHOLDER = re.compile(r"{(\w+)}")
 
@@ -23,16 +23,16 @@ class CostMention(NamedTuple):
     exact: str
 
 
-Piece = str | WireMention | StepMention | CostMention
+Chunk = str | WireMention | StepMention | CostMention
 """Wires, steps and costs are kept apart from the text, so that the page can link them and round them."""
 
 
 class VerdictParts(NamedTuple):
     """The cause and the fix are empty if the answer is right."""
 
-    result: list[Piece]
-    cause: list[Piece]
-    fix: list[Piece]
+    result: list[Chunk]
+    cause: list[Chunk]
+    fix: list[Chunk]
 
 
 def verdict_parts(diagnosis: Diagnosis | InvalidOrder) -> VerdictParts:
@@ -48,22 +48,24 @@ def verdict_parts(diagnosis: Diagnosis | InvalidOrder) -> VerdictParts:
         return parts
 
     # The claim is never rounded, since it may differ from the cost in its last digit only.
-    parts.result.append(f" The answer claims {_grouped(plain(wrong_claim))}, not {_grouped(plain(cost))}.")
+    parts.result.append(
+        f" The answer claims {_grouped(format_decimal(wrong_claim))}, not {_grouped(format_decimal(cost))}."
+    )
     if improvement is None:
         parts.cause.append("The order is optimal, and only the claimed cost is wrong.")
-        parts.fix.append(f"Give the cost as {plain(cost)}.")
+        parts.fix.append(f"Give the cost as {format_decimal(cost)}.")
     if diagnosis.is_claim_an_overflow:
         parts.cause.append(" The claim looks like a 32-bit overflow.")
         parts.fix.append(" Sum the costs in a 64-bit type.")
     return parts
 
 
-def as_text(pieces: list[Piece]) -> str:
+def as_text(pieces: list[Chunk]) -> str:
     """Join the pieces for a terminal. Costs are grouped in thousands, and stay exact."""
     return "".join(map(piece_text, pieces))
 
 
-def piece_text(piece: Piece) -> str:
+def piece_text(piece: Chunk) -> str:
     match piece:
         case WireMention(number):
             return f"wire {number}"
@@ -78,7 +80,7 @@ def piece_text(piece: Piece) -> str:
 def _invalid_order_parts(invalid: InvalidOrder) -> VerdictParts:
     problem = invalid.problem
     cause = f"{invalid.fault[0].upper()}{invalid.fault[1:]}."
-    fix: list[Piece] = [f"List each wire once, {len(problem.wires):,} in all."]
+    fix: list[Chunk] = [f"List each wire once, {len(problem.wires):,} in all."]
     if invalid.counted_from_one is not None:
         cause = "It numbers the wires from 0, and not from 1."
         fix = ["Add 1 to each number. Then the order ", *_leaves(problem, invalid.counted_from_one.cost)]
@@ -88,7 +90,7 @@ def _invalid_order_parts(invalid: InvalidOrder) -> VerdictParts:
     return VerdictParts(["This order does not hold each wire exactly once."], [cause], fix)
 
 
-def _leaves(problem: Problem, cost: Number) -> list[Piece]:
+def _leaves(problem: Problem, cost: Number) -> list[Chunk]:
     """Return the end of a sentence that compares an order's cost with the best."""
     best_name = "least" if problem.cheapest else "best"
     if cost == problem.best:
@@ -106,10 +108,10 @@ def _leaves(problem: Problem, cost: Number) -> list[Piece]:
     ]
 
 
-def _cause(wires: Wires, improvement: Improvement) -> list[Piece]:
+def _cause(wires: Wires, improvement: Improvement) -> list[Chunk]:
     fix = improvement.fix
-    burned_cost, survivor_cost = map(CostMention, wires.cost.spell([fix.burned - 1, fix.survivor - 1]))
-    pieces: list[Piece] = ["It burns ", WireMention(fix.burned)]
+    burned_cost, survivor_cost = map(CostMention, wires.cost.texts_at([fix.burned - 1, fix.survivor - 1]))
+    pieces: list[Chunk] = ["It burns ", WireMention(fix.burned)]
     if fix.step is not None:
         pieces += [" at ", StepMention(fix.step)]
     pieces += [", and keeps ", WireMention(fix.survivor), " instead."]
@@ -119,11 +121,11 @@ def _cause(wires: Wires, improvement: Improvement) -> list[Piece]:
     return pieces
 
 
-def _fix(improvement: Improvement) -> list[Piece]:
+def _fix(improvement: Improvement) -> list[Chunk]:
     fix = improvement.fix
     wires = {"burned": WireMention(fix.burned), "survivor": WireMention(fix.survivor)}
     words = PLACEHOLDER.split(MOVES[improvement.move].capitalize())
-    pieces: list[Piece] = [wires.get(word, word) for word in words if word]
+    pieces: list[Chunk] = [wires.get(word, word) for word in words if word]
     pieces += [", and the cost becomes ", _cost(improvement.cost_after_move), "."]
     if improvement.is_optimal_reversed:
         pieces.append(" Or reverse the order, which makes it optimal.")
@@ -131,7 +133,7 @@ def _fix(improvement: Improvement) -> list[Piece]:
 
 
 def _cost(cost: Number) -> CostMention:
-    return CostMention(plain(cost))
+    return CostMention(format_decimal(cost))
 
 
 def _grouped(exact: str) -> str:

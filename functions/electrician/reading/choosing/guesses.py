@@ -5,15 +5,15 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from ...common.limits import MAX_COLUMNS
+from ..layout.first_cells import columns_with_numbers, first_cells, is_index, may_be_values
 from ..layout.model import COST, RELIABILITY, A, B, Layout
-from ..layout.names import is_usual_value, place_pairs, plain, suggests_failure_rate
+from ..layout.names import is_usual_value, normalize_header, place_pairs, suggests_failure_rate
 from ..layout.roles import named_candidates, without_resistance
-from ..layout.samples import columns_with_numbers, first_cells, is_index, may_be_values
 from ..table.cells import as_cells
-from ..table.shapes import filled, is_whole
-from ..table.spellings import is_number
+from ..table.number_formats import is_number
+from ..table.row_checks import filled, is_whole_number
 
-MOST_COMPARED = 40
+MAX_COMPARED = 40
 NONZERO_DIGIT = re.compile("[1-9]")
 LIKE_A_RELIABILITY = re.compile(
     r"reliab|avail|mtbf|rating|ratea|capac|volt|^kv$|^amp|amps|snom|strength|score"
@@ -34,7 +34,7 @@ def guess_places(layout: Layout) -> Places | None:
     first, second = known[A], known[B]
     if first is not None and second is not None and first != second:
         return Places((first, second), are_named=True)
-    named = place_pairs([plain(name) for name in (layout.names or ())[:MAX_COLUMNS]])
+    named = place_pairs([normalize_header(name) for name in (layout.names or ())[:MAX_COLUMNS]])
     found = named[0] if named else _most_like_ends(layout)
     return Places(found, are_named=False) if found else None
 
@@ -45,11 +45,11 @@ def guess_values(layout: Layout, places: Places) -> list[tuple[int, int]]:
     free = _without_reverses(layout, may_be_values(layout, places.positions))
     names = {position: layout.name_of(position) for position in free}
     rates = [position for position in free if suggests_failure_rate(names[position])]
-    ratings = [position for position in free if LIKE_A_RELIABILITY.search(plain(names[position]))]
-    prices = [position for position in free if LIKE_A_COST.search(plain(names[position]))]
+    ratings = [position for position in free if LIKE_A_RELIABILITY.search(normalize_header(names[position]))]
+    prices = [position for position in free if LIKE_A_COST.search(normalize_header(names[position]))]
 
     named = _among(free, [known[RELIABILITY], known[COST], *rates, *ratings, *prices])
-    usable = [position for position in named[:MOST_COMPARED] if not _is_all_zero(layout, position)]
+    usable = [position for position in named[:MAX_COMPARED] if not _is_all_zero(layout, position)]
     like_costs = _among(usable, [known[COST], *prices])
     costs = [position for position in like_costs if position != known[RELIABILITY]]
     reliabilities = [position for position in usable if position not in costs]
@@ -65,21 +65,21 @@ def _is_all_zero(layout: Layout, position: int) -> bool:
     return not any(map(NONZERO_DIGIT.search, as_cells(layout.table.grid.column(position, rows)).texts))
 
 
-def _among(free: list[int], wishes: list[int | None]) -> list[int]:
-    return [position for position in dict.fromkeys(wishes) if position is not None and position in free]
+def _among(free: list[int], preferred: list[int | None]) -> list[int]:
+    return [position for position in dict.fromkeys(preferred) if position is not None and position in free]
 
 
 def _without_reverses(layout: Layout, positions: list[int]) -> list[int]:
     """pgRouting's reverse_cost is the same cost, for the other direction."""
-    reverses = {f"reverse{plain(layout.name_of(position))}" for position in positions}
-    return [position for position in positions if plain(layout.name_of(position)) not in reverses]
+    reverses = {f"reverse{normalize_header(layout.name_of(position))}" for position in positions}
+    return [position for position in positions if normalize_header(layout.name_of(position)) not in reverses]
 
 
 def _known_roles(layout: Layout) -> list[int | None]:
     """Those that the chosen columns or the names make sure of."""
     found = without_resistance(named_candidates(layout), layout)
     for role, choice in enumerate(layout.options.columns or ()):
-        found[role] = layout.choices.columns_for(choice) or found[role]
+        found[role] = layout.lookup.columns_for(choice) or found[role]
     for place in A, B:
         if len(found[place]) > 1:
             found[place] = []
@@ -92,7 +92,9 @@ def _most_like_ends(layout: Layout) -> tuple[int, int] | None:
 
     def may_be_places(position: int) -> bool:
         is_taken = position == layout.id_column or is_index(layout, position)
-        are_labels = position not in with_numbers or all(map(is_whole, filter(is_number, cells[position])))
+        are_labels = position not in with_numbers or all(
+            map(is_whole_number, filter(is_number, cells[position]))
+        )
         return are_labels and not is_taken and not is_usual_value(layout.name_of(position))
 
     def share_labels(pair: tuple[int, int]) -> bool:
@@ -112,5 +114,5 @@ def _most_like_ends(layout: Layout) -> tuple[int, int] | None:
         are_neighbours = pair[1] == pair[0] + 1
         return share_labels(pair), are_names, are_neighbours
 
-    positions = filter(may_be_places, range(min(len(cells), MOST_COMPARED)))
+    positions = filter(may_be_places, range(min(len(cells), MAX_COMPARED)))
     return max(filter(may_be_ends, combinations(positions, 2)), key=signs, default=None)

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 from ...common.errors import shorten
 from ...common.limits import MAX_COLUMNS
-from ...common.options import Options, spell_delimiter
+from ...common.options import Options, delimiter_option
 from ..layout import find_layout
+from ..layout.first_cells import columns_with_numbers
 from ..layout.model import Layout
 from ..layout.names import suggests_failure_rate
 from ..layout.roles import FOUR_COLUMNS, is_header_short
-from ..layout.samples import columns_with_numbers
 from ..table import Table
-from ..table.shapes import filled
+from ..table.row_checks import filled
 from .guesses import guess_places
 from .which_columns import tried_guess
 
@@ -20,7 +20,7 @@ CELL_LENGTH = 40
 
 
 @dataclass(frozen=True)
-class Offer:
+class ColumnInfo:
     name: str
     choice: str
     """What picks this column in the option `columns`."""
@@ -32,7 +32,7 @@ class Offer:
 class Preview:
     sheets: tuple[str, ...]
     sheet: str | None
-    columns: tuple[Offer, ...]
+    columns: tuple[ColumnInfo, ...]
     rows: tuple[tuple[str, ...], ...]
     guess: tuple[int | None, ...]
     """For the two places, the reliability and the cost, an index into `columns`."""
@@ -55,10 +55,10 @@ def preview_of(table: Table, options: Options) -> Preview:
     guess, leaves_out_rows = _guess(layout)
     with_numbers = columns_with_numbers(layout)
     width = min(layout.width, MAX_COLUMNS)
-    offers = [
-        Offer(
-            name=layout.choices.label_of(position),
-            choice=layout.choices.choice_of(position),
+    infos = [
+        ColumnInfo(
+            name=layout.lookup.label_of(position),
+            choice=layout.lookup.choice_of(position),
             has_numbers=position in with_numbers,
             suggests_failure_rate=suggests_failure_rate(layout.name_of(position)),
         )
@@ -69,12 +69,12 @@ def preview_of(table: Table, options: Options) -> Preview:
     return Preview(
         sheets=layout.table.sheets[:MAX_COLUMNS],
         sheet=layout.table.sheet,
-        columns=tuple(offers),
+        columns=tuple(infos),
         rows=tuple(_shown(row.cells, width) for row in first_rows),
         guess=tuple(position if position is None or position < width else None for position in guess),
         guess_leaves_out_rows=leaves_out_rows,
         is_matrix=layout.table.is_matrix,
-        delimiter=spell_delimiter(table.separator) if table.separator else None,
+        delimiter=delimiter_option(table.delimiter) if table.delimiter else None,
         header=(layout.header_line or 0) if table.names is None else None,
         lines=tuple(row.line for row in first_rows),
     )

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ...common.options import Options
-from ..layout.choices import chosen_names
-from ..layout.matching import names_columns, names_places
+from ..layout.column_lookup import chosen_names
+from ..layout.matching import has_column_names, has_place_names
 from ..sources.delimited import Sample
-from ..table.shapes import MOST_CELLS, Texts, filled, has_numbers, is_wire, width_of
-from ..table.spellings import is_number
+from ..table.number_formats import is_number
+from ..table.row_checks import MAX_CELLS_CHECKED, Texts, filled, has_numbers, is_wire, width_of
 
-FEWEST_CELLS = 3
+MIN_CELLS = 3
 NEVER_IN_PROSE = "\t|;"
 MAY_BE_PADDED = ",;|"
 
@@ -27,11 +27,11 @@ class Shape:
     """A known one that fits the rows below it."""
 
     @property
-    def separator(self) -> str:
-        return self.sample.separator
+    def delimiter(self) -> str:
+        return self.sample.delimiter
 
 
-def contenders(samples: Sequence[Sample], options: Options) -> list[Shape]:
+def candidate_shapes(samples: Sequence[Sample], options: Options) -> list[Shape]:
     """Of samples with the surest separator first, those between which the structure cannot decide."""
     splits = [sample for sample in samples if not _splits_at_padding(sample)]
     shapes = [shape for sample in splits if (shape := _shape_of(sample, options)).rows]
@@ -39,7 +39,9 @@ def contenders(samples: Sequence[Sample], options: Options) -> list[Shape]:
     under_the_header = [shape for shape in shapes if header and shape.header == header]
     found = under_the_header or _most_regular(shapes)
     return [
-        shape for rank, shape in enumerate(found) if not any(_repeats(shape, surer) for surer in found[:rank])
+        shape
+        for index, shape in enumerate(found)
+        if not any(_gives_same_cells(shape, likelier) for likelier in found[:index])
     ]
 
 
@@ -58,14 +60,14 @@ def may_have_row_names(sample: Sample) -> bool:
 
 
 def _rows_like_wires(sample: Sample) -> list[Texts]:
-    return [row for row in sample.rows if len(filled(row)) >= FEWEST_CELLS]
+    return [row for row in sample.rows if len(filled(row)) >= MIN_CELLS]
 
 
 def _splits_at_padding(sample: Sample) -> bool:
     """Tell whether the tabs or spaces in most rows only stand beside a comma, a semicolon or a bar."""
-    if not sample.separator.isspace():
+    if not sample.delimiter.isspace():
         return False
-    rows = [cells for row in sample.rows if len(cells := filled(row[:MOST_CELLS])) > 1]
+    rows = [cells for row in sample.rows if len(cells := filled(row[:MAX_CELLS_CHECKED])) > 1]
 
     def is_padded(cells: Texts, sign: str) -> bool:
         return all(left.endswith(sign) or right.startswith(sign) for left, right in pairwise(cells))
@@ -77,11 +79,15 @@ def _most_regular(shapes: list[Shape]) -> list[Shape]:
     """A title or a faulty row can give the wrong separator a small lead, so the runners-up stay."""
     most_rows = max((len(shape.rows) for shape in shapes), default=0)
     regular = [shape for shape in shapes if len(shape.rows) >= most_rows / 2]
-    free = [shape for shape in regular if not any(_is_enclosed(shape, other) for other in regular)]
+    free = [
+        shape
+        for shape in regular
+        if not any(_is_only_in_numbers_or_quotes(shape, other) for other in regular)
+    ]
     thorough = [
         shape
-        for rank, shape in enumerate(free)
-        if not any(_leaves_unsplit(shape, surer) for surer in free[:rank])
+        for index, shape in enumerate(free)
+        if not any(_leaves_unsplit(shape, likelier) for likelier in free[:index])
     ]
     return thorough or regular
 
@@ -93,7 +99,7 @@ def _shape_of(sample: Sample, options: Options) -> Shape:
 
 
 def _split_rows(rows: Sequence[Texts]) -> list[Texts]:
-    return [row for row in rows if len(row) >= FEWEST_CELLS and any(row)]
+    return [row for row in rows if len(row) >= MIN_CELLS and any(row)]
 
 
 def _commonest_width(rows: Sequence[Texts]) -> int:
@@ -106,49 +112,51 @@ def _header_of(sample: Sample, options: Options) -> Texts | None:
     comments = [(comment.cells, 0) for comment in sample.comments]
     rows = [(row, index + 1) for index, row in enumerate(sample.rows)]
     for row, first_below in comments + rows:
-        if not _is_known_header(row, sample.separator, options):
+        if not _is_known_header(row, sample.delimiter, options):
             continue
         width = _commonest_width(_split_rows(sample.rows[first_below:]))
         # R's row names, or a separator at the end of each row, add a cell.
         fits = width_of(row) <= width <= len(row) + 1
-        if width and (fits or sample.separator in NEVER_IN_PROSE):
+        if width and (fits or sample.delimiter in NEVER_IN_PROSE):
             return row
     return None
 
 
-def _is_known_header(row: Texts, separator: str, options: Options) -> bool:
-    if len(row) < FEWEST_CELLS or (is_wire(row) and not chosen_names(options)):
+def _is_known_header(row: Texts, delimiter: str, options: Options) -> bool:
+    if len(row) < MIN_CELLS or (is_wire(row) and not chosen_names(options)):
         return False
-    if names_columns(row, options):
+    if has_column_names(row, options):
         return True
-    may_be_prose = separator == " "
-    return not may_be_prose and not has_numbers(row) and names_places(row)
+    may_be_prose = delimiter == " "
+    return not may_be_prose and not has_numbers(row) and has_place_names(row)
 
 
-def _repeats(shape: Shape, surer: Shape) -> bool:
+def _gives_same_cells(shape: Shape, likelier: Shape) -> bool:
     """As spaces do, which split at tabs too."""
 
     def cells(rows: list[Texts]) -> set[tuple[str, ...]]:
         return {tuple(row[: max(4, width_of(row))]) for row in rows if has_numbers(row)}
 
-    return cells(shape.rows) <= cells(surer.rows)
+    return cells(shape.rows) <= cells(likelier.rows)
 
 
-def _is_enclosed(shape: Shape, other: Shape) -> bool:
+def _is_only_in_numbers_or_quotes(shape: Shape, other: Shape) -> bool:
     """Whether the separator stands in the other shape's cells, but only within numbers and quotes."""
-    sign = shape.separator
-    is_there = other is not shape and any(sign in cell for row in other.rows for cell in row[:MOST_CELLS])
-    return is_there and not any(_has_loose(sign, row, other.sample) for row in other.rows)
+    sign = shape.delimiter
+    is_there = other is not shape and any(
+        sign in cell for row in other.rows for cell in row[:MAX_CELLS_CHECKED]
+    )
+    return is_there and not any(_has_bare(sign, row, other.sample) for row in other.rows)
 
 
-def _leaves_unsplit(shape: Shape, surer: Shape) -> bool:
+def _leaves_unsplit(shape: Shape, likelier: Shape) -> bool:
     """As commas do with `A;B;1,5;2,5`, and spaces with `Bus 1,Bus 2,5`."""
-    unsplit = sum(_has_loose(surer.separator, row, shape.sample) for row in shape.rows)
-    may_be_in_names = surer.separator == " "
-    return not may_be_in_names and surer.width >= shape.width and unsplit > len(shape.rows) / 2
+    unsplit = sum(_has_bare(likelier.delimiter, row, shape.sample) for row in shape.rows)
+    may_be_in_names = likelier.delimiter == " "
+    return not may_be_in_names and likelier.width >= shape.width and unsplit > len(shape.rows) / 2
 
 
-def _has_loose(sign: str, row: Texts, sample: Sample) -> bool:
+def _has_bare(sign: str, row: Texts, sample: Sample) -> bool:
     """Whether the sign stands in a cell that is neither a number nor in quotes."""
-    cells = (cell for cell in row[:MOST_CELLS] if sign in cell)
+    cells = (cell for cell in row[:MAX_CELLS_CHECKED] if sign in cell)
     return any(not is_number(cell) and not sample.has_in_quotes(cell) for cell in cells)

@@ -26,22 +26,22 @@ class Trial:
 
 
 def try_all_rows(table: Table, options: Options) -> Trial:
-    return _try(table, options, is_whole=True)
+    return _try(table, options, has_all_rows=True)
 
 
 def try_first_rows(table: Table, options: Options) -> Trial:
     """Of a table that has no others, so that its count cannot be checked."""
-    return _try(table, options, is_whole=False)
+    return _try(table, options, has_all_rows=False)
 
 
-def _try(table: Table, options: Options, is_whole: bool) -> Trial:
+def _try(table: Table, options: Options, has_all_rows: bool) -> Trial:
     try:
         layout = find_layout(table, replace(options, skip_bad_rows=True))
     except InputError:
         return Trial()
-    if layout.doubt:
+    if layout.question:
         return Trial(layout)
-    tried = layout if is_whole else replace(layout, count=None)
+    tried = layout if has_all_rows else replace(layout, count=None)
     try:
         selection = select_rows(tried)
         wires = convert(tried, selection).wires

@@ -7,14 +7,14 @@ from ...common.advice import Advice
 from ...common.errors import InputError
 from ...common.limits import MAX_COLUMNS
 from ..layout.advice import advice_on_delimiter, advice_on_header
+from ..layout.first_cells import columns_with_numbers
 from ..layout.model import COST, RELIABILITY, Layout
 from ..layout.names import is_usual_value, suggests_failure_rate
-from ..layout.samples import columns_with_numbers
-from ..wording import listing
+from ..message_lists import join_names
 from .guesses import guess_places, guess_values
 from .trial import try_all_rows
 
-MOST_TRIED = 3
+MAX_TRIED = 3
 SAFE_TO_PASTE = re.compile(r"""[^-"$`\\!,%][^"$`\\!,%]*""")
 
 
@@ -31,7 +31,7 @@ def tried_guess(layout: Layout) -> Guess | None:
     places = guess_places(layout)
     if places is None:
         return None
-    for values in guess_values(layout, places)[:MOST_TRIED]:
+    for values in guess_values(layout, places)[:MAX_TRIED]:
         roles = (*places.positions, *values)
         trial = try_all_rows(layout.table, replace(layout.options, columns=_choices(layout, roles)))
         if trial.wires is not None:
@@ -40,7 +40,7 @@ def tried_guess(layout: Layout) -> Guess | None:
 
 
 def ask_for_columns(layout: Layout) -> InputError:
-    labels = [layout.choices.label_of(position) for position in range(min(layout.width, MAX_COLUMNS))]
+    labels = [layout.lookup.label_of(position) for position in range(min(layout.width, MAX_COLUMNS))]
     places = guess_places(layout)
     taken = places.positions if places else ()
     with_numbers = [labels[position] for position in columns_with_numbers(layout) if position not in taken]
@@ -49,13 +49,13 @@ def ask_for_columns(layout: Layout) -> InputError:
         lack = "no two columns can be the places" if lacks_places else "no other column has numbers"
         fault = f"a wire needs two places, and then a reliability and a cost or one weight, but {lack}"
         advice = advice_on_delimiter(layout) or advice_on_header(layout)
-        return InputError(fault, cure=f"the columns: {listing(labels)}", advice=advice)
+        return InputError(fault, hint=f"the columns: {join_names(labels)}", advice=advice)
 
-    sentences = [layout.doubt]
+    sentences = [layout.question]
     places_are_named = places is not None and places.are_named
     if layout.names and (layout.options.columns or not places_are_named):
-        sentences.append(f"The columns: {listing(labels)}.")
-    sentences.append(f"With numbers: {listing(with_numbers)}")
+        sentences.append(f"The columns: {join_names(labels)}.")
+    sentences.append(f"With numbers: {join_names(with_numbers)}")
     return InputError(
         " ".join(sentences),
         code="choose_columns",
@@ -85,6 +85,6 @@ def _advice(layout: Layout) -> Advice:
 
 def _choices(layout: Layout, roles: tuple[int, ...]) -> tuple[str, ...]:
     """A position stands in where a shell would change the name."""
-    names = [layout.choices.choice_of(position) for position in roles]
+    names = [layout.lookup.choice_of(position) for position in roles]
     pairs = zip(names, roles, strict=True)
     return tuple(name if SAFE_TO_PASTE.fullmatch(name) else f"#{position + 1}" for name, position in pairs)

@@ -8,13 +8,13 @@ from ...common.budget import PastHttpBudget
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_COLUMNS
 from ...common.options import Options
-from ..layout.matching import names_both_values, names_columns, names_places
+from ..layout.matching import has_both_value_names, has_column_names, has_place_names
 from ..layout.model import Layout
+from ..message_lists import join_names
 from ..sources.sheets import first_rows_table
 from ..sources.workbook import Sheet
 from ..table import Table
-from ..table.shapes import has_numbers, is_wire
-from ..wording import listing
+from ..table.row_checks import has_numbers, is_wire
 from .trial import try_first_rows
 
 
@@ -32,17 +32,17 @@ class _Candidate:
 
     def is_readable(self) -> bool:
         """Accept a sheet with a known header even if its values are bad, so that they are reported."""
-        is_named = names_columns(self.header, self.layout.options) and not self.layout.doubt
+        is_named = has_column_names(self.header, self.layout.options) and not self.layout.question
         return self.gives_wires or (is_named and bool(self.layout.body))
 
     def has_both_values(self) -> bool:
         if not self.is_readable():
             return False
         is_just_the_four = self.layout.width == 4 and not self.layout.has_one_weight
-        return is_just_the_four or names_both_values(self.header, self.layout.options)
+        return is_just_the_four or has_both_value_names(self.header, self.layout.options)
 
     def has_named_columns(self) -> bool:
-        return self.is_readable() and names_columns(self.header, self.layout.options)
+        return self.is_readable() and has_column_names(self.header, self.layout.options)
 
     def has_wires_between_named_places(self) -> bool:
         return self.is_readable() and self.has_named_places()
@@ -52,7 +52,7 @@ class _Candidate:
         return self.has_named_places() and has_values and not self.layout.options.columns
 
     def has_named_places(self) -> bool:
-        return names_places(self.header)
+        return has_place_names(self.header)
 
     def has_rows_like_wires(self) -> bool:
         return any(is_wire(row.cells) for row in self.layout.body)
@@ -160,11 +160,11 @@ def _notes_on(errors: dict[Sheet, InputError]) -> tuple[str, ...]:
         return ()
     first, *others = errors
     note = f"sheet {quote(first.name)} could not be searched for wires ({errors[first].fault})"
-    return (f"{note}, nor could {listing([sheet.name for sheet in others], 6)}" if others else note,)
+    return (f"{note}, nor could {join_names([sheet.name for sheet in others], 6)}" if others else note,)
 
 
 def _ask_for_sheet(fault: str, sheets: list[Sheet], suggested: str | None = None) -> InputError:
     choices = [sheet.name[:200] for sheet in sheets[:MAX_COLUMNS]]
     advice = Advice({"sheet": suggested}, effect="chooses one")
-    cure = f"the sheets: {listing(choices)}"
-    return InputError(fault, code="choose_sheet", choices=choices, cure=cure, advice=advice)
+    hint = f"the sheets: {join_names(choices)}"
+    return InputError(fault, code="choose_sheet", choices=choices, hint=hint, advice=advice)

@@ -10,7 +10,7 @@ from ...common.options import Options
 from ..table import Table
 from . import counts, headers, near_matrix, roles, row_names
 from .matrix import wires_of_matrix
-from .model import Layout, blank_layout, filled_rows
+from .model import Layout, filled_rows, initial_layout
 
 Rule = Callable[[Layout], Layout]
 
@@ -22,7 +22,7 @@ RULES: list[Rule] = [
     headers.chosen_header,
     headers.header_in_first_record,
     headers.header_of_known_names,
-    headers.set_titles_apart,
+    headers.separate_titles,
     counts.two_counts,
     counts.two_counts_on_two_lines,
     headers.header_in_a_comment,
@@ -43,7 +43,7 @@ RULES: list[Rule] = [
     roles.columns_by_name,
     near_matrix.refuse_near_matrix,
     roles.only_column_of_numbers,
-    roles.ask_for_the_rest,
+    roles.ask_about_unknown_roles,
     roles.recognise_our_csv,
     roles.find_ids,
 ]
@@ -51,7 +51,7 @@ RULES: list[Rule] = [
 
 def find_layout(table: Table, options: Options) -> Layout:
     table = wires_of_matrix(table, filled_rows(table, options), options)
-    layout = blank_layout(table, options)
+    layout = initial_layout(table, options)
     for rule in RULES:
         layout = rule(layout)
     return layout

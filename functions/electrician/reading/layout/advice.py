@@ -4,11 +4,11 @@ import numpy as np
 
 from ...common.advice import Advice
 from ..table.grid import RowGrid
-from ..table.shapes import has_numbers, may_be_wire
+from ..table.row_checks import has_numbers, may_be_wire
 from .headers import may_be_header
 from .model import Layout
 
-FEWEST_CELLS = 3
+MIN_CELLS = 3
 
 
 def advice_on_delimiter(layout: Layout) -> Advice | None:
@@ -16,9 +16,9 @@ def advice_on_delimiter(layout: Layout) -> Advice | None:
     table = layout.table
     if not table.is_plain_text or not isinstance(table.grid, RowGrid) or layout.count:
         return None
-    too_short = np.count_nonzero(table.grid.widths[layout.filled_rows] < FEWEST_CELLS)
+    too_short = np.count_nonzero(table.grid.widths[layout.filled_rows] < MIN_CELLS)
     has_no_numbers = not any(has_numbers(row.cells) for row in layout.body)
-    only_names_were_split = table.separator == " " and has_no_numbers and bool(layout.body)
+    only_names_were_split = table.delimiter == " " and has_no_numbers and bool(layout.body)
     if too_short > len(layout.filled_rows) / 2 or only_names_were_split:
         return Advice({"delimiter": None}, condition="another character separates the cells")
     return None

@@ -7,7 +7,7 @@ from ...common.errors import InputError, quote
 from ...common.limits import MAX_WIRES, too_large
 from ..table import Count, Row
 from ..table.grid import RowGrid
-from ..table.shapes import filled, is_lone_number, is_whole, is_wire, width_of
+from ..table.row_checks import filled, is_lone_number, is_whole_number, is_wire, width_of
 from .model import Layout
 
 
@@ -17,7 +17,7 @@ def two_counts(layout: Layout) -> Layout:
         return layout
     row, below = layout.body[:2]
     numbers = filled(row.cells)
-    is_two_numbers = len(numbers) == 2 and all(map(is_whole, row.cells[:2]))
+    is_two_numbers = len(numbers) == 2 and all(map(is_whole_number, row.cells[:2]))
     has_count_above = any(is_lone_number(title.cells) for title in layout.titles)
     if not is_two_numbers or has_count_above or len(filled(below.cells)) < 3:
         return layout
@@ -38,7 +38,7 @@ def two_counts_on_two_lines(layout: Layout) -> Layout:
         return layout
     (place_count,) = filled(places.cells)
     counts_the_wires = filled(wires.cells) == [str(layout.rows_below(wires))]
-    if not (is_whole(place_count) and counts_the_wires):
+    if not (is_whole_number(place_count) and counts_the_wires):
         return layout
     count = Count(wires.line, places=int(place_count), wires=layout.rows_below(wires))
     return replace(layout, count=count, titles=layout.titles[:-2])
@@ -74,7 +74,7 @@ def skip_titles(layout: Layout) -> Layout:
         else:
             continue
         text = quote(" ".join(filled(title.cells)))
-        raise InputError(f"{text} {fault}", title.line, cure="remove it or start it with '# '", advice=advice)
+        raise InputError(f"{text} {fault}", title.line, hint="remove it or start it with '# '", advice=advice)
     return replace(layout, titles=(), skipped=layout.titles)
 
 

@@ -3,13 +3,13 @@
 from ...common.advice import Advice
 from ...common.errors import quote
 from ...common.notes import Note
+from ..message_lists import LineTally, join_names
 from ..table.grid import RowGrid
-from ..table.shapes import is_whole
-from ..wording import Tally, listing
+from ..table.row_checks import is_whole_number
 from .headers import may_be_header
-from .matching import is_header, names_places
+from .matching import has_place_names, is_header
 from .model import RELIABILITY, Layout
-from .names import plain, r_is_resistance, suggests_failure_rate
+from .names import normalize_header, r_is_resistance, suggests_failure_rate
 from .roles import FOUR_COLUMNS
 
 
@@ -34,17 +34,17 @@ def how_it_was_read(layout: Layout) -> tuple[str, ...]:
     return (Note(f"{fact}. This is the maximum spanning tree", "reading", advice, for_minimum),)
 
 
-def doubts_about(layout: Layout) -> tuple[str, ...]:
+def layout_warnings(layout: Layout) -> tuple[str, ...]:
     return (
-        *_on_unused_options(layout),
+        *_warn_unused_options(layout),
         *layout.notes,
-        *_on_comments(layout),
-        *_on_first_row(layout),
-        *_on_resistance(layout),
+        *_warn_comments(layout),
+        *_warn_first_row(layout),
+        *_warn_resistance(layout),
     )
 
 
-def _on_unused_options(layout: Layout) -> list[str]:
+def _warn_unused_options(layout: Layout) -> list[str]:
     table, options = layout.table, layout.options
     notes = []
     if options.delimiter and not table.is_plain_text:
@@ -54,25 +54,25 @@ def _on_unused_options(layout: Layout) -> list[str]:
     return notes
 
 
-def on_failure_rate(layout: Layout) -> tuple[str, ...]:
+def warn_failure_rate(layout: Layout) -> tuple[str, ...]:
     name = layout.name_of(layout.roles[RELIABILITY])
     if layout.options.failure_rate or not suggests_failure_rate(name):
         return ()
-    doubt = f"{quote(name)} sounds like a failure rate, but was read as a reliability"
+    warning = f"{quote(name)} sounds like a failure rate, but was read as a reliability"
     advice = Advice({"failure_rate": True}, effect="makes them burn")
-    return (Note(f"{doubt}, so its highest values survive", advice=advice),)
+    return (Note(f"{warning}, so its highest values survive", advice=advice),)
 
 
-def _on_resistance(layout: Layout) -> tuple[str, ...]:
+def _warn_resistance(layout: Layout) -> tuple[str, ...]:
     name = layout.name_of(layout.roles[RELIABILITY])
     if (
         layout.options.columns
-        or plain(name) != "r"
-        or not r_is_resistance(list(map(plain, layout.names or ())))
+        or normalize_header(name) != "r"
+        or not r_is_resistance(list(map(normalize_header, layout.names or ())))
     ):
         return ()
-    doubt = f"{quote(name)} was read as the reliability, but beside X it is probably a resistance"
-    return (Note(doubt, advice=Advice({"columns": None}, condition="another column is meant")),)
+    warning = f"{quote(name)} was read as the reliability, but beside X it is probably a resistance"
+    return (Note(warning, advice=Advice({"columns": None}, condition="another column is meant")),)
 
 
 def _roles(layout: Layout) -> str:
@@ -103,25 +103,25 @@ def _unread_columns(layout: Layout) -> str:
         return ""
     read = {*layout.roles, layout.id_column}
     unread = [name for position, name in enumerate(layout.names or ()) if name and position not in read]
-    return f"columns that were not read: {listing(unread, 6)}" if unread else ""
+    return f"columns that were not read: {join_names(unread, 6)}" if unread else ""
 
 
-def _on_comments(layout: Layout) -> tuple[str, ...]:
+def _warn_comments(layout: Layout) -> tuple[str, ...]:
     table = layout.table
     skipped = [comment for comment in table.comments if comment.line != layout.header_line]
     headers = len(table.comments) - len(skipped)
-    tally = Tally("skipped, as a comment")
+    tally = LineTally("skipped, as a comment")
     for comment in skipped:
         tally.add(comment.line, comment.text)
     return tally.notes(table.comment_count - headers)
 
 
-def _on_first_row(layout: Layout) -> tuple[str, ...]:
+def _warn_first_row(layout: Layout) -> tuple[str, ...]:
     """A header may have been a wire, or a wire a header."""
     is_text = isinstance(layout.table.grid, RowGrid)
     if layout.names and layout.header_line:
         gave_the_roles = not layout.options.columns
-        is_known = is_header(layout.names, layout.options) or names_places(layout.names)
+        is_known = is_header(layout.names, layout.options) or has_place_names(layout.names)
         if gave_the_roles or is_known or layout.options.header:
             return ()
         where = f"{'line' if is_text else 'row'} {layout.header_line}"
@@ -132,8 +132,8 @@ def _on_first_row(layout: Layout) -> tuple[str, ...]:
         return ()
     first = layout.body[0]
     if layout.options.header is None and may_be_header(first.cells):
-        doubt = f"line {first.line} was read as a wire, though it may be a header"
-        return (Note(doubt, advice=Advice({"header": first.line}, condition="it is")),)
+        warning = f"line {first.line} was read as a wire, though it may be a header"
+        return (Note(warning, advice=Advice({"header": first.line}, condition="it is")),)
     if _may_be_three_counts(layout):
         return (f"line {first.line} was read as a wire, though it may be counts; if so, remove it",)
     if _may_start_with_marker(layout):
@@ -147,7 +147,10 @@ def _may_be_three_counts(layout: Layout) -> bool:
     cells = layout.body[0].cells
     rows_below = str(layout.rows_below(layout.body[0]))
     return (
-        layout.width == 3 and all(map(is_whole, cells)) and rows_below in cells[1:] and len(layout.body) > 2
+        layout.width == 3
+        and all(map(is_whole_number, cells))
+        and rows_below in cells[1:]
+        and len(layout.body) > 2
     )
 
 
@@ -158,5 +161,5 @@ def _may_start_with_marker(layout: Layout) -> bool:
     marker = layout.body[0].cells[0]
     is_letter = len(marker) == 1 and marker.isalpha()
     return is_letter and all(
-        row.cells[0] == marker and all(map(is_whole, row.cells[1:3])) for row in layout.body
+        row.cells[0] == marker and all(map(is_whole_number, row.cells[1:3])) for row in layout.body
     )

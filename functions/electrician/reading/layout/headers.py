@@ -7,7 +7,8 @@ from statistics import mode
 from ...common.errors import quote
 from ..table import Row
 from ..table.grid import ColumnGrid
-from ..table.shapes import (
+from ..table.number_formats import is_number
+from ..table.row_checks import (
     MISSING,
     Texts,
     filled,
@@ -18,15 +19,14 @@ from ..table.shapes import (
     may_be_wire,
     width_of,
 )
-from ..table.spellings import is_number
-from .choices import chosen_names
+from .column_lookup import chosen_names
 from .matching import (
     candidates,
+    has_all_role_names,
+    has_both_value_names,
+    has_column_names,
+    has_place_names,
     is_header,
-    names_all_roles,
-    names_both_values,
-    names_columns,
-    names_places,
     says_from_and_to,
 )
 from .model import A, B, Layout
@@ -52,8 +52,8 @@ def chosen_header(layout: Layout) -> Layout:
 
 def header_in_first_record(layout: Layout) -> Layout:
     """A list of rows may start with the names of its columns."""
-    is_settled = layout.names is not None or layout.options.header is not None
-    if is_settled or not isinstance(layout.table.grid, ColumnGrid) or layout.count:
+    is_decided = layout.names is not None or layout.options.header is not None
+    if is_decided or not isinstance(layout.table.grid, ColumnGrid) or layout.count:
         return layout
     first, *rest = layout.body
     if not all(first.cells[2:]) or is_wire(first.cells):
@@ -70,7 +70,7 @@ def header_of_known_names(layout: Layout) -> Layout:
         return layout
     for row in layout.body:
         has_words = sum(not is_number(cell) for cell in filled(row.cells[:1000])) >= 3
-        if (has_words or layout.options.columns) and names_columns(row.cells, layout.options):
+        if (has_words or layout.options.columns) and has_column_names(row.cells, layout.options):
             return layout.with_header(row)
     if chosen_names(layout.options):
         return layout
@@ -83,7 +83,7 @@ def header_of_known_names(layout: Layout) -> Layout:
     return layout.with_header(headers[0]) if headers else layout
 
 
-def set_titles_apart(layout: Layout) -> Layout:
+def separate_titles(layout: Layout) -> Layout:
     """With no header known, the wires start at the first row that may be one."""
     if not layout.seeks_header_among_rows:
         return layout
@@ -184,7 +184,7 @@ def _has_cells_for_a_wire(row: Texts) -> bool:
 def _has_other_names_for_places(row: Texts, layout: Layout) -> bool:
     """They could be the places themselves, as in Bus1,Bus2. And four columns can be read without a header."""
     is_needed = width_of(row) != 4 and not layout.options.columns
-    return is_needed and _is_words(row) and names_places(row)
+    return is_needed and _is_words(row) and has_place_names(row)
 
 
 def _first_of_the_usual_width(rows: tuple[Row, ...]) -> Row | None:
@@ -197,14 +197,14 @@ def _first_of_the_usual_width(rows: tuple[Row, ...]) -> Row | None:
 
 def _is_header_for(width: int, comment: Texts, layout: Layout) -> bool:
     if len(comment) != width:
-        may_be_prose = layout.table.separator == " "
-        is_sure = names_all_roles(comment) or chosen_names(layout.options)
-        return bool(is_sure) and not may_be_prose and names_columns(comment, layout.options)
+        may_be_prose = layout.table.delimiter == " "
+        is_sure = has_all_role_names(comment) or chosen_names(layout.options)
+        return bool(is_sure) and not may_be_prose and has_column_names(comment, layout.options)
     if chosen_names(layout.options):
-        return names_columns(comment, layout.options)
+        return has_column_names(comment, layout.options)
     if width == 4:  # these are read by position, unless the comment says what each one is
-        return names_both_values(comment, layout.options)
-    return names_columns(comment, layout.options) or names_places(comment)
+        return has_both_value_names(comment, layout.options)
+    return has_column_names(comment, layout.options) or has_place_names(comment)
 
 
 def _is_words(row: Texts) -> bool:

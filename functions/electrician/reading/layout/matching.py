@@ -1,17 +1,17 @@
 """Whether a row is a header, and which of its columns go with which role by their names."""
 
 from ...common.options import Options
-from ..table.shapes import Texts
-from .choices import Choices, chosen_names
+from ..table.row_checks import Texts
+from .column_lookup import ColumnLookup, chosen_names
 from .model import COST, RELIABILITY, A, B
 from .names import (
-    USUAL,
+    USUAL_NAMES,
     WEIGHTS,
     among,
     may_name_a_value,
     mentions_a_value,
+    normalize_header,
     place_pairs,
-    plain,
     r_is_resistance,
     suggests_failure_rate,
     without_unit_suffix,
@@ -21,41 +21,41 @@ Candidates = list[list[int]]
 """For each role, the positions of the columns that may have it."""
 
 
-def names_all_roles(row: Texts) -> bool:
+def has_all_role_names(row: Texts) -> bool:
     """Whether the row has a usual name for each role."""
-    present = set(map(plain, row))
-    return all(present & (names.words | names.letters) for names in USUAL)
+    present = set(map(normalize_header, row))
+    return all(present & (names.words | names.letters) for names in USUAL_NAMES)
 
 
-def names_columns(row: Texts, options: Options) -> bool:
+def has_column_names(row: Texts, options: Options) -> bool:
     """Whether the row is surely the header: it names the chosen columns or, failing those, every role."""
     chosen = chosen_names(options)
     if chosen:
-        return all(map(Choices(row).columns_for, chosen))
+        return all(map(ColumnLookup(row).columns_for, chosen))
     if not any(map(may_name_a_value, row)):  # as in most rows, which spares them the search
         return False
-    return names_all_roles(row) or all(candidates(row, options))
+    return has_all_role_names(row) or all(candidates(row, options))
 
 
 def says_from_and_to(row: Texts) -> bool:
-    present = set(map(plain, row))
+    present = set(map(normalize_header, row))
     return {"from", "to"} <= present or {"source", "target"} <= present
 
 
-def names_places(row: Texts) -> bool:
-    return bool(place_pairs(list(map(plain, row))))
+def has_place_names(row: Texts) -> bool:
+    return bool(place_pairs(list(map(normalize_header, row))))
 
 
 def is_header(row: Texts, options: Options) -> bool:
     """Whether the row names the columns, or at least says "from" and "to"."""
-    return names_columns(row, options) or (not chosen_names(options) and says_from_and_to(row))
+    return has_column_names(row, options) or (not chosen_names(options) and says_from_and_to(row))
 
 
 def candidates(header: Texts, options: Options) -> Candidates:
     """By the usual names. Each later step fills only what those leave open."""
-    names = list(map(plain, header))
-    by_word = [among(names, usual.words) for usual in USUAL]
-    by_letter = [among(names, usual.letters) for usual in USUAL]
+    names = list(map(normalize_header, header))
+    by_word = [among(names, usual.words) for usual in USUAL_NAMES]
+    by_letter = [among(names, usual.letters) for usual in USUAL_NAMES]
     # Four words outweigh a stray letter.
     if all(by_word) and not all(by_letter):
         found = list(by_word)
@@ -75,7 +75,7 @@ def candidates(header: Texts, options: Options) -> Candidates:
 
     bare_names = list(map(without_unit_suffix, names))
     for role in RELIABILITY, COST:
-        found[role] = found[role] or among(bare_names, USUAL[role].words)
+        found[role] = found[role] or among(bare_names, USUAL_NAMES[role].words)
 
     if options.failure_rate:
         rates = [position for position, name in enumerate(header) if suggests_failure_rate(name)]
@@ -87,6 +87,6 @@ def candidates(header: Texts, options: Options) -> Candidates:
     return found
 
 
-def names_both_values(row: Texts, options: Options) -> bool:
+def has_both_value_names(row: Texts, options: Options) -> bool:
     found = candidates(row, options)
     return all(found) and found[RELIABILITY] != found[COST]

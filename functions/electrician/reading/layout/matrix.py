@@ -13,11 +13,11 @@ from ...common.notes import Note
 from ...common.options import Options
 from ...common.texts import TextList
 from ..table import MATRIX_NAMES, Table
-from ..table.entries import Entries, Entry, are_equal, entry_of
-from ..table.grid import ColumnGrid, Fetch, RowGrid
-from ..table.shapes import filled, is_lone_number
-from .matching import names_places
-from .squares import MOST_ROWS_ABOVE, Square, are_names, entries_in, squares_in
+from ..table.entries import Entries, EntryKind, are_equal, entry_kind
+from ..table.grid import ColumnGetter, ColumnGrid, RowGrid
+from ..table.row_checks import filled, is_lone_number
+from .matching import has_place_names
+from .squares import MAX_ROWS_ABOVE, Square, are_names, entries_in, squares_in
 
 WIDEST_WIRE = 4
 CELLS_TO_TRY_FIRST = 20
@@ -36,20 +36,20 @@ class _Matrix:
     def kinds(self) -> Ints:
         """The kind of each entry, with gaps on the diagonal, which is ignored."""
         kinds = self.entries.kinds.astype(np.int8)
-        np.fill_diagonal(kinds, Entry.GAP)
+        np.fill_diagonal(kinds, EntryKind.GAP)
         return kinds
 
     @cached_property
     def zero_is_a_weight(self) -> bool:
-        return self.is_missing_given or bool((self.kinds == Entry.INFINITE).any())
+        return self.is_missing_given or bool((self.kinds == EntryKind.INFINITE).any())
 
     @cached_property
     def is_wire(self) -> Mask:
-        return self.kinds <= (Entry.ZERO if self.zero_is_a_weight else Entry.NUMBER)
+        return self.kinds <= (EntryKind.ZERO if self.zero_is_a_weight else EntryKind.NUMBER)
 
     @property
     def has_gaps_on_diagonal(self) -> bool:
-        return not np.isin(self.entries.kinds.diagonal(), [Entry.NUMBER, Entry.TEXT]).any()
+        return not np.isin(self.entries.kinds.diagonal(), [EntryKind.NUMBER, EntryKind.TEXT]).any()
 
     @property
     def fits_a_list(self) -> bool:
@@ -66,9 +66,9 @@ class _Matrix:
         start, end = quote(self.square.place(row)), quote(self.square.place(column))
         return f"from {start} to {end} is {quote(self.entries.text(row, column))}"
 
-    def refusal(self, fault: str, row: int, cure: str, advice: Advice | None = None) -> InputError:
+    def refusal(self, fault: str, row: int, hint: str, advice: Advice | None = None) -> InputError:
         return InputError(
-            fault, None if self.lines is None else int(self.lines[row]), cure=cure, advice=advice
+            fault, None if self.lines is None else int(self.lines[row]), hint=hint, advice=advice
         )
 
 
@@ -80,7 +80,7 @@ def wires_of_matrix(table: Table, rows: Ints, options: Options) -> Table:
     if matrix is None:
         return table
 
-    has_weights = matrix.kinds == Entry.NUMBER
+    has_weights = matrix.kinds == EntryKind.NUMBER
     has_upper, has_lower = np.triu(has_weights).any(), np.tril(has_weights).any()
     unequal = matrix.entries.first_unequal_pair(matrix.is_wire) if has_upper and has_lower else None
     if unequal:
@@ -93,11 +93,11 @@ def wires_of_matrix(table: Table, rows: Ints, options: Options) -> Table:
 
 def is_about_square(table: Table, rows: Ints) -> bool:
     """Tell from the table's size alone whether it can hold a matrix, with its labels and titles."""
-    return abs(len(rows) - _width(table)) <= MOST_ROWS_ABOVE
+    return abs(len(rows) - _width(table)) <= MAX_ROWS_ABOVE
 
 
 def is_too_tall(rows: Ints) -> bool:
-    return len(rows) > MAX_MATRIX_SIDE + MOST_ROWS_ABOVE
+    return len(rows) > MAX_MATRIX_SIDE + MAX_ROWS_ABOVE
 
 
 def past_the_limit(size: str) -> InputError:
@@ -124,7 +124,7 @@ def _find_matrix(table: Table, rows: Ints, options: Options) -> _Matrix | None:
         is_labelled_twice = square.has_labels_on_both_sides or table.has_same_names_for_rows
         has_names = is_labelled_twice and any(are_names(square.labels or (), options))
         is_certain = has_names or options.missing is not None
-        starts_with_words = Entry.TEXT in map(entry_of, square.first_row[1:CELLS_TO_TRY_FIRST])
+        starts_with_words = EntryKind.TEXT in map(entry_kind, square.first_row[1:CELLS_TO_TRY_FIRST])
         if starts_with_words and not is_certain:
             continue
         entries = entries_in(square, table.grid, options.missing)
@@ -151,7 +151,7 @@ def _fault_on_diagonal(matrix: _Matrix) -> InputError | None:
 
 
 def _fault_off_diagonal(matrix: _Matrix) -> InputError | None:
-    is_text = matrix.kinds == Entry.TEXT
+    is_text = matrix.kinds == EntryKind.TEXT
     if not is_text.any():
         return None
     row, column = divmod(int(is_text.argmax()), matrix.square.side)
@@ -172,21 +172,21 @@ def _if_not_symmetric(matrix: _Matrix, a: int, b: int) -> Table:
     if matrix.fits_a_list:
         note = f"read as a list of wires, since as a matrix it is not symmetric: {fault}"
         return replace(table, notes=(*table.notes, note))
-    cure = "a wire has no direction, so make the two equal, or leave one side of the diagonal empty"
-    raise matrix.refusal(f"this matrix is not symmetric: {fault}", b, cure)
+    hint = "a wire has no direction, so make the two equal, or leave one side of the diagonal empty"
+    raise matrix.refusal(f"this matrix is not symmetric: {fault}", b, hint)
 
 
 def _is_likelier_a_list(matrix: _Matrix) -> bool:
     """Tell whether a small square has neither gaps on its diagonal nor labels to show that it is a matrix."""
     labels = matrix.square.labels
-    has_labels = labels is not None and not (matrix.square.has_top_labels and names_places(labels))
+    has_labels = labels is not None and not (matrix.square.has_top_labels and has_place_names(labels))
     return matrix.fits_a_list and not matrix.has_gaps_on_diagonal and not has_labels
 
 
 def _as_a_list(matrix: _Matrix) -> Table:
     table = matrix.table
     has_count = any(is_lone_number(row.cells) for row in matrix.square.above)
-    is_classic = has_count and table.is_plain_text and not table.breach
+    is_classic = has_count and table.is_plain_text and not table.limit_violation
     if is_classic:
         return table
     diagonal = matrix.entries.text(0, 0)
@@ -205,33 +205,35 @@ def _table_of_pairs(matrix: _Matrix, is_lower: bool) -> Table:
         raise past_the_limit(f"{square.side:,} places")
     rows, columns = (b, a) if is_lower else (a, b)
     weights = matrix.entries.take(rows, columns)
-    fetchers = [_places(square, a), _places(square, b), weights.__getitem__]
+    getters = [_places(square, a), _places(square, b), weights.__getitem__]
 
     titles = [row for row in square.above if not is_lone_number(row.cells)]
     skipped = [f"skipped, as a title: line {row.line} {quote(filled(row.cells)[0])}" for row in titles]
-    zero_was_a_gap = not matrix.zero_is_a_weight and (matrix.kinds == Entry.ZERO).any()
+    zero_was_a_gap = not matrix.zero_is_a_weight and (matrix.kinds == EntryKind.ZERO).any()
     as_a_list = "1,2,3,4" if square.side + square.has_side_labels == WIDEST_WIRE else "1,2,3,3"
-    is_doubtful = matrix.fits_a_list and not square.has_top_labels
+    is_ambiguous = matrix.fits_a_list and not square.has_top_labels
     return replace(
         table,
         form=f"a matrix of {square.side:,} places, in {table.form}",
-        grid=ColumnGrid(len(a), fetchers, lines=None if matrix.lines is None else matrix.lines[rows]),
+        grid=ColumnGrid(len(a), getters, lines=None if matrix.lines is None else matrix.lines[rows]),
         notes=(*table.notes, *skipped),
         left_out="; ".join(filter(None, ["0 means no wire" if zero_was_a_gap else "", table.left_out])),
         names=MATRIX_NAMES,
         names_of_first_record=None,
         is_named_tuples=False,
         is_matrix=True,
-        other_reading=Advice({"columns": as_a_list}, condition="each row is a wire") if is_doubtful else None,
+        other_reading=Advice({"columns": as_a_list}, condition="each row is a wire")
+        if is_ambiguous
+        else None,
     )
 
 
-def _places(square: Square, indices: Ints) -> Fetch:
+def _places(square: Square, indices: Ints) -> ColumnGetter:
     """Give the labels at these indices, or without labels the numbers from 1."""
     if square.labels is None:
         return (indices + 1).__getitem__
     return partial(_labels_at, TextList.of(square.labels), indices)
 
 
-def _labels_at(labels: TextList, indices: Ints, stretch: slice) -> TextList:
-    return labels.take(indices[stretch])
+def _labels_at(labels: TextList, indices: Ints, span: slice) -> TextList:
+    return labels.take(indices[span])

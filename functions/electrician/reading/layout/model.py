@@ -11,7 +11,7 @@ from ...common.errors import InputError
 from ...common.options import Options
 from ..table import HEAD_ROWS, Count, Row, Table
 from ..table.grid import ColumnGrid, RowGrid
-from .choices import Choices
+from .column_lookup import ColumnLookup
 
 A, B, RELIABILITY, COST = range(4)
 HEAD_CELLS = 200_000
@@ -43,15 +43,15 @@ class Layout:
 
     roles: tuple[int, ...] = ()
     """The positions, from 0, of the two places, the reliability and the cost. Empty until they are known."""
-    doubt: str = ""
+    question: str = ""
     """Why the roles cannot be known."""
     id_column: int | None = None
     is_our_csv: bool = False
     notes: tuple[str, ...] = ()
 
     @property
-    def is_settled(self) -> bool:
-        return bool(self.roles or self.doubt)
+    def is_decided(self) -> bool:
+        return bool(self.roles or self.question)
 
     @property
     def seeks_header_among_rows(self) -> bool:
@@ -72,11 +72,11 @@ class Layout:
     @property
     def looks_classic(self) -> bool:
         """One count, no header, and blanks between the values."""
-        return self.has_one_count and self.names is None and self.table.separator in (" ", "\t")
+        return self.has_one_count and self.names is None and self.table.delimiter in (" ", "\t")
 
     @cached_property
-    def choices(self) -> Choices:
-        return Choices(self.names or (), self.width, by_position_only=self.has_short_header)
+    def lookup(self) -> ColumnLookup:
+        return ColumnLookup(self.names or (), self.width, by_position_only=self.has_short_header)
 
     def name_of(self, position: int) -> str:
         """Empty where the column has none."""
@@ -100,7 +100,7 @@ class Layout:
         return replace(self, notes=(*self.notes, note))
 
 
-def blank_layout(table: Table, options: Options) -> Layout:
+def initial_layout(table: Table, options: Options) -> Layout:
     """Return the layout before any rule, in which every row is a wire."""
     rows = filled_rows(table, options)
     head = _head(table, rows[:HEAD_ROWS])

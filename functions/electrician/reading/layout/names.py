@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...common.limits import MAX_COLUMNS
-from ..table.shapes import Texts
+from ..table.row_checks import Texts
 
 
 @dataclass(frozen=True)
-class Names:
+class RoleNames:
     words: frozenset[str]
     letters: frozenset[str]
 
@@ -22,11 +22,11 @@ def _pairs(text: str) -> list[list[str]]:
     return [pair.split("/") for pair in text.split()]
 
 
-def _names(words: str, letters: str) -> Names:
-    return Names(frozenset(words.split()), frozenset(letters.split()))
+def _names(words: str, letters: str) -> RoleNames:
+    return RoleNames(frozenset(words.split()), frozenset(letters.split()))
 
 
-USUAL = (
+USUAL_NAMES = (
     _names("from source src start origin placea nodea node1", letters="a u"),
     _names("to target dst end destination placeb nodeb node2", letters="b v"),
     _names("reliability rel", letters="r"),
@@ -86,64 +86,66 @@ UNIT_IN_BRACKETS = re.compile(r"(?<=\w)\s*[(\[].*")
 PUNCTUATION = re.compile(r"[\W_]")
 
 
-def plain(name: str) -> str:
+def normalize_header(name: str) -> str:
     """A header without its case, spacing and unit: "Cost (€)" is "cost"."""
     folded = name[:100].casefold()
     return folded if folded.isalnum() else PUNCTUATION.sub("", UNIT_IN_BRACKETS.sub("", folded))
 
 
-def without_unit_suffix(plain_name: str) -> str:
+def without_unit_suffix(normalized_name: str) -> str:
     """As in cost_eur."""
-    found = VALUE_WITH_UNIT.fullmatch(plain_name)
-    return found[1] if found else plain_name
+    found = VALUE_WITH_UNIT.fullmatch(normalized_name)
+    return found[1] if found else normalized_name
 
 
 def mentions_a_value(name: str) -> bool:
-    word = plain(name)
+    word = normalize_header(name)
     return bool(MENTIONS_RELIABILITY.search(word) or MENTIONS_COST.search(word)) or suggests_failure_rate(
         word
     )
 
 
 def is_usual_value(name: str) -> bool:
-    return any(plain(name) in usual.words for usual in USUAL[2:])
+    return any(normalize_header(name) in usual.words for usual in USUAL_NAMES[2:])
 
 
 def may_name_a_value(name: str) -> bool:
-    return plain(name) in SHORT_NAMES_OF_VALUES or mentions_a_value(name)
+    return normalize_header(name) in SHORT_NAMES_OF_VALUES or mentions_a_value(name)
 
 
-def names_no_value(name: str) -> bool:
+def is_non_value_name(name: str) -> bool:
     """Whether it is that of an id, a key, a pin, a coordinate or a state, whose numbers measure no wire."""
-    whole = plain(name)
+    whole = normalize_header(name)
     words = [word.lower() for word in WORD_IN_NAME.findall(UNIT_IN_BRACKETS.sub("", name[:100]))]
-    if whole in IDS or whole in STATES | STATES_IN_REVERSE or any(_partners(whole)):
+    if whole in IDS or whole in STATES | STATES_IN_REVERSE or any(_second_place_names(whole)):
         return True
     return not LABEL_WORDS.isdisjoint(words) or not LAST_LABEL_WORDS.isdisjoint(words[-1:])
 
 
-def r_is_resistance(plain_names: Texts) -> bool:
+def r_is_resistance(normalized_names: Texts) -> bool:
     """As it is beside a reactance."""
-    return "x" in plain_names
+    return "x" in normalized_names
 
 
-def among(plain_names: Texts, wanted: frozenset[str]) -> list[int]:
-    return [position for position, name in enumerate(plain_names) if name in wanted]
+def among(normalized_names: Texts, wanted: frozenset[str]) -> list[int]:
+    return [position for position, name in enumerate(normalized_names) if name in wanted]
 
 
 def suggests_failure_rate(name: str) -> bool:
-    word = plain(name)
+    word = normalize_header(name)
     return bool(FAILURE_RATE.search(word)) and not NOT_A_RATE.search(word)
 
 
-def place_pairs(plain_names: Texts) -> list[tuple[int, int]]:
+def place_pairs(normalized_names: Texts) -> list[tuple[int, int]]:
     """The pairs of columns that are surest to be the two places. More than one leaves them unclear."""
-    positions = {name: position for position, name in enumerate(plain_names)}
+    positions = {name: position for position, name in enumerate(normalized_names)}
     pairs_by_label: dict[int, list[tuple[int, int]]] = {}
-    for position, name in enumerate(plain_names[:MAX_COLUMNS]):
-        for partner, label in _partners(name):
-            if partner in positions:
-                pairs_by_label.setdefault(LABEL_KINDS.index(label), []).append((position, positions[partner]))
+    for position, name in enumerate(normalized_names[:MAX_COLUMNS]):
+        for second_name, label in _second_place_names(name):
+            if second_name in positions:
+                pairs_by_label.setdefault(LABEL_KINDS.index(label), []).append(
+                    (position, positions[second_name])
+                )
     if not pairs_by_label:
         return []
     pairs = pairs_by_label[min(pairs_by_label)]
@@ -152,7 +154,7 @@ def place_pairs(plain_names: Texts) -> list[tuple[int, int]]:
     return [(first, second) for first, second in pairs if first not in second_places]
 
 
-def _partners(name: str) -> Iterator[tuple[str, str]]:
+def _second_place_names(name: str) -> Iterator[tuple[str, str]]:
     """If this names a first place: what the second would be called, and the kind of label."""
     if not MAY_NAME_A_PLACE.fullmatch(name):
         return

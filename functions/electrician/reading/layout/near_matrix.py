@@ -5,11 +5,11 @@ from itertools import zip_longest
 
 from ...common.advice import Advice
 from ...common.errors import InputError, quote
-from ..table.entries import Entry, entry_of
+from ..table.entries import EntryKind, entry_kind
 from .matching import is_header
 from .matrix import describe_size, is_about_square, is_too_tall, past_the_limit
 from .model import Layout
-from .squares import MOST_ROWS_ABOVE
+from .squares import MAX_ROWS_ABOVE
 
 
 def refuse_large_matrix(layout: Layout) -> Layout:
@@ -17,7 +17,7 @@ def refuse_large_matrix(layout: Layout) -> Layout:
     table, rows = layout.table, layout.filled_rows
     if layout.options.columns or not is_too_tall(rows) or not is_about_square(table, rows):
         return layout
-    first_rows = [layout.names or (), *(row.cells for row in layout.body[:MOST_ROWS_ABOVE])]
+    first_rows = [layout.names or (), *(row.cells for row in layout.body[:MAX_ROWS_ABOVE])]
     if any(is_header(row, layout.options) for row in first_rows):
         return layout
     raise past_the_limit(describe_size(table, rows))
@@ -28,18 +28,18 @@ def require_matrix(layout: Layout) -> Layout:
     if layout.options.missing is None or layout.table.is_matrix:
         return layout
     size = describe_size(layout.table, layout.filled_rows)
-    cure = "a matrix is square, at least 3 by 3, and its labels along the top and the side are the same"
-    raise InputError(f"missing is an option for a matrix, but this table of {size} is not one", cure=cure)
+    hint = "a matrix is square, at least 3 by 3, and its labels along the top and the side are the same"
+    raise InputError(f"missing is an option for a matrix, but this table of {size} is not one", hint=hint)
 
 
 def _is_uniform(diagonal: list[str]) -> bool:
-    has_only_gaps = {Entry.NUMBER, Entry.TEXT}.isdisjoint(map(entry_of, diagonal))
+    has_only_gaps = {EntryKind.NUMBER, EntryKind.TEXT}.isdisjoint(map(entry_kind, diagonal))
     return has_only_gaps or len(set(diagonal)) == 1
 
 
 def refuse_near_matrix(layout: Layout) -> Layout:
     """Most names along the top stand at the side too, and meet in equal cells, but the two lists differ."""
-    if layout.is_settled or not layout.names:
+    if layout.is_decided or not layout.names:
         return layout
     top = layout.names[1:]
     side = [row.cells[0] for row in layout.body]
@@ -52,7 +52,7 @@ def refuse_near_matrix(layout: Layout) -> Layout:
             fault = f"label {number} is {_shown(above)} along the top and {_shown(beside)} at the side"
             raise InputError(
                 f"this looks like a matrix, but {fault}",
-                cure="give both the same labels in the same order, without totals or remarks",
+                hint="give both the same labels in the same order, without totals or remarks",
                 advice=Advice({"columns": None}, condition="each row is a wire"),
             )
     return layout

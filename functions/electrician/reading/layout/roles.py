@@ -5,16 +5,23 @@ from statistics import mode
 
 from ...common.errors import quote
 from ...common.own_csv import HEADER as OUR_HEADER
+from ..message_lists import ROLES
 from ..table.grid import ColumnGrid, RowGrid
-from ..table.shapes import filled, is_wire, width_of
-from ..wording import ROLES
-from .choices import chosen_names
+from ..table.row_checks import filled, is_wire, width_of
+from .column_lookup import chosen_names
+from .first_cells import may_be_values
 from .headers import counts_the_columns
 from .matching import Candidates, candidates
 from .model import COST, RELIABILITY, A, B, Layout
-from .names import IDS, MENTIONS_COST, MENTIONS_RELIABILITY, may_name_a_value, plain, r_is_resistance
+from .names import (
+    IDS,
+    MENTIONS_COST,
+    MENTIONS_RELIABILITY,
+    may_name_a_value,
+    normalize_header,
+    r_is_resistance,
+)
 from .row_names import ROW_NAMES
-from .samples import may_be_values
 
 FOUR_COLUMNS = (0, 1, 2, 3)
 ONE_WEIGHT = (0, 1, 2, 2)
@@ -48,8 +55,8 @@ def allow_for_short_header(layout: Layout) -> Layout:
     if not chosen or chosen_names(layout.options) or not is_header_short(layout):
         return layout
     names, width = layout.names or (), len(layout.body[0].cells)
-    doubt = "so the names may be misplaced, or a separator may have split a value"
-    note = f"the header has {len(names)} names but the rows have {width} cells, {doubt}"
+    warning = "so the names may be misplaced, or a separator may have split a value"
+    note = f"the header has {len(names)} names but the rows have {width} cells, {warning}"
     widened = replace(layout, names=names + ("",) * (width - len(names)), width=width, has_short_header=True)
     return widened.with_note(note)
 
@@ -67,19 +74,19 @@ def chosen_columns(layout: Layout) -> Layout:
     chosen = layout.options.columns
     if not chosen:
         return layout
-    found = list(map(layout.choices.columns_for, chosen))
+    found = list(map(layout.lookup.columns_for, chosen))
     for choice, columns in zip(chosen, found, strict=True):
         if len(columns) != 1:
             how_many = "more than one" if columns else "no"
-            return replace(layout, doubt=f"{how_many} column is called {quote(choice)}.")
+            return replace(layout, question=f"{how_many} column is called {quote(choice)}.")
     if found[A] == found[B]:
-        return replace(layout, doubt="both places were given the same column.")
+        return replace(layout, question="both places were given the same column.")
     return _with_roles(layout, found)
 
 
 def columns_by_position(layout: Layout) -> Layout:
     """Without names: two places and two values, or two places and one weight."""
-    if layout.is_settled:
+    if layout.is_decided:
         return layout
     if layout.names is None:
         first, width = 0, layout.width
@@ -89,19 +96,19 @@ def columns_by_position(layout: Layout) -> Layout:
         return layout
     if width not in (3, 4):
         lacking = "names" if layout.names else "header"
-        return replace(layout, doubt=f"there are {width} columns and no {lacking}.")
+        return replace(layout, question=f"there are {width} columns and no {lacking}.")
     roles = FOUR_COLUMNS if width == 4 else ONE_WEIGHT
     return replace(layout, roles=tuple(first + position for position in roles))
 
 
 def fields_of_named_tuples(layout: Layout) -> Layout:
     """A tuple of four is a wire whatever its fields are called, but a value that is named keeps its role."""
-    if layout.is_settled or not layout.table.is_named_tuples or layout.width != 4:
+    if layout.is_decided or not layout.table.is_named_tuples or layout.width != 4:
         return layout
     found = named_candidates(layout)
     if _is_clear(found) and found[RELIABILITY] != found[COST]:
         return _with_roles(layout, found)
-    names = [plain(name) for name in layout.names or ()]
+    names = [normalize_header(name) for name in layout.names or ()]
     first, _, third, fourth = names
     in_words = [[position for position in columns if len(names[position]) > 1] for columns in found]
     places_are_elsewhere = any(position > 1 for position in in_words[A] + in_words[B])
@@ -118,7 +125,7 @@ def fields_of_named_tuples(layout: Layout) -> Layout:
 
 
 def columns_by_name(layout: Layout) -> Layout:
-    if layout.is_settled:
+    if layout.is_decided:
         return layout
     found = named_candidates(layout)
     return _with_roles(layout, found) if _is_clear(found) else layout
@@ -126,7 +133,7 @@ def columns_by_name(layout: Layout) -> Layout:
 
 def only_column_of_numbers(layout: Layout) -> Layout:
     """Beside two places it is the one weight, unless another column is named as a value."""
-    if layout.is_settled:
+    if layout.is_decided:
         return layout
     found = named_candidates(layout)
     if not _is_clear(found[:RELIABILITY]):
@@ -140,10 +147,10 @@ def only_column_of_numbers(layout: Layout) -> Layout:
     return _with_roles(layout, [found[A], found[B], values, values])
 
 
-def ask_for_the_rest(layout: Layout) -> Layout:
-    if layout.is_settled:
+def ask_about_unknown_roles(layout: Layout) -> Layout:
+    if layout.is_decided:
         return layout
-    return replace(layout, doubt=_question(without_resistance(named_candidates(layout), layout)))
+    return replace(layout, question=_question(without_resistance(named_candidates(layout), layout)))
 
 
 def recognise_our_csv(layout: Layout) -> Layout:
@@ -154,8 +161,8 @@ def recognise_our_csv(layout: Layout) -> Layout:
 
 def find_ids(layout: Layout) -> Layout:
     """A column with the name of an id, and a different one in each row."""
-    names = [plain(name) for name in layout.names or ()]
-    for wanted in [*IDS, plain(ROW_NAMES)]:
+    names = [normalize_header(name) for name in layout.names or ()]
+    for wanted in [*IDS, normalize_header(ROW_NAMES)]:
         if wanted not in names or names.index(wanted) in layout.roles:
             continue
         position = names.index(wanted)
@@ -180,7 +187,7 @@ def named_candidates(layout: Layout) -> Candidates:
 
 def without_resistance(found: Candidates, layout: Layout) -> Candidates:
     """R is no guess at the reliability where it stands beside X."""
-    names = [plain(name) for name in layout.names or ()]
+    names = [normalize_header(name) for name in layout.names or ()]
     if not r_is_resistance(names):
         return found
     reliabilities = [position for position in found[RELIABILITY] if names[position] != "r"]

@@ -8,12 +8,12 @@ from dataclasses import replace
 
 from ...common.advice import Advice
 from ...common.errors import InputError
-from ..table.shapes import MISSING, is_whole
-from ..table.spellings import is_number
-from .choices import Choices
+from ..table.number_formats import is_number
+from ..table.row_checks import MISSING, is_whole_number
+from .column_lookup import ColumnLookup
 from .matching import candidates
 from .model import Layout
-from .names import IDS, plain
+from .names import IDS, normalize_header
 
 Rows = list[tuple[str, ...]]
 
@@ -41,7 +41,7 @@ def allow_for_row_names(layout: Layout) -> Layout:
 def _where_last_cells_are_filled(layout: Layout, rows: Rows) -> Layout:
     """Unless the first cells are names, each row is too long. Between commas, a decimal comma does that."""
     may_be_names = _are_numbered(rows) or _start_with_quotes(layout)
-    may_be_decimal_commas = layout.table.separator == "," and _values_fit(layout, rows)
+    may_be_decimal_commas = layout.table.delimiter == "," and _values_fit(layout, rows)
     if may_be_names and not may_be_decimal_commas and len(rows) > 1:
         return _shifted_with_note(layout)
     return layout
@@ -52,21 +52,21 @@ def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
     header = layout.names or ()
     if not _values_fit(layout, rows):
         return _shifted_with_note(layout)
-    first_column_is_explained = plain(header[0]) in ("", *IDS)
+    first_column_is_explained = normalize_header(header[0]) in ("", *IDS)
     cannot_be_from_r = _start_with_quotes(layout) and _numbers_are_quoted(layout)
     look_like_row_names = _look_like_row_names(layout, rows)
     may_be_filtered_rows = len(rows) > 1 and _are_numbered(rows)
     if first_column_is_explained or cannot_be_from_r or not (look_like_row_names or may_be_filtered_rows):
         return layout
-    last_column_is_for_text = REMARKS.search(plain(header[-1]))
+    last_column_is_for_text = REMARKS.search(normalize_header(header[-1]))
     if last_column_is_for_text:
         return _shifted_with_note(layout)
 
     # Both readings make sense. R's are rarely between commas, and other programs' rarely end with a tab.
-    if layout.table.separator == "\t" and look_like_row_names and not layout.options.columns:
-        cure = "if it starts with R's row name, give that a header"
+    if layout.table.delimiter == "\t" and look_like_row_names and not layout.options.columns:
+        hint = "if it starts with R's row name, give that a header"
         advice = Advice({"columns": None}, condition="it does not")
-        raise InputError(ONE_MORE, layout.body[0].line, cure=cure, advice=advice)
+        raise InputError(ONE_MORE, layout.body[0].line, hint=hint, advice=advice)
     return layout.with_note(f"{ONE_MORE}, which was taken for a separator at its end, not for R's row name")
 
 
@@ -104,7 +104,7 @@ def _rows_as_written(layout: Layout) -> Rows:
     """Between spaces an empty last cell is lost, but R leaves the space before it."""
     rows = [row.cells for row in layout.body]
     lines = _lines(layout)
-    if layout.table.separator != " " or len(lines) < len(rows) or not _is_quoted_as_r_does(layout):
+    if layout.table.delimiter != " " or len(lines) < len(rows) or not _is_quoted_as_r_does(layout):
         return rows
     return [(*row, "") if line.endswith(" ") else row for row, line in zip(rows, lines, strict=True)]
 
@@ -120,9 +120,9 @@ def _is_quoted_as_r_does(layout: Layout) -> bool:
     if not _start_with_quotes(layout) or _numbers_are_quoted(layout):
         return False
     # Other programs quote text too, and some of them end a row with a separator.
-    end_in_separator = all(line.endswith(layout.table.separator or "") for line in lines)
-    names_are_numbers = all(is_whole(row.cells[0]) for row in layout.body)
-    return names_are_numbers or not end_in_separator
+    end_in_delimiter = all(line.endswith(layout.table.delimiter or "") for line in lines)
+    names_are_numbers = all(is_whole_number(row.cells[0]) for row in layout.body)
+    return names_are_numbers or not end_in_delimiter
 
 
 def _numbers_are_quoted(layout: Layout) -> bool:
@@ -135,7 +135,9 @@ def _numbers_are_quoted(layout: Layout) -> bool:
 def _columns_by_role(layout: Layout, rows: Rows) -> list[list[str]]:
     """The cells under the header's names. A role that the names do not settle has none."""
     header, chosen = layout.names or (), layout.options.columns
-    found = list(map(Choices(header).columns_for, chosen)) if chosen else candidates(header, layout.options)
+    found = (
+        list(map(ColumnLookup(header).columns_for, chosen)) if chosen else candidates(header, layout.options)
+    )
     return [[row[columns[0]] for row in rows] if len(columns) == 1 else [] for columns in found]
 
 

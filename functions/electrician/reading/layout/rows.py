@@ -8,46 +8,46 @@ from ...common.arrays import Ints, Mask
 from ...common.errors import InputError, plural
 from ...common.limits import MAX_OTHER_ROWS, check_wire_count, too_large
 from ...common.texts import BATCH, TextList
+from ..message_lists import MAX_SHOWN, LineTally
 from ..table.grid import RowGrid
-from ..table.shapes import TOTAL, Texts, filled, is_wire
-from ..wording import FEW, Tally
+from ..table.row_checks import TOTAL, Texts, filled, is_wire
 from .advice import advice_on_header
 from .model import RELIABILITY, A, B, Layout
 
-SEPARATORS_TO_SPACES = str.maketrans(",;|", "   ")
+DELIMITERS_TO_SPACES = str.maketrans(",;|", "   ")
 
 
 @dataclass(frozen=True, eq=False)
-class Selection:
+class RowSelection:
     rows: Ints
     """The rows of the grid that are meant as wires, rising."""
-    is_misshapen: Mask
+    has_wrong_width: Mask
     """For each of them, whether it has too few cells or too many."""
     notes: tuple[str, ...]
 
 
-def select_rows(layout: Layout) -> Selection:
+def select_rows(layout: Layout) -> RowSelection:
     grid = layout.table.grid
     rows = layout.filled_rows[np.searchsorted(layout.filled_rows, _first_row(layout)) :]
-    skipped = Tally("skipped, as not a wire")
+    skipped = LineTally("skipped, as not a wire")
     for title in layout.skipped:
         skipped.add(title.line, " ".join(filled(title.cells)))
     if isinstance(grid, RowGrid):
         if layout.names:
             rows = _without_remarks(layout, grid, rows, skipped)
         check_wire_count(len(rows))
-        is_misshapen = _are_misshapen(layout, grid, rows)
-        notes = skipped.notes() + _note_on_short_rows(layout, grid, rows[~is_misshapen])
+        has_wrong_width = _have_wrong_width(layout, grid, rows)
+        notes = skipped.notes() + _warn_short_rows(layout, grid, rows[~has_wrong_width])
     else:
         check_wire_count(len(rows))
-        is_misshapen, notes = np.zeros(len(rows), dtype=bool), ()
+        has_wrong_width, notes = np.zeros(len(rows), dtype=bool), ()
 
     # A misshapen row is the better thing to report: it is often why the count is off.
-    if layout.options.skip_bad_rows or not is_misshapen.any():
+    if layout.options.skip_bad_rows or not has_wrong_width.any():
         _check_count(layout, len(rows))
     if not len(rows):
         raise InputError("there are no wires below the header", advice=advice_on_header(layout))
-    return Selection(rows, is_misshapen, notes)
+    return RowSelection(rows, has_wrong_width, notes)
 
 
 def _first_row(layout: Layout) -> int:
@@ -63,7 +63,7 @@ def _check_count(layout: Layout, found: int) -> None:
     raise InputError(f"{which} announces {plural(count.wires, 'wire')}, but {follow}", count.line)
 
 
-def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: Tally) -> Ints:
+def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: LineTally) -> Ints:
     """The rows, less headings, footnotes, totals and the header again."""
     second = grid.column(layout.roles[B], rows).texts
     reliability = grid.column(layout.roles[RELIABILITY], rows).texts
@@ -73,16 +73,16 @@ def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: Tally) 
     irregular = np.flatnonzero(is_irregular)
     first = grid.column(layout.roles[A], rows[irregular]).texts
     lacks_a_place = (first.lengths == 0) | (second.lengths[irregular] == 0)
-    is_doubtful = _may_equal(reliability, layout.name_of(layout.roles[RELIABILITY]))  # the header again
-    is_doubtful[irregular[lacks_a_place]] = True
-    doubtful = np.flatnonzero(is_doubtful)
-    if len(doubtful) > MAX_OTHER_ROWS:
+    is_ambiguous = _may_equal(reliability, layout.name_of(layout.roles[RELIABILITY]))  # the header again
+    is_ambiguous[irregular[lacks_a_place]] = True
+    ambiguous = np.flatnonzero(is_ambiguous)
+    if len(ambiguous) > MAX_OTHER_ROWS:
         raise too_large(f"more rows lack a place than the limit of {MAX_OTHER_ROWS:,}")
 
     header = filled(layout.names or ())
     is_wire_row = np.ones(len(rows), dtype=bool)
-    for start in range(0, len(doubtful), BATCH):
-        batch = doubtful[start : start + BATCH]
+    for start in range(0, len(ambiguous), BATCH):
+        batch = ambiguous[start : start + BATCH]
         for index, cells in zip(batch.tolist(), grid.rows(rows[batch]), strict=True):
             if filled(cells) == header or _is_remark(cells, layout.roles):
                 is_wire_row[index] = False
@@ -95,7 +95,7 @@ def _may_equal(texts: TextList, text: str) -> Mask:
     wanted = TextList.of([text])
     may_be: Mask = texts.lengths == wanted.lengths[0]
     as_long = np.flatnonzero(may_be)
-    may_be[as_long] = (texts.take(as_long).matrix(8) == wanted.matrix(8)).all(axis=1)
+    may_be[as_long] = (texts.take(as_long).padded_bytes(8) == wanted.padded_bytes(8)).all(axis=1)
     return may_be
 
 
@@ -104,29 +104,29 @@ def _is_remark(row: Texts, roles: tuple[int, ...]) -> bool:
     cells = filled(row)
     if len(cells) == 1:
         # One cell that holds a whole wire has the wrong separator.
-        return not is_wire(cells[0].translate(SEPARATORS_TO_SPACES).split())
+        return not is_wire(cells[0].translate(DELIMITERS_TO_SPACES).split())
     first, second, reliability, _ = (row[position] if position < len(row) else "" for position in roles)
     is_total = bool(TOTAL.match(cells[0])) and not (first and second)
     return is_total or not (first or second or reliability)
 
 
-def _are_misshapen(layout: Layout, grid: RowGrid, rows: Ints) -> Mask:
+def _have_wrong_width(layout: Layout, grid: RowGrid, rows: Ints) -> Mask:
     widths = grid.widths[rows]
     last_read = max(layout.roles)
-    is_misshapen: Mask = widths <= last_read
+    has_wrong_width: Mask = widths <= last_read
     # A stray comma pushes a value into the spare columns, and an empty cell off the end. So unless all rows
     # are padded, one that ends in extra empty cells must have its spare columns empty too.
     all_are_padded = len(layout.body) > 1 and all(len(row.cells) > layout.width for row in layout.body)
-    may_have_strays = not all_are_padded and layout.table.separator != "\t"
+    may_have_strays = not all_are_padded and layout.table.delimiter != "\t"
     first_that_must_be_empty = last_read + 1 if may_have_strays else layout.width
     long = np.flatnonzero(widths > layout.width)
-    is_misshapen[long] = grid.has_text_from(first_that_must_be_empty, rows[long])
-    return is_misshapen
+    has_wrong_width[long] = grid.has_text_from(first_that_must_be_empty, rows[long])
+    return has_wrong_width
 
 
-def _note_on_short_rows(layout: Layout, grid: RowGrid, rows: Ints) -> tuple[str, ...]:
+def _warn_short_rows(layout: Layout, grid: RowGrid, rows: Ints) -> tuple[str, ...]:
     short = rows[grid.widths[rows] < layout.width]
-    tally = Tally("read, though shorter than the other rows")
-    for line, cells in zip(grid.lines[short[:FEW]].tolist(), grid.rows(short[:FEW]), strict=True):
+    tally = LineTally("read, though shorter than the other rows")
+    for line, cells in zip(grid.lines[short[:MAX_SHOWN]].tolist(), grid.rows(short[:MAX_SHOWN]), strict=True):
         tally.add(line, " ".join(cells))
     return tally.notes(len(short))

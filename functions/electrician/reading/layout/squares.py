@@ -14,15 +14,15 @@ from ...common.options import Options
 from ...common.texts import TextList
 from ..table import Row, Table
 from ..table.cells import Cells, as_cells, texts_of, values_of
-from ..table.entries import Entries, Entry, entries_of_array, entries_of_texts, entry_of
+from ..table.entries import Entries, EntryKind, entries_of_array, entries_of_texts, entry_kind
 from ..table.grid import ColumnGrid, RowGrid
-from ..table.shapes import Texts, filled, is_lone_number, is_whole, width_of
-from ..table.spellings import is_number
-from .matching import names_columns
+from ..table.number_formats import is_number
+from ..table.row_checks import Texts, filled, is_lone_number, is_whole_number, width_of
+from .matching import has_column_names
 from .model import rows_as_text
 
 SMALLEST_SIDE = 3
-MOST_ROWS_ABOVE = 3
+MAX_ROWS_ABOVE = 3
 """A title, a count and the labels."""
 
 
@@ -56,7 +56,7 @@ class Square:
 
 def squares_in(table: Table, rows: Ints, options: Options) -> Iterator[Square]:
     """Yield each way in which the filled rows of a table make a square, the likeliest first."""
-    head = rows_as_text(table, rows[: MOST_ROWS_ABOVE + 1])
+    head = rows_as_text(table, rows[: MAX_ROWS_ABOVE + 1])
     first_column = _first_column(table.grid, rows)
     if table.names is not None:
         if table.has_same_names_for_rows:
@@ -66,7 +66,7 @@ def squares_in(table: Table, rows: Ints, options: Options) -> Iterator[Square]:
         rows = np.concatenate([[-1], rows])
         first_column = [table.names[0], *first_column]
 
-    for start in range(1 if options.header else MOST_ROWS_ABOVE):
+    for start in range(1 if options.header else MAX_ROWS_ABOVE):
         above = head[:start]
         if len(rows) - start < SMALLEST_SIDE - 1 or any(len(filled(row.cells)) > 1 for row in above):
             return
@@ -90,13 +90,13 @@ def entries_in(square: Square, grid: RowGrid | ColumnGrid, missing: str | None) 
         if grid.has_text_from(first + square.side, square.rows).any():
             return None
         texts = grid.block(square.rows, first, square.side)
-        return entries_of_texts(_filled_up(texts, square), square.side, missing)
+        return entries_of_texts(_with_empty_rows(texts, square), square.side, missing)
 
     is_whole_grid = len(grid) == len(grid.columns) == len(square.rows) == square.side
     if grid.array is not None and is_whole_grid:
         return entries_of_array(grid.array, None, missing)
-    stretch = slice(int(square.rows[0]), len(grid))
-    fetched = [fetch(stretch) for fetch in grid.columns[first:]]
+    span = slice(int(square.rows[0]), len(grid))
+    fetched = [getter(span) for getter in grid.columns[first:]]
     columns = [column if isinstance(column, np.ndarray) else values_of(column) for column in fetched]
     arrays = [column for column in columns if not isinstance(column, Cells)]
     if len(arrays) == len(columns) == len(square.rows) == square.side and _stack_exactly(arrays):
@@ -112,12 +112,12 @@ def entries_in(square: Square, grid: RowGrid | ColumnGrid, missing: str | None) 
     by_column += [TextList.of([""] * len(square.rows))] * (square.side - len(by_column))
     chained = TextList.chain(by_column[: square.side])
     by_row = np.arange(len(chained)).reshape(square.side, -1).T.ravel()
-    return entries_of_texts(_filled_up(chained.take(by_row), square), square.side, missing)
+    return entries_of_texts(_with_empty_rows(chained.take(by_row), square), square.side, missing)
 
 
 def are_names(labels: Iterable[str], options: Options) -> list[bool]:
     """Tell for each label whether it is a name, and so cannot be an entry."""
-    return [entry_of(label, options.missing) == Entry.TEXT for label in labels]
+    return [entry_kind(label, options.missing) == EntryKind.TEXT for label in labels]
 
 
 def _first_column(grid: RowGrid | ColumnGrid, rows: Ints) -> list[str]:
@@ -149,7 +149,7 @@ def _is_corner(cell: str, square: Square) -> bool:
     """Tell a corner from the first cell of a matrix without labels, whose first row and column match too."""
     if cell != "".join(square.first_row[:1]):
         return not is_number(cell)
-    numbers = [int(label) for label in square.labels or () if is_whole(label)]
+    numbers = [int(label) for label in square.labels or () if is_whole_number(label)]
     return not cell and len(numbers) == square.side and numbers == sorted(numbers)
 
 
@@ -159,7 +159,7 @@ def _on_top_alone(square: Square, top: Texts, options: Options) -> Square | None
     is_one_for_each_row = len(set(labels)) == len(top) == square.side
     if not is_one_for_each_row or not (options.header or all(are_names(labels, options))):
         return None
-    is_header_of_a_list = options.missing is None and names_columns(labels, options)
+    is_header_of_a_list = options.missing is None and has_column_names(labels, options)
     return None if is_header_of_a_list else replace(square, labels=labels)
 
 
@@ -167,7 +167,7 @@ def _without_top_labels(square: Square, first_column: list[str], options: Option
     if len(set(first_column)) == len(first_column) and all(are_names(first_column, options)):
         return [replace(square, first_row=square.first_row[1:], labels=first_column, has_side_labels=True)]
     # A triangle has a row of gaps. If those are dashes or empty, it was skipped as a rule or a blank line.
-    has_zeros_for_gaps = options.missing is None and Entry.ZERO in map(entry_of, square.first_row)
+    has_zeros_for_gaps = options.missing is None and EntryKind.ZERO in map(entry_kind, square.first_row)
     if has_zeros_for_gaps:
         return [square]
     return [square, replace(square, empty_rows=(0, 1)), replace(square, empty_rows=(1, 0))]
@@ -183,7 +183,7 @@ def _has_the_right_size(square: Square, grid: RowGrid | ColumnGrid) -> bool:
     return square.side <= widest - square.has_side_labels + is_bare_triangle
 
 
-def _filled_up(texts: TextList, square: Square) -> TextList:
+def _with_empty_rows(texts: TextList, square: Square) -> TextList:
     """Add the rows of gaps that the square lacks."""
     if not any(square.empty_rows):
         return texts

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...common.arrays import Ints, Mask
 from ...common.texts import Bytes
-from ..table.grid import Piece
+from ..table.grid import Chunk
 from .lines import MAY_START_COMMENT
 
 LINE_END = ord("\n")
@@ -32,44 +32,44 @@ class _Unquoted:
     """For each of them, whether nothing at all, not even "", stood before it since the last."""
 
 
-def split_block(block: bytes, separator: str, first_line: int) -> Piece | None:
+def split_block(block: bytes, delimiter: str, first_line: int) -> Chunk | None:
     """The rows of a block that ends with a line end, or None."""
-    if not separator.isascii():
+    if not delimiter.isascii():
         return None
     has_quotes = b'"' in block
-    if separator == " ":
+    if delimiter == " ":
         if UNUSUAL_SPACE.search(block.decode()) or (has_quotes and b"\t" in block):
             return None
         block = block.replace(b"\t", b" ")
     chars = np.frombuffer(block, dtype=np.uint8)
-    is_break = (chars == LINE_END) | (chars == ord(separator))
+    is_break = (chars == LINE_END) | (chars == ord(delimiter))
     is_special = is_break | (chars == QUOTE) if has_quotes else is_break
     offsets = np.flatnonzero(is_special)
     found = chars.take(offsets)
-    if _has_unusual_lines(block, chars, offsets.compress(found == LINE_END), separator):
+    if _has_unusual_lines(block, chars, offsets.compress(found == LINE_END), delimiter):
         return None
-    plain = _without_quotes(chars, offsets, found, is_break) if has_quotes else _as_it_is(chars, offsets)
-    if plain is None:
+    unquoted = _without_quotes(chars, offsets, found, is_break) if has_quotes else _as_it_is(chars, offsets)
+    if unquoted is None:
         return None
 
     # Between spaces, a run of them ends one cell.
-    ends_cell = ~plain.is_empty if separator == " " else np.ones(len(plain.breaks), dtype=bool)
-    ends_line = plain.chars.take(plain.breaks) == LINE_END
+    ends_cell = ~unquoted.is_empty if delimiter == " " else np.ones(len(unquoted.breaks), dtype=bool)
+    ends_line = unquoted.chars.take(unquoted.breaks) == LINE_END
     cells_so_far = np.cumsum(ends_cell, dtype=np.int32).compress(ends_line)
     widths = np.diff(cells_so_far, prepend=0)
-    ends = plain.breaks.compress(ends_cell)
-    text = plain.chars.copy()
+    ends = unquoted.breaks.compress(ends_cell)
+    text = unquoted.chars.copy()
     text[ends] = LINE_END
-    return Piece(text.tobytes(), ends, widths, lines=first_line + np.arange(len(widths)))
+    return Chunk(text.tobytes(), ends, widths, lines=first_line + np.arange(len(widths)))
 
 
-def _has_unusual_lines(block: bytes, chars: Bytes, line_ends: Ints, separator: str) -> bool:
+def _has_unusual_lines(block: bytes, chars: Bytes, line_ends: Ints, delimiter: str) -> bool:
     """Whether a line may be a comment, a framed row of Markdown, or long enough for too long a cell."""
     line_starts = np.concatenate([[0], line_ends[:-1] + 1])
     if (line_ends - line_starts).max() > csv.field_size_limit():
         return True
     first_chars = chars.take(line_starts)
-    if separator == "|" and (first_chars == ord("|")).any():
+    if delimiter == "|" and (first_chars == ord("|")).any():
         return True
     return bool(IS_COMMENT_START.take(first_chars).any() and COMMENT_OR_RULE.search(b"\n" + block))
 

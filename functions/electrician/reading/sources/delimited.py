@@ -10,12 +10,12 @@ from ...common.decoding import line_at
 from ...common.errors import InputError
 from ...common.limits import MAX_LINE_BYTES, MIB, too_large
 from ..table import HEAD_ROWS, Comment, Table
-from ..table.grid import GridBuilder, Piece
-from ..table.shapes import Texts
+from ..table.grid import Chunk, GridBuilder
+from ..table.row_checks import Texts
 from .blocks import split_block
 from .lines import LineReader
 
-SEPARATORS = "\t|;, #:"
+DELIMITERS = "\t|;, #:"
 """The surest first."""
 NAMES = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spaces"}
 DECLARATION = re.compile(rb'"?sep=([^\n"\x80-\xff])"?\W*?(?=\n)', re.IGNORECASE)
@@ -31,7 +31,7 @@ class Sample:
     """The start of a text, as one separator would split it."""
 
     text: str
-    separator: str
+    delimiter: str
     rows: list[Texts]
     lines: list[int]
     comments: tuple[Comment, ...]
@@ -42,52 +42,52 @@ class Sample:
 
     def table(self) -> Table:
         builder = GridBuilder()
-        builder.add(Piece.of(self.rows, self.lines))
+        builder.add(Chunk.of(self.rows, self.lines))
         return Table(
             form="a sample",
             grid=builder.grid(),
-            separator=self.separator,
+            delimiter=self.delimiter,
             comments=self.comments,
             first_lines=tuple(self.text.split("\n")),
         )
 
 
-def name_of(separator: str) -> str:
-    return NAMES.get(separator, repr(separator))
+def name_of(delimiter: str) -> str:
+    return NAMES.get(delimiter, repr(delimiter))
 
 
-def delimited_table(text: bytes, separator: str) -> Table:
-    reader = LineReader(text, separator)
+def delimited_table(text: bytes, delimiter: str) -> Table:
+    reader = LineReader(text, delimiter)
     builder = GridBuilder()
     while reader.offset < len(text):
-        builder.add(_next_piece(text, reader))
+        builder.add(_next_chunk(text, reader))
         wires_one_by_one = reader.row_count - ROOM_FOR_OTHER_ROWS
         budget.check_slow_wires(wires_one_by_one, "a table with comments or unusual quotes throughout")
     return Table(
-        form=f"a table separated by {name_of(separator)}",
+        form=f"a table separated by {name_of(delimiter)}",
         grid=builder.grid(),
-        notes=reader.doubtful.notes() + reader.spanning.notes(),
-        separator=separator,
+        notes=reader.ambiguous.notes() + reader.spanning.notes(),
+        delimiter=delimiter,
         comments=tuple(reader.comments),
         comment_count=reader.comment_count,
         first_lines=tuple(_start_of(text).split("\n")[: 2 * HEAD_ROWS]),
     )
 
 
-def _next_piece(text: bytes, reader: LineReader) -> Piece:
+def _next_chunk(text: bytes, reader: LineReader) -> Chunk:
     """The rows of the next block of lines: by the fast way if it takes them."""
     start = reader.offset
     end = text.find(b"\n", start + BLOCK_BYTES) + 1 or len(text)
     block = text[start:end].removesuffix(b"\n") + b"\n"
-    piece = split_block(block, reader.separator, first_line=reader.line + 1)
-    if piece:
-        reader.skip(end - start, len(piece.lines))
-        return piece
+    chunk = split_block(block, reader.delimiter, first_line=reader.line + 1)
+    if chunk:
+        reader.skip(end - start, len(chunk.lines))
+        return chunk
     found = list(reader.rows_until(end))
-    return Piece.of([row for _, row in found], [line for line, _ in found])
+    return Chunk.of([row for _, row in found], [line for line, _ in found])
 
 
-def declared_separator(text: bytes) -> tuple[bytes, str | None]:
+def declared_delimiter(text: bytes) -> tuple[bytes, str | None]:
     """The text with Excel's first line `sep=;` emptied, and the separator that it names."""
     declaration = DECLARATION.match(text)
     if not declaration:
@@ -108,8 +108,8 @@ def samples_of(text: bytes) -> list[Sample]:
     """One for each separator that is in the text, the surest first."""
     start = _first_filled_lines(text)
     has_blanks = BLANK.search(start)
-    present = [sign for sign in SEPARATORS if sign in start or (sign == " " and has_blanks)]
-    return [_sample(start, separator) for separator in present]
+    present = [sign for sign in DELIMITERS if sign in start or (sign == " " and has_blanks)]
+    return [_sample(start, delimiter) for delimiter in present]
 
 
 def tab_sample(text: bytes) -> Sample | None:
@@ -135,16 +135,16 @@ def _start_of(text: bytes, offset: int = 0) -> str:
     return start if is_all else start.rpartition("\n")[0] or start
 
 
-def _sample(start: str, separator: str) -> Sample:
+def _sample(start: str, delimiter: str) -> Sample:
     data = start.encode()
-    reader = LineReader(data, separator)
+    reader = LineReader(data, delimiter)
     rows: list[Texts] = []
     lines = []
     with suppress(InputError):  # the sample may end within quotes
         for line, row in islice(reader.rows_until(len(data)), 2 * HEAD_ROWS):
             rows.append([cell.strip() for cell in row])
             lines.append(line)
-    return Sample(start, separator, rows, lines, tuple(reader.comments))
+    return Sample(start, delimiter, rows, lines, tuple(reader.comments))
 
 
 def check_line_lengths(text: bytes) -> None:

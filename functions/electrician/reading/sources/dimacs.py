@@ -44,8 +44,8 @@ def dimacs_table(text: bytes, columns_are_chosen: bool) -> Table | None:
     if columns_are_chosen:
         return _arcs(text, WEIGHTED)
     advice = Advice({"columns": "1,2,3,4"}, condition="that is a place")
-    doubt = Note("each line starts with the marker of a DIMACS arc", advice=advice)
-    return replace(_arcs(text, WEIGHTED), notes=(doubt,))
+    warning = Note("each line starts with the marker of a DIMACS arc", advice=advice)
+    return replace(_arcs(text, WEIGHTED), notes=(warning,))
 
 
 def _arcs(text: bytes, names: tuple[str, ...]) -> Table:

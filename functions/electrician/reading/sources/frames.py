@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from ...common.errors import InputError, quote
 from ..table import Table
 from ..table.grid import ColumnGrid
-from .foreign_objects import refuse_foreign_object
 from .records import LIST_KEYS, IsHeader, columns_table, names_of, nested_table, records_table
+from .unsupported_objects import refuse_unsupported_object
 
 NUMERIC = "iuf"
 
@@ -29,24 +29,24 @@ class _Series:
     def __len__(self) -> int:
         return len(self.column)
 
-    def __getitem__(self, stretch: slice) -> Sequence[object] | NDArray[Any]:
+    def __getitem__(self, span: slice) -> Sequence[object] | NDArray[Any]:
         try:
-            return self._values(stretch)
+            return self._values(span)
         except BaseException as error:
             # A panic in polars' Rust is no Exception, and its class need not be imported.
             if not isinstance(error, OverflowError | ValueError) and "Panic" not in type(error).__name__:
                 raise
         # Such as a date past the year 9999. That matters only if the column is read.
-        return [_Unreadable()] * len(range(len(self))[stretch])
+        return [_Unreadable()] * len(range(len(self))[span])
 
-    def _values(self, stretch: slice) -> Sequence[object] | NDArray[Any]:
+    def _values(self, span: slice) -> Sequence[object] | NDArray[Any]:
         if hasattr(self.column, "iloc"):
-            return _from_pandas(self.column.iloc[stretch])
+            return _from_pandas(self.column.iloc[span])
         if hasattr(self.column, "to_pylist"):
-            return _from_arrow(self.column[stretch])
+            return _from_arrow(self.column[span])
         if hasattr(self.column, "null_count"):
-            return _from_polars(self.column[stretch])
-        values: Sequence[object] | NDArray[Any] = self.column[stretch]
+            return _from_polars(self.column[span])
+        values: Sequence[object] | NDArray[Any] = self.column[span]
         return values
 
 
@@ -74,7 +74,7 @@ def frame_table(value: Any, is_header: IsHeader) -> Table | None:
 
 
 def _mapping_table(mapping: Mapping[Any, Any], is_header: IsHeader) -> Table:
-    refuse_foreign_object(mapping, is_header)
+    refuse_unsupported_object(mapping, is_header)
     if mapping and all(isinstance(part, Mapping) for part in mapping.values()):
         return nested_table(mapping, "columns", is_header)
     for key in LIST_KEYS:  # as in what networkx's node_link_data gives
@@ -128,8 +128,8 @@ def _array_table(array: NDArray[Any]) -> Table:
     return Table("an array", ColumnGrid(len(rows), columns, array=rows if is_plain else None))
 
 
-def _array_column(rows: NDArray[Any], position: int, stretch: slice) -> NDArray[Any]:
-    return rows[stretch, position]
+def _array_column(rows: NDArray[Any], position: int, span: slice) -> NDArray[Any]:
+    return rows[span, position]
 
 
 def _listed(name: object, column: Any) -> _Series:

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...common.errors import InputError
 from ..table import Table
-from ..table.grid import ColumnGrid, Fetch
+from ..table.grid import ColumnGetter, ColumnGrid
 from .records import fields_at, keys_of, names_of
 
 Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]
@@ -28,7 +28,7 @@ def graph_table(value: Any) -> Table | None:
     targets = [labels[target] for _, target, _ in edges]
     attributes = [data for _, _, data in edges]
     keys = keys_of(attributes)
-    columns: list[Fetch] = [
+    columns: list[ColumnGetter] = [
         sources.__getitem__,
         targets.__getitem__,
         *(partial(fields_at, attributes, key) for key in keys),

@@ -10,11 +10,11 @@ import numpy as np
 from ...common.decoding import without_comments
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_CELLS, MAX_WIRES, too_large
+from ..message_lists import join_names
 from ..table import Table
 from ..table.cells import Numeral
-from ..wording import listing
-from .foreign_objects import refuse_foreign_object, refuse_foreign_records
 from .records import LIST_KEYS, IsHeader, columns_table, nested_table, records_table, rows_table
+from .unsupported_objects import refuse_unsupported_object, refuse_unsupported_records
 
 BLANKS = re.compile(r"\s*")
 ALL_BUT_MARKS = bytes(set(range(256)) - set(b'"[{,'))
@@ -27,7 +27,7 @@ def json_table(text: bytes, is_header: IsHeader) -> Table:
     if len(documents) > 1 or _is_one_wire(documents[0], is_header):
         table = records_table(documents, "JSON Lines")
     elif isinstance(documents[0], list):
-        refuse_foreign_records(documents[0], is_header)
+        refuse_unsupported_records(documents[0], is_header)
         table = records_table(documents[0], "JSON")
     else:
         table = _table_in(documents[0], is_header)
@@ -35,7 +35,7 @@ def json_table(text: bytes, is_header: IsHeader) -> Table:
 
 
 def _table_in(document: dict[str, Any], is_header: IsHeader) -> Table:
-    refuse_foreign_object(document, is_header)
+    refuse_unsupported_object(document, is_header)
     is_split = isinstance(document.get("columns"), list) and isinstance(document.get("data"), list)
     if is_split and "wires" not in document:
         return _split_table(document["data"], document["columns"])
@@ -47,7 +47,7 @@ def _table_in(document: dict[str, Any], is_header: IsHeader) -> Table:
     for key in LIST_KEYS:
         if isinstance(document.get(key), list):
             others = [other for other in document if other != key]
-            left_out = f"keys that were not read: {listing(others)}" if others else ""
+            left_out = f"keys that were not read: {join_names(others)}" if others else ""
             return replace(records_table(document[key], "JSON"), left_out=left_out)
     if len(parts) >= 3 and are_lists:
         return columns_table(document, "JSON")

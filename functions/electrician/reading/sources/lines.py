@@ -7,11 +7,11 @@ from collections.abc import Iterator
 
 from ...common.errors import InputError
 from ...common.limits import MAX_LINE_BYTES, too_large
+from ..message_lists import LineTally
 from ..table import HEAD_ROWS, Comment
-from ..table.shapes import MOST_CELLS, may_be_wire
-from ..table.spellings import SPREADSHEET_ERROR
-from ..wording import Tally
-from .lookalikes import ESCAPED_QUOTE, ESCAPED_QUOTES
+from ..table.number_formats import SPREADSHEET_ERROR
+from ..table.row_checks import MAX_CELLS_CHECKED, may_be_wire
+from .unsupported_text import ESCAPED_QUOTE, ESCAPED_QUOTES
 
 RULE = r"[-=+|: ]{3,}+$"
 MARKER = re.compile(rf"{RULE}|[ \t]*+(?:(?!{SPREADSHEET_ERROR})#+|//|```|%+(?= |$)|{RULE})")
@@ -21,9 +21,9 @@ MAY_START_COMMENT = frozenset("#%/`-=+|: \t")
 class LineReader:
     """Reads rows from where it stands in the text. It keeps what it has skipped or doubted, for the notes."""
 
-    def __init__(self, text: bytes, separator: str) -> None:
+    def __init__(self, text: bytes, delimiter: str) -> None:
         self.file = io.BytesIO(text)
-        self.separator = separator
+        self.delimiter = delimiter
         self.line = 0
         """The number of the last line that was read."""
         self.row_line = 0
@@ -31,8 +31,8 @@ class LineReader:
         self.row_count = 0
         self.comments: list[Comment] = []
         self.comment_count = 0
-        self.doubtful = Tally("read as a wire, though it starts like a comment")
-        self.spanning = Tally("read as the rest of a quoted value on the line before")
+        self.ambiguous = LineTally("read as a wire, though it starts like a comment")
+        self.spanning = LineTally("read as the rest of a quoted value on the line before")
 
     @property
     def offset(self) -> int:
@@ -45,7 +45,7 @@ class LineReader:
     def rows_until(self, offset: int) -> Iterator[tuple[int, list[str]]]:
         """Each row that starts before `offset`, with its line."""
         try:
-            for row in csv.reader(self._lines_until(offset), delimiter=self.separator, skipinitialspace=True):
+            for row in csv.reader(self._lines_until(offset), delimiter=self.delimiter, skipinitialspace=True):
                 yield self.row_line, row
                 self.row_line = 0
                 self.row_count += any(row)
@@ -92,13 +92,13 @@ class LineReader:
         rest = line[marker.end() :]
         is_in_head = self.line <= HEAD_ROWS
         touches_marker = not rest[:1].isspace()
-        if self.separator != " ":
-            is_cell_of_its_own = rest.startswith(self.separator) and (is_in_head or touches_marker)
-            starts_with_percent_sign = marker[0].endswith("%") and self.separator in rest
+        if self.delimiter != " ":
+            is_cell_of_its_own = rest.startswith(self.delimiter) and (is_in_head or touches_marker)
+            starts_with_percent_sign = marker[0].endswith("%") and self.delimiter in rest
             if is_cell_of_its_own or starts_with_percent_sign:
                 return line
         if rest and touches_marker and may_be_wire(self._cells(rest)):
-            self.doubtful.add(self.line, line)
+            self.ambiguous.add(self.line, line)
             return line
         if rest.strip():
             self.comment_count += 1
@@ -108,24 +108,24 @@ class LineReader:
 
     def _without_frame(self, line: str) -> str:
         """A row of a Markdown table has a bar at each end."""
-        is_framed = self.separator == "|" and line.startswith("|") and line.rstrip().endswith("|")
+        is_framed = self.delimiter == "|" and line.startswith("|") and line.rstrip().endswith("|")
         return line.rstrip()[1:-1] if is_framed else line
 
     def _without_padding(self, line: str) -> str:
         """Remove the blanks that the csv module would misread, such as a tab before a quote."""
-        if self.separator == " ":
+        if self.delimiter == " ":
             return _with_single_spaces(line)
-        if self.separator != "\t" and "\t" in line and '"' in line:
-            padded_quote = rf'(^|{re.escape(self.separator)})[ \t]*+("(?:[^"]|"")*+)'
+        if self.delimiter != "\t" and "\t" in line and '"' in line:
+            padded_quote = rf'(^|{re.escape(self.delimiter)})[ \t]*+("(?:[^"]|"")*+)'
             return re.sub(padded_quote, r"\1\2", line)
         return line
 
     def _cells(self, comment: str) -> tuple[str, ...]:
         line = self._without_padding(comment)
         row = next(
-            csv.reader([line[: csv.field_size_limit()]], delimiter=self.separator, skipinitialspace=True)
+            csv.reader([line[: csv.field_size_limit()]], delimiter=self.delimiter, skipinitialspace=True)
         )
-        return tuple(cell.strip() for cell in row[:MOST_CELLS])
+        return tuple(cell.strip() for cell in row[:MAX_CELLS_CHECKED])
 
 
 def _is_whole_with_escapes(line: str) -> bool:

@@ -36,7 +36,7 @@ def one_line_table(text: bytes) -> Table | None:
         form="a count, then all wires on one line",
         grid=ColumnGrid(count.wires, columns),
         notes=tuple(notes),
-        separator=" ",
+        delimiter=" ",
         count=count,
         only_line=count.line,
     )

@@ -15,7 +15,7 @@ from ...common.errors import InputError, quote, shorten
 from ...common.limits import MAX_CELLS, MAX_COLUMNS, MAX_WIRES, check_wire_count, too_large
 from ..table import Table
 from ..table.grid import ColumnGrid
-from ..table.shapes import is_whole
+from ..table.row_checks import is_whole_number
 
 IsHeader = Callable[[Sequence[str]], bool]
 """Tells which way round a table is, where nothing else does."""
@@ -34,7 +34,7 @@ def records_table(source: Iterable[Any], form: str) -> Table:
     table = rows_table(records, form)
     fields = getattr(records[0], "_fields", None)
     if fields is None:
-        return replace(table, notes=_on_keys(records))
+        return replace(table, notes=_warn_multigraph_keys(records))
     return replace(table, names=_with_keyword_restored(fields), is_named_tuples=True)
 
 
@@ -55,8 +55,8 @@ def columns_table(columns: Mapping[Any, Any], form: str) -> Table:
             raise InputError(
                 f"column {quote(name)} has {size:,} values, but {quote(names[0])} has {sizes[0]:,}"
             )
-    fetchers = [column.__getitem__ for column in columns.values()]
-    return Table(form, ColumnGrid(max(sizes, default=0), fetchers), names=names)
+    getters = [column.__getitem__ for column in columns.values()]
+    return Table(form, ColumnGrid(max(sizes, default=0), getters), names=names)
 
 
 def nested_table(outer: Mapping[Any, Mapping[Any, Any]], form: str, is_header: IsHeader) -> Table:
@@ -66,7 +66,7 @@ def nested_table(outer: Mapping[Any, Mapping[Any, Any]], form: str, is_header: I
         table, row_keys = records_table(outer.values(), form), names_of(outer)
     else:
         table, row_keys = _keyed_columns_table(outer, form), names_of(inner_keys)
-    are_numbers = all(map(is_whole, row_keys))
+    are_numbers = all(map(is_whole_number, row_keys))
     if are_numbers and list(row_keys) != sorted(row_keys, key=int):
         return replace(table, notes=("the wires are numbered as they come, not in the order of their keys",))
     return table
@@ -100,8 +100,8 @@ def keys_of(objects: Sequence[Mapping[Any, Any]]) -> list[Any]:
     return list(islice(every_key, max(len(first), MAX_COLUMNS)))
 
 
-def fields_at(objects: Sequence[Mapping[Any, Any]], key: object, stretch: slice) -> list[object]:
-    return [record.get(key) for record in objects[stretch]]
+def fields_at(objects: Sequence[Mapping[Any, Any]], key: object, span: slice) -> list[object]:
+    return [record.get(key) for record in objects[span]]
 
 
 def _objects_table(objects: list[Any], form: str) -> Table:
@@ -112,7 +112,7 @@ def _objects_table(objects: list[Any], form: str) -> Table:
     return Table(form, grid, names=names_of(keys), names_of_first_record=len(objects[0]))
 
 
-def _on_keys(rows: list[Any]) -> tuple[str, ...]:
+def _warn_multigraph_keys(rows: list[Any]) -> tuple[str, ...]:
     """In a list, nothing but their values tells a multigraph's keys from reliabilities."""
     if type(rows[0]) is not tuple or len(rows[0]) != 4:
         return ()
@@ -124,8 +124,8 @@ def _on_keys(rows: list[Any]) -> tuple[str, ...]:
         seen[ends] += 1
     if max(seen.values()) == 1:
         return ()
-    doubt = "the third values were read as reliabilities, but they look like a multigraph's keys"
-    return (f"{doubt}; if they are, pass the graph or its edges(…) without making a list of them",)
+    warning = "the third values were read as reliabilities, but they look like a multigraph's keys"
+    return (f"{warning}; if they are, pass the graph or its edges(…) without making a list of them",)
 
 
 def _width(rows: list[Any]) -> int:
@@ -139,8 +139,8 @@ def _is_row(record: object) -> bool:
     return isinstance(record, ROW_TYPES) and getattr(record, "ndim", 1) == 1
 
 
-def _items(rows: list[Any], position: int, stretch: slice) -> list[object]:
-    return [row[position] for row in rows[stretch]]
+def _items(rows: list[Any], position: int, span: slice) -> list[object]:
+    return [row[position] for row in rows[span]]
 
 
 def _require(records: list[Any], fits: list[bool], shape: str) -> None:

@@ -5,13 +5,13 @@ from datetime import date, time, timedelta
 from itertools import chain, islice
 
 from ...common.errors import quote
+from ..message_lists import join_names
 from ..table import HEAD_ROWS, Table
 from ..table.cells import Kind, text_of
-from ..table.grid import GridBuilder, Piece, RowGrid
-from ..wording import listing
+from ..table.grid import Chunk, GridBuilder, RowGrid
 from .workbook import Sheet, is_filled
 
-PIECE_CELLS = 2**16
+CHUNK_CELLS = 2**16
 
 
 def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool, notes: tuple[str, ...]) -> Table:
@@ -22,7 +22,7 @@ def sheet_table(sheet: Sheet, sheets: list[Sheet], was_chosen: bool, notes: tupl
         form=f"sheet {quote(sheet.name)} of a workbook",
         grid=_grid_of(_filled_rows(sheet.rows())),
         notes=notes,
-        left_out=f"sheets that were not read: {listing(others, 6)}" if others and not was_chosen else "",
+        left_out=f"sheets that were not read: {join_names(others, 6)}" if others and not was_chosen else "",
         sheet=sheet.name,
         sheets=tuple(other.name for other in sheets),
         hidden_lines=sheet.hidden_rows,
@@ -49,18 +49,18 @@ def _grid_of(filled_rows: Iterator[tuple[int, list[object]]]) -> RowGrid:
     for line, row in filled_rows:
         rows.append(row)
         lines.append(line)
-        if len(rows) * len(row) >= PIECE_CELLS:
-            builder.add(_piece(rows, lines))
+        if len(rows) * len(row) >= CHUNK_CELLS:
+            builder.add(_chunk(rows, lines))
             rows, lines = [], []
-    builder.add(_piece(rows, lines))
+    builder.add(_chunk(rows, lines))
     return builder.grid()
 
 
-def _piece(rows: list[list[object]], lines: list[int]) -> Piece:
+def _chunk(rows: list[list[object]], lines: list[int]) -> Chunk:
     types = list(map(type, chain.from_iterable(rows)))
     kind_of_type = {found: _kind_of(found) for found in set(types)}
     kinds = bytes(map(kind_of_type.__getitem__, types))
-    return Piece.of([list(map(text_of, row)) for row in rows], lines, kinds)
+    return Chunk.of([list(map(text_of, row)) for row in rows], lines, kinds)
 
 
 def _kind_of(cell_type: type) -> Kind:

@@ -64,13 +64,13 @@ def starts_as_json(data: bytes) -> bool:
     return bool(re.match(JSON_START, start))
 
 
-def refuse_foreign_bytes(data: bytes) -> None:
+def refuse_unsupported_bytes(data: bytes) -> None:
     for start, what in BINARY.items():
         if data.startswith(start):
             raise InputError(f"this is {what}")
 
 
-def refuse_foreign_text(text: bytes) -> None:
+def refuse_unsupported_text(text: bytes) -> None:
     start = text[:START_BYTES]
     for signature, what in TEXT.items():
         if re.search(signature, start):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ...common.arrays import Ints, Mask
 from ...common.errors import InputError
-from ...core.indexing import rank
+from ...core.indexing import argsort_descending
 from ..table import MATRIX_NAMES, Table
 from ..table.entries import is_missing
 from ..table.grid import ColumnGrid
@@ -63,7 +63,7 @@ def _stored_entries(coo: Any) -> _Stored:
     steps = np.diff(stored.a)
     is_sorted = ((steps > 0) | ((steps == 0) & (np.diff(within_row) > 0))).all()
     if not is_sorted:
-        stored = stored.take(rank(-stored.a, -within_row))
+        stored = stored.take(argsort_descending(-stored.a, -within_row))
         is_new = ~stored.repeats_pair()
         is_new[1:] |= stored.is_lower[1:] != stored.is_lower[:-1]
         if not is_new.all():
@@ -92,4 +92,4 @@ def _without_mirror_images(stored: _Stored) -> _Stored:
     at = unequal[0]
     a, b, weights = stored.a[at], stored.b[at], stored.weights
     fault = f"from {a} to {b} is {weights[at]}, but from {b} to {a} is {weights[at + 1]}"
-    raise InputError(f"this matrix is not symmetric: {fault}", cure="its places are counted from 1")
+    raise InputError(f"this matrix is not symmetric: {fault}", hint="its places are counted from 1")

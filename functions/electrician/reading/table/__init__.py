@@ -61,9 +61,9 @@ class Table:
 
     # Text:
     decoding_notes: tuple[str, ...] = ()
-    breach: str = ""
+    limit_violation: str = ""
     """The first thing in the text that the classic limits do not allow."""
-    separator: str | None = None
+    delimiter: str | None = None
     count: Count | None = None
     comments: tuple[Comment, ...] = ()
     """The first ones of `comment_count`."""
@@ -80,7 +80,7 @@ class Table:
 
     @property
     def is_plain_text(self) -> bool:
-        return self.separator is not None
+        return self.delimiter is not None
 
     @property
     def point_is_decimal(self) -> bool:
@@ -88,4 +88,4 @@ class Table:
 
         Spreadsheets turn to semicolons and tabs where the comma is the decimal mark.
         """
-        return self.separator not in (";", "\t")
+        return self.delimiter not in (";", "\t")

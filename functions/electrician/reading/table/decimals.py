@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...common.arrays import Ints, Mask
-from ...common.texts import Bytes, TextList, in_whole_words
+from ...common.texts import Bytes, TextList, round_up_to_words
 
 LONGEST = 40
-MOST_DIGITS = 18
+INT64_DIGITS = 18
 """As many as always fit 64 bits."""
-POWERS_OF_TEN = 10 ** np.arange(MOST_DIGITS + 1)
+POWERS_OF_TEN = 10 ** np.arange(INT64_DIGITS + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ def _with_exponents(texts: TextList) -> Decimals:
 def _by_position(texts: TextList) -> Bytes:
     """A row for each position in the texts, so that one step of arithmetic reads a character of each."""
     longest = min(max(int(texts.lengths.max()), 1), LONGEST)
-    return np.ascontiguousarray(texts.matrix(in_whole_words(longest)).T[:longest])
+    return np.ascontiguousarray(texts.padded_bytes(round_up_to_words(longest)).T[:longest])
 
 
 def _without_exponents(chars: Bytes, lengths: Ints) -> Decimals:
@@ -112,8 +112,8 @@ def _mantissas(digit_values: Bytes, is_digit: Mask) -> tuple[Ints, Mask]:
     is_too_wide = np.zeros(is_digit.shape[1], dtype=bool)
     shifts = is_digit * np.uint8(9) + np.uint8(1)  # ten for a digit, and one for anything else
     for position in range(len(is_digit)):
-        if position >= MOST_DIGITS:
-            is_too_wide |= is_digit[position] & (mantissa >= POWERS_OF_TEN[MOST_DIGITS - 1])
+        if position >= INT64_DIGITS:
+            is_too_wide |= is_digit[position] & (mantissa >= POWERS_OF_TEN[INT64_DIGITS - 1])
         mantissa *= shifts[position]
         mantissa += digit_values[position]
     return mantissa, is_too_wide

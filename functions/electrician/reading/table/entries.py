@@ -13,12 +13,12 @@ from numpy.typing import NDArray
 from ...common.arrays import Ints, Mask
 from ...common.texts import TextList
 from .cells import texts_of
-from .decimals import MOST_DIGITS, read_decimals
-from .distinct import number_texts
-from .spellings import is_number
+from .decimals import INT64_DIGITS, read_decimals
+from .factorize import factorize
+from .number_formats import is_number
 
 
-class Entry(IntEnum):
+class EntryKind(IntEnum):
     NUMBER = 0
     ZERO = 1
     GAP = 2
@@ -27,9 +27,9 @@ class Entry(IntEnum):
 
 
 SPELLINGS = {
-    Entry.ZERO: re.compile(r"[-+]?0+[.,]?0*(?:e[-+]?[0-9]+)?", re.IGNORECASE),
-    Entry.GAP: re.compile(r"|[-\u2013\u2014]|nan|na", re.IGNORECASE),
-    Entry.INFINITE: re.compile(r"\u221e|[-+]?inf(?:inity)?", re.IGNORECASE),
+    EntryKind.ZERO: re.compile(r"[-+]?0+[.,]?0*(?:e[-+]?[0-9]+)?", re.IGNORECASE),
+    EntryKind.GAP: re.compile(r"|[-\u2013\u2014]|nan|na", re.IGNORECASE),
+    EntryKind.INFINITE: re.compile(r"\u221e|[-+]?inf(?:inity)?", re.IGNORECASE),
 }
 NOT_PARSED = np.iinfo(np.int16).max
 """The exponent of an entry whose key only identifies its text."""
@@ -71,14 +71,14 @@ class Entries:
         return None
 
 
-def entry_of(cell: str, missing: str | None = None) -> Entry:
+def entry_kind(cell: str, missing: str | None = None) -> EntryKind:
     """Classify one cell."""
     if missing is not None and are_equal(cell, missing):
-        return Entry.GAP
+        return EntryKind.GAP
     for kind, spelling in SPELLINGS.items():
         if spelling.fullmatch(cell):
             return kind
-    return Entry.NUMBER if is_number(cell) else Entry.TEXT
+    return EntryKind.NUMBER if is_number(cell) else EntryKind.TEXT
 
 
 def are_equal(one: str, other: str) -> bool:
@@ -92,12 +92,12 @@ def are_equal(one: str, other: str) -> bool:
 def entries_of_array(array: NDArray[Any], is_absent: Mask | None, missing: str | None) -> Entries:
     kinds = (array == 0).view(np.uint8)  # True is Entry.ZERO
     if array.dtype.kind == "f" and not np.isfinite(array).all():
-        kinds[np.isinf(array)] = Entry.INFINITE
-        kinds[np.isnan(array)] = Entry.GAP
+        kinds[np.isinf(array)] = EntryKind.INFINITE
+        kinds[np.isnan(array)] = EntryKind.GAP
     if is_absent is not None:
-        kinds[is_absent] = Entry.GAP
+        kinds[is_absent] = EntryKind.GAP
     if missing is not None:
-        kinds[is_missing(array, missing)] = Entry.GAP
+        kinds[is_missing(array, missing)] = EntryKind.GAP
     return Entries(kinds, array, is_absent=is_absent)
 
 
@@ -107,12 +107,14 @@ def entries_of_texts(texts: TextList, side: int, missing: str | None) -> Entries
     keys, exponents = numbers.mantissa, numbers.exponent - numbers.decimals
     kinds = (keys == 0).view(np.uint8)  # True is Entry.ZERO
     if missing is not None:
-        kinds[_equal_to(missing, keys, exponents)] = Entry.GAP
+        kinds[_equal_to(missing, keys, exponents)] = EntryKind.GAP
 
     others = np.flatnonzero(~numbers.is_simple | numbers.is_too_wide)
     if len(others):
-        spellings = number_texts(texts.take(others))
-        kind_of_spelling = np.array([entry_of(cell, missing) for cell in spellings.distinct], dtype=np.uint8)
+        spellings = factorize(texts.take(others))
+        kind_of_spelling = np.array(
+            [entry_kind(cell, missing) for cell in spellings.distinct], dtype=np.uint8
+        )
         kinds[others] = kind_of_spelling[spellings.numbers]
         keys[others] = spellings.numbers
         exponents[others] = NOT_PARSED
@@ -126,7 +128,7 @@ def is_missing(numbers: NDArray[Any], missing: str) -> Mask:
     if wanted is not None and numbers.dtype.kind == "f":
         with np.errstate(over="ignore"):
             return np.asarray(numbers == numbers.dtype.type(float(wanted)))
-    if wanted is not None and abs(wanted.adjusted()) <= 2 * MOST_DIGITS and wanted == int(wanted):
+    if wanted is not None and abs(wanted.adjusted()) <= 2 * INT64_DIGITS and wanted == int(wanted):
         return np.asarray(numbers == int(wanted))
     return np.zeros(numbers.shape, dtype=bool)
 

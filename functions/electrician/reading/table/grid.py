@@ -15,7 +15,7 @@ from ...common.texts import TextList
 from .cells import Cells, Kind, Values, texts_of, values_of
 from .trimming import may_need_trimming, trimmed
 
-Fetch = Callable[[slice], Sequence[object] | NDArray[Any]]
+ColumnGetter = Callable[[slice], Sequence[object] | NDArray[Any]]
 """Gives a stretch of one column."""
 
 
@@ -24,7 +24,7 @@ class ColumnGrid:
     """Records or a frame: every row has every column. A column is converted only when it is asked for."""
 
     size: int
-    columns: Sequence[Fetch]
+    columns: Sequence[ColumnGetter]
     lines: Ints | None = None
     """The line of each row, if the rows were made from a text or a sheet."""
     array: NDArray[Any] | None = None
@@ -35,16 +35,16 @@ class ColumnGrid:
 
     def column(self, position: int, rows: Ints) -> Values:
         """`rows` must rise."""
-        stretch = slice(int(rows[0]), int(rows[-1]) + 1)
-        values = values_of(self.columns[position](stretch))
+        span = slice(int(rows[0]), int(rows[-1]) + 1)
+        values = values_of(self.columns[position](span))
         has_gaps = len(rows) < len(values)
-        return values.take(rows - stretch.start) if has_gaps else values
+        return values.take(rows - span.start) if has_gaps else values
 
     def rows(self, rows: Ints) -> list[tuple[str, ...]]:
         """`rows` must rise, and should be near one another."""
-        stretch = slice(int(rows[0]), int(rows[-1]) + 1)
-        every_row = list(zip(*(texts_of(fetch(stretch)) for fetch in self.columns), strict=True))
-        return [every_row[row - stretch.start] for row in rows.tolist()]
+        span = slice(int(rows[0]), int(rows[-1]) + 1)
+        every_row = list(zip(*(texts_of(getter(span)) for getter in self.columns), strict=True))
+        return [every_row[row - span.start] for row in rows.tolist()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +118,7 @@ class RowGrid:
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class Chunk:
     """Some rows of a RowGrid. `ends` are the offsets in `text` of the line end after each cell."""
 
     text: bytes
@@ -128,7 +128,7 @@ class Piece:
     kinds: bytes = b""
 
     @classmethod
-    def of(cls, rows: Sequence[Sequence[str]], lines: Sequence[int], kinds: bytes = b"") -> "Piece":
+    def of(cls, rows: Sequence[Sequence[str]], lines: Sequence[int], kinds: bytes = b"") -> "Chunk":
         cells = TextList.of(chain.from_iterable(rows))
         text = np.frombuffer(cells.text, dtype=np.uint8).copy()
         text[cells.ends] = ord("\n")
@@ -155,14 +155,14 @@ class GridBuilder:
         _append(self.bounds, np.array([-1]))
         _append(self.widths, np.array([0]))
 
-    def add(self, piece: Piece) -> None:
-        has_cells = piece.widths > 0
-        _append(self.bounds, piece.ends + self.text.tell())
-        _append(self.widths, piece.widths[has_cells])
-        _append(self.lines, piece.lines[has_cells])
-        self.text.write(piece.text)
-        self.kinds.write(piece.kinds)
-        self.has_padding = self.has_padding or piece.has_padding()
+    def add(self, chunk: Chunk) -> None:
+        has_cells = chunk.widths > 0
+        _append(self.bounds, chunk.ends + self.text.tell())
+        _append(self.widths, chunk.widths[has_cells])
+        _append(self.lines, chunk.lines[has_cells])
+        self.text.write(chunk.text)
+        self.kinds.write(chunk.kinds)
+        self.has_padding = self.has_padding or chunk.has_padding()
 
     def grid(self) -> RowGrid:
         kinds = self.kinds.getvalue()

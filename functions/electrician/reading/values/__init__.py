@@ -9,14 +9,14 @@ from ...common.errors import InputError, plural
 from ...core.indexing import number_places
 from ...core.wires import Wires
 from ..layout.model import COST, RELIABILITY, Layout
-from ..layout.rows import Selection
-from . import doubts
-from .bad_rows import BadRows, misshapen, refuse_uncalculated_formulas
+from ..layout.rows import RowSelection
+from . import warnings
+from .bad_rows import BadRows, refuse_uncalculated_formulas, wrong_width_fault
+from .inactive_rows import warn_inactive_rows
 from .numbers import Numbers, numbers_of
-from .own_numbers import in_order_of_their_numbers
-from .picked import Picked
+from .picked import PickedColumns
 from .places import Places, read_places
-from .switched_off import on_rows_that_are_off
+from .wire_numbers import order_by_wire_number
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,44 +30,49 @@ class Converted:
 class _Attempt:
     """Rows as they were read, bad ones and all."""
 
-    picked: Picked
+    picked: PickedColumns
     places: Places
     reliability: Numbers
     cost: Numbers
     bad: BadRows
 
 
-def convert(layout: Layout, selection: Selection) -> Converted:
+def convert(layout: Layout, selection: RowSelection) -> Converted:
     rows = selection.rows
-    is_misshapen = selection.is_misshapen
+    has_wrong_width = selection.has_wrong_width
     notes: list[str] = []
     if layout.is_our_csv and not layout.options.columns:
-        order, note = in_order_of_their_numbers(layout, rows)
+        order, note = order_by_wire_number(layout, rows)
         notes.append(note)
         if order is not None:
-            rows, is_misshapen = rows[order], is_misshapen[order]
+            rows, has_wrong_width = rows[order], has_wrong_width[order]
 
-    picked = Picked(layout, rows)
+    picked = PickedColumns(layout, rows)
     refuse_uncalculated_formulas(picked)
-    attempt = _attempt(picked, is_misshapen)
+    attempt = _attempt(picked, has_wrong_width)
     # The rest is read again, since a bad row has no say in how the others are read.
     while attempt.bad:
         if not layout.options.skip_bad_rows or attempt.bad.are_most:
             raise attempt.bad.refusal()
         notes.append(attempt.bad.note())
         rows = np.delete(attempt.picked.rows, attempt.bad.indices)
-        attempt = _attempt(Picked(layout, rows), np.zeros(len(rows), dtype=bool))
+        attempt = _attempt(PickedColumns(layout, rows), np.zeros(len(rows), dtype=bool))
 
     wires = _wires(attempt, notes)
     _check_count_of_places(layout, wires)
     return Converted(wires, rows)
 
 
-def _attempt(picked: Picked, is_misshapen: Mask) -> _Attempt:
+def _attempt(picked: PickedColumns, has_wrong_width: Mask) -> _Attempt:
     places = read_places(picked)
     reliability = numbers_of(picked, RELIABILITY)
     cost = reliability if picked.layout.has_one_weight else numbers_of(picked, COST)
-    faults = [misshapen(picked, is_misshapen), *reliability.faults(), *cost.faults(), *places.faults]
+    faults = [
+        wrong_width_fault(picked, has_wrong_width),
+        *reliability.faults(),
+        *cost.faults(),
+        *places.faults,
+    ]
     return _Attempt(picked, places, reliability, cost, BadRows.among(picked, faults))
 
 
@@ -81,14 +86,14 @@ def _wires(attempt: _Attempt, notes_so_far: list[str]) -> Wires:
         cost, cost_notes = attempt.cost.column(other_marks=reliability_marks)
     notes = (
         *notes_so_far,
-        *doubts.on_hidden_rows(picked),
-        *on_rows_that_are_off(picked),
+        *warnings.warn_hidden_rows(picked),
+        *warn_inactive_rows(picked),
         *reliability_notes,
         *cost_notes,
-        *doubts.on_zeros(picked, reliability, cost),
-        *doubts.on_negative_entries(picked, cost),
-        *doubts.on_rounding_noise(picked, reliability),
-        *doubts.on_places(picked, places.a),
+        *warnings.warn_all_zeros(picked, reliability, cost),
+        *warnings.warn_negative_entries(picked, cost),
+        *warnings.warn_rounding_noise(picked, reliability),
+        *warnings.warn_odd_places(picked, places.a),
     )
     return Wires(places.a, places.b, reliability, cost, notes)
 

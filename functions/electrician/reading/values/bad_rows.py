@@ -10,23 +10,23 @@ from ...common.errors import InputError, plural
 from ...common.notes import Note
 from ...common.texts import TextList
 from ..layout.advice import advice_on_delimiter, advice_on_header
+from ..message_lists import MAX_SHOWN, join_first
 from ..table.cells import Cells
 from ..table.grid import RowGrid
-from ..table.shapes import width_of
-from ..table.spellings import UNCALCULATED
-from ..wording import FEW, some
-from .picked import Fault, Picked
+from ..table.number_formats import UNCALCULATED
+from ..table.row_checks import width_of
+from .picked import Fault, PickedColumns
 
 
 @dataclass(frozen=True, eq=False)
 class BadRows:
-    picked: Picked
+    picked: PickedColumns
     faults: list[Fault]
     """Where a row has several, the first counts."""
     indices: Ints
 
     @classmethod
-    def among(cls, picked: Picked, faults: list[Fault]) -> "BadRows":
+    def among(cls, picked: PickedColumns, faults: list[Fault]) -> "BadRows":
         is_bad = np.logical_or.reduce([fault.rows for fault in faults])
         return cls(picked, faults, np.flatnonzero(is_bad))
 
@@ -46,22 +46,22 @@ class BadRows:
         elif others:
             verb = "is" if others == 1 else "are"
             message += f", and {plural(others, 'more row')} {verb} bad"
-        return self.picked.refuse(first, message, *self._remedy())
+        return self.picked.refuse(first, message, *self._hint_and_advice())
 
     def note(self) -> Note:
         """A reason is given where it is not that of the row before."""
         shown = []
         last_reason = ""
-        for index in self.indices[:FEW].tolist():
+        for index in self.indices[:MAX_SHOWN].tolist():
             where, reason = self.picked.where(index, "row"), self._fault_of(index).describe(index)
             shown.append(where if reason == last_reason else f"{where} ({reason})")
             last_reason = reason
-        return Note(f"left out {plural(len(self), 'bad row')}: {some(shown, len(self))}", "left_out")
+        return Note(f"left out {plural(len(self), 'bad row')}: {join_first(shown, len(self))}", "left_out")
 
     def _fault_of(self, index: int) -> Fault:
         return next(fault for fault in self.faults if fault.rows[index])
 
-    def _remedy(self) -> tuple[str, Advice | None]:
+    def _hint_and_advice(self) -> tuple[str, Advice | None]:
         """What to change in the file, and which options would help."""
         layout = self.picked.layout
         width_of_all = _width_of_all_rows(self.picked)
@@ -81,14 +81,14 @@ class BadRows:
                 None,
             )
         if self.are_most:
-            cure = "" if len(self.picked) == 1 else "most rows are bad, too many to leave out"
-            return cure, Advice({"columns": None}, condition="a column is the wrong one")
+            hint = "" if len(self.picked) == 1 else "most rows are bad, too many to leave out"
+            return hint, Advice({"columns": None}, condition="a column is the wrong one")
         return "", Advice(
             {"skip_bad_rows": True}, effect=f"leaves {'the row' if len(self) == 1 else 'them'} out"
         )
 
 
-def misshapen(picked: Picked, is_misshapen: Mask) -> Fault:
+def wrong_width_fault(picked: PickedColumns, has_wrong_width: Mask) -> Fault:
     layout = picked.layout
 
     def describe(index: int) -> str:
@@ -98,10 +98,10 @@ def misshapen(picked: Picked, is_misshapen: Mask) -> Fault:
         names = " (a b r p)" if layout.width == 4 and not layout.names else ""
         return f"expected {layout.width} values{names}, found {found}"
 
-    return Fault(is_misshapen, describe)
+    return Fault(has_wrong_width, describe)
 
 
-def refuse_uncalculated_formulas(picked: Picked) -> None:
+def refuse_uncalculated_formulas(picked: PickedColumns) -> None:
     """No row is skipped for these, since the spreadsheet shows a value there."""
     if picked.layout.table.sheet is None:
         return
@@ -113,8 +113,8 @@ def refuse_uncalculated_formulas(picked: Picked) -> None:
     if found:
         index, role = min(found)
         fault = f"{picked.column(role)} is a formula that no spreadsheet has calculated"
-        cure = "open the file in one and save it (in LibreOffice, recalculate first: Ctrl+Shift+F9)"
-        raise picked.refuse(index, fault, cure)
+        hint = "open the file in one and save it (in LibreOffice, recalculate first: Ctrl+Shift+F9)"
+        raise picked.refuse(index, fault, hint)
 
 
 def _first_that_is(wanted: str, texts: TextList) -> int | None:
@@ -123,7 +123,7 @@ def _first_that_is(wanted: str, texts: TextList) -> int | None:
     return next((index for index, text in pairs if text == wanted), None)
 
 
-def _width_of_all_rows(picked: Picked) -> int | None:
+def _width_of_all_rows(picked: PickedColumns) -> int | None:
     grid = picked.layout.table.grid
     if not isinstance(grid, RowGrid):
         return None

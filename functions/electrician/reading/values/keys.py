@@ -8,11 +8,11 @@ from ...common import budget
 from ...common.arrays import Ints, Mask
 from ...common.doubles import Doubles, DoubleTexts
 from ...common.texts import TextList
-from ...core.indexing import rank
+from ...core.indexing import argsort_descending
 from ...core.wires import EXACT, Column
-from ..table.decimals import MOST_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
+from ..table.decimals import INT64_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
 
-SURE_DIGITS = 15
+DOUBLE_DIGITS = 15
 """Two decimals of this many digits are never the same double. A spreadsheet shows no more."""
 ABOVE_ANY_MAGNITUDE = 4096
 
@@ -20,11 +20,11 @@ ABOVE_ANY_MAGNITUDE = 4096
 def column_of_decimals(texts: TextList, numbers: Decimals) -> Column:
     """The texts are numbers without groups. A comma among them is a decimal mark."""
     if not numbers.is_simple.all() or numbers.is_too_wide.any():
-        budget.check_slow_wires(len(texts), f"a column with numbers of more than {MOST_DIGITS} digits")
+        budget.check_slow_wires(len(texts), f"a column with numbers of more than {INT64_DIGITS} digits")
         return _ranked_exactly(texts)
     scale = int(numbers.decimals.max())
     whole_digits = int((numbers.digits - numbers.decimals).max())
-    if numbers.has_exponent.any() or whole_digits + scale > MOST_DIGITS:
+    if numbers.has_exponent.any() or whole_digits + scale > INT64_DIGITS:
         return _ranked(texts, numbers)
     keys = numbers.mantissa * POWERS_OF_TEN.take(scale - numbers.decimals) if scale else numbers.mantissa
     while scale and not (keys % 10).any():
@@ -36,8 +36,8 @@ def column_of_decimals(texts: TextList, numbers: Decimals) -> Column:
 def column_of_doubles(values: Doubles) -> Column:
     """Each double means its shortest decimal."""
     largest = float(np.abs(values).max())
-    for scale in range(SURE_DIGITS):
-        if largest * 10**scale >= 10**SURE_DIGITS:
+    for scale in range(DOUBLE_DIGITS):
+        if largest * 10**scale >= 10**DOUBLE_DIGITS:
             break
         if _have_decimals(values[:100], scale) and _have_decimals(values, scale):
             return Column(np.rint(values * 10**scale).astype(np.int64), scale)
@@ -49,12 +49,12 @@ def column_of_doubles(values: Doubles) -> Column:
 def _ranks(values: Doubles) -> tuple[Ints, Doubles]:
     """Return each value's rank and the distinct values, as np.unique does more slowly."""
     bits = values.view(np.int64)
-    rising_keys = np.where(bits < 0, np.iinfo(np.int64).min - bits, bits)  # and -0.0 equals 0.0
-    rising = rank(~rising_keys)
-    in_order = values.take(rising)
+    ascending_keys = np.where(bits < 0, np.iinfo(np.int64).min - bits, bits)  # and -0.0 equals 0.0
+    ascending = argsort_descending(~ascending_keys)
+    in_order = values.take(ascending)
     is_new = _differs_from_previous(in_order)
     keys = np.empty(len(values), dtype=np.int64)
-    keys[rising] = np.cumsum(is_new) - 1
+    keys[ascending] = np.cumsum(is_new) - 1
     return keys, in_order.compress(is_new)
 
 
@@ -68,14 +68,14 @@ def _ranked(texts: TextList, numbers: Decimals) -> Column:
     powers = numbers.exponent.astype(np.int64) - numbers.decimals
     counts = digit_counts(sizes)
     magnitudes = signs * (powers + counts + ABOVE_ANY_MAGNITUDE)
-    leading_digits = numbers.mantissa * POWERS_OF_TEN.take(MOST_DIGITS - counts)
-    rising = rank(-magnitudes, -leading_digits)
-    is_new = _differs_from_previous(magnitudes[rising]) | _differs_from_previous(leading_digits[rising])
-    keys = np.empty(len(rising), dtype=np.int64)
-    keys[rising] = np.cumsum(is_new) - 1
+    leading_digits = numbers.mantissa * POWERS_OF_TEN.take(INT64_DIGITS - counts)
+    ascending = argsort_descending(-magnitudes, -leading_digits)
+    is_new = _differs_from_previous(magnitudes[ascending]) | _differs_from_previous(leading_digits[ascending])
+    keys = np.empty(len(ascending), dtype=np.int64)
+    keys[ascending] = np.cumsum(is_new) - 1
 
     fractions = sizes % POWERS_OF_TEN.take(-powers, mode="clip")
-    return Column(keys, int(fractions.any()), _with_points(texts.take(rising[is_new])))
+    return Column(keys, int(fractions.any()), _with_points(texts.take(ascending[is_new])))
 
 
 def _differs_from_previous(numbers: Ints | Doubles) -> Mask:
@@ -90,11 +90,11 @@ def _ranked_exactly(texts: TextList) -> Column:
     # Sorted by their leading digits first, they leave the slow exact sort little to do.
     scale = EXACT.scaleb(1, 16 - max(map(Decimal.adjusted, values)))
     leading_digits = np.fromiter((int(EXACT.multiply(value, scale)) for value in values), dtype=np.int64)
-    roughly_rising = leading_digits.argsort(kind="stable")
-    _, firsts, ranks = np.unique(values[roughly_rising], return_index=True, return_inverse=True)
+    roughly_ascending = leading_digits.argsort(kind="stable")
+    _, firsts, ranks = np.unique(values[roughly_ascending], return_index=True, return_inverse=True)
     keys = np.empty(len(values), dtype=np.int64)
-    keys[roughly_rising] = ranks
-    return Column(keys, int(has_fractions), texts.take(roughly_rising[firsts]))
+    keys[roughly_ascending] = ranks
+    return Column(keys, int(has_fractions), texts.take(roughly_ascending[firsts]))
 
 
 def _with_points(texts: TextList) -> TextList:

@@ -12,10 +12,10 @@ from ...common.texts import TextList
 from ...core.wires import Column
 from ..table.cells import Cells, Kind
 from ..table.decimals import Decimals, read_decimals
-from ..table.spellings import STYLES, UNITS, without_groups
+from ..table.number_formats import STYLES, UNITS, without_groups
+from .formatted_numbers import NO_UNIT, parse_formatted_cells
 from .keys import column_of_decimals, column_of_doubles
-from .ornate import NO_UNIT, ornate_cells
-from .picked import Fault, Picked
+from .picked import Fault, PickedColumns
 
 POINT, COMMA = ".", ","
 PAST_LIMIT = f"is past the limit of {MAX_DIGITS:,} digits and an exponent of ±{MAX_EXPONENT:,}"
@@ -24,12 +24,12 @@ PAST_LIMIT = f"is past the limit of {MAX_DIGITS:,} digits and an exponent of ±{
 class TextNumbers:
     """One column of cells, and what each of them allows."""
 
-    def __init__(self, picked: Picked, role: int, cells: Cells) -> None:
+    def __init__(self, picked: PickedColumns, role: int, cells: Cells) -> None:
         self.picked = picked
         self.role = role
         self.cells = cells
         self.simple = read_decimals(cells.texts)
-        self.ornate = ornate_cells(cells.texts, np.flatnonzero(~self.simple.is_simple))
+        self.formatted = parse_formatted_cells(cells.texts, np.flatnonzero(~self.simple.is_simple))
         self.fits = {mark: self._fit(mark) for mark in (POINT, COMMA)}
         self.is_number = (self.fits[POINT] | self.fits[COMMA]) & ~cells.are_unusable()
         self.unit = self._common_unit()
@@ -37,9 +37,9 @@ class TextNumbers:
     def faults(self) -> list[Fault]:
         is_unreadable = ~self.is_number
         if not self.unit:
-            is_unreadable[self.ornate.rows] |= self.ornate.units != NO_UNIT
+            is_unreadable[self.formatted.rows] |= self.formatted.units != NO_UNIT
         is_past_limit = np.zeros(len(self.cells), dtype=bool)
-        is_past_limit[self.ornate.rows] = self.ornate.where(_is_past_limit)
+        is_past_limit[self.formatted.rows] = self.formatted.where(_is_past_limit)
         return [self._fault(is_unreadable, "is not a number"), self._fault(is_past_limit, PAST_LIMIT)]
 
     def marks(self) -> list[str]:
@@ -56,13 +56,13 @@ class TextNumbers:
         name = self.picked.role_name(self.role)
         if self.unit:
             notes.append(f"the {self.unit} sign of each {name} was left out")
-        if self.ornate.is_accounting:
+        if self.formatted.is_accounting:
             notes.append(f"a {name} in brackets was read as negative, and a dash as 0")
         group_mark = COMMA if mark == POINT else POINT
         has_groups = (self.simple.mark == ord(group_mark)) & self.simple.is_simple & ~self._is_typed()
-        if not len(self.ornate.rows) and not has_groups.any():
+        if not len(self.formatted.rows) and not has_groups.any():
             return column_of_decimals(self.cells.texts, self.simple), notes
-        texts = self._respelled(mark, has_groups)
+        texts = self._without_formatting(mark, has_groups)
         return column_of_decimals(texts, read_decimals(texts)), notes
 
     def _is_typed(self) -> Mask:
@@ -77,13 +77,13 @@ class TextNumbers:
             has_this_mark &= simple.decimals > 0
         allows_this_mark = (simple.mark == 0) | has_this_mark | _may_be_grouped(simple)
         fits: Mask = simple.is_simple & allows_this_mark
-        fits[self.ornate.rows] = self.ornate.where(STYLES[mark].fullmatch)
+        fits[self.formatted.rows] = self.formatted.where(STYLES[mark].fullmatch)
         return fits | self._is_typed()
 
     def _common_unit(self) -> str:
         """The currency or percent sign that every number has, if there is one."""
         units = np.full(len(self.cells), NO_UNIT, dtype=np.int8)
-        units[self.ornate.rows] = self.ornate.units
+        units[self.formatted.rows] = self.formatted.units
         of_numbers = units[self.is_number]
         first = of_numbers[0] if len(of_numbers) else NO_UNIT
         is_common = first != NO_UNIT and (of_numbers == first).all()
@@ -91,7 +91,7 @@ class TextNumbers:
 
     def _rows_with(self, mark: str) -> Mask:
         has_mark: Mask = self.simple.mark == ord(mark)
-        has_mark[self.ornate.rows] = self.ornate.where(lambda number: mark in number)
+        has_mark[self.formatted.rows] = self.formatted.where(lambda number: mark in number)
         return has_mark & ~self._is_typed()
 
     def _decimal_mark(self, other_marks: list[str]) -> tuple[str, list[str]]:
@@ -108,7 +108,7 @@ class TextNumbers:
         text = self.cells.texts[index]
         point_is_usual = self.picked.layout.table.point_is_decimal and not has_comma.any()
         if point_is_usual and POINT in other_marks:
-            return POINT, self._on_thousands(has_point)
+            return POINT, self._warn_thousands(has_point)
         if len(other_marks) == 1:
             (mark,) = other_marks
             like = "as the decimal mark, like the numbers in the other column"
@@ -116,26 +116,28 @@ class TextNumbers:
         as_whole = re.sub("[.,]", "", text)
         raise self._refuse(index, f"may be grouped digits or a fraction; write {as_whole} or {text}0")
 
-    def _on_thousands(self, has_point: Mask) -> list[str]:
+    def _warn_thousands(self, has_point: Mask) -> list[str]:
         """Whoever writes 980 for 980.000 would write 1.25 for 1.250, unless that is 1250."""
         ends_in_zero = has_point & self.simple.is_simple & (self.simple.mantissa % 10 == 0)
-        ornate = self.ornate
-        ends_in_zero[ornate.rows] = has_point[ornate.rows] & ornate.where(lambda number: number[-1] == "0")
+        formatted = self.formatted
+        ends_in_zero[formatted.rows] = has_point[formatted.rows] & formatted.where(
+            lambda number: number[-1] == "0"
+        )
         if has_point.all() or not ends_in_zero.any():
             return []
         index = int(ends_in_zero.argmax())
         text, whole = self.cells.texts[index], self.cells.texts[int(has_point.argmin())]
         found = f"{self.picked.where(index)}: {self.picked.column(self.role, text)} was read as a fraction"
-        doubt = f"but beside {quote(whole)} its point may mark thousands; if so, remove the points"
-        return [f"{found}, {doubt}"]
+        warning = f"but beside {quote(whole)} its point may mark thousands; if so, remove the points"
+        return [f"{found}, {warning}"]
 
-    def _respelled(self, mark: str, has_groups: Mask) -> TextList:
+    def _without_formatting(self, mark: str, has_groups: Mask) -> TextList:
         """The cells without units and groups."""
         texts = np.array(self.cells.texts.tolist(), dtype=object)
         texts[has_groups] = without_groups(texts[has_groups].tolist(), mark)
-        plain = np.array(without_groups(self.ornate.numbers, mark), dtype=object)
-        is_written = ~self._is_typed()[self.ornate.rows]
-        texts[self.ornate.rows[is_written]] = plain[self.ornate.spellings[is_written]]
+        ungrouped = np.array(without_groups(self.formatted.numbers, mark), dtype=object)
+        is_written = ~self._is_typed()[self.formatted.rows]
+        texts[self.formatted.rows[is_written]] = ungrouped[self.formatted.spellings[is_written]]
         return TextList.of(texts.tolist())
 
     def _fault(self, rows: Mask, fault: str) -> Fault:
@@ -158,15 +160,15 @@ class ArrayNumbers:
         return [POINT, COMMA]
 
     def column(self, other_marks: list[str]) -> tuple[Column, list[str]]:
-        is_whole = self.array.dtype.kind == "i"
-        column = Column(self.array) if is_whole else column_of_doubles(self.array)
+        is_whole_number = self.array.dtype.kind == "i"
+        column = Column(self.array) if is_whole_number else column_of_doubles(self.array)
         return column, []
 
 
 Numbers = TextNumbers | ArrayNumbers
 
 
-def numbers_of(picked: Picked, role: int) -> Numbers:
+def numbers_of(picked: PickedColumns, role: int) -> Numbers:
     values = picked.columns[role]
     return TextNumbers(picked, role, values) if isinstance(values, Cells) else ArrayNumbers(values)
 

@@ -11,8 +11,8 @@ from ...common.arrays import Ints, Mask
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_DIGITS
 from ..layout.model import RELIABILITY, Layout
+from ..message_lists import ROLES
 from ..table.cells import Cells, Kind, Values, as_cells
-from ..wording import ROLES
 
 FAULTS_OF_KINDS = {
     Kind.NAN: "is NaN",
@@ -31,7 +31,7 @@ class Fault:
 
 
 @dataclass(frozen=True, eq=False)
-class Picked:
+class PickedColumns:
     """An index counts from 0 among `rows`."""
 
     layout: Layout
@@ -61,11 +61,11 @@ class Picked:
             return f"line {line}"
         return f"{noun} {self.rows[index] - self.layout.body[0].index + 1}"
 
-    def refuse(self, index: int, fault: str, cure: str = "", advice: Advice | None = None) -> InputError:
+    def refuse(self, index: int, fault: str, hint: str = "", advice: Advice | None = None) -> InputError:
         line = self.line(index)
         if line is None:
             fault, line = f"{self.where(index)}: {fault}", self.layout.table.only_line
-        return InputError(fault, line, cure=cure, advice=advice)
+        return InputError(fault, line, hint=hint, advice=advice)
 
     def about_cell(self, index: int, role: int, fault: str) -> str:
         """As in "the cost 'x' in column 'price' is not a number". An empty or odd cell has its own fault."""

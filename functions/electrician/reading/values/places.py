@@ -15,9 +15,9 @@ from ...core.wires import Column
 from ..layout.model import A, B
 from ..table.cells import Cells, Values, as_cells
 from ..table.decimals import read_decimals
-from ..table.distinct import number_texts
-from ..table.spellings import SPREADSHEET_ERROR
-from .picked import Fault, Picked
+from ..table.factorize import factorize
+from ..table.number_formats import SPREADSHEET_ERROR
+from .picked import Fault, PickedColumns
 
 # These search many labels at once, each between two NULs.
 NO_PLACE = re.compile(rf"\0(?:{SPREADSHEET_ERROR})?\0")
@@ -37,7 +37,7 @@ class Places:
     faults: list[Fault]
 
 
-def read_places(picked: Picked) -> Places:
+def read_places(picked: PickedColumns) -> Places:
     first, second = picked.columns[A], picked.columns[B]
     a = _whole_numbers(first)
     b = None if a is None else _whole_numbers(second)
@@ -66,22 +66,22 @@ def _plain_integers(texts: TextList) -> Ints | None:
     return numbers.mantissa if is_plain.all() else None
 
 
-def _named_places(picked: Picked, first: Cells, second: Cells) -> Places:
-    as_written = number_texts(TextList.chain([first.texts, second.texts]))
+def _named_places(picked: PickedColumns, first: Cells, second: Cells) -> Places:
+    as_written = factorize(TextList.chain([first.texts, second.texts]))
     keys = as_written.numbers
-    labels, were_changed = _tidied(as_written.distinct, picked)
+    labels, were_changed = _normalize_labels(as_written.distinct, picked)
     if were_changed:
-        merged = number_texts(labels)
+        merged = factorize(labels)
         keys, labels = merged.numbers.take(keys), merged.distinct
     a = Column(keys[: len(picked)], texts=labels)
     b = Column(keys[len(picked) :], texts=labels)
 
-    is_unfit = np.concatenate([_are_unfit(batch) for batch in labels.batches()])
-    first_is_bad = is_unfit.take(a.keys) | first.are_unusable()
-    second_is_bad = is_unfit.take(b.keys) | second.are_unusable()
+    is_invalid = np.concatenate([_are_invalid(batch) for batch in labels.batches()])
+    first_is_bad = is_invalid.take(a.keys) | first.are_unusable()
+    second_is_bad = is_invalid.take(b.keys) | second.are_unusable()
     faults = [
-        Fault(first_is_bad, lambda index: _why_unfit(picked, index, A)),
-        Fault(second_is_bad, lambda index: _why_unfit(picked, index, B)),
+        Fault(first_is_bad, lambda index: _why_invalid(picked, index, A)),
+        Fault(second_is_bad, lambda index: _why_invalid(picked, index, B)),
         _loops(a, b),
     ]
     return Places(a, b, faults)
@@ -89,13 +89,13 @@ def _named_places(picked: Picked, first: Cells, second: Cells) -> Places:
 
 def _loops(a: Column, b: Column) -> Fault:
     def describe(index: int) -> str:
-        (place,) = a.spell([index])
+        (place,) = a.texts_at([index])
         return f"both ends are at place {quote(place)}"
 
     return Fault(a.keys == b.keys, describe)
 
 
-def fenced(labels: TextList) -> str:
+def join_with_nuls(labels: TextList) -> str:
     """The labels as one string, each between two NULs."""
     text = labels.joined().decode(errors=ERRORS)
     if text.count("\0") != len(labels):
@@ -103,25 +103,27 @@ def fenced(labels: TextList) -> str:
     return "\0" + text
 
 
-def _tidied(labels: TextList, picked: Picked) -> tuple[TextList, bool]:
+def _normalize_labels(labels: TextList, picked: PickedColumns) -> tuple[TextList, bool]:
     """The labels as they are compared, and whether that changed any."""
     zeros_mean_nothing = _is_classic_with_whole_numbers(picked)
     is_escaped_throughout = picked.layout.is_our_csv and not any(
-        has_unescaped_inner_formula(fenced(batch)) for batch in labels.batches()
+        has_unescaped_inner_formula(join_with_nuls(batch)) for batch in labels.batches()
     )
     parts, were_changed = [], False
     for batch in labels.batches():
-        written = fenced(batch)
-        tidy = written if picked.layout.table.is_graph else _tidy(written, picked, is_escaped_throughout)
+        written = join_with_nuls(batch)
+        normalized = (
+            written if picked.layout.table.is_graph else _normalize(written, picked, is_escaped_throughout)
+        )
         if zeros_mean_nothing:
-            tidy = LEADING_ZEROS.sub("", tidy.replace("+", ""))
-            tidy = re.sub(r"\0-0(?=\0)", "\x000", tidy)
-        were_changed = were_changed or tidy != written
-        parts.append(tidy[1:].encode(errors=ERRORS))
+            normalized = LEADING_ZEROS.sub("", normalized.replace("+", ""))
+            normalized = re.sub(r"\0-0(?=\0)", "\x000", normalized)
+        were_changed = were_changed or normalized != written
+        parts.append(normalized[1:].encode(errors=ERRORS))
     return TextList.of_joined(b"".join(parts)), were_changed
 
 
-def _tidy(labels: str, picked: Picked, is_escaped_throughout: bool) -> str:
+def _normalize(labels: str, picked: PickedColumns, is_escaped_throughout: bool) -> str:
     layout = picked.layout
     # Decoding takes these out of text. JSON and workbooks must agree, or our CSV would not read back.
     if "\r" in labels or "\ufeff" in labels:
@@ -136,7 +138,7 @@ def _tidy(labels: str, picked: Picked, is_escaped_throughout: bool) -> str:
     return (UNGROUPED_FLOAT if may_be_grouped else FLOAT).sub("\0\\1", labels)
 
 
-def _is_classic_with_whole_numbers(picked: Picked) -> bool:
+def _is_classic_with_whole_numbers(picked: PickedColumns) -> bool:
     """Only under a count, and among whole numbers, is 007 the same place as 7."""
     has_header = picked.layout.header_line is not None
     if picked.layout.count is None or has_header:
@@ -145,18 +147,18 @@ def _is_classic_with_whole_numbers(picked: Picked) -> bool:
     return not any(column.translate(None, b"-+0123456789\0") for column in columns)
 
 
-def _are_unfit(labels: TextList) -> Mask:
+def _are_invalid(labels: TextList) -> Mask:
     """Whether each label is empty, a spreadsheet's error, or not whole text."""
 
-    def has_unfit(text: str) -> bool:
+    def has_invalid(text: str) -> bool:
         return bool(NO_PLACE.search(text) or (not text.isascii() and SURROGATE.search(text)))
 
-    if not has_unfit(fenced(labels)):
+    if not has_invalid(join_with_nuls(labels)):
         return np.zeros(len(labels), dtype=bool)
-    return np.array([has_unfit(f"\0{label}\0") for label in labels])
+    return np.array([has_invalid(f"\0{label}\0") for label in labels])
 
 
-def _why_unfit(picked: Picked, index: int, role: int) -> str:
+def _why_invalid(picked: PickedColumns, index: int, role: int) -> str:
     text = picked.cell(index, role).texts[0]
     if "\0" in text:
         fault = "holds a NUL character"

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ....common import budget
-from ...table.shapes import TOTAL
-from ...table.spellings import UNCALCULATED
+from ...table.number_formats import UNCALCULATED
+from ...table.row_checks import TOTAL
 
 NUMBER_AS_TEXT = re.compile(r"[^\w]{0,4}\d[\d.,' ]{0,40}(?:[eE][-+]?\d+)?[^\w]{0,4}")
 WIRE_CELLS = 4

@@ -5,7 +5,7 @@ from string import ascii_uppercase
 
 from ....common import budget
 from ....common.limits import MAX_CELLS, too_large
-from ...table.spellings import UNCALCULATED
+from ...table.number_formats import UNCALCULATED
 from .limits import MAX_HEIGHT, MAX_MERGES, MAX_WIDTH, check_count
 from .merges import CellRange
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 from xml.etree.ElementTree import Element
 
-from ...table.spellings import UNCALCULATED
+from ...table.number_formats import UNCALCULATED
 from .limits import MAX_PARTS, check_count
 from .merges import CellRange
 from .metadata import SheetMetadata
@@ -118,7 +118,7 @@ def _rows(table: bytes) -> Rows:
     row = 0
     for name, element in iter_elements(table, whole={"table-row", "shapes"}):
         if name == "table-row":
-            rows = range(row, row + _repeats(element, ROW_REPEATS))
+            rows = range(row, row + _gives_same_cells(element, ROW_REPEATS))
             yield element, rows
             row = rows.stop
 
@@ -128,7 +128,7 @@ def _check_size(table: Rows) -> None:
     for cells, rows in table:
         width = 0
         for cell in cells:
-            width += _repeats(cell, REPEATS)
+            width += _gives_same_cells(cell, REPEATS)
             if TYPE in cell.attrib or FORMULA in cell.attrib:
                 extent.extend_to(rows.stop, width)
 
@@ -147,7 +147,7 @@ def _read_row(cells: Element, rows: range, metadata: SheetMetadata, by_library: 
     column = filled_width = 0
     for cell in cells:
         attributes = cell.attrib
-        after = column + (_repeats(cell, REPEATS) if REPEATS in attributes else 1)
+        after = column + (_gives_same_cells(cell, REPEATS) if REPEATS in attributes else 1)
         if TYPE in attributes:
             filled_width = after
         if FORMULA in attributes or attributes.get(LIBREOFFICE_TYPE) == "error":
@@ -180,7 +180,7 @@ def _read_formula(cell: Element, row: int, column: int, metadata: SheetMetadata,
         metadata.add_formula(row, column, may_be_placeholder=is_zero and LIBREOFFICE_TYPE not in cell.attrib)
 
 
-def _repeats(element: Element, attribute: str) -> int:
+def _gives_same_cells(element: Element, attribute: str) -> int:
     count = int(element.get(attribute, 1))
     if count < 1:
         raise ValueError(f"{attribute} is {count}")

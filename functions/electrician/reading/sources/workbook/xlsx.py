@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from ....common import budget
-from ...table.spellings import UNCALCULATED
+from ...table.number_formats import UNCALCULATED
 from .decoding import DATE_OVERFLOW
 from .limits import MAX_PARTS, check_count
 from .metadata import SheetMetadata
@@ -96,7 +96,7 @@ def _sheet_source(package: Package, entry: SheetEntry, by_library: bool) -> Shee
         entry.name,
         read_metadata=lambda last_line: _read_metadata(package.read(entry.part), by_library, last_line),
         check_size=lambda: _check_size(package.read(entry.part)),
-        may_be_huge=package.size_of(entry.part) > budget.in_force().unpacked,
+        may_be_huge=package.size_of(entry.part) > budget.current().unpacked,
     )
 
 

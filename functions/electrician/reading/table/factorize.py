@@ -5,32 +5,32 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.arrays import Ints
-from ...common.texts import BATCH, WIDEST_MATRIX, WORD, TextList, in_whole_words
-from ...core.indexing import GOLDEN, twins
+from ...common.texts import BATCH, MAX_PADDED_WIDTH, WORD, TextList, round_up_to_words
+from ...core.indexing import GOLDEN, representatives
 
-MULTIPLIERS = [np.uint64(pow(GOLDEN, power + 1, 2**64)) for power in range(WIDEST_MATRIX // WORD)]
+MULTIPLIERS = [np.uint64(pow(GOLDEN, power + 1, 2**64)) for power in range(MAX_PADDED_WIDTH // WORD)]
 """One for each word of a text."""
 
 
 @dataclass(frozen=True, eq=False)
-class Numbering:
+class Factorized:
     numbers: Ints
     """For each text, its place in `distinct`."""
     distinct: TextList
     """In the order in which they first appear."""
 
 
-def number_texts(texts: TextList) -> Numbering:
-    twin = twins(hashes_of(texts))
-    if not _equal_their_twins(texts, twin):
-        twin = _twins_one_by_one(texts)
+def factorize(texts: TextList) -> Factorized:
+    representative = representatives(hashes_of(texts))
+    if not _equal_their_representatives(texts, representative):
+        representative = _representatives_by_dict(texts)
     everywhere = np.arange(len(texts), dtype=np.int32)
-    first_of_twin = everywhere.copy()
-    np.minimum.at(first_of_twin, twin, everywhere)
-    first = first_of_twin.take(twin)
+    first_of_group = everywhere.copy()
+    np.minimum.at(first_of_group, representative, everywhere)
+    first = first_of_group.take(representative)
     is_first = first == everywhere
     numbers = (np.cumsum(is_first) - 1).take(first)
-    return Numbering(numbers, texts.take(np.flatnonzero(is_first)))
+    return Factorized(numbers, texts.take(np.flatnonzero(is_first)))
 
 
 def hashes_of(texts: TextList) -> Ints:
@@ -39,40 +39,42 @@ def hashes_of(texts: TextList) -> Ints:
 
 def _hashes(batch: TextList) -> Ints:
     """The zeros after a text add nothing, so its hash does not depend on the width of its batch."""
-    words = batch.matrix(_width_for(batch)).view(np.uint64)
+    words = batch.padded_bytes(_width_for(batch)).view(np.uint64)
     hashes = batch.lengths.astype(np.uint64)
     for column, multiplier in zip(words.T, MULTIPLIERS, strict=False):
         mixed = column * multiplier
         mixed ^= mixed >> 29
         hashes += mixed * multiplier
     signed = hashes.view(np.int64)
-    for index in np.flatnonzero(batch.lengths > WIDEST_MATRIX).tolist():
+    for index in np.flatnonzero(batch.lengths > MAX_PADDED_WIDTH).tolist():
         signed[index] = hash(batch[index])
     return signed
 
 
 def _width_for(batch: TextList) -> int:
     """A few very long texts must not widen a whole column."""
-    return in_whole_words(int(batch.lengths.max(initial=0, where=batch.lengths <= WIDEST_MATRIX)))
+    return round_up_to_words(int(batch.lengths.max(initial=0, where=batch.lengths <= MAX_PADDED_WIDTH)))
 
 
-def _equal_their_twins(texts: TextList, twin: Ints) -> bool:
+def _equal_their_representatives(texts: TextList, representative: Ints) -> bool:
     """Whether equal hashes meant equal texts, as they all but always do."""
-    others = np.flatnonzero(twin != np.arange(len(twin), dtype=np.int32))
+    others = np.flatnonzero(representative != np.arange(len(representative), dtype=np.int32))
     for start in range(0, len(others), BATCH):
         rows = others[start : start + BATCH]
-        these, those = texts.take(rows), texts.take(twin[rows])
+        these, those = texts.take(rows), texts.take(representative[rows])
         width = _width_for(these)
         if not np.array_equal(these.lengths, those.lengths):
             return False
-        if not np.array_equal(these.matrix(width).view(np.uint64), those.matrix(width).view(np.uint64)):
+        if not np.array_equal(
+            these.padded_bytes(width).view(np.uint64), those.padded_bytes(width).view(np.uint64)
+        ):
             return False
-        long = np.flatnonzero(these.lengths > WIDEST_MATRIX)
+        long = np.flatnonzero(these.lengths > MAX_PADDED_WIDTH)
         if these.take(long).joined() != those.take(long).joined():
             return False
     return True
 
 
-def _twins_one_by_one(texts: TextList) -> Ints:
+def _representatives_by_dict(texts: TextList) -> Ints:
     first_seen: dict[str, int] = {}
     return np.array([first_seen.setdefault(text, index) for index, text in enumerate(texts)])

@@ -5,29 +5,29 @@ from itertools import islice
 from typing import Any
 
 from ...common.errors import InputError
-from .lookalikes import ADJACENCY_LIST, are_neighbours
 from .records import LIST_KEYS, IsHeader, names_of
+from .unsupported_text import ADJACENCY_LIST, are_neighbours
 
-MOST_LOOKED_AT = 10_000
+MAX_SAMPLED = 10_000
 CYTOSCAPE = (
     "this is Cytoscape's JSON; export its edge table as CSV, "
     "or pass what networkx.cytoscape_graph makes of it to electrician.solve"
 )
 
 
-def refuse_foreign_object(document: Mapping[Any, Any], is_header: IsHeader) -> None:
+def refuse_unsupported_object(document: Mapping[Any, Any], is_header: IsHeader) -> None:
     if document.get("type") == "FeatureCollection":
         raise InputError("this is GeoJSON; export the attribute table of its lines as CSV")
     lists = [document[key] for key in LIST_KEYS if isinstance(document.get(key), list) and document[key]]
     if lists:
-        refuse_foreign_records(lists[0], is_header)
+        refuse_unsupported_records(lists[0], is_header)
     elif isinstance(document.get("elements"), Mapping | list) and not is_header(names_of(document)):
         raise InputError(CYTOSCAPE)
     elif {"nodes", "adjacency"} <= document.keys() or _is_adjacency(document):
         raise InputError(ADJACENCY_LIST)
 
 
-def refuse_foreign_records(records: list[Any], is_header: IsHeader) -> None:
+def refuse_unsupported_records(records: list[Any], is_header: IsHeader) -> None:
     """Cytoscape keeps the fields of each node and edge under "data"."""
     first = records[0] if records else None
     has_data = isinstance(first, Mapping) and isinstance(first.get("data"), Mapping)
@@ -43,7 +43,7 @@ def _is_adjacency(document: Mapping[Any, Any]) -> bool:
     if not (are_lists or are_mappings):
         return False
     by_place = {
-        str(place): list(map(_place_of, islice(part, MOST_LOOKED_AT))) for place, part in document.items()
+        str(place): list(map(_place_of, islice(part, MAX_SAMPLED))) for place, part in document.items()
     }
     return are_neighbours(by_place)
 

@@ -6,14 +6,14 @@ from collections import defaultdict
 
 from ...common.errors import shorten
 from ...common.options import Options
-from ..table.shapes import Texts
+from ..table.row_checks import Texts
 
 MAX_NAME = 200
 POSITION = re.compile("#?[0-9]{1,9}")
 ALWAYS_A_POSITION = re.compile("#[0-9]+")
 
 
-class Choices:
+class ColumnLookup:
     """The columns under one header, looked up by name in constant time."""
 
     def __init__(self, header: Texts, width: int = 0, by_position_only: bool = False) -> None:
@@ -22,7 +22,7 @@ class Choices:
         self.by_position_only = by_position_only
         self.by_name: dict[str, list[int]] = defaultdict(list)
         self.by_name_in_any_case: dict[str, list[int]] = defaultdict(list)
-        for position, name in enumerate(map(_tidy, header)):
+        for position, name in enumerate(map(_normalize, header)):
             self.by_name[name].append(position)
             self.by_name_in_any_case[name.casefold()].append(position)
 
@@ -32,7 +32,7 @@ class Choices:
         at_position = [position - 1] if 1 <= position <= self.width else []
         if ALWAYS_A_POSITION.fullmatch(choice):
             return at_position
-        name = _tidy(choice)
+        name = _normalize(choice)
         return self.by_name.get(name) or self.by_name_in_any_case.get(name.casefold()) or at_position
 
     def label_of(self, position: int) -> str:
@@ -54,5 +54,5 @@ def chosen_names(options: Options) -> list[str]:
     return [choice for choice in options.columns or () if not POSITION.fullmatch(choice)]
 
 
-def _tidy(name: str) -> str:
+def _normalize(name: str) -> str:
     return unicodedata.normalize("NFC", " ".join(name.split()))

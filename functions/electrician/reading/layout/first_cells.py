@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ...common.limits import MAX_COLUMNS
-from ..table.shapes import MISSING, filled
-from ..table.spellings import UNCALCULATED, is_number
+from ..table.number_formats import UNCALCULATED, is_number
+from ..table.row_checks import MISSING, filled
 from .model import Layout
-from .names import names_no_value
+from .names import is_non_value_name
 from .row_names import ROW_NAMES
 
 
@@ -30,7 +30,7 @@ def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
     return [
         position
         for position in columns_with_numbers(layout)
-        if position not in (*places, *ids) and not names_no_value(layout.name_of(position))
+        if position not in (*places, *ids) and not is_non_value_name(layout.name_of(position))
     ]
 
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from .spellings import SPREADSHEET_ERROR, is_number
+from .number_formats import SPREADSHEET_ERROR, is_number
 
 Texts = Sequence[str]
 """The trimmed cells of a row."""
 
-MOST_CELLS = 200
+MAX_CELLS_CHECKED = 200
 TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 MISSING = re.compile(rf"{SPREADSHEET_ERROR}|nan|n/?a|null|none|-?inf|[-?]*", re.IGNORECASE)
 
@@ -26,12 +26,12 @@ def width_of(row: Texts) -> int:
 
 
 def has_numbers(row: Texts) -> bool:
-    return any(map(is_number, row[:MOST_CELLS]))
+    return any(map(is_number, row[:MAX_CELLS_CHECKED]))
 
 
 def is_wire(row: Texts) -> bool:
     """Whether the row has enough for two places, a reliability and a cost."""
-    cells = filled(row[:MOST_CELLS])
+    cells = filled(row[:MAX_CELLS_CHECKED])
     if len(cells) < 4:
         return False
     may_be_values = cells[2:] if len(cells) == 4 else cells
@@ -40,7 +40,7 @@ def is_wire(row: Texts) -> bool:
 
 def may_be_wire(row: Texts) -> bool:
     """Whether the row is nearer to a faulty wire than to a title."""
-    if len(filled(row[:MOST_CELLS])) < 2:
+    if len(filled(row[:MAX_CELLS_CHECKED])) < 2:
         return False
     return all(map(is_number, row[:2])) or has_numbers(row[2:])
 
@@ -56,5 +56,5 @@ def is_lone_number(row: Texts) -> bool:
     return len(cells) == 1 and is_number(cells[0])
 
 
-def is_whole(cell: str) -> bool:
+def is_whole_number(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) <= 18

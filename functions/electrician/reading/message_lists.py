@@ -5,25 +5,27 @@ from collections.abc import Sequence
 from ..common.errors import quote, shorten
 
 ROLES = ("first place", "second place", "reliability", "cost")
-FEW = 3
+MAX_SHOWN = 3
 
 
-def some(items: Sequence[str], count: int | None = None, *, most: int = FEW, joint: str = ", ") -> str:
+def join_first(
+    items: Sequence[str], count: int | None = None, *, most: int = MAX_SHOWN, separator: str = ", "
+) -> str:
     """`count` is that of all the items, where only the first are given."""
     shown = list(items[:most])
     more = (len(items) if count is None else count) - len(shown)
     if more:
         shown.append(f"and {more:,} more")
-    return joint.join(shown)
+    return separator.join(shown)
 
 
-def listing(names: Sequence[str], most: int = 20) -> str:
+def join_names(names: Sequence[str], most: int = 20) -> str:
     """Names of columns, sheets or keys, in quotes only where they could not be read without."""
     shown = [shorten(name) if name.isprintable() else quote(name) for name in names[:most]]
-    return some(shown, len(names), most=most)
+    return join_first(shown, len(names), most=most)
 
 
-class Tally:
+class LineTally:
     """Lines of one kind, for a note that names the first few."""
 
     def __init__(self, what: str) -> None:
@@ -33,11 +35,11 @@ class Tally:
 
     def add(self, line: int, text: str) -> None:
         self.count += 1
-        if self.count <= FEW:
+        if self.count <= MAX_SHOWN:
             self.first.append(f"line {line} {quote(text.strip())}")
 
     def notes(self, count: int | None = None) -> tuple[str, ...]:
         """`count` is that of all such lines, where only the first were added."""
         if not self.count:
             return ()
-        return (f"{self.what}: {some(self.first, count or self.count)}",)
+        return (f"{self.what}: {join_first(self.first, count or self.count)}",)

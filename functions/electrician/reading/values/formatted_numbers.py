@@ -11,14 +11,14 @@ import numpy as np
 from ...common import budget
 from ...common.arrays import Ints, Mask
 from ...common.texts import TextList
-from ..table.distinct import number_texts
-from ..table.spellings import UNITS, spelling_of
+from ..table.factorize import factorize
+from ..table.number_formats import UNITS, split_number
 
 NO_UNIT = -1
 
 
 @dataclass(frozen=True, eq=False)
-class Ornate:
+class FormattedCells:
     rows: Ints
     spellings: Ints
     """For each of the rows, its place in `numbers`."""
@@ -34,17 +34,17 @@ class Ornate:
         return passes[self.spellings]
 
 
-def ornate_cells(texts: TextList, rows: Ints) -> Ornate:
+def parse_formatted_cells(texts: TextList, rows: Ints) -> FormattedCells:
     if not len(rows):
-        return Ornate(rows, spellings=rows, numbers=[], units=rows, is_accounting=False)
-    numbering = number_texts(texts.take(rows))
+        return FormattedCells(rows, spellings=rows, numbers=[], units=rows, is_accounting=False)
+    numbering = factorize(texts.take(rows))
     budget.check_slow_wires(len(numbering.distinct), "a column with units or grouped digits")
     numbers = []
     units = []
     is_accounting = False
-    for spelling in map(spelling_of, numbering.distinct):
+    for spelling in map(split_number, numbering.distinct):
         numbers.append(spelling.number)
         units.append(UNITS.index(spelling.unit) if spelling.unit else NO_UNIT)
         is_accounting = is_accounting or spelling.is_accounting
     unit_of_row = np.array(units, dtype=np.int8)[numbering.numbers]
-    return Ornate(rows, numbering.numbers, numbers, unit_of_row, is_accounting)
+    return FormattedCells(rows, numbering.numbers, numbers, unit_of_row, is_accounting)

@@ -4,35 +4,35 @@ import numpy as np
 
 from ...common.errors import plural, quote
 from ...common.limits import MAX_COLUMNS
-from ..layout.names import STATES, STATES_IN_REVERSE, plain
+from ..layout.names import STATES, STATES_IN_REVERSE, normalize_header
 from ..table.cells import as_cells
-from ..table.distinct import number_texts
-from .picked import Picked
+from ..table.factorize import factorize
+from .picked import PickedColumns
 
 NO = {"0", "00", "false", "f", "no", "n", "falsch", "nein"}
 YES = {"1", "10", "true", "t", "yes", "y", "wahr", "ja"}
 OFF = {"off", "out", "outofservice", "offline", "inactive", "disabled", "disconnected", "down"}
-GONE_OR_TO_COME = {"retired", "decommissioned", "abandoned", "planned", "proposed", "underconstruction"}
-MOST_STATES = 100
+RETIRED_OR_PLANNED = {"retired", "decommissioned", "abandoned", "planned", "proposed", "underconstruction"}
+MAX_STATES = 100
 
 
-def on_rows_that_are_off(picked: Picked) -> list[str]:
+def warn_inactive_rows(picked: PickedColumns) -> list[str]:
     layout = picked.layout
     for position, name in enumerate((layout.names or ())[:MAX_COLUMNS]):
-        if plain(name) in STATES | STATES_IN_REVERSE and position not in layout.roles:
-            note = _on_column(picked, position, name)
+        if normalize_header(name) in STATES | STATES_IN_REVERSE and position not in layout.roles:
+            note = _warn_column(picked, position, name)
             if note:
                 return [note]
     return []
 
 
-def _on_column(picked: Picked, position: int, name: str) -> str:
+def _warn_column(picked: PickedColumns, position: int, name: str) -> str:
     cells = as_cells(picked.layout.table.grid.column(position, picked.rows)).texts
-    states = number_texts(cells)
-    if len(states.distinct) > MOST_STATES:
+    states = factorize(cells)
+    if len(states.distinct) > MAX_STATES:
         return ""
-    words = [plain(state) for state in states.distinct]
-    meaning_off = (YES if plain(name) in STATES_IN_REVERSE else NO) | OFF | GONE_OR_TO_COME
+    words = [normalize_header(state) for state in states.distinct]
+    meaning_off = (YES if normalize_header(name) in STATES_IN_REVERSE else NO) | OFF | RETIRED_OR_PLANNED
     if "closed" in words:  # an open switch is off, but so is a closed pipe: the rarer is likelier
         counts = np.bincount(states.numbers)
         closed_are_most = counts[words.index("closed")] * 2 >= len(cells)

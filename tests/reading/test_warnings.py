@@ -19,7 +19,7 @@ def with_column(name, *cells):
 
 
 @pytest.mark.parametrize(
-    ("source", "doubt"),
+    ("source", "warning"),
     [
         (HEAD + "A,B,5,980\nB,C,5,1.255\nA,C,5,1.250", "line 4: the cost '1.250' was read as a fraction"),
         (HEAD + "A,B,5,980 €\nB,C,5,1.250 €", "beside '980 €' its point may mark thousands"),
@@ -46,8 +46,8 @@ def with_column(name, *cells):
     ],
     ids=brief,
 )
-def test_a_doubt_gets_a_note(source, doubt):
-    assert doubt in " ".join(read(source).notes[1:])
+def test_a_doubt_gets_a_note(source, warning):
+    assert warning in " ".join(read(source).notes[1:])
 
 
 def test_the_doubt_leaves_the_values_as_they_are():

@@ -33,7 +33,7 @@ STYLES = {".": _style(".", group=","), ",": _style(",", group=".")}
 NUMBER = re.compile("|".join(style.pattern for style in STYLES.values()))
 
 
-class Spelling(NamedTuple):
+class NumberParts(NamedTuple):
     number: str
     """What is left of the cell, which may not be a number."""
     unit: str
@@ -43,22 +43,22 @@ class Spelling(NamedTuple):
 def is_number(cell: str) -> bool:
     if cell.isascii() and cell.isdigit():
         return True
-    number = spelling_of(cell).number if "(" in cell or UNIT.search(cell) else cell.translate(TO_ASCII)
+    number = split_number(cell).number if "(" in cell or UNIT.search(cell) else cell.translate(TO_ASCII)
     return NUMBER.fullmatch(number.strip(SPACERS)) is not None
 
 
-def spelling_of(cell: str) -> Spelling:
+def split_number(cell: str) -> NumberParts:
     """The cell without its currency or percent sign, and with an accountant's brackets or dash resolved."""
     text = cell if cell.isascii() else cell.translate(TO_ASCII)
     number, unit = _without_unit(text)
     is_money = bool(unit) and unit in CURRENCIES
     if is_money and number in DASHES:
-        return Spelling("0", unit, True)
+        return NumberParts("0", unit, True)
     # A bare (1) is more likely to mark a footnote.
     in_brackets = number.startswith("(") and number.endswith(")")
     if in_brackets and (unit or "." in number or "," in number):
-        return Spelling("-" + number[1:-1].strip(), unit, True)
-    return Spelling(number, unit, False)
+        return NumberParts("-" + number[1:-1].strip(), unit, True)
+    return NumberParts(number, unit, False)
 
 
 def without_groups(numbers: list[str], mark: str) -> list[str]:

@@ -12,16 +12,16 @@ from ...common.doubles import DoubleTexts
 from ...common.errors import quote, shorten
 from ...common.notes import Note
 from ...common.texts import ERRORS, TextList
-from ...core.wires import Column, plain
+from ...core.wires import Column, format_decimal
 from ..layout.model import COST, RELIABILITY, A, B
+from ..message_lists import MAX_SHOWN, join_first
 from ..table.cells import Cells, Kind
 from ..table.decimals import read_decimals
-from ..table.distinct import hashes_of
-from ..table.shapes import MISSING
-from ..wording import FEW, some
-from .keys import SURE_DIGITS
-from .picked import Picked
-from .places import LEADING_ZEROS, fenced
+from ..table.factorize import hashes_of
+from ..table.row_checks import MISSING
+from .keys import DOUBLE_DIGITS
+from .picked import PickedColumns
+from .places import LEADING_ZEROS, join_with_nuls
 
 # These search many labels at once, each between two NULs.
 SCIENTIFIC = r"-?[0-9](?:[.,][0-9]+)?[eE][-+]?[0-9]+"
@@ -34,14 +34,14 @@ CHANGED_BY_SPREADSHEET = re.compile(rf"\0(?=[-0-9]|...-)(?:({SCIENTIFIC})|({DATE
 ROUND_NUMBER = re.compile(r"(?<=\0)-?[0-9](?:\.[0-9]+)?[eE]\+?[01]?[0-9](?=\0)")  # as R writes 100000
 WORD = re.compile(r"\0(?![-+]?[0-9])([^\0]+)")
 EMPTY_FRACTIONS = {".": re.compile(r"\.0*(?=\0)"), ",": re.compile(r",0*(?=\0)")}
-SLIPS = " \t\n*_\xad\u200b\u200c\u200d\u200e\u200f\u2060"
-MOST_SHOWN = 5
+IGNORED_CHARS = " \t\n*_\xad\u200b\u200c\u200d\u200e\u200f\u2060"
+MAX_PLACES_SHOWN = 5
 
-AS_A_SPREADSHEET_SHOWS = Context(prec=SURE_DIGITS)
-MOST_COMPARED = 1000
+SPREADSHEET_PRECISION = Context(prec=DOUBLE_DIGITS)
+MAX_COMPARED = 1000
 
 
-def on_places(picked: Picked, places: Column) -> list[str]:
+def warn_odd_places(picked: PickedColumns, places: Column) -> list[str]:
     labels = places.texts
     if not isinstance(labels, TextList) or picked.layout.table.is_graph:
         return []
@@ -50,16 +50,16 @@ def on_places(picked: Picked, places: Column) -> list[str]:
     dates = _typed_dates(picked)
     hashes = []
     for batch in labels.batches():
-        text = fenced(batch)
+        text = join_with_nuls(batch)
         changed = CHANGED_BY_SPREADSHEET.findall(text)
         scientific += [number for number, _ in changed if number]
         dates += [date for _, date in changed if date]
         if "\ufffd" in text:
             damaged += [label for label in batch if "\ufffd" in label]
         in_full = ROUND_NUMBER.sub(_written_out, text) if changed else text
-        hashes.append(hashes_of(_likenesses(in_full)))
+        hashes.append(hashes_of(_comparison_forms(in_full)))
     return [
-        *_on_twins(labels, np.concatenate(hashes)),
+        *_warn_similar_names(labels, np.concatenate(hashes)),
         *_note("places in scientific notation, which a spreadsheet may have rounded", scientific),
         *_note("places that are dates, which a spreadsheet may have made of names such as 1-2", dates),
         *_note("places that may be missing values, since all others are numbers", _missing_numbers(labels)),
@@ -67,45 +67,49 @@ def on_places(picked: Picked, places: Column) -> list[str]:
     ]
 
 
-def on_hidden_rows(picked: Picked) -> list[str]:
+def warn_hidden_rows(picked: PickedColumns) -> list[str]:
     table = picked.layout.table
     if not table.hidden_lines or table.grid.lines is None:
         return []
     lines = table.grid.lines[picked.rows]
     hidden = lines[np.isin(lines, np.fromiter(table.hidden_lines, dtype=np.int64))]
-    shown = [f"line {line}" for line in hidden[:FEW].tolist()]
-    return [f"hidden or filtered rows were read like the others: {some(shown, len(hidden))}"] if shown else []
+    shown = [f"line {line}" for line in hidden[:MAX_SHOWN].tolist()]
+    return (
+        [f"hidden or filtered rows were read like the others: {join_first(shown, len(hidden))}"]
+        if shown
+        else []
+    )
 
 
-def on_zeros(picked: Picked, reliability: Column, cost: Column) -> list[str]:
+def warn_all_zeros(picked: PickedColumns, reliability: Column, cost: Column) -> list[str]:
     """A formula that nothing has calculated may have been saved as 0, with no sign of that."""
     if picked.layout.table.sheet is None:
         return []
     columns = {picked.role_name(RELIABILITY): reliability, picked.role_name(COST): cost}
-    cure = "if they are formulas, recalculate the sheet (in LibreOffice: Ctrl+Shift+F9)"
+    hint = "if they are formulas, recalculate the sheet (in LibreOffice: Ctrl+Shift+F9)"
     zeros = [name for name, column in columns.items() if column.texts is None and not column.keys.any()]
-    return [f"every {name} is 0; {cure}" for name in zeros]
+    return [f"every {name} is 0; {hint}" for name in zeros]
 
 
-def on_negative_entries(picked: Picked, weight: Column) -> list[str]:
+def warn_negative_entries(picked: PickedColumns, weight: Column) -> list[str]:
     """Offer `missing` if all the negative entries of a matrix are one number, which often means no wire."""
     if not picked.layout.table.is_matrix or picked.layout.options.missing is not None:
         return []
     lowest_at = int(weight.keys.argmin())
-    lowest = Decimal(weight.spell([lowest_at])[0])
+    lowest = Decimal(weight.texts_at([lowest_at])[0])
     if lowest >= 0:
         return []
     others = np.flatnonzero(weight.keys != weight.keys[lowest_at])
-    if len(others) and Decimal(weight.spell([int(others[weight.keys[others].argmin()])])[0]) < 0:
+    if len(others) and Decimal(weight.texts_at([int(others[weight.keys[others].argmin()])])[0]) < 0:
         return []
-    value = int(lowest) if lowest == int(lowest) else plain(lowest)
+    value = int(lowest) if lowest == int(lowest) else format_decimal(lowest)
     advice = Advice({"missing": value}, condition="it means no wire")
     return [
         Note(f"{shorten(str(value))} is the only negative entry, and was read as a weight", advice=advice)
     ]
 
 
-def on_rounding_noise(picked: Picked, reliability: Column) -> list[str]:
+def warn_rounding_noise(picked: PickedColumns, reliability: Column) -> list[str]:
     """A sum such as 0.1 + 0.2 can leave a difference that decides which wire burns, and that nobody sees."""
     if picked.layout.looks_classic:
         return []
@@ -114,26 +118,26 @@ def on_rounding_noise(picked: Picked, reliability: Column) -> list[str]:
         return []
     roughly = _as_doubles(distinct)
     with np.errstate(invalid="ignore"):
-        are_far_apart = np.diff(roughly) > np.abs(roughly[1:]) * 10.0 ** (2 - SURE_DIGITS)
-    for index in np.flatnonzero(~are_far_apart)[:MOST_COMPARED].tolist():
-        lower, higher = distinct.spell([index, index + 1])
-        if AS_A_SPREADSHEET_SHOWS.plus(Decimal(lower)) == AS_A_SPREADSHEET_SHOWS.plus(Decimal(higher)):
-            doubt = f"{picked.column(RELIABILITY)} has values that differ only past the 15th digit"
+        are_far_apart = np.diff(roughly) > np.abs(roughly[1:]) * 10.0 ** (2 - DOUBLE_DIGITS)
+    for index in np.flatnonzero(~are_far_apart)[:MAX_COMPARED].tolist():
+        lower, higher = distinct.texts_at([index, index + 1])
+        if SPREADSHEET_PRECISION.plus(Decimal(lower)) == SPREADSHEET_PRECISION.plus(Decimal(higher)):
+            warning = f"{picked.column(RELIABILITY)} has values that differ only past the 15th digit"
             example = f"{quote(lower)} and {quote(higher)}"
-            return [f"{doubt}, which a spreadsheet shows as equal: {example}; round them to make them tie"]
+            return [f"{warning}, which a spreadsheet shows as equal: {example}; round them to make them tie"]
     return []
 
 
 def _long_values(column: Column) -> Column | None:
     """The distinct values, rising, unless none has more digits than a spreadsheet shows."""
     if column.texts is not None:
-        are_short = isinstance(column.texts, TextList) and column.texts.lengths.max() <= SURE_DIGITS
+        are_short = isinstance(column.texts, TextList) and column.texts.lengths.max() <= DOUBLE_DIGITS
         return None if are_short else Column(np.arange(len(column.texts)), column.decimals, column.texts)
     largest = max(int(column.keys.max()), -int(column.keys.min()))
-    if largest < 10**SURE_DIGITS:
+    if largest < 10**DOUBLE_DIGITS:
         return None
-    rising = np.sort(column.keys)
-    return Column(rising[np.concatenate([[True], rising[1:] != rising[:-1]])], column.decimals)
+    ascending = np.sort(column.keys)
+    return Column(ascending[np.concatenate([[True], ascending[1:] != ascending[:-1]])], column.decimals)
 
 
 def _as_doubles(distinct: Column) -> np.ndarray:
@@ -149,7 +153,7 @@ def _as_doubles(distinct: Column) -> np.ndarray:
     return np.fromiter(map(float, distinct.texts), dtype=np.float64)
 
 
-def _typed_dates(picked: Picked) -> list[str]:
+def _typed_dates(picked: PickedColumns) -> list[str]:
     dates: list[str] = []
     for cells in picked.columns[A], picked.columns[B]:
         if isinstance(cells, Cells) and cells.kinds is not None:
@@ -161,7 +165,7 @@ def _missing_numbers(labels: TextList) -> list[str]:
     """Such as R's NA. Among names, it is a name like any other."""
     words: list[str] = []
     for batch in labels.batches():
-        for word in WORD.finditer(fenced(batch)):
+        for word in WORD.finditer(join_with_nuls(batch)):
             if not MISSING.fullmatch(word[1]):
                 return []
             words.append(word[1])
@@ -169,35 +173,41 @@ def _missing_numbers(labels: TextList) -> list[str]:
 
 
 def _written_out(number: re.Match[str]) -> str:
-    return plain(Decimal(number[0]))
+    return format_decimal(Decimal(number[0]))
 
 
-def _likenesses(labels: str) -> TextList:
+def _comparison_forms(labels: str) -> TextList:
     """Each label without what tends to differ between two spellings of one place."""
     folded = unicodedata.normalize("NFKC", labels).casefold()
     folded = LEADING_ZEROS.sub("", folded)
     for mark, empty_fraction in EMPTY_FRACTIONS.items():
         if mark in folded:
             folded = empty_fraction.sub("", folded)
-    for char in SLIPS:
+    for char in IGNORED_CHARS:
         folded = folded.replace(char, "")
     return TextList.of_joined(folded[1:].encode(errors=ERRORS))
 
 
-def _note(doubt: str, labels: list[str]) -> list[str]:
+def _note(warning: str, labels: list[str]) -> list[str]:
     distinct = list(dict.fromkeys(labels))
-    shown = [quote(label) for label in distinct[:MOST_SHOWN]]
-    return [f"{doubt}: {some(shown, len(distinct), most=MOST_SHOWN, joint='; ')}"] if shown else []
+    shown = [quote(label) for label in distinct[:MAX_PLACES_SHOWN]]
+    return (
+        [f"{warning}: {join_first(shown, len(distinct), most=MAX_PLACES_SHOWN, separator='; ')}"]
+        if shown
+        else []
+    )
 
 
-def _on_twins(labels: TextList, hashes: Ints) -> list[str]:
+def _warn_similar_names(labels: TextList, hashes: Ints) -> list[str]:
     """`hashes` are those of the labels' likenesses."""
-    rising = np.sort(hashes)
-    if (rising[1:] != rising[:-1]).all():
+    ascending = np.sort(hashes)
+    if (ascending[1:] != ascending[:-1]).all():
         return []
     _, firsts, groups = np.unique(hashes, return_index=True, return_inverse=True)
     earlier = firsts[groups]
     later = np.flatnonzero(earlier != np.arange(len(labels)))
-    shown = [f"{quote(labels[earlier[at]])} and {quote(labels[at])}" for at in later[:MOST_SHOWN].tolist()]
-    twins = some(shown, len(later), most=MOST_SHOWN, joint="; ")
-    return [f"kept apart, though they may be one place spelled twice: {twins}"]
+    shown = [
+        f"{quote(labels[earlier[at]])} and {quote(labels[at])}" for at in later[:MAX_PLACES_SHOWN].tolist()
+    ]
+    pairs = join_first(shown, len(later), most=MAX_PLACES_SHOWN, separator="; ")
+    return [f"kept apart, though they may be one place spelled twice: {pairs}"]

@@ -8,7 +8,7 @@ from ..table.cells import as_cells
 from ..table.decimals import read_decimals
 
 
-def in_order_of_their_numbers(layout: Layout, rows: Ints) -> tuple[Ints | None, str]:
+def order_by_wire_number(layout: Layout, rows: Ints) -> tuple[Ints | None, str]:
     """The indices of the rows by the column "wire", if it still holds each number once, and a note."""
     cells = as_cells(layout.table.grid.column(0, rows))
     numbers = read_decimals(cells.texts)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """For work that builds very many objects, which the collector would search for cycles again and again."""
     collecting = gc.isenabled()
     gc.disable()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 
 from ...common.errors import InputError
-from ..table.spellings import is_number
+from ..table.number_formats import is_number
 
 START_BYTES = 2**18
 BETWEEN_CELLS = re.compile(r"""\s*[,;:|\t]\s*|\s*->\s*""")
@@ -18,7 +18,7 @@ ESCAPED_QUOTES = (
 )
 
 
-def truer_refusal(text: bytes, refusal: InputError) -> InputError:
+def more_specific_error(text: bytes, refusal: InputError) -> InputError:
     """Or the same one."""
     if refusal.line and ESCAPED_QUOTE.search(_line(text, refusal.line)):
         return InputError(ESCAPED_QUOTES, refusal.line)

@@ -1,0 +1,95 @@
+"""The separator of a text: by structure, then by what the reader makes of it, and with a note if in doubt."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...common.advice import Advice
+from ...common.notes import Note
+from ...common.options import Options, delimiter_option
+from ...core.wires import Wires
+from ..sources.delimited import Sample, name_of, samples_of, tab_sample, with_single_tabs
+from .structure import Shape, candidate_shapes, is_lined_up, may_have_row_names
+from .trial import Trial, try_first_rows
+
+
+@dataclass(frozen=True)
+class DetectedDelimiter:
+    delimiter: str
+    notes: tuple[str, ...] = ()
+
+
+def without_tab_runs(text: bytes, options: Options) -> bytes:
+    """Return the text with one tab for each run of tabs, if those only line up its columns."""
+    by_tabs = tab_sample(text)
+    if by_tabs is None or not is_lined_up(by_tabs):
+        return text
+    collapsed = with_single_tabs(text)
+    # R's row names and one empty cell in each row have the same shape, so the reader has to decide.
+    if may_have_row_names(by_tabs):
+        only_runs_work = _gives_wires(tab_sample(collapsed), options) and not _gives_wires(by_tabs, options)
+        return collapsed if only_runs_work else text
+    return collapsed
+
+
+def _gives_wires(sample: Sample | None, options: Options) -> bool:
+    trial = try_first_rows(sample.table(), options) if sample else Trial()
+    return trial.wires is not None and not trial.left_out_rows
+
+
+def choose_delimiter(text: bytes, options: Options) -> DetectedDelimiter:
+    samples = samples_of(text)
+    shapes = candidate_shapes(samples, options)
+    if len(shapes) == 1:
+        return DetectedDelimiter(shapes[0].delimiter)
+    wires_by_delimiter = _wires_by_delimiter(shapes, options)
+    if not wires_by_delimiter:
+        return DetectedDelimiter(_closest_delimiter(shapes, samples))
+    best = max(wires_by_delimiter, key=lambda delimiter: _score(delimiter, wires_by_delimiter[delimiter]))
+    return DetectedDelimiter(best, _warn_other_delimiter(best, wires_by_delimiter))
+
+
+def _wires_by_delimiter(shapes: list[Shape], options: Options) -> dict[str, Wires]:
+    """The first wires, by each separator that gives some."""
+    trials = {shape.delimiter: try_first_rows(shape.sample.table(), options) for shape in shapes}
+    # Spaces close up the empty cells of a matrix, and the rest can pass for wires.
+    matrices = {delimiter: trial for delimiter, trial in trials.items() if trial.is_matrix}
+    return {delimiter: trial.wires for delimiter, trial in (matrices or trials).items() if trial.wires}
+
+
+def _score(delimiter: str, wires: Wires) -> tuple[bool, int]:
+    """Both values, since a wrong split tends to lose one of them to the places, and then the most wires."""
+    has_both_values = not wires.has_one_weight
+    # But spaces make `Dam⇥Bus 2⇥17` into two values, and no name holds a tab.
+    second_places = "".join(wires.b.texts_at(np.arange(len(wires))))
+    has_names_between_tabs = delimiter == "\t" and any(map(str.isalpha, second_places))
+    return has_both_values or has_names_between_tabs, len(wires)
+
+
+def _warn_other_delimiter(best: str, wires_by_delimiter: dict[str, Wires]) -> tuple[str, ...]:
+    chosen = _as_texts(wires_by_delimiter[best])
+    alternatives = [
+        delimiter
+        for delimiter, wires in wires_by_delimiter.items()
+        if not set(_as_texts(wires)) <= set(chosen)
+    ]
+    if not alternatives:
+        return ()
+    warning = f"the lines can also be split at {name_of(alternatives[0])}, which gives other wires"
+    advice = Advice({"delimiter": delimiter_option(alternatives[0])}, condition="those are meant")
+    return (Note(warning, advice=advice),)
+
+
+def _as_texts(wires: Wires) -> list[tuple[str, ...]]:
+    every = np.arange(len(wires))
+    columns = (wires.a, wires.b, wires.reliability, wires.cost)
+    return list(zip(*(column.texts_at(every) for column in columns), strict=True))
+
+
+def _closest_delimiter(shapes: list[Shape], samples: list[Sample]) -> str:
+    """No separator gives wires, so this one gets to word the refusal."""
+    if shapes:
+        return max(shapes, key=lambda shape: len(shape.rows)).delimiter
+    if samples:
+        return max(samples, key=lambda sample: sum(len(row) > 1 for row in sample.rows)).delimiter
+    return "\t"
