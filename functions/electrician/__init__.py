@@ -1,21 +1,15 @@
 """Electrician finds the soldering order that leaves the most cost standing.
 
+Wires are soldered one by one. When a wire closes a cycle, the least reliable wire on that cycle burns. The
+wires that survive the best order are a maximum spanning forest by reliability, and then by cost.
+
 >>> wires = [(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)]
 >>> answer = solve(wires)
 >>> answer.cost, answer.order.tolist()
 (5, [2, 3, 1, 4])
->>> check(wires, [1, 2, 3, 4]).cost
-4
->>> burns(wires, [1, 2, 3, 4])
-{1: 3}
->>> explain(wires)["fate"].tolist()
-['depends', 'depends', 'always', 'always']
->>> explain(wires, losses=True)["cost_if_lost"].tolist()
-[4, 5, 6, 4]
 
-Wherever wires are asked for, these will do: what `read` gave, rows of (a, b, r, p) or (a, b, weight),
-an array of such rows, a dense or sparse matrix, a pandas, polars or Arrow table, a dict of columns, named
-tuples, or a graph of networkx, igraph or rustworkx.
+`read` reads a file. `solve` finds the best order, and `explain` says why each wire survives or burns.
+`check` and `burns` examine an order of your own. Wires are numbered from 1, in the order of the input.
 """
 
 import os
@@ -57,7 +51,31 @@ def read(
     header: int | None = None,
     missing: str | float | None = None,
 ) -> Wires:
-    """Read a wire file (a path, bytes or an open file) or wires held in Python, or raise InputError."""
+    """Read wires from a file, or from a Python value.
+
+    Args:
+        path_or_bytes: A file, as a path, as bytes or already open. It may be the classic format, CSV or
+            other delimited text, JSON, a workbook or a matrix. Any value that `solve` takes will also do.
+        columns: The headers, or the positions from 1, of from, to, reliability and cost. Three names mean
+            from, to and one weight. Give a list, or one string with commas. By default they are detected.
+        sheet: The name of the sheet to read in a workbook. By default it is detected.
+        strict: Accept only the classic format, within its limits.
+        failure_rate: The third column holds failure rates, so the highest value on a cycle burns.
+        skip_bad_rows: Leave out rows with an empty or unreadable value, or with both ends at one place.
+        delimiter: One character, or "tab" or "space", that separates the cells. By default it is detected.
+        header: The line of the header, from 1, or 0 if there is none. All above it is skipped.
+        missing: Read a matrix in which this value, and not 0, means no wire.
+
+    Returns:
+        The `Wires`. Their `notes` say how the input was read.
+
+    Raises:
+        InputError: The input cannot be read, is past a limit, or needs an option. Or an option is not valid.
+
+    >>> wires = read(b"a;b;km;year\\nDam;Mill;3;1998\\nMill;Quarry;4,5;2004\\n", columns="a,b,km")
+    >>> solve(wires).cost
+    Decimal('7.5')
+    """
     options = Options.of(
         columns=columns,
         sheet=sheet,
@@ -74,19 +92,68 @@ def read(
 
 
 def solve(wires: WireList, cheapest: bool = False) -> Answer:
-    """The order that leaves the most cost standing, or with `cheapest` the least, and that cost."""
+    """Find the soldering order that leaves the most cost standing. It takes O(n log n) time.
+
+    With one weight for each wire, the survivors are the maximum spanning tree, or with `cheapest` the
+    minimum spanning tree. A graph of several components has a tree for each.
+
+    Args:
+        wires: What `read` returned; rows of (from, to, reliability, cost) or (from, to, weight); an array
+            of such rows; a dense or sparse matrix; a pandas, polars or Arrow table; a dict of columns; or
+            a graph of networkx, igraph or rustworkx. A file must go through `read` first.
+        cheapest: Leave the least cost standing, and not the most.
+
+    Returns:
+        An `Answer`, with the exact `cost`, the `order` and the `survivors`.
+
+    Raises:
+        InputError: `wires` cannot be read.
+
+    >>> answer = solve([("A", "B", 4), ("B", "C", 1), ("A", "C", 2)], cheapest=True)
+    >>> answer.cost, answer.survivors.tolist()
+    (3, [2, 3])
+    """
     return solver.solve(_as_wires(wires, cheapest), cheapest)
 
 
 def check(wires: WireList, order: Order, cheapest: bool = False) -> Verdict:
-    """Price an order of wire numbers, counted from 1, and say why it is not optimal if it is not."""
+    """Work out what an order leaves standing. If that is not the best cost, say why.
+
+    Args:
+        wires: Anything that `solve` takes.
+        order: The numbers of all wires, from 1, in the order in which they are soldered.
+        cheapest: The best order is the one that leaves the least cost.
+
+    Returns:
+        A `Verdict`. An order that lacks or repeats a wire gets one too, with `cost` None.
+
+    Raises:
+        InputError: `wires` cannot be read, or `order` is not a sequence of whole numbers.
+
+    >>> verdict = check([("A", "B", 5, 8), ("A", "B", 5, 3)], [1, 2])
+    >>> verdict.optimal, verdict.cost, verdict.best
+    (False, 3, 8)
+    """
     return verdict.check(_as_wires(wires, cheapest), order, cheapest=cheapest)
 
 
 def burns(wires: WireList, order: Order, cheapest: bool = False) -> dict[int, int]:
-    """{wire number: the step, from 1, at which it burns} for the wires that burn in this order.
+    """Simulate an order, and find the step at which each wire burns.
 
-    `cheapest` matters only where one weight is both values: the heaviest wire then burns, not the lightest.
+    Args:
+        wires: Anything that `solve` takes.
+        order: The numbers of all wires, from 1, in the order in which they are soldered.
+        cheapest: With one weight, the heaviest wire on a cycle burns, and not the lightest. With a
+            reliability and a cost, this has no effect.
+
+    Returns:
+        A dict from the number of each wire that burns to the step, from 1, at which it does.
+
+    Raises:
+        InputError: `wires` cannot be read, or `order` does not hold each wire's number exactly once.
+
+    >>> burns([("A", "B", 5, 8), ("A", "B", 5, 3)], [1, 2])
+    {1: 2}
     """
     wires = _as_wires(wires, cheapest)
     numbers = orders.as_wire_numbers(order)
@@ -98,10 +165,38 @@ def burns(wires: WireList, order: Order, cheapest: bool = False) -> dict[int, in
 
 
 def explain(wires: WireList, cheapest: bool = False, losses: bool = False) -> "Explanation":
-    """Arrays in the order of the wires: `wire`, `step`, `survives`, `fate` and `rival` (0 for none).
+    """Say why each wire survives or burns in the best order. It takes O(n log n) time.
 
-    `losses` adds `cost_if_lost`, the exact cost of the best order without the wire, and `cut_off`, the
-    number of places on the smaller side if its loss splits the network.
+    Args:
+        wires: Anything that `solve` takes.
+        cheapest: The best order is the one that leaves the least cost.
+        losses: Add the last two columns below.
+
+    Returns:
+        A dict of numpy arrays, each with one entry for each wire, in the order of the input.
+
+        wire: The wire's number, from 1.
+        step: The step, from 1, at which the best order solders the wire.
+        survives: Whether the wire survives in the best order.
+        fate: "always" if the wire survives in every order, "never" if in none, and otherwise "depends".
+        rival: For a survivor, its replacement edge, or 0 if it is a bridge. For a burned wire, the
+            survivor on its cycle that it would have to beat.
+        cost_if_lost: The exact cost of the best order without the wire.
+        cut_off: If losing the wire splits the network, the number of places on the smaller side, or else 0.
+
+    Raises:
+        InputError: `wires` cannot be read.
+
+    >>> wires = [(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)]
+    >>> for name, column in explain(wires, losses=True).items():
+    ...     print(name, column.tolist())
+    wire [1, 2, 3, 4]
+    step [3, 1, 2, 4]
+    survives [True, False, True, True]
+    fate ['depends', 'depends', 'always', 'always']
+    rival [2, 1, 2, 0]
+    cost_if_lost [4, 5, 6, 4]
+    cut_off [0, 0, 0, 1]
     """
     from .core import rivals  # here, so that the other calls do not wait for it at start-up
 

@@ -1,4 +1,4 @@
-"""The `electrician` command. What would slow every start is imported where it is needed."""
+"""The `electrician` command. Modules that would slow every start are imported where they are needed."""
 
 import argparse
 import gc
@@ -27,7 +27,7 @@ SHORT_FORM = argparse.SUPPRESS
 
 
 class _Parser(argparse.ArgumentParser):
-    """Each subcommand has its own exit code for bad usage."""
+    """An argument parser in which each subcommand has its own exit code for bad usage."""
 
     def error(self, message: str) -> NoReturn:
         self.print_usage(sys.stderr)

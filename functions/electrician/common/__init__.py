@@ -1,1 +1,1 @@
-"""What several layers share. It imports none of them."""
+"""Modules that several layers share. They import none of those layers."""

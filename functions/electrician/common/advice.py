@@ -1,4 +1,7 @@
-"""The options that would help with a note or a refusal. Each door has its own words for them."""
+"""Advice names the options that would help with a note or an error.
+
+Each entry point formats it in its own way.
+"""
 
 import re
 from collections.abc import Callable, Mapping
@@ -13,7 +16,10 @@ SAFE_IN_DOUBLE_QUOTES = re.compile(r'[^"$`\\!]*')
 
 
 class Advice(NamedTuple):
-    """With neither a condition nor an effect, it is a guess that has been tried."""
+    """Options to suggest.
+
+    With neither a condition nor an effect, they are a guess that the reader has tried.
+    """
 
     options: OptionValues
     condition: str = ""
@@ -22,7 +28,7 @@ class Advice(NamedTuple):
     """What they do, as in "leaves them out"."""
 
     def as_text(self, format_options: OptionFormatter) -> str:
-        """To follow a sentence that has no full stop yet."""
+        """Return the advice as the end of a sentence, with its leading punctuation."""
         options = format_options(self.options)
         if self.condition:
             return f"; if {self.condition}, use {options}"
@@ -43,7 +49,7 @@ def flag_of(name: str) -> str:
 
 
 def as_flags(options: OptionValues) -> str:
-    """For the command, and wherever a message is stored or sent."""
+    """Format options as flags, for the command and for every message that is stored or sent."""
     words = []
     for name, value in options.items():
         flag = flag_of(name)

@@ -1,4 +1,4 @@
-"""The two kinds of array that every layer passes around."""
+"""Type aliases for the two kinds of array that every layer uses."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The limits on what takes a Python call for each cell: JSON, workbooks, unusual text and the explanation.
+"""Limits for work that takes a Python call for each cell: JSON, workbooks, unusual text and the explanation.
 
 They are lower while an HTTP request is served, so that it ends well within the 30 s that API Gateway waits.
 """
@@ -26,7 +26,7 @@ _current = ContextVar("budget", default=FULL)
 
 
 class PastHttpBudget(InputError):
-    """The file may be sound, and the other ways in have more time for it."""
+    """The file is past a limit that applies only over HTTP. Other entry points may still read it."""
 
 
 @contextmanager

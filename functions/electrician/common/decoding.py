@@ -1,4 +1,4 @@
-"""Text in any encoding, to UTF-8 with \\n line ends."""
+"""Decode text in any encoding to UTF-8 with \\n line ends."""
 
 import codecs
 import re
@@ -20,7 +20,7 @@ COMMENT_LINE = re.compile(rb"\n[ \t]*(?://|#|```).*")
 
 
 def decode(data: bytes) -> tuple[bytes, list[str]]:
-    """The text, and a note if its encoding was a guess."""
+    """Return the text as UTF-8, and a note if its encoding was a guess."""
     notes = []
     mark = next((mark for mark in BYTE_ORDER_MARKS if data.startswith(mark)), b"")
     encoding = BYTE_ORDER_MARKS.get(mark) or _guess(data)
@@ -41,7 +41,7 @@ def decode(data: bytes) -> tuple[bytes, list[str]]:
 
 
 def without_comments(text: bytes) -> tuple[bytes, list[str]]:
-    """The text with its comment lines emptied, so that lines keep their numbers, and a note on them."""
+    """Empty the comment lines, so that the other lines keep their numbers. Also return a note on them."""
     emptied, count = COMMENT_LINE.subn(b"\n", b"\n" + text)
     if not count:
         return text, []
@@ -89,7 +89,7 @@ def _start_of_line(data: bytes, offset: int) -> int:
 
 
 def _code_page(sample: bytes, before: bytes) -> str:
-    """The likeliest encoding of a sample that is not UTF-8, though everything `before` it is."""
+    """Guess the encoding of a sample that is not UTF-8, although everything `before` it is."""
     if len(sample) == SAMPLE_BYTES:
         sample = sample.rpartition(b"\n")[0] or sample
     runs = re.findall(rb"[\x80-\xff]+", sample)

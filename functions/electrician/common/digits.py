@@ -1,4 +1,4 @@
-"""Whole numbers from text and to text, by arithmetic on whole arrays."""
+"""Parse and format whole numbers with array arithmetic, eight digits to a 64-bit word (SWAR)."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,10 @@ class Scanned(NamedTuple):
 
 
 def scan(text: bytes) -> Scanned | None:
-    """None if there is anything but digits and blanks, or a number longer than WIDTH."""
+    """Parse all numbers in the text.
+
+    Return None if it has more than digits and blanks, or too long a number.
+    """
     padded = b" " * WIDTH + text + b" "
     chars = np.frombuffer(padded, dtype=np.uint8)
     is_digit = chars - ord("0") < 10
@@ -43,7 +46,7 @@ def scan(text: bytes) -> Scanned | None:
 
 
 def _digit_words(text: bytes, ends: Ints, lengths: Ints) -> NDArray[np.uint64]:
-    """Two words for each number, with the value of a digit in each byte, and zeros before the first."""
+    """Return two words for each number, with one digit in each byte and zeros before the first."""
     every_window = np.ndarray(len(text) - WIDTH + 1, MASKS.dtype, text, strides=[1])
     words: NDArray[np.uint64] = every_window[ends - WIDTH].view("<u8")
     words &= MASKS.take(lengths).view("<u8")
@@ -51,7 +54,7 @@ def _digit_words(text: bytes, ends: Ints, lengths: Ints) -> NDArray[np.uint64]:
 
 
 def _numbers_of(words: NDArray[np.uint64]) -> Ints:
-    """One multiplication merges all neighbours in a word: into numbers of 2 digits, then 4, then 8."""
+    """Combine the digits in each word into numbers of 2, then 4, then 8 digits: one multiplication each."""
     for digits, lanes in LANES.items():
         lane_bits = 8 * digits
         words *= (10**digits << lane_bits) + 1
@@ -62,7 +65,7 @@ def _numbers_of(words: NDArray[np.uint64]) -> Ints:
 
 
 def join_with_spaces(numbers: Ints) -> bytes:
-    """Positive numbers between spaces, written a decimal place at a time."""
+    """Format positive numbers with spaces between them, one decimal place at a time."""
     rest = numbers.astype(np.uint32)
     longest = len(str(rest.max()))
     chars = np.full((len(rest), longest + 1), ord(" "), dtype=np.uint8)

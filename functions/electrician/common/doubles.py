@@ -1,4 +1,4 @@
-"""Doubles as text. A double means its shortest decimal."""
+"""Format doubles as text. A double stands for its shortest decimal."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Refusals: what a caller is told when a request cannot be served."""
+"""The errors that users see when a request is refused."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -27,10 +27,15 @@ class Refusal(Exception):
 
 
 class InputError(Refusal, ValueError):
-    """Input that cannot be read as it is. The message names the place and the cause.
+    """The input cannot be read. The message names the place and the cause.
 
-    `hint` says what to change in the file, and `advice` which options would help. `text_advice` is further
-    advice for the message alone, since the page has a control of its own for it.
+    Attributes:
+        line: The line or the sheet's row of the fault, from 1, or None.
+        code: "bad_input", "choose_columns", "choose_sheet", "too_large", or "bad_request" for a bad option.
+        choices: The columns or the sheets to choose from, or None.
+
+    Of the arguments, `hint` says what to change in the file, and `advice` which options would help.
+    `text_advice` is further advice for the message alone, since the page has its own control for it.
     """
 
     def __init__(
@@ -79,7 +84,7 @@ def shorten(text: str, most: int = 40) -> str:
 
 
 def quote(text: str) -> str:
-    """A user's text as a message shows it: short, on one line, with control characters spelled out."""
+    """Quote a user's text for a message: short, on one line, and with control characters escaped."""
     return repr(shorten(text))
 
 

@@ -1,4 +1,4 @@
-"""Keeping the garbage collector out of the way."""
+"""Pause the garbage collector."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """For work that builds very many objects, which the collector would search for cycles again and again."""
+    """Pause the collector during work that builds very many objects, which it would scan again and again."""
     collecting = gc.isenabled()
     gc.disable()
     try:

@@ -1,4 +1,4 @@
-"""How much is read. The README and docs/formats.md state these figures."""
+"""The limits on input. The README and docs/formats.md state these figures."""
 
 from .errors import InputError
 

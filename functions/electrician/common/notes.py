@@ -1,4 +1,4 @@
-"""Notes are texts. One that is more than a doubt also knows its kind, and the options that would help."""
+"""A note is a string that says how a file was read, or warns about it. It may carry a kind and advice."""
 
 from collections.abc import Iterable
 from typing import Any, Literal, Self
@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 from .advice import Advice, OptionFormatter, as_flags, with_advice
 
 NoteKind = Literal["reading", "left_out", "doubt"]
-"""How the file was read, which bad rows were left out, or anything else."""
+"""How the file was read, which bad rows were left out, or any other warning. These names are stored."""
 
 
 class Note(str):
@@ -33,14 +33,14 @@ class Note(str):
 
 
 def format_notes(format_options: OptionFormatter, notes: Iterable[str]) -> tuple[str, ...]:
-    """As plain texts."""
+    """Return the notes as plain strings, with their advice formatted for one entry point."""
     return tuple(
         with_advice(note.fact, format_options, note.text_advice, note.advice) for note in map(_as_note, notes)
     )
 
 
 def details_of(notes: Iterable[str]) -> list[dict[str, Any]]:
-    """As JSON, for a page that has controls in place of flags."""
+    """Return the notes as JSON, for the page, which shows buttons in place of flags."""
     return [
         {"kind": note.kind, "fact": note.fact, "advice": note.advice.as_json() if note.advice else None}
         for note in map(_as_note, notes)

@@ -1,4 +1,4 @@
-"""Which reader gave a stored answer."""
+"""The reader's revision, which is stored with each answer."""
 
 REVISION = 4
 """Raise this when a change gives some file another answer or other notes: stored ones are then redone."""

@@ -1,4 +1,4 @@
-"""Many texts in one buffer, so that a million names are three objects and not a million."""
+"""A list of strings in one buffer, so that a million names take three objects and not a million."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ class TextList(Sequence[str]):
 
     @classmethod
     def of_joined(cls, text: bytes) -> "TextList":
-        """From texts that have a NUL after each."""
+        """Make a list from texts that each have a NUL after them."""
         ends = np.flatnonzero(np.frombuffer(text, dtype=np.uint8) == 0).astype(np.int32)
         starts = np.zeros_like(ends)
         starts[1:] = ends[:-1] + 1
@@ -48,7 +48,7 @@ class TextList(Sequence[str]):
 
     @classmethod
     def chain(cls, lists: Sequence["TextList"]) -> "TextList":
-        """One list after the other. A buffer that they all share is not copied."""
+        """Concatenate the lists. A buffer that they all share is not copied."""
         if all(one.text is lists[0].text for one in lists):
             text = lists[0].text
             offsets = [0] * len(lists)
@@ -79,7 +79,7 @@ class TextList(Sequence[str]):
 
     @cached_property
     def lengths(self) -> Ints:
-        """In bytes."""
+        """The length of each text, in bytes."""
         return self.ends - self.starts
 
     def take(self, rows: Ints | list[int]) -> "TextList":
@@ -97,18 +97,18 @@ class TextList(Sequence[str]):
         return strings
 
     def joined(self) -> bytes:
-        """The texts, each with a NUL after it."""
+        """Return the texts, each with a NUL after it."""
         return b"".join(_joined(batch) for batch in self.batches())
 
     def padded_bytes(self, width: int) -> Bytes:
-        """A row for each text, cut or filled with zeros to `width` bytes, a multiple of WORD."""
+        """Return a row for each text, cut or padded with zeros to `width` bytes, a multiple of WORD."""
         words = _windows(self.text, self.starts, width).view(np.uint64)
         words &= _masks(width).take(np.minimum(self.lengths, width)).view(np.uint64)
         return words.view(np.uint8).reshape(len(self), width)
 
 
 def round_up_to_words(width: int) -> int:
-    """The least width for a matrix that holds `width` bytes."""
+    """Round a number of bytes up to a whole number of 64-bit words, and to at least one word."""
     return max(1, (width + WORD - 1) // WORD) * WORD
 
 
@@ -133,7 +133,7 @@ def _joined(batch: TextList) -> bytes:
 
 
 def _windows(text: bytes, starts: Ints, width: int) -> NDArray[np.void]:
-    """The `width` bytes from each start, with zeros past the end of the text."""
+    """Return the `width` bytes from each start, with zeros past the end of the text."""
     last_start = len(text) - width
     if last_start < 0:
         return _windows(text + bytes(width), starts, width)
@@ -148,6 +148,6 @@ def _windows(text: bytes, starts: Ints, width: int) -> NDArray[np.void]:
 
 @cache
 def _masks(width: int) -> NDArray[np.void]:
-    """For each length up to `width`, the bits that keep that many bytes of a row."""
+    """Return, for each length up to `width`, the bits that keep that many bytes of a row."""
     rows = [(b"\xff" * length).ljust(width, b"\0") for length in range(width + 1)]
     return np.frombuffer(b"".join(rows), dtype=f"V{width}")

@@ -1,4 +1,4 @@
-"""The maximum spanning forest of a wire list."""
+"""Find the maximum spanning forest of a wire list, with Borůvka's algorithm."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from .wires import Wires
 
 @dataclass(frozen=True, eq=False)
 class Forest:
-    """All wires from the strongest down, and which of them are in the forest. Arrays go by that rank."""
+    """All wires, sorted from the best down, and which of them are in the forest. Arrays are in that order."""
 
     ranking: Ints
     """The index of each wire."""
@@ -23,7 +23,7 @@ class Forest:
 
 
 def maximum_spanning_forest(wires: Wires, tie_break: Ints | None) -> Forest:
-    """Among equally reliable wires, the one with the greater `tie_break` is stronger. O(n log n)."""
+    """Find the forest by reliability, and then by the greater `tie_break`. O(n log n)."""
     a, b, place_count = number_places(wires)
     ranking = (
         argsort_descending(wires.reliability_keys)
@@ -35,7 +35,7 @@ def maximum_spanning_forest(wires: Wires, tie_break: Ints | None) -> Forest:
 
 
 def spanning_forest(a: Ints, b: Ints, place_count: int) -> Mask:
-    """The wires that Kruskal's algorithm keeps, given strongest first, with places below `place_count`.
+    """Mark the wires that Kruskal's algorithm keeps. The wires are sorted best first.
 
     These are Borůvka's rounds, which suit whole arrays. At first each place is a group of its own, and
     a round at least halves the number of groups. `a` and `b` hold the groups that each wire joins.
@@ -63,7 +63,7 @@ def spanning_forest(a: Ints, b: Ints, place_count: int) -> Mask:
 
 
 def _first_wires(a: Ints, b: Ints, positions: Ints, group_count: int) -> Ints:
-    """The position of the first wire at each group, or the number of wires where there is none."""
+    """Return the position of the first wire at each group, or the number of wires where there is none."""
     first = np.full(group_count, len(a), dtype=np.int32)
     np.minimum.at(first, a, positions)
     np.minimum.at(first, b, positions)
@@ -71,7 +71,7 @@ def _first_wires(a: Ints, b: Ints, positions: Ints, group_count: int) -> Ints:
 
 
 def _other_ends(groups: Ints, a: Ints, b: Ints, chosen: Ints, unfinished: Mask) -> Ints:
-    """For each group the one beyond its chosen wire, or itself if it is finished.
+    """Return for each group the one at the other end of its chosen wire, or itself if it is finished.
 
     One end of a wire, xor both ends, is the other end. That is quicker than choosing with np.where.
     """
@@ -81,7 +81,7 @@ def _other_ends(groups: Ints, a: Ints, b: Ints, chosen: Ints, unfinished: Mask) 
 
 
 def _merge(groups: Ints, neighbour: Ints) -> tuple[Ints, int]:
-    """The new group of each unfinished group, and the number of new groups. Overwrites `neighbour`.
+    """Return the new group of each unfinished group, and the number of new groups. Overwrites `neighbour`.
 
     Every chain of choices ends in two groups that chose each other. The lesser of them is its root.
     """
@@ -94,7 +94,7 @@ def _merge(groups: Ints, neighbour: Ints) -> tuple[Ints, int]:
 
 
 def _chain_ends(parent: Ints) -> Ints:
-    """The end of each chain of parents, found by lengthening the stride."""
+    """Return the root of each chain of parents, found by pointer jumping."""
     while True:
         grandparent = parent.take(parent)
         if (grandparent == parent).all():

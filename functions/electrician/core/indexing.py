@@ -1,4 +1,4 @@
-"""The two steps before the forest: ranking the wires and numbering the places.
+"""The two steps before the spanning forest: sort the wires, and number the places.
 
 Each gives what one call of numpy would (lexsort, unique), in a fraction of the time.
 """
@@ -23,7 +23,10 @@ def argsort_descending(*keys: Ints) -> Ints:
 
 
 def _distance_below_max(keys: Ints) -> Unsigned:
-    """How far each key is below the greatest. That always fits, and sorts the greatest key first."""
+    """Return how far each key is below the greatest.
+
+    That always fits 64 bits, and sorts the greatest first.
+    """
     top = np.uint64(int(keys.max()) % 2**64)
     below = keys.astype("<u8")
     np.subtract(top, below, out=below)
@@ -31,7 +34,7 @@ def _distance_below_max(keys: Ints) -> Unsigned:
 
 
 def _radix_sort(columns: list[Unsigned]) -> Ints:
-    """A radix sort, which is how numpy sorts 16-bit keys. It takes the least significant digit first."""
+    """Sort by 16-bit digits, the least significant first. numpy uses a radix sort for each of them."""
     digits = []
     for column in reversed(columns):
         digit_count = max(1, (_bit_width(column) + 15) // 16)
@@ -41,7 +44,7 @@ def _radix_sort(columns: list[Unsigned]) -> Ints:
 
 
 def _sort_packed_words(columns: list[Unsigned]) -> Ints:
-    """Sorts one word a wire: as many leading bits of the columns as fit above its index."""
+    """Sort one 64-bit word for each wire: as many leading bits of its keys as fit, and then its index."""
     count = len(columns[0])
     index_bits = count.bit_length()
     words, bits_left_out = _leading_bits(columns, room=64 - index_bits)
@@ -60,7 +63,7 @@ def _sort_packed_words(columns: list[Unsigned]) -> Ints:
 
 
 def _leading_bits(columns: list[Unsigned], room: int) -> tuple[Unsigned, int]:
-    """The first `room` bits of the columns side by side, and how many bits did not fit."""
+    """Return the first `room` bits of the columns side by side, and how many bits did not fit."""
     words = np.zeros_like(columns[0])
     left_out = 0
     for column in columns:
@@ -85,7 +88,7 @@ def _bit_width(column: Unsigned) -> int:
 
 
 def number_places(wires: Wires) -> tuple[Ints, Ints, int]:
-    """Both ends of each wire with the places numbered from 0, and the number of places."""
+    """Number the places from 0. Return both ends of each wire, and the number of places."""
     a, b = wires.a.keys, wires.b.keys
     top = int(max(a.max(), b.max()))
     if top <= 2 * len(wires) and min(a.min(), b.min()) >= 0:
@@ -110,7 +113,7 @@ def _number_small_keys(a: Ints, b: Ints, top: int) -> tuple[Ints, Ints, int]:
 
 
 def representatives(keys: Ints, multiplier: int = GOLDEN) -> Ints:
-    """For each key the index of an equal one, the same for all that are equal.
+    """Return for each key the index of its representative: one key that stands for all equal keys.
 
     All keys write their index into a hash table. Those whose slot went to another value try again.
     """

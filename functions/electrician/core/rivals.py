@@ -26,37 +26,11 @@ from .solver import answer_of, best_forest
 from .wires import Wires
 
 Explanation = dict[str, NDArray[Any]]
-"""Named columns with one entry for each wire. `explain` describes them."""
+"""Named columns with one entry for each wire. `electrician.explain` describes them."""
 
 
 def explain(wires: Wires, cheapest: bool = False, losses: bool = False) -> Explanation:
-    """Explain each wire's role in the best order, in O(n log n) time.
-
-    The result is a dict of numpy arrays. Each has one entry for each wire, in the order of the input.
-
-    Columns:
-        wire: The wire's number, from 1.
-        step: The step, from 1, at which the best order solders the wire.
-        survives: Whether the wire survives in the best order.
-        fate: "always" if the wire survives in every order, "never" if in none, and otherwise "depends".
-        rival: For a survivor, the wire that would replace it, or 0 if there is none. For a burned wire,
-            the survivor on its cycle that it would have to beat.
-        cost_if_lost: The exact cost of the best order without the wire. Only with `losses`.
-        cut_off: If losing the wire splits the network, the number of places on the smaller side.
-            Otherwise 0. Only with `losses`.
-
-    >>> import electrician
-    >>> wires = electrician.read([(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)])
-    >>> for name, column in explain(wires, losses=True).items():
-    ...     print(name, column.tolist())
-    wire [1, 2, 3, 4]
-    step [3, 1, 2, 4]
-    survives [True, False, True, True]
-    fate ['depends', 'depends', 'always', 'always']
-    rival [2, 1, 2, 0]
-    cost_if_lost [4, 5, 6, 4]
-    cut_off [0, 0, 0, 1]
-    """
+    """Return the columns that `electrician.explain` documents, in O(n log n) time."""
     forest = best_forest(wires, cheapest)
     rooted = root_forest(forest.a, forest.b, np.flatnonzero(forest.kept), forest.place_count)
     rivals_by_rank = np.empty(len(wires), dtype=np.int64)

@@ -19,6 +19,19 @@ MOVES: dict[Move, str] = {
 class Verdict:
     """The result of checking an order.
 
+    Attributes:
+        optimal: Whether the order leaves the best cost, and any cost that is claimed for it is right.
+        cost: The cost that the order leaves.
+        best: The cost that an optimal order leaves.
+        message: The verdict in one line, as `electrician check` prints it.
+        gap: How far the cost is from the best. It is never negative.
+        lost_count: How many wires burn that a best order keeps. Of several best orders, the nearest counts.
+        fix: A burned wire that should take the place of a survivor, and the step at which it burns.
+        move: How to act on `fix`, so that the cost gets better: "survivor_earlier", "burned_later" or
+            "survivors_last".
+        cycle: The burned wire of `fix` and the survivors that join its ends, in soldering order. Soldered
+            alone in this order, they lose too. It is None in a list of more than 200,000 wires.
+
     `cost`, `gap` and `lost_count` are None unless the order holds each wire exactly once.
     `fix`, `move` and `cycle` are None unless its cost is also worse than the best.
 
@@ -31,27 +44,15 @@ class Verdict:
     """
 
     optimal: bool
-    """Whether the order leaves the best cost, and any cost that is claimed for it is right."""
     cost: Number | None
-    """The cost that the order leaves."""
     best: Number
-    """The cost that an optimal order leaves."""
     message: str
-    """The verdict in one line, as `electrician check` prints it."""
     # These only add detail to the message, so the four fields above decide whether two verdicts are equal.
     gap: Number | None = field(default=None, compare=False)
-    """How far the cost is from the best: never negative."""
     fix: Fix | None = field(default=None, compare=False)
-    """A burned wire that should take the place of a survivor."""
     move: Move | None = field(default=None, compare=False)
-    """How to act on `fix`, so that the cost gets better."""
     lost_count: int | None = field(default=None, compare=False)
-    """How many wires burn that a best order keeps. Of several best orders, the nearest counts."""
     cycle: tuple[int, ...] | None = field(default=None, compare=False, repr=False)
-    """The burned wire of `fix` and the survivors that join its ends, in soldering order.
-
-    Soldered alone in this order, they lose too. None in a list of more than 200,000 wires.
-    """
 
 
 def check(

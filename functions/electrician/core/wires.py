@@ -1,4 +1,4 @@
-"""A wire list as the solver sees it: four columns of integers that stand for exact values."""
+"""The solver's input: four columns of integer keys that stand for exact values."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ EXACT = Context(prec=MAX_PREC)
 
 
 def format_decimal(number: Number) -> str:
-    """The number with no exponent and no trailing zeros after the point."""
+    """Format a number with no exponent and no trailing zeros after the point."""
     text = format(Decimal(number), "f") if number else "0"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
@@ -33,7 +33,7 @@ class Column:
     texts: Sequence[str] | None = None
 
     def texts_at(self, rows: Ints | list[int]) -> list[str]:
-        """The values at `rows`, exactly."""
+        """Return the exact values at `rows`, as text."""
         if self.texts is not None:
             return _take_texts(self.texts, self.keys[rows])
         keys = self.keys[rows].tolist()
@@ -42,7 +42,7 @@ class Column:
         return list(map(str, keys))
 
     def total(self, rows: Ints) -> Number:
-        """The exact sum at `rows`: a Decimal if any value of the column has a fraction."""
+        """Return the exact sum at `rows`: a Decimal if any value of the column has a fraction."""
         if self.texts is not None:
             with localcontext(EXACT):
                 total = sum(map(Decimal, self.texts_at(rows)), Decimal(0))
@@ -58,7 +58,7 @@ def _take_texts(texts: Sequence[str], keys: Ints) -> list[str]:
 
 
 def _with_point(key: int, decimals: int) -> str:
-    """`key / 10**decimals`, with no trailing zeros after the point."""
+    """Format `key / 10**decimals`, with no trailing zeros after the point."""
     sign = "-" if key < 0 else ""
     digits = str(abs(key)).zfill(decimals + 1)
     whole = digits[:-decimals]
@@ -67,7 +67,7 @@ def _with_point(key: int, decimals: int) -> str:
 
 
 def _exact_sum(keys: Ints) -> int:
-    """The upper and lower 32 bits are summed apart, which cannot overflow."""
+    """Sum the upper and the lower 32 bits separately, so that the sum cannot overflow."""
     upper = int((keys >> 32).sum())
     lower = int((keys & 0xFFFFFFFF).sum())
     return upper * 2**32 + lower
@@ -75,18 +75,29 @@ def _exact_sum(keys: Ints) -> int:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Wires:
-    """At least one wire, each between two different places. The columns hold the user's own values."""
+    """A list of wires, as `electrician.read` returns it. Pass it to `solve`, `check`, `burns` or `explain`.
+
+    `len()` gives the number of wires. There is at least one, and each joins two different places.
+
+    >>> import electrician
+    >>> wires = electrician.read(b"from,to,km\\nA,B,3\\nB,C,4\\n")
+    >>> len(wires), wires.columns
+    (2, ('from', 'to', 'km', 'km'))
+
+    Attributes:
+        notes: Sentences on how the input was read, and warnings about it. Show them to your user.
+        failure_rate: Whether the reliabilities are failure rates, of which the highest burns.
+        columns: The four headers or positions that were read, as the option `columns` takes them.
+            It is None for a matrix.
+    """
 
     a: Column
     b: Column
     reliability: Column
     cost: Column
     notes: tuple[str, ...] = ()
-    """How the file was read, and what was doubtful."""
     failure_rate: bool = False
-    """Whether `reliability` holds failure rates, of which the highest burns."""
     columns: tuple[str, ...] | None = None
-    """The four headers or positions that were read, in the form that the option `columns` takes."""
 
     def __len__(self) -> int:
         return len(self.a.keys)
@@ -101,7 +112,7 @@ class Wires:
 
     @property
     def reliability_keys(self) -> Ints:
-        """Keys by which the greater wire is the more reliable one, whatever `reliability` holds."""
+        """Keys that are greater for a more reliable wire, even if `reliability` holds failure rates."""
         return _reversed(self.reliability.keys) if self.failure_rate else self.reliability.keys
 
     @property
@@ -110,14 +121,14 @@ class Wires:
         return self.reliability is self.cost
 
     def for_objective(self, cheapest: bool) -> "Wires":
-        """Where one weight is both values, the cheapest forest is the lightest: the heaviest wire burns."""
+        """With one weight and `cheapest`, make the heaviest wire burn: a minimum spanning tree."""
         return replace(self, failure_rate=True) if cheapest and self.has_one_weight else self
 
     def cost_keys(self, cheapest: bool) -> Ints:
-        """Keys by which the greater wire is the one that should rather stand."""
+        """Return keys that are greater for the wire that should win a tie in reliability."""
         return _reversed(self.cost.keys) if cheapest else self.cost.keys
 
 
 def _reversed(keys: Ints) -> Ints:
-    """Keys that compare the other way round. This is -1 - key, since the least int64 has no negative."""
+    """Return keys in the opposite order. They are -1 - key, since the least int64 has no negative."""
     return ~keys

@@ -1,4 +1,4 @@
-"""Files and Python values, to wires. This is the reader's one door.
+"""Read files and Python values into wires. Other layers import only this module of the reader.
 
 A flawless classic file or an integer array takes a shortcut to its wires. Everything else goes through
 `pipeline.py`, which is imported only then, to keep start-up short.
@@ -68,7 +68,7 @@ def read(data: bytes, options: Options) -> Wires:
 
 
 def read_with_table(data: bytes, options: Options) -> "ReadResult":
-    """The same wires, with the table that they came from."""
+    """Read a file into wires, and keep the table that they came from."""
     from .pipeline import read_table
 
     with _within_limits(data), _opened(data, options) as table:
@@ -76,7 +76,7 @@ def read_with_table(data: bytes, options: Options) -> "ReadResult":
 
 
 def read_with_ids(data: bytes, options: Options) -> WithIds:
-    """The same wires, with what the file itself calls each."""
+    """Read a file into wires, and also return the file's own id for each."""
     if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the shortcut will do
         return WithIds(read(data, options))
     reading = read_with_table(data, options)
@@ -84,7 +84,7 @@ def read_with_ids(data: bytes, options: Options) -> WithIds:
 
 
 def preview(data: bytes, options: Options) -> "Preview":
-    """The first rows and a guess at the columns, whether or not the rules can settle them."""
+    """Return the first rows and a guess at the columns, even if the columns cannot be detected."""
     from .choosing.preview import preview_of
 
     with _within_limits(data), _opened(data, options) as table:
@@ -92,7 +92,7 @@ def preview(data: bytes, options: Options) -> "Preview":
 
 
 def read_value(value: Any, options: Options) -> Wires:
-    """From what a program holds: a table, a graph, an array or rows."""
+    """Read a Python value into wires: a table, a graph, an array or rows."""
     for name in options.given():
         if OPTIONS[name].files_only:
             raise InputError(f"{name} is one of the options for files", code="bad_request")
@@ -108,7 +108,7 @@ def read_value(value: Any, options: Options) -> Wires:
 
 
 def is_slow_format(data: bytes) -> bool:
-    """Whether the file is JSON or a workbook, which the budget always binds. Told from its first bytes."""
+    """Tell from its first bytes whether the file is JSON or a workbook, which always have a budget."""
     return is_workbook(data) or starts_as_json(data)
 
 
@@ -158,7 +158,7 @@ def _opened_text(text: bytes, notes: tuple[str, ...], options: Options) -> Itera
 
 
 def _check_classic_limits(text: bytes, options: Options) -> str:
-    """The first thing that the classic limits do not allow: a refusal if strict, and else a note."""
+    """Describe the first violation of the classic limits, for a note. With `strict`, raise it."""
     violation = classic.limit_violation(text)
     if violation and options.strict:
         raise violation

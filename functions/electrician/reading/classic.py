@@ -1,6 +1,6 @@
-"""The classic format: a count, then four whole numbers for each wire.
+"""Read the classic format: a count, then four whole numbers for each wire.
 
-`parse` is the fast path. It words no errors: whatever it declines goes the careful way, as a table.
+`parse` is the fast path. It raises no errors: a file that it declines is read as a table.
 """
 
 import re
@@ -23,7 +23,7 @@ NO_COUNT = "the classic format starts with the count of wires, alone on its line
 
 
 def parse(text: bytes) -> Ints | None:
-    """The (n, 4) array of a flawless classic file whose numbers fit 16 digits, or else None."""
+    """Return the (n, 4) array of a valid classic file whose numbers fit 16 digits, or else None."""
     head = re.match(rb"\s*([0-9]{1,9})\s", text[:CHUNK_BYTES])
     if not head:
         return None
@@ -50,14 +50,14 @@ def parse(text: bytes) -> Ints | None:
 
 
 def _lines_are_in_order(line_ends_after: Mask, count: int) -> bool:
-    """Whether each wire has a line of its own, or all are on one."""
+    """Tell whether each wire has a line of its own, or all are on one."""
     among_values = np.count_nonzero(line_ends_after[1:-1])
     each_wire_starts_a_line = line_ends_after[:-1:4].all()
     return bool(among_values == 0 or (each_wire_starts_a_line and among_values == count - 1))
 
 
 def _chunks(text: bytes, start: int) -> Iterator[bytes]:
-    """Pieces that fit the processor's cache, cut between numbers."""
+    """Yield chunks that fit the processor's cache, cut between numbers."""
     while start < len(text):
         end = start + CHUNK_BYTES
         following = text[end : end + MAX_DIGITS]
@@ -67,7 +67,7 @@ def _chunks(text: bytes, start: int) -> Iterator[bytes]:
 
 
 def from_array(rows: Ints, notes: tuple[str, ...] = (), *, failure_rate: bool = False) -> Wires:
-    """Wires from an (n, 4) array of integers that fit 64 bits with a sign."""
+    """Make wires from an (n, 4) array of integers that fit int64."""
     if not len(rows):
         raise InputError("the list of wires is empty")
     check_wire_count(len(rows))
@@ -89,7 +89,7 @@ def within_limits(rows: Ints) -> bool:
 
 
 def limit_violation(text: bytes) -> InputError | None:
-    """The first thing in `text` that the classic format or its limits do not allow, structure aside."""
+    """Return an error for the first token that the classic format or its limits do not allow, or None."""
     for index, token in enumerate(re.finditer(rb"\S{1,100}", text)):
         top = CLASSIC_VALUE if index else CLASSIC_WIRES
         is_within = token[0].isdigit() and 1 <= int(token[0]) <= top
@@ -102,7 +102,7 @@ def limit_violation(text: bytes) -> InputError | None:
 
 
 def _describe_violation(index: int, token: str, top: int) -> str:
-    """The count has index 0."""
+    """Describe a token that is outside the classic limits. The count has index 0."""
     if index == 0 and not token.isdigit():
         return NO_COUNT
     if re.search("[,;|]", token):

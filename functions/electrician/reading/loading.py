@@ -1,4 +1,4 @@
-"""The bytes of a file, by its path or already open: all of them, or enough to show that it is too large."""
+"""Load a file from a path or an open file. Loading stops one byte past the size limit."""
 
 import os
 from typing import Protocol
@@ -24,8 +24,8 @@ def load(path: str | os.PathLike[str]) -> bytes:
 
 
 def load_open(file: OpenFile) -> bytes:
-    """From where the file stands. It stays open. Text comes as UTF-8."""
-    pieces = []
+    """Load an open file from its current position, and leave it open. Text is encoded as UTF-8."""
+    chunks = []
     room = MAX_BYTES + 1
     try:
         while room > 0:
@@ -34,9 +34,9 @@ def load_open(file: OpenFile) -> bytes:
                 chunk = chunk.encode(errors="surrogateescape")
             if len(chunk) == 0:
                 break
-            pieces.append(chunk)
+            chunks.append(chunk)
             room -= len(chunk)
-        return b"".join(pieces)
+        return b"".join(chunks)
     except UnicodeError as error:
         advice = 'open it with "rb", and its encoding is found'
         raise InputError(f"cannot read the file as text: {advice}") from error

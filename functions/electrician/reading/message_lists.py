@@ -1,4 +1,4 @@
-"""Lists as notes and refusals show them: the first few, and how many more."""
+"""Format lists for notes and errors: the first few items, and how many more there are."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ MAX_SHOWN = 3
 def join_first(
     items: Sequence[str], count: int | None = None, *, most: int = MAX_SHOWN, separator: str = ", "
 ) -> str:
-    """`count` is that of all the items, where only the first are given."""
+    """Join the first items, and say how many more there are. `count` is the total, if `items` is partial."""
     shown = list(items[:most])
     more = (len(items) if count is None else count) - len(shown)
     if more:
@@ -20,13 +20,13 @@ def join_first(
 
 
 def join_names(names: Sequence[str], most: int = 20) -> str:
-    """Names of columns, sheets or keys, in quotes only where they could not be read without."""
+    """Join names of columns, sheets or keys. Only a name with unprintable characters is quoted."""
     shown = [shorten(name) if name.isprintable() else quote(name) for name in names[:most]]
     return join_first(shown, len(names), most=most)
 
 
 class LineTally:
-    """Lines of one kind, for a note that names the first few."""
+    """Counts lines of one kind, for a note that names the first few."""
 
     def __init__(self, what: str) -> None:
         self.what = what
@@ -39,7 +39,7 @@ class LineTally:
             self.first.append(f"line {line} {quote(text.strip())}")
 
     def notes(self, count: int | None = None) -> tuple[str, ...]:
-        """`count` is that of all such lines, where only the first were added."""
+        """Return the note, if there are any lines. `count` is the total, if only the first were added."""
         if not self.count:
             return ()
         return (f"{self.what}: {join_first(self.first, count or self.count)}",)

@@ -1,4 +1,4 @@
-"""The first stage: which source a file or a value goes to.
+"""The first stage sends a file or a value to the source that can read it.
 
 The workbooks are imported only when one comes, since their libraries are slow to load.
 """
@@ -34,7 +34,7 @@ from .table.row_checks import Texts
 
 @contextmanager
 def opened_text(text: bytes, options: Options) -> Iterator[Table]:
-    """If the table is refused meanwhile, a form that only passed for one is named."""
+    """Yield the table in a text. If it is then refused, raise a more specific error where there is one."""
     if options.header and not starts_as_json(text):
         text = delimited.without_lines_above(text, options.header)
     may_be_unsupported = not starts_as_json(text) and not options.delimiter
@@ -49,7 +49,7 @@ def opened_text(text: bytes, options: Options) -> Iterator[Table]:
 
 @contextmanager
 def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
-    """If the table is refused meanwhile, its sheet and the others are named."""
+    """Yield the table in the chosen sheet. If it is then refused, name that sheet and the others."""
     from .choosing.which_sheet import choose_sheet
     from .sources.sheets import sheet_table
     from .sources.workbook import open_workbook
@@ -69,7 +69,7 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
 
 
 def table_of_value(value: Any, options: Options) -> Table:
-    """From what a program holds."""
+    """Return the table in a Python value."""
     table = (
         sparse_table(value, options.missing)
         or graph_table(value)

@@ -1,4 +1,4 @@
-"""The long way to wires: a source gives a Table, rules give a Layout, and conversions give Wires."""
+"""The reader's stages: a source gives a Table, rules give a Layout, and conversion gives Wires."""
 
 from dataclasses import replace
 
@@ -39,7 +39,7 @@ def read_table(table: Table, options: Options) -> ReadResult:
 def _notes(layout: Layout, selection: RowSelection) -> tuple[str, ...]:
     table = layout.table
     warnings = (*table.notes, *layout_warnings(layout), *selection.notes)
-    # A title or a comment is a breach too, but has a note of its own.
+    # A title or a comment violates the classic limits too, but has a note of its own.
     if layout.looks_classic and table.limit_violation and not warnings:
         warnings = (table.limit_violation,)
     return (*how_it_was_read(layout), *warn_failure_rate(layout), *table.decoding_notes, *warnings)

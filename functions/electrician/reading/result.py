@@ -1,4 +1,4 @@
-"""Wires together with the table that they were read from, for what needs the user's own columns."""
+"""Wires together with the table that they were read from, for code that needs the user's own columns."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ class ReadResult:
     wires: Wires
     layout: Layout
     all_rows: Ints
-    """The rows of the grid that were meant as wires, rising. Bad ones that were left out are among them."""
+    """The rows of the grid that were meant as wires, ascending. They include bad rows that were left out."""
     wire_rows: Ints
     """For each wire, its row in the grid."""
 
@@ -26,11 +26,11 @@ class ReadResult:
 
     @property
     def is_by_row(self) -> bool:
-        """Whether the source spells out each row, as text and sheets do and JSON does not."""
+        """Whether the source writes out each row, as text and sheets do and JSON does not."""
         return isinstance(self.layout.table.grid, RowGrid)
 
     def header(self) -> list[str]:
-        """Where the file has none, a column is called by its role."""
+        """Return the names of the columns. If the file has no header, a column is named after its role."""
         layout = self.layout
         if layout.names is not None:
             return [layout.name_of(position) for position in range(layout.width)]
@@ -41,12 +41,12 @@ class ReadResult:
         return [names.get(position, f"column {position + 1}") for position in range(layout.width)]
 
     def lines(self) -> list[int]:
-        """Each wire's line, from 1. Empty if the source has no lines."""
+        """Return each wire's line, from 1. The list is empty if the source has no lines."""
         lines = self.layout.table.grid.lines
         return [] if lines is None else lines[self.wire_rows].tolist()
 
     def ids(self) -> TextList | None:
-        """What the file itself calls each wire."""
+        """Return the file's own id for each wire, if it has a column of ids."""
         position = self.layout.id_column
         if position is None:
             return None

@@ -1,4 +1,4 @@
-"""Which columns are worth trying as the places and the values, by their names and their first cells."""
+"""Guess the columns of the places and the values, from their names and their first cells."""
 
 import re
 from itertools import combinations, product
@@ -29,7 +29,7 @@ class Places(NamedTuple):
 
 
 def guess_places(layout: Layout) -> Places | None:
-    """A pair of names, or else the two columns that look most like the ends of wires, if any do."""
+    """Find two columns with names for places, or else the two whose cells look most like places."""
     known = _known_roles(layout)
     first, second = known[A], known[B]
     if first is not None and second is not None and first != second:
@@ -70,13 +70,13 @@ def _among(free: list[int], preferred: list[int | None]) -> list[int]:
 
 
 def _without_reverses(layout: Layout, positions: list[int]) -> list[int]:
-    """pgRouting's reverse_cost is the same cost, for the other direction."""
+    """Drop a column such as pgRouting's reverse_cost, which repeats a cost for the other direction."""
     reverses = {f"reverse{normalize_header(layout.name_of(position))}" for position in positions}
     return [position for position in positions if normalize_header(layout.name_of(position)) not in reverses]
 
 
 def _known_roles(layout: Layout) -> list[int | None]:
-    """Those that the chosen columns or the names make sure of."""
+    """Return for each role the column that the option `columns` or a header gives it, or None."""
     found = without_resistance(named_candidates(layout), layout)
     for role, choice in enumerate(layout.options.columns or ()):
         found[role] = layout.lookup.columns_for(choice) or found[role]
@@ -109,7 +109,7 @@ def _most_like_ends(layout: Layout) -> tuple[int, int] | None:
         return are_of_one_kind and have_a_link and sum(are_ends) >= 0.9 * len(are_ends)
 
     def signs(pair: tuple[int, int]) -> tuple[bool, ...]:
-        """The surest first."""
+        """Return the evidence that the columns are places, the strongest first."""
         are_names = pair[0] not in with_numbers
         are_neighbours = pair[1] == pair[0] + 1
         return share_labels(pair), are_names, are_neighbours

@@ -1,4 +1,4 @@
-"""The first rows of a file, with a guess at its columns, for someone who is about to choose them."""
+"""The first rows of a file and a guess at its columns, which the page shows in its chooser."""
 
 from dataclasses import dataclass, replace
 
@@ -81,7 +81,7 @@ def preview_of(table: Table, options: Options) -> Preview:
 
 
 def _guess(layout: Layout) -> tuple[tuple[int | None, ...], bool]:
-    """The roles, and whether they need bad rows left out. Values that were not tried are not offered."""
+    """Return the roles, and whether bad rows must be left out for them. Untried values are not offered."""
     if layout.roles:
         return layout.roles, False
     guess = tried_guess(layout)

@@ -1,4 +1,4 @@
-"""Which separators make a table of a text, judged by the shape of that table alone."""
+"""Narrow down the delimiter by the shape of the table that each candidate gives."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -32,7 +32,7 @@ class Shape:
 
 
 def candidate_shapes(samples: Sequence[Sample], options: Options) -> list[Shape]:
-    """Of samples with the surest separator first, those between which the structure cannot decide."""
+    """Return the shapes that fit the text equally well. `samples` has the likeliest delimiter first."""
     splits = [sample for sample in samples if not _splits_at_padding(sample)]
     shapes = [shape for sample in splits if (shape := _shape_of(sample, options)).rows]
     header = next((shape.header for shape in shapes if shape.header), None)
@@ -76,7 +76,7 @@ def _splits_at_padding(sample: Sample) -> bool:
 
 
 def _most_regular(shapes: list[Shape]) -> list[Shape]:
-    """A title or a faulty row can give the wrong separator a small lead, so the runners-up stay."""
+    """Keep the shapes with the most regular rows, and close seconds: a title can give a wrong one a lead."""
     most_rows = max((len(shape.rows) for shape in shapes), default=0)
     regular = [shape for shape in shapes if len(shape.rows) >= most_rows / 2]
     free = [
@@ -103,7 +103,7 @@ def _split_rows(rows: Sequence[Texts]) -> list[Texts]:
 
 
 def _commonest_width(rows: Sequence[Texts]) -> int:
-    """Of two that are as common, the later, since titles come first."""
+    """Return the commonest width. In a tie the later one wins, since titles come first."""
     widths = Counter(len(row) for row in reversed(rows))
     return max(widths, key=widths.__getitem__, default=0)
 
@@ -115,7 +115,7 @@ def _header_of(sample: Sample, options: Options) -> Texts | None:
         if not _is_known_header(row, sample.delimiter, options):
             continue
         width = _commonest_width(_split_rows(sample.rows[first_below:]))
-        # R's row names, or a separator at the end of each row, add a cell.
+        # R's row names, or a delimiter at the end of each row, add a cell.
         fits = width_of(row) <= width <= len(row) + 1
         if width and (fits or sample.delimiter in NEVER_IN_PROSE):
             return row
@@ -132,7 +132,7 @@ def _is_known_header(row: Texts, delimiter: str, options: Options) -> bool:
 
 
 def _gives_same_cells(shape: Shape, likelier: Shape) -> bool:
-    """As spaces do, which split at tabs too."""
+    """Tell whether the shape adds nothing to a likelier one. For example, spaces split at tabs too."""
 
     def cells(rows: list[Texts]) -> set[tuple[str, ...]]:
         return {tuple(row[: max(4, width_of(row))]) for row in rows if has_numbers(row)}
@@ -141,7 +141,7 @@ def _gives_same_cells(shape: Shape, likelier: Shape) -> bool:
 
 
 def _is_only_in_numbers_or_quotes(shape: Shape, other: Shape) -> bool:
-    """Whether the separator stands in the other shape's cells, but only within numbers and quotes."""
+    """Tell whether the delimiter stands in the other shape's cells, but only within numbers and quotes."""
     sign = shape.delimiter
     is_there = other is not shape and any(
         sign in cell for row in other.rows for cell in row[:MAX_CELLS_CHECKED]
@@ -150,13 +150,13 @@ def _is_only_in_numbers_or_quotes(shape: Shape, other: Shape) -> bool:
 
 
 def _leaves_unsplit(shape: Shape, likelier: Shape) -> bool:
-    """As commas do with `A;B;1,5;2,5`, and spaces with `Bus 1,Bus 2,5`."""
+    """Tell whether most rows still hold a likelier delimiter, as after splitting `A;B;1,5;2,5` at commas."""
     unsplit = sum(_has_bare(likelier.delimiter, row, shape.sample) for row in shape.rows)
     may_be_in_names = likelier.delimiter == " "
     return not may_be_in_names and likelier.width >= shape.width and unsplit > len(shape.rows) / 2
 
 
 def _has_bare(sign: str, row: Texts, sample: Sample) -> bool:
-    """Whether the sign stands in a cell that is neither a number nor in quotes."""
+    """Tell whether the character stands in a cell that is neither a number nor in quotes."""
     cells = (cell for cell in row[:MAX_CELLS_CHECKED] if sign in cell)
     return any(not is_number(cell) and not sample.has_in_quotes(cell) for cell in cells)

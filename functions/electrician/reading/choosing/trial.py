@@ -1,4 +1,4 @@
-"""Trying the real reader on a table."""
+"""Try the reader on a table, to test a guess."""
 
 from dataclasses import dataclass, replace
 
@@ -14,7 +14,7 @@ from ..values import convert
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """How far the reader got. A bad row or two say nothing against a table."""
+    """How far the reader got. A few bad rows do not count against a guess."""
 
     layout: Layout | None = None
     wires: Wires | None = None
@@ -30,7 +30,7 @@ def try_all_rows(table: Table, options: Options) -> Trial:
 
 
 def try_first_rows(table: Table, options: Options) -> Trial:
-    """Of a table that has no others, so that its count cannot be checked."""
+    """Try a table that holds only the file's first rows, so that its count cannot be checked."""
     return _try(table, options, has_all_rows=False)
 
 

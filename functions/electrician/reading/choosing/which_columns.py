@@ -1,4 +1,4 @@
-"""Where the rules cannot settle the columns: a guess that has been tried, and the refusal that asks."""
+"""Suggest columns where they cannot be detected, and build the error that asks for them."""
 
 import re
 from dataclasses import dataclass, replace
@@ -84,7 +84,7 @@ def _advice(layout: Layout) -> Advice:
 
 
 def _choices(layout: Layout, roles: tuple[int, ...]) -> tuple[str, ...]:
-    """A position stands in where a shell would change the name."""
+    """Name the columns for the option `columns`. Use a position where a shell would change the name."""
     names = [layout.lookup.choice_of(position) for position in roles]
     pairs = zip(names, roles, strict=True)
     return tuple(name if SAFE_TO_PASTE.fullmatch(name) else f"#{position + 1}" for name, position in pairs)

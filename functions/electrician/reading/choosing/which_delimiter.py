@@ -1,4 +1,4 @@
-"""The separator of a text: by structure, then by what the reader makes of it, and with a note if in doubt."""
+"""Detect the delimiter: first by the table's shape, then by trying the reader. A close call gets a note."""
 
 from dataclasses import dataclass
 
@@ -50,7 +50,7 @@ def choose_delimiter(text: bytes, options: Options) -> DetectedDelimiter:
 
 
 def _wires_by_delimiter(shapes: list[Shape], options: Options) -> dict[str, Wires]:
-    """The first wires, by each separator that gives some."""
+    """Read the first wires with each delimiter, and keep the delimiters that give some."""
     trials = {shape.delimiter: try_first_rows(shape.sample.table(), options) for shape in shapes}
     # Spaces close up the empty cells of a matrix, and the rest can pass for wires.
     matrices = {delimiter: trial for delimiter, trial in trials.items() if trial.is_matrix}
@@ -58,7 +58,7 @@ def _wires_by_delimiter(shapes: list[Shape], options: Options) -> dict[str, Wire
 
 
 def _score(delimiter: str, wires: Wires) -> tuple[bool, int]:
-    """Both values, since a wrong split tends to lose one of them to the places, and then the most wires."""
+    """Prefer wires with both values, since a wrong split tends to lose one. Then prefer more wires."""
     has_both_values = not wires.has_one_weight
     # But spaces make `Dam⇥Bus 2⇥17` into two values, and no name holds a tab.
     second_places = "".join(wires.b.texts_at(np.arange(len(wires))))
@@ -87,7 +87,7 @@ def _as_texts(wires: Wires) -> list[tuple[str, ...]]:
 
 
 def _closest_delimiter(shapes: list[Shape], samples: list[Sample]) -> str:
-    """No separator gives wires, so this one gets to word the refusal."""
+    """Choose the delimiter that gives the most helpful error, when none gives wires."""
     if shapes:
         return max(shapes, key=lambda shape: len(shape.rows)).delimiter
     if samples:

@@ -1,4 +1,4 @@
-"""The second stage: which rows of a table are wires, and which column has which role.
+"""The second stage decides which rows of a table are wires, and which column has which role.
 
 The same rules apply to every source. Each looks at the first rows, and returns the layout as it found it or
 a changed copy.

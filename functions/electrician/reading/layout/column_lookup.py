@@ -1,4 +1,4 @@
-"""The option `columns`: which column a choice means, and which choice means a column."""
+"""Look up columns by the names and positions that the option `columns` takes."""
 
 import re
 import unicodedata
@@ -27,7 +27,7 @@ class ColumnLookup:
             self.by_name_in_any_case[name.casefold()].append(position)
 
     def columns_for(self, choice: str) -> list[int]:
-        """Those of that name, or else the one at that position. Positions here are from 0."""
+        """Return the columns with that name, or else the one at that position. The results count from 0."""
         position = int(choice.lstrip("#")) if POSITION.fullmatch(choice) else 0
         at_position = [position - 1] if 1 <= position <= self.width else []
         if ALWAYS_A_POSITION.fullmatch(choice):
@@ -36,12 +36,12 @@ class ColumnLookup:
         return self.by_name.get(name) or self.by_name_in_any_case.get(name.casefold()) or at_position
 
     def label_of(self, position: int) -> str:
-        """A column's name on one line, or else its position."""
+        """Return a column's name on one line, or else its position."""
         name = self.header[position] if position < len(self.header) else ""
         return shorten(" ".join(name.split()), MAX_NAME) or str(position + 1)
 
     def choice_of(self, position: int) -> str:
-        """What picks this column and no other."""
+        """Return a value for the option `columns` that picks this column and no other."""
         plainer = [] if self.by_position_only else [self.label_of(position), str(position + 1)]
         for choice in plainer:
             if choice.isprintable() and self.columns_for(choice) == [position]:
@@ -50,7 +50,7 @@ class ColumnLookup:
 
 
 def chosen_names(options: Options) -> list[str]:
-    """The chosen columns that can only be headers."""
+    """Return the values in the option `columns` that are names, and cannot be positions."""
     return [choice for choice in options.columns or () if not POSITION.fullmatch(choice)]
 
 

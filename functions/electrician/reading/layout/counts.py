@@ -1,4 +1,4 @@
-"""Rules for what stands above the wires besides a header: counts and titles."""
+"""Rules for the counts and titles that stand above the wires."""
 
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ from .model import Layout
 
 
 def two_counts(layout: Layout) -> Layout:
-    """`places wires`, as many contests have it."""
+    """Recognise a first line with the counts of places and wires, as many contests have."""
     if not layout.seeks_header_among_rows or len(layout.body) < 2:
         return layout
     row, below = layout.body[:2]
@@ -45,7 +45,7 @@ def two_counts_on_two_lines(layout: Layout) -> Layout:
 
 
 def one_count(layout: Layout) -> Layout:
-    """A number alone in its row, above the wires."""
+    """Recognise a number that is alone in its row, above the wires, as their count."""
     if layout.count or not isinstance(layout.table.grid, RowGrid):
         return layout
     right_below_header = layout.body[:1] if layout.names else ()
@@ -62,7 +62,7 @@ def one_count(layout: Layout) -> Layout:
 
 
 def skip_titles(layout: Layout) -> Layout:
-    """Whatever is left above the wires, unless it may be one of them."""
+    """Skip the remaining rows above the wires as titles. Refuse one that may be a wire."""
     for title in layout.titles:
         is_below_count = layout.count is not None and title.line > layout.count.line
         if layout.names and is_wire(title.cells) and width_of(title.cells) <= len(layout.names):

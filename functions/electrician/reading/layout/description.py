@@ -1,4 +1,4 @@
-"""The line that says how a file was read, and the notes on doubts about its layout."""
+"""Write the note that says how a file was read, and the warnings about its layout."""
 
 from ...common.advice import Advice
 from ...common.errors import quote
@@ -14,7 +14,7 @@ from .roles import FOUR_COLUMNS
 
 
 def how_it_was_read(layout: Layout) -> tuple[str, ...]:
-    """One line, or none for the classic format."""
+    """Return the note that says how the file was read. The classic format gets none."""
     if layout.looks_classic and layout.roles == FOUR_COLUMNS:
         return ()
     form = layout.table.form
@@ -87,7 +87,7 @@ def _roles(layout: Layout) -> str:
 
 
 def _role(layout: Layout, role: str, position: int) -> str:
-    """A column that is called after its role needs no second mention."""
+    """Name a role and its column. A column that is named after its role is not named twice."""
     if layout.name_of(position).casefold() == role:
         return role
     return f"{role} {_column(layout, position)}"
@@ -117,7 +117,7 @@ def _warn_comments(layout: Layout) -> tuple[str, ...]:
 
 
 def _warn_first_row(layout: Layout) -> tuple[str, ...]:
-    """A header may have been a wire, or a wire a header."""
+    """Warn if the header may be a wire, or the first wire may be a header."""
     is_text = isinstance(layout.table.grid, RowGrid)
     if layout.names and layout.header_line:
         gave_the_roles = not layout.options.columns
@@ -143,7 +143,7 @@ def _warn_first_row(layout: Layout) -> tuple[str, ...]:
 
 
 def _may_be_three_counts(layout: Layout) -> bool:
-    """Such as `places wires queries`."""
+    """Tell whether the first row may be three counts, such as `places wires queries`."""
     cells = layout.body[0].cells
     rows_below = str(layout.rows_below(layout.body[0]))
     return (
@@ -155,7 +155,7 @@ def _may_be_three_counts(layout: Layout) -> bool:
 
 
 def _may_start_with_marker(layout: Layout) -> bool:
-    """Such as the E of an edge, before two numbered places and a weight."""
+    """Tell whether each row starts with the same letter, such as the E of `E 1 2 17`."""
     if layout.options.columns or layout.width != 4 or len(layout.body) < 2:
         return False
     marker = layout.body[0].cells[0]

@@ -1,4 +1,4 @@
-"""What the first cells of each column say of it."""
+"""Judge a column by its first cells."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from .row_names import ROW_NAMES
 
 
 def first_cells(layout: Layout) -> list[list[str]]:
-    """For each column, its cells in the first rows that are more than a heading."""
+    """Return each column's cells in the first rows. Rows with only one filled cell are left out."""
     rows = [row.cells for row in layout.body if len(filled(row.cells)) > 1]
     return [
         [row[position] if position < len(row) else "" for row in rows]
@@ -25,7 +25,7 @@ def columns_with_numbers(layout: Layout) -> list[int]:
 
 
 def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
-    """The columns with numbers, less the places and those that only tell rows apart."""
+    """Return the columns with numbers, except places, ids and row numbers."""
     ids = [0] if _counts_the_rows(layout) else []
     return [
         position
@@ -35,7 +35,7 @@ def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
 
 
 def is_index(layout: Layout, position: int) -> bool:
-    """R and pandas number the rows in a first column that has no name of the user's."""
+    """Tell whether the column is the unnamed index in which R and pandas number the rows."""
     return position == 0 and layout.names is not None and layout.name_of(0) in ("", "Unnamed: 0", ROW_NAMES)
 
 
@@ -46,7 +46,7 @@ def _has_numbers(cells: list[str]) -> bool:
 
 
 def _counts_the_rows(layout: Layout) -> bool:
-    """Whether the first column does, from 0 or from 1."""
+    """Tell whether the first column counts the rows, from 0 or from 1."""
     cells = [row.cells[0] for row in layout.body]
     counts = [str(number) for number in range(len(cells) + 1)]
     return len(cells) > 1 and cells in (counts[:-1], counts[1:])

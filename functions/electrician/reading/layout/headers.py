@@ -40,7 +40,7 @@ NO_DIMENSION = "1"
 
 
 def chosen_header(layout: Layout) -> Layout:
-    """The option `header` outranks every guess. The rows above it are gone already."""
+    """Take the header from the line that the option `header` names. The rows above it are gone already."""
     line = layout.options.header
     if not line or layout.names is not None:
         return layout
@@ -51,7 +51,7 @@ def chosen_header(layout: Layout) -> Layout:
 
 
 def header_in_first_record(layout: Layout) -> Layout:
-    """A list of rows may start with the names of its columns."""
+    """Take the first record as the header, if it holds the names of the columns."""
     is_decided = layout.names is not None or layout.options.header is not None
     if is_decided or not isinstance(layout.table.grid, ColumnGrid) or layout.count:
         return layout
@@ -65,7 +65,7 @@ def header_in_first_record(layout: Layout) -> Layout:
 
 
 def header_of_known_names(layout: Layout) -> Layout:
-    """The row that names the columns, or else the places. Titles and wires can say "from" and "to" too."""
+    """Find a row that names all columns, or else the places. Titles and wires can say "from" and "to" too."""
     if not layout.guesses_header:
         return layout
     for row in layout.body:
@@ -84,7 +84,7 @@ def header_of_known_names(layout: Layout) -> Layout:
 
 
 def separate_titles(layout: Layout) -> Layout:
-    """With no header known, the wires start at the first row that may be one."""
+    """Separate the titles from the wires, which start at the first row that may be one."""
     if not layout.seeks_header_among_rows:
         return layout
     rows = layout.body
@@ -101,7 +101,7 @@ def separate_titles(layout: Layout) -> Layout:
 
 
 def header_in_a_comment(layout: Layout) -> Layout:
-    """As numpy writes it: `# from to r p`."""
+    """Find a header in a comment, as numpy writes it: `# from to r p`."""
     if not layout.guesses_header:
         return layout
     wire = _first_of_the_usual_width(layout.body)
@@ -117,7 +117,7 @@ def header_in_a_comment(layout: Layout) -> Layout:
 
 
 def header_of_years(layout: Layout) -> Layout:
-    """As in `bus0,bus1,rating,2023,2024`: words and years, above numbers."""
+    """Find a header of words and years above numbers, such as `bus0,bus1,rating,2023,2024`."""
     if not layout.guesses_header or len(layout.body) < 2:
         return layout
     row, below = layout.body[0].cells, layout.body[1].cells
@@ -129,7 +129,7 @@ def header_of_years(layout: Layout) -> Layout:
 
 
 def header_above_units(layout: Layout) -> Layout:
-    """Unknown names, then a row of units, then the wires."""
+    """Find a header of unknown names that has a row of units between it and the wires."""
     if not layout.guesses_header or len(layout.titles) < 2 or not layout.body:
         return layout
     header, units = layout.titles[-2:]
@@ -142,7 +142,7 @@ def header_above_units(layout: Layout) -> Layout:
 
 
 def header_above_first_wire(layout: Layout) -> Layout:
-    """Unknown names, about one for each cell of the wire below them."""
+    """Find a header of unknown names that has about one for each cell of the wire below it."""
     if not layout.guesses_header or not layout.titles or not layout.body or layout.count:
         return layout
     last_title = layout.titles[-1]
@@ -152,7 +152,7 @@ def header_above_first_wire(layout: Layout) -> Layout:
 
 
 def skip_units(layout: Layout) -> Layout:
-    """A row of units right under the header."""
+    """Skip a row of units directly under the header, with a note."""
     if layout.header_line is None or layout.names is None or len(layout.body) < 2:
         return layout
     row = layout.body[0]
@@ -163,7 +163,7 @@ def skip_units(layout: Layout) -> Layout:
 
 
 def may_be_header(row: Texts) -> bool:
-    """Whether the numbers of a first row could be the names of columns: years, or 0, 1, 2 as from pandas."""
+    """Tell whether a first row's numbers could be column names: years, or 0, 1, 2 as from pandas."""
     numbers = [cell for cell in row if is_number(cell)]
     positions = [str(position) for position in range(max(4, len(numbers)))]
     return all(map(YEAR.fullmatch, numbers)) or numbers == positions or counts_the_columns(row)
@@ -177,18 +177,21 @@ def counts_the_columns(row: Texts) -> bool:
 
 
 def _has_cells_for_a_wire(row: Texts) -> bool:
-    """In any order: a weight may come before the places."""
+    """Tell whether the row has the cells of a wire in any order: a weight may come before the places."""
     return may_be_wire(row) or (len(filled(row)) >= 3 and has_numbers(row))
 
 
 def _has_other_names_for_places(row: Texts, layout: Layout) -> bool:
-    """They could be the places themselves, as in Bus1,Bus2. And four columns can be read without a header."""
+    """Tell whether the row names places, as Bus1,Bus2 does.
+
+    That could be a wire, so four columns do not count.
+    """
     is_needed = width_of(row) != 4 and not layout.options.columns
     return is_needed and _is_words(row) and has_place_names(row)
 
 
 def _first_of_the_usual_width(rows: tuple[Row, ...]) -> Row | None:
-    """Or the first that is surely a wire. Above it, a title with a year can look like a faulty one."""
+    """Return the first row that has the usual width or is surely a wire. A title with a year is neither."""
     if not rows:
         return None
     usual = mode(len(row.cells) for row in reversed(rows))
@@ -216,14 +219,14 @@ def _is_wire_without_values(row: Row, like: Row) -> bool:
 
 
 def _could_head(row: Texts, wire: Texts) -> bool:
-    """Whether the row has about a word for each cell of the wire, and so is a header rather than a title."""
+    """Tell whether the row has about a word for each cell of the wire, and so is no title."""
     fewest = max(3, len(filled(wire)) - 1)
     most = max(4, len(wire))
     return fewest <= len(filled(row)) <= most
 
 
 def _is_units(row: Texts, header: Texts, layout: Layout) -> bool:
-    """Whether the row has no places and no numbers, but some word under another column."""
+    """Tell whether the row has no places and no numbers, but some word under another column."""
     words = [cell for cell in row if cell != NO_DIMENSION]
     if has_numbers(words) or len(filled(row)) < 2 or filled(row) == filled(header):
         return False

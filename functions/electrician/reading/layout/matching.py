@@ -1,4 +1,4 @@
-"""Whether a row is a header, and which of its columns go with which role by their names."""
+"""Recognise a header, and match its names to the roles."""
 
 from ...common.options import Options
 from ..table.row_checks import Texts
@@ -22,13 +22,13 @@ Candidates = list[list[int]]
 
 
 def has_all_role_names(row: Texts) -> bool:
-    """Whether the row has a usual name for each role."""
+    """Tell whether the row has a usual name for each role."""
     present = set(map(normalize_header, row))
     return all(present & (names.words | names.letters) for names in USUAL_NAMES)
 
 
 def has_column_names(row: Texts, options: Options) -> bool:
-    """Whether the row is surely the header: it names the chosen columns or, failing those, every role."""
+    """Tell whether the row is surely the header: it names the chosen columns, or else every role."""
     chosen = chosen_names(options)
     if chosen:
         return all(map(ColumnLookup(row).columns_for, chosen))
@@ -47,12 +47,15 @@ def has_place_names(row: Texts) -> bool:
 
 
 def is_header(row: Texts, options: Options) -> bool:
-    """Whether the row names the columns, or at least says "from" and "to"."""
+    """Tell whether the row names the columns, or at least says "from" and "to"."""
     return has_column_names(row, options) or (not chosen_names(options) and says_from_and_to(row))
 
 
 def candidates(header: Texts, options: Options) -> Candidates:
-    """By the usual names. Each later step fills only what those leave open."""
+    """Return the columns that may have each role.
+
+    The usual names come first, and later steps fill the gaps.
+    """
     names = list(map(normalize_header, header))
     by_word = [among(names, usual.words) for usual in USUAL_NAMES]
     by_letter = [among(names, usual.letters) for usual in USUAL_NAMES]

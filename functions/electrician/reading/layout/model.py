@@ -1,4 +1,4 @@
-"""What the rules of layout decide."""
+"""The Layout, which records what the rules have decided about a table."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -44,7 +44,7 @@ class Layout:
     roles: tuple[int, ...] = ()
     """The positions, from 0, of the two places, the reliability and the cost. Empty until they are known."""
     question: str = ""
-    """Why the roles cannot be known."""
+    """What to ask the user, if the roles cannot be detected."""
     id_column: int | None = None
     is_our_csv: bool = False
     notes: tuple[str, ...] = ()
@@ -71,7 +71,7 @@ class Layout:
 
     @property
     def looks_classic(self) -> bool:
-        """One count, no header, and blanks between the values."""
+        """Whether the table has one count, no header, and blanks between the values."""
         return self.has_one_count and self.names is None and self.table.delimiter in (" ", "\t")
 
     @cached_property
@@ -86,7 +86,7 @@ class Layout:
         return int(np.count_nonzero(self.filled_rows > row.index))
 
     def with_header(self, header: Row) -> "Layout":
-        """The rows above the header become titles, and those below it the body."""
+        """Take this row as the header. The rows above it become titles, and those below it the body."""
         rows = self.titles + self.body
         return replace(
             self,
@@ -143,7 +143,7 @@ def _from_header(table: Table, rows: Ints, line: int) -> Ints:
 
 
 def _head(table: Table, rows: Ints) -> tuple[Row, ...]:
-    """Very wide rows are fewer."""
+    """Return the first rows as text. If they are very wide, return fewer."""
     grid = table.grid
     widths = grid.widths[rows] if isinstance(grid, RowGrid) else np.full(len(rows), len(grid.columns))
     cells_before = np.cumsum(widths) - widths

@@ -1,4 +1,4 @@
-"""The names that columns go by."""
+"""The column names that the reader recognises."""
 
 import re
 from collections.abc import Iterator
@@ -49,7 +49,7 @@ DIRECTIONS = _pairs(
 )
 SHORT_MARKS = _pairs("0/1 1/2 a/b a/z u/v f/t fr/to us/ds first/second")
 """These need a kind of place beside them."""
-LABEL_KINDS = ["", *_words("id number no num nr idx index code name")]  # the surest first
+LABEL_KINDS = ["", *_words("id number no num nr idx index code name")]  # the likeliest first
 WITH_KIND = re.compile(f"(?:{'|'.join(PLACE_KINDS)})(?P<label>{'|'.join(LABEL_KINDS)})")
 WITH_OR_WITHOUT_KIND = re.compile(f"(?:{'|'.join(PLACE_KINDS)})?(?P<label>{'|'.join(LABEL_KINDS)})")
 MARKS = [first for first, _ in DIRECTIONS + SHORT_MARKS]
@@ -59,7 +59,7 @@ IDS = _words(
     "uid id lineid branchid wireid edgeid linkid cableid circuitid pipeid "
     "name linename branchname wire line branch edge link cable label tag no nr number"
 )
-"""What the file's own ids are called, the surest first."""
+"""What the file's own ids are called, the likeliest first."""
 
 STATES = frozenset(
     _words("inservice status brstatus linestatus state active isactive enabled inuse online inbetrieb")
@@ -87,13 +87,13 @@ PUNCTUATION = re.compile(r"[\W_]")
 
 
 def normalize_header(name: str) -> str:
-    """A header without its case, spacing and unit: "Cost (€)" is "cost"."""
+    """Remove a header's case, spacing and unit: "Cost (€)" becomes "cost"."""
     folded = name[:100].casefold()
     return folded if folded.isalnum() else PUNCTUATION.sub("", UNIT_IN_BRACKETS.sub("", folded))
 
 
 def without_unit_suffix(normalized_name: str) -> str:
-    """As in cost_eur."""
+    """Remove a unit from the end of a value's name: "costeur" becomes "cost"."""
     found = VALUE_WITH_UNIT.fullmatch(normalized_name)
     return found[1] if found else normalized_name
 
@@ -114,7 +114,7 @@ def may_name_a_value(name: str) -> bool:
 
 
 def is_non_value_name(name: str) -> bool:
-    """Whether it is that of an id, a key, a pin, a coordinate or a state, whose numbers measure no wire."""
+    """Tell whether the name is that of an id, a key, a pin, a coordinate or a state, and so of no value."""
     whole = normalize_header(name)
     words = [word.lower() for word in WORD_IN_NAME.findall(UNIT_IN_BRACKETS.sub("", name[:100]))]
     if whole in IDS or whole in STATES | STATES_IN_REVERSE or any(_second_place_names(whole)):
@@ -123,7 +123,7 @@ def is_non_value_name(name: str) -> bool:
 
 
 def r_is_resistance(normalized_names: Texts) -> bool:
-    """As it is beside a reactance."""
+    """Tell whether there is a column X, a reactance. A column R beside it is then a resistance."""
     return "x" in normalized_names
 
 
@@ -137,7 +137,10 @@ def suggests_failure_rate(name: str) -> bool:
 
 
 def place_pairs(normalized_names: Texts) -> list[tuple[int, int]]:
-    """The pairs of columns that are surest to be the two places. More than one leaves them unclear."""
+    """Return the likeliest pairs of columns for the two places.
+
+    More than one pair means that it is unclear.
+    """
     positions = {name: position for position, name in enumerate(normalized_names)}
     pairs_by_label: dict[int, list[tuple[int, int]]] = {}
     for position, name in enumerate(normalized_names[:MAX_COLUMNS]):
@@ -155,7 +158,7 @@ def place_pairs(normalized_names: Texts) -> list[tuple[int, int]]:
 
 
 def _second_place_names(name: str) -> Iterator[tuple[str, str]]:
-    """If this names a first place: what the second would be called, and the kind of label."""
+    """Yield the names that the second place could have if this is the first, each with its kind of label."""
     if not MAY_NAME_A_PLACE.fullmatch(name):
         return
     for marks, rest_pattern in (DIRECTIONS, WITH_OR_WITHOUT_KIND), (SHORT_MARKS, WITH_KIND):

@@ -13,7 +13,7 @@ from .squares import MAX_ROWS_ABOVE
 
 
 def refuse_large_matrix(layout: Layout) -> Layout:
-    """A square past the limit is refused, unless its header names the columns of a list."""
+    """Refuse a square past the limit, unless its header names the columns of a list."""
     table, rows = layout.table, layout.filled_rows
     if layout.options.columns or not is_too_tall(rows) or not is_about_square(table, rows):
         return layout
@@ -24,7 +24,7 @@ def refuse_large_matrix(layout: Layout) -> Layout:
 
 
 def require_matrix(layout: Layout) -> Layout:
-    """With the option `missing`, a table that is not a matrix is refused."""
+    """Refuse a table that is not a matrix, if the option `missing` is given."""
     if layout.options.missing is None or layout.table.is_matrix:
         return layout
     size = describe_size(layout.table, layout.filled_rows)
@@ -38,7 +38,7 @@ def _is_uniform(diagonal: list[str]) -> bool:
 
 
 def refuse_near_matrix(layout: Layout) -> Layout:
-    """Most names along the top stand at the side too, and meet in equal cells, but the two lists differ."""
+    """Refuse a matrix whose labels along the top and at the side are mostly, but not exactly, the same."""
     if layout.is_decided or not layout.names:
         return layout
     top = layout.names[1:]
@@ -59,7 +59,7 @@ def refuse_near_matrix(layout: Layout) -> Layout:
 
 
 def _where_labels_meet(layout: Layout) -> list[str]:
-    """The cell of each row that lies under the row's own label."""
+    """Return the cell of each row that lies under the row's own label."""
     column_of = {_folded(name): column for column, name in enumerate(layout.names or ()) if column}
     cells = []
     for row in layout.body:

@@ -1,4 +1,4 @@
-"""Rules that give the columns their roles. The first that settles them ends the matter."""
+"""Rules that give the columns their roles. The first rule that decides them wins."""
 
 from dataclasses import replace
 from statistics import mode
@@ -28,7 +28,7 @@ ONE_WEIGHT = (0, 1, 2, 2)
 
 
 def measure_width(layout: Layout) -> Layout:
-    """How many cells a row should have."""
+    """Decide how many cells a row should have."""
     grid = layout.table.grid
     rows = [row.cells for row in layout.body]
     are_chosen = layout.options.columns is not None
@@ -50,7 +50,7 @@ def measure_width(layout: Layout) -> Layout:
 
 
 def allow_for_short_header(layout: Layout) -> Layout:
-    """Positions pick cells, even where the header has too few names for them."""
+    """Let chosen positions pick cells, even if the header has too few names for them."""
     chosen = layout.options.columns
     if not chosen or chosen_names(layout.options) or not is_header_short(layout):
         return layout
@@ -62,7 +62,7 @@ def allow_for_short_header(layout: Layout) -> Layout:
 
 
 def is_header_short(layout: Layout) -> bool:
-    """Rows of several widths more likely have a separator within a value."""
+    """Tell whether all rows are wider than the header. Mixed widths suggest a delimiter within a value."""
     widths = {len(row.cells) for row in layout.body}
     if layout.names is None or len(widths) != 1:
         return False
@@ -70,7 +70,7 @@ def is_header_short(layout: Layout) -> bool:
 
 
 def chosen_columns(layout: Layout) -> Layout:
-    """The option `columns` outranks every guess."""
+    """Take the roles from the option `columns`, which overrules every guess."""
     chosen = layout.options.columns
     if not chosen:
         return layout
@@ -85,7 +85,7 @@ def chosen_columns(layout: Layout) -> Layout:
 
 
 def columns_by_position(layout: Layout) -> Layout:
-    """Without names: two places and two values, or two places and one weight."""
+    """Read a table without names as two places and two values, or two places and one weight."""
     if layout.is_decided:
         return layout
     if layout.names is None:
@@ -102,7 +102,7 @@ def columns_by_position(layout: Layout) -> Layout:
 
 
 def fields_of_named_tuples(layout: Layout) -> Layout:
-    """A tuple of four is a wire whatever its fields are called, but a value that is named keeps its role."""
+    """Read a named tuple of four by position, but let a field that is named as a value keep its role."""
     if layout.is_decided or not layout.table.is_named_tuples or layout.width != 4:
         return layout
     found = named_candidates(layout)
@@ -132,7 +132,7 @@ def columns_by_name(layout: Layout) -> Layout:
 
 
 def only_column_of_numbers(layout: Layout) -> Layout:
-    """Beside two places it is the one weight, unless another column is named as a value."""
+    """Take the only column of numbers as the one weight, unless another column is named as a value."""
     if layout.is_decided:
         return layout
     found = named_candidates(layout)
@@ -160,7 +160,7 @@ def recognise_our_csv(layout: Layout) -> Layout:
 
 
 def find_ids(layout: Layout) -> Layout:
-    """A column with the name of an id, and a different one in each row."""
+    """Find the column of ids: it has an id's name, and a different value in each row."""
     names = [normalize_header(name) for name in layout.names or ()]
     for wanted in [*IDS, normalize_header(ROW_NAMES)]:
         if wanted not in names or names.index(wanted) in layout.roles:
@@ -186,7 +186,7 @@ def named_candidates(layout: Layout) -> Candidates:
 
 
 def without_resistance(found: Candidates, layout: Layout) -> Candidates:
-    """R is no guess at the reliability where it stands beside X."""
+    """Drop R from the candidates for the reliability if it stands beside X."""
     names = [normalize_header(name) for name in layout.names or ()]
     if not r_is_resistance(names):
         return found

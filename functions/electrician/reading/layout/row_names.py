@@ -1,6 +1,6 @@
 """The rule for R's tables, which start each row with its name and give that column no header.
 
-Rows with one cell more than the header can also come from a separator at their end, or from a decimal comma.
+Rows with one cell more than the header can also come from a delimiter at their end, or from a decimal comma.
 """
 
 import re
@@ -39,7 +39,10 @@ def allow_for_row_names(layout: Layout) -> Layout:
 
 
 def _where_last_cells_are_filled(layout: Layout, rows: Rows) -> Layout:
-    """Unless the first cells are names, each row is too long. Between commas, a decimal comma does that."""
+    """Detect row names in rows that are one cell too long.
+
+    Between commas, a decimal comma can do that too.
+    """
     may_be_names = _are_numbered(rows) or _start_with_quotes(layout)
     may_be_decimal_commas = layout.table.delimiter == "," and _values_fit(layout, rows)
     if may_be_names and not may_be_decimal_commas and len(rows) > 1:
@@ -48,7 +51,7 @@ def _where_last_cells_are_filled(layout: Layout, rows: Rows) -> Layout:
 
 
 def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
-    """Either the first cells are names and the last column is empty, or each row ends with a separator."""
+    """Decide between row names with an empty last column, and a delimiter at the end of each row."""
     header = layout.names or ()
     if not _values_fit(layout, rows):
         return _shifted_with_note(layout)
@@ -87,7 +90,7 @@ def _are_numbered(rows: Rows) -> bool:
 
 
 def _look_like_row_names(layout: Layout, rows: Rows) -> bool:
-    """The first cells are 1 to n in some order, or they keep the two places from being of one kind."""
+    """Tell whether the first cells are 1 to n in some order, or would be places of another kind."""
     numbers = {str(number) for number in range(1, len(rows) + 1)}
     count_the_rows = len(rows) > 1 and {row[0] for row in rows} == numbers
     spoil_the_places = _places_are_alike(layout, _without_first(rows)) and not _places_are_alike(layout, rows)
@@ -95,13 +98,13 @@ def _look_like_row_names(layout: Layout, rows: Rows) -> bool:
 
 
 def _lines(layout: Layout) -> list[str]:
-    """Those of the first wires, as they were written."""
+    """Return the lines of the first wires, as they were written."""
     lines = layout.table.first_lines
     return [lines[row.line - 1] for row in layout.body if row.line <= len(lines)]
 
 
 def _rows_as_written(layout: Layout) -> Rows:
-    """Between spaces an empty last cell is lost, but R leaves the space before it."""
+    """Return the first rows. Splitting at spaces loses an empty last cell, which R marks with a space."""
     rows = [row.cells for row in layout.body]
     lines = _lines(layout)
     if layout.table.delimiter != " " or len(lines) < len(rows) or not _is_quoted_as_r_does(layout):
@@ -115,25 +118,25 @@ def _start_with_quotes(layout: Layout) -> bool:
 
 
 def _is_quoted_as_r_does(layout: Layout) -> bool:
-    """R quotes each row's name, even a number, but not the numbers in other columns."""
+    """Tell whether each row's name is quoted, even a number, but not the numbers in other columns."""
     lines = _lines(layout)
     if not _start_with_quotes(layout) or _numbers_are_quoted(layout):
         return False
-    # Other programs quote text too, and some of them end a row with a separator.
+    # Other programs quote text too, and some of them end a row with a delimiter.
     end_in_delimiter = all(line.endswith(layout.table.delimiter or "") for line in lines)
     names_are_numbers = all(is_whole_number(row.cells[0]) for row in layout.body)
     return names_are_numbers or not end_in_delimiter
 
 
 def _numbers_are_quoted(layout: Layout) -> bool:
-    """In the first row, after its first cell."""
+    """Tell whether the numbers after the first cell of the first row are in quotes."""
     after_name = _lines(layout)[0][1:].partition('"')[2]
     cells = layout.body[0].cells[1:]
     return all(f'"{cell}"' in after_name for cell in cells if is_number(cell))
 
 
 def _columns_by_role(layout: Layout, rows: Rows) -> list[list[str]]:
-    """The cells under the header's names. A role that the names do not settle has none."""
+    """Return the cells under each role's name. A role that the names do not decide gets none."""
     header, chosen = layout.names or (), layout.options.columns
     found = (
         list(map(ColumnLookup(header).columns_for, chosen)) if chosen else candidates(header, layout.options)

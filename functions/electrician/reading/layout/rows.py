@@ -1,4 +1,4 @@
-"""Which rows below the header are wires. Ordinary ones pass by whole columns, as there may be millions."""
+"""Select the rows that are wires. Ordinary rows are checked by whole columns, as there may be millions."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,7 @@ DELIMITERS_TO_SPACES = str.maketrans(",;|", "   ")
 @dataclass(frozen=True, eq=False)
 class RowSelection:
     rows: Ints
-    """The rows of the grid that are meant as wires, rising."""
+    """The rows of the grid that are meant as wires, ascending."""
     has_wrong_width: Mask
     """For each of them, whether it has too few cells or too many."""
     notes: tuple[str, ...]
@@ -64,7 +64,7 @@ def _check_count(layout: Layout, found: int) -> None:
 
 
 def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: LineTally) -> Ints:
-    """The rows, less headings, footnotes, totals and the header again."""
+    """Drop the rows that are headings, footnotes, totals or a repeat of the header."""
     second = grid.column(layout.roles[B], rows).texts
     reliability = grid.column(layout.roles[RELIABILITY], rows).texts
     is_irregular = (
@@ -91,7 +91,7 @@ def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: LineTal
 
 
 def _may_equal(texts: TextList, text: str) -> Mask:
-    """Whether each may be that text: it has its length and its first bytes."""
+    """Mark the texts that may equal this one: they have its length and its first bytes."""
     wanted = TextList.of([text])
     may_be: Mask = texts.lengths == wanted.lengths[0]
     as_long = np.flatnonzero(may_be)
@@ -100,10 +100,10 @@ def _may_equal(texts: TextList, text: str) -> Mask:
 
 
 def _is_remark(row: Texts, roles: tuple[int, ...]) -> bool:
-    """Whether the row is a heading, a footnote or a total."""
+    """Tell whether the row is a heading, a footnote or a total."""
     cells = filled(row)
     if len(cells) == 1:
-        # One cell that holds a whole wire has the wrong separator.
+        # One cell that holds a whole wire has the wrong delimiter.
         return not is_wire(cells[0].translate(DELIMITERS_TO_SPACES).split())
     first, second, reliability, _ = (row[position] if position < len(row) else "" for position in roles)
     is_total = bool(TOTAL.match(cells[0])) and not (first and second)

@@ -1,1 +1,1 @@
-"""Each form of input, to a table of cells."""
+"""Each source turns one format of input into a table of cells."""

@@ -1,6 +1,6 @@
-"""The fast way through delimited text: a block of whole lines, split by arithmetic on its bytes.
+"""The fast path for delimited text splits a block of whole lines with array arithmetic.
 
-It words no errors. A block that is in any way unusual is declined, and goes to `lines.py`.
+It raises no errors. A block that is in any way unusual is declined, and goes to `lines.py`.
 """
 
 import csv
@@ -27,13 +27,13 @@ class _Unquoted:
 
     chars: Bytes
     breaks: Ints
-    """The offsets of the separators and line ends that were outside quotes."""
+    """The offsets of the delimiters and line ends that were outside quotes."""
     is_empty: Mask
     """For each of them, whether nothing at all, not even "", stood before it since the last."""
 
 
 def split_block(block: bytes, delimiter: str, first_line: int) -> Chunk | None:
-    """The rows of a block that ends with a line end, or None."""
+    """Split a block that ends with a line end into rows. Return None if it needs the csv module."""
     if not delimiter.isascii():
         return None
     has_quotes = b'"' in block
@@ -64,7 +64,7 @@ def split_block(block: bytes, delimiter: str, first_line: int) -> Chunk | None:
 
 
 def _has_unusual_lines(block: bytes, chars: Bytes, line_ends: Ints, delimiter: str) -> bool:
-    """Whether a line may be a comment, a framed row of Markdown, or long enough for too long a cell."""
+    """Tell whether a line may be a comment, a framed row of Markdown, or long enough for too long a cell."""
     line_starts = np.concatenate([[0], line_ends[:-1] + 1])
     if (line_ends - line_starts).max() > csv.field_size_limit():
         return True
@@ -83,7 +83,10 @@ def _follow_one_another(breaks: Ints) -> Mask:
 
 
 def _without_quotes(chars: Bytes, offsets: Ints, found: Bytes, is_break: Mask) -> _Unquoted | None:
-    """`offsets` are those of all quotes and breaks, and `found` is what stands there."""
+    """Remove the quotes around cells.
+
+    `offsets` locate all quotes and breaks, and `found` holds their bytes.
+    """
     is_quote = found == QUOTE
     is_within_quotes = np.logical_xor.accumulate(is_quote)
     if (is_within_quotes & (found == LINE_END)).any():

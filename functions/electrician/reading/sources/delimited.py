@@ -1,4 +1,4 @@
-"""Text with a separator between its cells."""
+"""Read delimited text, such as CSV, into a table."""
 
 import re
 from contextlib import suppress
@@ -16,7 +16,7 @@ from .blocks import split_block
 from .lines import LineReader
 
 DELIMITERS = "\t|;, #:"
-"""The surest first."""
+"""The candidates for the delimiter, the likeliest first."""
 NAMES = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spaces"}
 DECLARATION = re.compile(rb'"?sep=([^\n"\x80-\xff])"?\W*?(?=\n)', re.IGNORECASE)
 BLANK = re.compile(r"[^\S\n]")
@@ -28,7 +28,7 @@ ROOM_FOR_OTHER_ROWS = 50_000
 
 @dataclass(frozen=True)
 class Sample:
-    """The start of a text, as one separator would split it."""
+    """The start of a text, split at one delimiter."""
 
     text: str
     delimiter: str
@@ -75,7 +75,7 @@ def delimited_table(text: bytes, delimiter: str) -> Table:
 
 
 def _next_chunk(text: bytes, reader: LineReader) -> Chunk:
-    """The rows of the next block of lines: by the fast way if it takes them."""
+    """Read the next block of lines, by the fast path if that accepts them."""
     start = reader.offset
     end = text.find(b"\n", start + BLOCK_BYTES) + 1 or len(text)
     block = text[start:end].removesuffix(b"\n") + b"\n"
@@ -88,7 +88,7 @@ def _next_chunk(text: bytes, reader: LineReader) -> Chunk:
 
 
 def declared_delimiter(text: bytes) -> tuple[bytes, str | None]:
-    """The text with Excel's first line `sep=;` emptied, and the separator that it names."""
+    """Empty Excel's first line `sep=;`. Return the text, and the delimiter that the line names."""
     declaration = DECLARATION.match(text)
     if not declaration:
         return text, None
@@ -105,7 +105,7 @@ def without_lines_above(text: bytes, line: int) -> bytes:
 
 
 def samples_of(text: bytes) -> list[Sample]:
-    """One for each separator that is in the text, the surest first."""
+    """Return a sample for each delimiter that is in the text, the likeliest first."""
     start = _first_filled_lines(text)
     has_blanks = BLANK.search(start)
     present = [sign for sign in DELIMITERS if sign in start or (sign == " " and has_blanks)]
@@ -129,7 +129,7 @@ def _first_filled_lines(text: bytes) -> str:
 
 
 def _start_of(text: bytes, offset: int = 0) -> str:
-    """Whole lines, unless the first is too long."""
+    """Return the start of the text in whole lines, unless the first line is too long for that."""
     start = text[offset : offset + SAMPLE_BYTES].decode(errors="ignore")
     is_all = offset + SAMPLE_BYTES >= len(text)
     return start if is_all else start.rpartition("\n")[0] or start

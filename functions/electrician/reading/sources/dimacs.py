@@ -1,4 +1,4 @@
-"""DIMACS graphs: a problem line such as `p sp 4 5`, then arcs such as `a 1 2 17`."""
+"""Read DIMACS graphs: a problem line such as `p sp 4 5`, then arcs such as `a 1 2 17`."""
 
 import re
 from dataclasses import replace
@@ -49,7 +49,7 @@ def dimacs_table(text: bytes, columns_are_chosen: bool) -> Table | None:
 
 
 def _arcs(text: bytes, names: tuple[str, ...]) -> Table:
-    """The other lines are emptied, so that the arcs keep the numbers of theirs."""
+    """Return the table of arcs. The other lines are emptied, so that the arcs keep their line numbers."""
     arcs = NOT_AN_ARC.sub(b"\n", b"\n" + text)
     stray = STRAY_LINE.search(arcs)
     if stray:

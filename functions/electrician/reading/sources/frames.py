@@ -1,4 +1,4 @@
-"""Tables that a program holds: pandas, polars and Arrow, dicts of columns, and numpy's arrays.
+"""Read tables from pandas, polars and Arrow, dicts of columns, and numpy arrays.
 
 Each library is known by its methods, so that none is imported.
 """
@@ -21,7 +21,7 @@ NUMERIC = "iuf"
 
 
 class _Series:
-    """A column of any of those libraries, which gives a stretch as an array of numbers or as a list."""
+    """A column of any of those libraries. A slice of it is an array of numbers, or a list."""
 
     def __init__(self, column: Any) -> None:
         self.column = column
@@ -56,7 +56,7 @@ class _Unreadable:
 
 
 def frame_table(value: Any, is_header: IsHeader) -> Table | None:
-    """None if the value is no table."""
+    """Return the table in a frame, a dict or an array. Return None for any other value."""
     if isinstance(value, np.ndarray):
         return _array_table(value)
     if isinstance(value, Mapping):
@@ -84,7 +84,7 @@ def _mapping_table(mapping: Mapping[Any, Any], is_header: IsHeader) -> Table:
 
 
 def _pandas_table(frame: Any) -> Table:
-    """Each named level of the index is a column too, after the others."""
+    """Return a pandas frame as a table. Each named level of the index becomes a last column."""
     names = list(frame.columns)
     columns = [_unwrapped(column) for _, column in frame.items()]
     has_names = names != list(range(len(names)))

@@ -1,4 +1,4 @@
-"""Graphs of networkx, igraph and rustworkx: a row for each edge, with a column for each attribute.
+"""Read graphs of networkx, igraph and rustworkx: a row for each edge, and a column for each attribute.
 
 Each library is known by its methods, so that none is imported.
 """
@@ -17,7 +17,10 @@ Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]
 
 
 def graph_table(value: Any) -> Table | None:
-    """From a graph, or from networkx's edges with their attributes. None if the value is neither."""
+    """Return the table of a graph, or of networkx's edges with attributes.
+
+    Return None for any other value.
+    """
     edges = _edges_of(value)
     if edges is None:
         return None
@@ -57,7 +60,7 @@ def _edges_of(value: Any) -> list[Edge] | None:
 
 
 def _from_edge_view(view: Any) -> list[Edge]:
-    """networkx gives two nodes, then the key if that was asked for, then the data if that was."""
+    """Read a networkx edge view, which gives two nodes, then perhaps the key, and then perhaps the data."""
     start_of_data = 3 if getattr(view, "keys", False) is True else 2
     return [(edge[0], edge[1], _attributes(*edge[start_of_data:])) for edge in view]
 
@@ -74,7 +77,7 @@ def _from_rustworkx(graph: Any) -> list[Edge]:
 
 
 def _named_if_possible(names: dict[int, Any]) -> Mapping[int, Hashable]:
-    """Nodes go by their indices, unless each has a name of its own."""
+    """Label the nodes by their names if each has a different one, and otherwise by their indices."""
     are_names = all(isinstance(name, str | int) for name in names.values())
     if are_names and len(set(names.values())) == len(names):
         return names
@@ -82,7 +85,7 @@ def _named_if_possible(names: dict[int, Any]) -> Mapping[int, Hashable]:
 
 
 def _attributes(data: object = None) -> Mapping[Any, Any]:
-    """What an edge carries may also be one weight, or a reliability and a cost."""
+    """Return an edge's data as a mapping. The data may also be one weight, or a reliability and a cost."""
     if isinstance(data, Mapping):
         return data
     if isinstance(data, tuple | list) and len(data) == 2:
@@ -91,14 +94,14 @@ def _attributes(data: object = None) -> Mapping[Any, Any]:
 
 
 def _has_attributes(edge: object) -> bool:
-    """Two nodes, perhaps a multigraph's key, and a mapping."""
+    """Tell whether the value is a tuple of two nodes, perhaps a multigraph's key, and a mapping."""
     if not isinstance(edge, tuple) or len(edge) not in (3, 4):
         return False
     return isinstance(edge[0], Hashable) and isinstance(edge[1], Hashable) and isinstance(edge[-1], Mapping)
 
 
 def _labels(nodes: Sequence[Hashable]) -> dict[Hashable, object]:
-    """A label for each node that no other has, though 1 and "1" are two nodes."""
+    """Give each node a label that no other has. Note that 1 and "1" are two nodes."""
     if all(type(node) is int for node in nodes):
         return {node: node for node in nodes}
     texts = [str(node).strip() for node in nodes]

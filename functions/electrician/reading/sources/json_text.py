@@ -1,4 +1,4 @@
-"""JSON: a list of wires, JSON Lines, a node-link graph, or a frame in any of pandas' orients."""
+"""Read JSON: a list of wires, JSON Lines, a node-link graph, or a frame in any of pandas' orients."""
 
 import json
 import re
@@ -63,7 +63,7 @@ def _split_table(rows: list[Any], names: list[Any]) -> Table:
 
 
 def _is_one_wire(document: Any, is_header: IsHeader) -> bool:
-    """JSON Lines with a single line."""
+    """Tell whether the document is a single line of JSON Lines."""
     if not isinstance(document, dict) or any(isinstance(document.get(key), list) for key in LIST_KEYS):
         return False
     holds_values = any(isinstance(part, str) for part in document.values())
@@ -71,7 +71,7 @@ def _is_one_wire(document: Any, is_header: IsHeader) -> bool:
 
 
 def _parse(text: str) -> list[Any]:
-    """The documents in the text, which is one unless it is JSON Lines."""
+    """Parse the documents in the text. There is one, unless it is JSON Lines."""
     # Numbers stay text, so that none is rounded.
     decoder = json.JSONDecoder(parse_int=str, parse_float=Numeral, object_pairs_hook=_object)
     documents = []

@@ -1,4 +1,4 @@
-"""The careful way through delimited text: line by line, with comments and any quoting."""
+"""The general path for delimited text reads line by line, and handles comments and any quoting."""
 
 import csv
 import io
@@ -19,7 +19,7 @@ MAY_START_COMMENT = frozenset("#%/`-=+|: \t")
 
 
 class LineReader:
-    """Reads rows from where it stands in the text. It keeps what it has skipped or doubted, for the notes."""
+    """Reads rows from its position in the text. It records skipped and ambiguous lines, for the notes."""
 
     def __init__(self, text: bytes, delimiter: str) -> None:
         self.file = io.BytesIO(text)
@@ -43,7 +43,7 @@ class LineReader:
         self.line += lines
 
     def rows_until(self, offset: int) -> Iterator[tuple[int, list[str]]]:
-        """Each row that starts before `offset`, with its line."""
+        """Yield each row that starts before `offset`, with its line."""
         try:
             for row in csv.reader(self._lines_until(offset), delimiter=self.delimiter, skipinitialspace=True):
                 yield self.row_line, row
@@ -85,7 +85,7 @@ class LineReader:
         return self.file.readline().decode()
 
     def _unless_comment(self, line: str) -> str:
-        """The line as it should be read, or nothing if it is a comment."""
+        """Return the line as it should be read, or an empty string if it is a comment."""
         marker = MARKER.match(line)
         if not marker:
             return self._without_frame(line)
@@ -107,7 +107,7 @@ class LineReader:
         return ""
 
     def _without_frame(self, line: str) -> str:
-        """A row of a Markdown table has a bar at each end."""
+        """Remove the bars at both ends of a row of a Markdown table."""
         is_framed = self.delimiter == "|" and line.startswith("|") and line.rstrip().endswith("|")
         return line.rstrip()[1:-1] if is_framed else line
 

@@ -1,4 +1,4 @@
-"""The classic format with all its wires on a single line."""
+"""Read the classic format with all its wires on a single line."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Wires that are already apart, from JSON or from a program: rows, objects, named tuples or columns."""
+"""Read wires from parsed JSON or Python values: rows, objects, named tuples or columns."""
 
 import re
 import reprlib
@@ -47,7 +47,7 @@ def rows_table(rows: list[Any], form: str, names: Sequence[object] | None = None
 
 
 def columns_table(columns: Mapping[Any, Any], form: str) -> Table:
-    """From a list or an array for each name."""
+    """Make a table from a list or an array for each column name."""
     names = names_of(columns)
     sizes = [len(column) for column in columns.values()]
     for name, size in zip(names, sizes, strict=True):
@@ -60,7 +60,7 @@ def columns_table(columns: Mapping[Any, Any], form: str) -> Table:
 
 
 def nested_table(outer: Mapping[Any, Mapping[Any, Any]], form: str, is_header: IsHeader) -> Table:
-    """From {column: {row: value}} or {row: {column: value}}, both of which pandas gives."""
+    """Make a table from {column: {row: value}} or {row: {column: value}}. pandas writes both."""
     inner_keys = keys_of(list(outer.values()))
     if _outer_keys_are_rows(names_of(outer), names_of(inner_keys), is_header):
         table, row_keys = records_table(outer.values(), form), names_of(outer)
@@ -94,7 +94,7 @@ def names_of(keys: Iterable[object]) -> tuple[str, ...]:
 
 
 def keys_of(objects: Sequence[Mapping[Any, Any]]) -> list[Any]:
-    """Those of the first object, and then as many that others add as there is room for."""
+    """Return the keys of the first object, and then those that later ones add, up to the limit."""
     first = objects[0] if objects else {}
     every_key = dict.fromkeys(chain.from_iterable(objects))
     return list(islice(every_key, max(len(first), MAX_COLUMNS)))
@@ -113,7 +113,7 @@ def _objects_table(objects: list[Any], form: str) -> Table:
 
 
 def _warn_multigraph_keys(rows: list[Any]) -> tuple[str, ...]:
-    """In a list, nothing but their values tells a multigraph's keys from reliabilities."""
+    """Warn if the third values of plain tuples look like a multigraph's keys, and not like reliabilities."""
     if type(rows[0]) is not tuple or len(rows[0]) != 4:
         return ()
     seen: Counter[str] = Counter()
@@ -129,7 +129,7 @@ def _warn_multigraph_keys(rows: list[Any]) -> tuple[str, ...]:
 
 
 def _width(rows: list[Any]) -> int:
-    """That of the first row. It takes rows of three throughout to mean one weight, and not a lost value."""
+    """Return the width that rows should have. It is 3, for one weight, only if every row has 3 values."""
     if all(_is_row(row) and len(row) == 3 for row in rows):
         return 3
     return max(4, len(rows[0])) if _is_row(rows[0]) else 4
@@ -150,7 +150,7 @@ def _require(records: list[Any], fits: list[bool], shape: str) -> None:
 
 
 def _with_keyword_restored(fields: Sequence[str]) -> tuple[str, ...]:
-    """A named tuple cannot have a field called "from", so pandas' itertuples calls it _0 or _1."""
+    """Restore the field "from". That is a keyword, so pandas' itertuples calls it _0 or _1."""
     names = list(fields)
     if "to" in names[1:]:
         before_to = names.index("to") - 1

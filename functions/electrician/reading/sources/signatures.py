@@ -1,4 +1,4 @@
-"""What the start of a file says of its form, be it one of ours or one that we refuse by name."""
+"""Recognise a file's format from its first bytes, so that an unsupported one is refused by name."""
 
 import re
 
@@ -54,12 +54,12 @@ TEXT = {
 
 
 def is_workbook(data: bytes) -> bool:
-    """Whether the file is a zip or an OLE2 file. If it is no workbook, opening it says what it is."""
+    """Tell whether the file is a zip or an OLE2 file. If it is no workbook, opening it says what it is."""
     return data.startswith((*ZIP_MARKS, COMPOUND_MARK))
 
 
 def starts_as_json(data: bytes) -> bool:
-    """In any encoding, since all of JSON's own characters are ASCII."""
+    """Tell whether the file starts as JSON does. That works in any encoding, since JSON's syntax is ASCII."""
     start = data[:START_BYTES].replace(b"\0", b"").lstrip(BYTE_ORDER_MARKS)
     return bool(re.match(JSON_START, start))
 

@@ -1,4 +1,4 @@
-"""Graphs in JSON or in dicts that we do not read, and refuse by name."""
+"""Refuse, by name, the graph formats in JSON or dicts that we do not read."""
 
 from collections.abc import Mapping
 from itertools import islice
@@ -28,7 +28,7 @@ def refuse_unsupported_object(document: Mapping[Any, Any], is_header: IsHeader) 
 
 
 def refuse_unsupported_records(records: list[Any], is_header: IsHeader) -> None:
-    """Cytoscape keeps the fields of each node and edge under "data"."""
+    """Refuse Cytoscape's records, which keep the fields of each node and edge under "data"."""
     first = records[0] if records else None
     has_data = isinstance(first, Mapping) and isinstance(first.get("data"), Mapping)
     if has_data and not is_header(names_of(first or ())):
@@ -36,7 +36,7 @@ def refuse_unsupported_records(records: list[Any], is_header: IsHeader) -> None:
 
 
 def _is_adjacency(document: Mapping[Any, Any]) -> bool:
-    """Lists of one length are columns, whatever they hold."""
+    """Tell whether the mapping is an adjacency list. Lists of one length are columns, whatever they hold."""
     parts = list(document.values())
     are_lists = all(isinstance(part, list) for part in parts) and len(set(map(len, parts))) > 1
     are_mappings = all(isinstance(part, Mapping) for part in parts)
@@ -49,5 +49,5 @@ def _is_adjacency(document: Mapping[Any, Any]) -> bool:
 
 
 def _place_of(neighbour: object) -> str:
-    """It may come with its weight."""
+    """Return the place of a neighbour, which may come in a pair with its weight."""
     return str(neighbour[0] if isinstance(neighbour, list | tuple) and neighbour else neighbour)

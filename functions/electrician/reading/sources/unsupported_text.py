@@ -1,4 +1,4 @@
-"""Forms that pass for a table until they are read. They are named only once the table has been refused."""
+"""Recognise unsupported formats that look like a table. They are looked for only after an error."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -19,7 +19,7 @@ ESCAPED_QUOTES = (
 
 
 def more_specific_error(text: bytes, refusal: InputError) -> InputError:
-    """Or the same one."""
+    """Return a more specific error, or the original."""
     if refusal.line and ESCAPED_QUOTE.search(_line(text, refusal.line)):
         return InputError(ESCAPED_QUOTES, refusal.line)
     lines = text[:START_BYTES].decode(errors="ignore").splitlines()
@@ -28,7 +28,7 @@ def more_specific_error(text: bytes, refusal: InputError) -> InputError:
 
 
 def are_neighbours(by_place: Mapping[str, Collection[str]]) -> bool:
-    """Whether most of the listed places have a list of their own, and none is in its own."""
+    """Tell whether most of the listed places have a list of their own, and none is in its own."""
     listed = [neighbour for neighbours in by_place.values() for neighbour in neighbours]
     has_loop = any(place in neighbours for place, neighbours in by_place.items())
     return not has_loop and sum(neighbour in by_place for neighbour in listed) > 2 / 3 * len(listed)
@@ -40,7 +40,7 @@ def _line(text: bytes, number: int) -> str:
 
 
 def _cells(line: str) -> list[str]:
-    """A place may have a colon or an arrow after it, and spaces between its neighbours."""
+    """Split a line of an adjacency list. A colon or an arrow may follow the place."""
     cells = [cell for cell in BETWEEN_CELLS.split(line.strip()) if cell]
     return cells if len(cells) > 2 else " ".join(cells).split()
 

@@ -1,4 +1,4 @@
-"""The first stage's result: the cells of a file, and what only its source can know of them."""
+"""The Table is the first stage's result: a file's cells, and what only their source knows about them."""
 
 from dataclasses import dataclass
 
@@ -36,7 +36,7 @@ class Count:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A RowGrid may hold titles, a header and totals among its rows. A ColumnGrid has at most a header."""
+    """The cells of a file. A RowGrid may hold titles and totals too. A ColumnGrid has at most a header."""
 
     form: str
     """What follows "read as"."""

@@ -43,7 +43,7 @@ class Numeral(str):
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """The texts are trimmed. Without `kinds`, every cell is plain text."""
+    """A column of trimmed texts. Without `kinds`, every cell is plain text."""
 
     texts: TextList
     kinds: NDArray[np.uint8] | None = None
@@ -73,7 +73,7 @@ Values = Cells | NDArray[np.int64] | NDArray[np.float64]
 
 
 def values_of(source: Sequence[object] | NDArray[Any]) -> Values:
-    """A column from what a program or a JSON file holds."""
+    """Convert a column of Python or JSON values."""
     if isinstance(source, np.ndarray):
         return _from_array(source)
     if isinstance(source, TextList):
@@ -88,7 +88,7 @@ def values_of(source: Sequence[object] | NDArray[Any]) -> Values:
 
 
 def texts_of(source: Sequence[object] | NDArray[Any]) -> list[str]:
-    """The same texts as `as_cells(values_of(source))` holds, but quicker for a few."""
+    """Return the texts of `as_cells(values_of(source))`. This is quicker for a few values."""
     if isinstance(source, TextList):
         return source.tolist()
     if isinstance(source, np.ndarray):
@@ -105,7 +105,7 @@ def as_cells(values: Values) -> Cells:
 
 
 def text_of(value: object) -> str:
-    """A value as a cell shows it. A double means its shortest decimal."""
+    """Format a value as a cell's text. A double becomes its shortest decimal."""
     if isinstance(value, float):
         return format_double(value)
     return "" if value is None else str(value)
@@ -190,7 +190,7 @@ def _shown(value: object, kind: Kind) -> str:
 
 
 def _as_label(part: object) -> str:
-    """Equal tuples get the same text, whatever the types of their numbers."""
+    """Format a tuple as a place's label. Equal tuples get the same text, whatever their numbers' types."""
     if isinstance(part, tuple):
         return f"({', '.join(map(_as_label, part))})"
     return repr(str(part)) if isinstance(part, str) else text_of(part)

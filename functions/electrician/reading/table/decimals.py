@@ -1,4 +1,4 @@
-"""Simple numbers such as -12.5, 12,5 and 1.25e1, read a column at a time, and never through a double."""
+"""Parse simple numbers such as -12.5, 12,5 and 1.25e1, a column at a time, and never through a double."""
 
 from dataclasses import dataclass, fields, replace
 
@@ -36,7 +36,7 @@ class Decimals:
         return np.logical_and(starts_with_zero, self.digits > 1)
 
     def as_doubles(self) -> NDArray[np.float64]:
-        """Right to about 15 digits."""
+        """Return the numbers as doubles, which are right to about 15 digits."""
         with np.errstate(over="ignore", invalid="ignore"):
             return np.multiply(self.mantissa, 10.0 ** (self.exponent - self.decimals))
 
@@ -48,7 +48,7 @@ def read_decimals(texts: TextList) -> Decimals:
 
 
 def digit_counts(numbers: Ints) -> Ints:
-    """Of numbers from 0, which has none."""
+    """Return how many digits each number has. No number may be negative, and 0 has none."""
     return np.searchsorted(POWERS_OF_TEN, numbers, side="right")
 
 
@@ -75,7 +75,7 @@ def _with_exponents(texts: TextList) -> Decimals:
 
 
 def _by_position(texts: TextList) -> Bytes:
-    """A row for each position in the texts, so that one step of arithmetic reads a character of each."""
+    """Transpose the texts, so that one array operation reads the same position in each of them."""
     longest = min(max(int(texts.lengths.max()), 1), LONGEST)
     return np.ascontiguousarray(texts.padded_bytes(round_up_to_words(longest)).T[:longest])
 
@@ -107,7 +107,7 @@ def _without_exponents(chars: Bytes, lengths: Ints) -> Decimals:
 
 
 def _mantissas(digit_values: Bytes, is_digit: Mask) -> tuple[Ints, Mask]:
-    """The digits of each cell as one number, and whether that is too wide for 64 bits."""
+    """Return the digits of each cell as one number, and whether that is too wide for 64 bits."""
     mantissa = np.zeros(is_digit.shape[1], dtype=np.int64)
     is_too_wide = np.zeros(is_digit.shape[1], dtype=bool)
     shifts = is_digit * np.uint8(9) + np.uint8(1)  # ten for a digit, and one for anything else

@@ -1,4 +1,4 @@
-"""Numbering texts: equal ones get the same number, with no Python string made for most of them."""
+"""Give equal texts the same number, as pandas.factorize does, without making Python strings of them."""
 
 from dataclasses import dataclass
 
@@ -38,7 +38,7 @@ def hashes_of(texts: TextList) -> Ints:
 
 
 def _hashes(batch: TextList) -> Ints:
-    """The zeros after a text add nothing, so its hash does not depend on the width of its batch."""
+    """Hash each text. The zeros after a text add nothing, so the width of its batch does not matter."""
     words = batch.padded_bytes(_width_for(batch)).view(np.uint64)
     hashes = batch.lengths.astype(np.uint64)
     for column, multiplier in zip(words.T, MULTIPLIERS, strict=False):
@@ -52,12 +52,12 @@ def _hashes(batch: TextList) -> Ints:
 
 
 def _width_for(batch: TextList) -> int:
-    """A few very long texts must not widen a whole column."""
+    """Return the padded width for a batch. A few very long texts must not widen the whole column."""
     return round_up_to_words(int(batch.lengths.max(initial=0, where=batch.lengths <= MAX_PADDED_WIDTH)))
 
 
 def _equal_their_representatives(texts: TextList, representative: Ints) -> bool:
-    """Whether equal hashes meant equal texts, as they all but always do."""
+    """Tell whether equal hashes meant equal texts. A collision is very rare."""
     others = np.flatnonzero(representative != np.arange(len(representative), dtype=np.int32))
     for start in range(0, len(others), BATCH):
         rows = others[start : start + BATCH]

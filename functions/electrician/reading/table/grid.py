@@ -1,4 +1,4 @@
-"""The cells of a table, in the two shapes in which sources have them: by row, or by column."""
+"""The two ways in which a table holds its cells: by row, or by column."""
 
 import io
 from collections.abc import Callable, Sequence
@@ -16,7 +16,7 @@ from .cells import Cells, Kind, Values, texts_of, values_of
 from .trimming import may_need_trimming, trimmed
 
 ColumnGetter = Callable[[slice], Sequence[object] | NDArray[Any]]
-"""Gives a stretch of one column."""
+"""A function that returns a slice of one column."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,14 +34,14 @@ class ColumnGrid:
         return self.size
 
     def column(self, position: int, rows: Ints) -> Values:
-        """`rows` must rise."""
+        """Return a column's values in these rows, which must be ascending."""
         span = slice(int(rows[0]), int(rows[-1]) + 1)
         values = values_of(self.columns[position](span))
         has_gaps = len(rows) < len(values)
         return values.take(rows - span.start) if has_gaps else values
 
     def rows(self, rows: Ints) -> list[tuple[str, ...]]:
-        """`rows` must rise, and should be near one another."""
+        """Return these rows as text. They must be ascending, and should be near one another."""
         span = slice(int(rows[0]), int(rows[-1]) + 1)
         every_row = list(zip(*(texts_of(getter(span)) for getter in self.columns), strict=True))
         return [every_row[row - span.start] for row in rows.tolist()]
@@ -69,7 +69,7 @@ class RowGrid:
         return np.diff(self.first_cells)
 
     def column(self, position: int, rows: Ints) -> Cells:
-        """A row that is too short has an empty cell."""
+        """Return a column's cells in these rows. A row that is too short gives an empty cell."""
         rows = rows.astype(np.intp, copy=False)
         wanted = self.first_cells.take(rows).astype(np.intp) + position
         is_absent = position >= self.widths.take(rows)
@@ -106,7 +106,7 @@ class RowGrid:
         return trimmed(texts) if self.has_padding else texts
 
     def has_text_from(self, position: int, rows: Ints) -> Mask:
-        """Whether any cell from `position` to the end of the row is filled."""
+        """Mark the rows that have a filled cell at `position` or after it."""
         after_last = self.first_cells.take(rows + 1)
         first = np.minimum(self.first_cells.take(rows) + position, after_last)
         ends = self.bounds.take(after_last)
@@ -136,14 +136,14 @@ class Chunk:
         return cls(text.tobytes(), cells.ends, widths, np.array(lines, dtype=np.int32), kinds)
 
     def has_padding(self) -> bool:
-        """Whether there are blanks around a cell, or after the last."""
+        """Tell whether there are blanks around a cell, or after the last."""
         starts = np.concatenate([[0], self.ends + 1])
         cells = TextList(self.text, starts[:-1], self.ends)
         return bool(starts[-1] < len(self.text)) or may_need_trimming(cells)
 
 
 class GridBuilder:
-    """Collects pieces in buffers that grow in place, so that a large grid is never in memory twice."""
+    """Collects chunks in buffers that grow in place, so that a large grid is never in memory twice."""
 
     def __init__(self) -> None:
         self.text = io.BytesIO()

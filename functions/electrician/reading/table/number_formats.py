@@ -1,4 +1,4 @@
-"""The ways in which people write a number, one cell at a time."""
+"""Recognise the formats in which people write numbers, one cell at a time."""
 
 import re
 from typing import NamedTuple
@@ -20,7 +20,7 @@ SPREADSHEET_ERROR = (
 
 
 def _style(mark: str, group: str) -> re.Pattern[str]:
-    """A number with this decimal mark. Groups are of three digits, or of two as in India."""
+    """Build the pattern of a number with this decimal mark. Groups have three digits, or two as in India."""
     in_threes = rf"[1-9][0-9]{{0,2}}(?:[{group}{SPACERS}][0-9]{{3}})+"
     in_twos = rf"[1-9][0-9]?(?:[{group}][0-9]{{2}})+[{group}][0-9]{{3}}"
     whole = f"(?:[0-9]+|{in_threes}|{in_twos})"
@@ -48,7 +48,7 @@ def is_number(cell: str) -> bool:
 
 
 def split_number(cell: str) -> NumberParts:
-    """The cell without its currency or percent sign, and with an accountant's brackets or dash resolved."""
+    """Split off the currency or percent sign, and resolve an accountant's brackets or dash."""
     text = cell if cell.isascii() else cell.translate(TO_ASCII)
     number, unit = _without_unit(text)
     is_money = bool(unit) and unit in CURRENCIES
@@ -62,7 +62,7 @@ def split_number(cell: str) -> NumberParts:
 
 
 def without_groups(numbers: list[str], mark: str) -> list[str]:
-    """Numbers that have this decimal mark, with a point instead and nothing between their digits."""
+    """Remove the group marks from numbers that have this decimal mark, and write it as a point."""
     joined = "".join(number + "\n" for number in numbers)
     group_mark = "," if mark == "." else "."
     for char in group_mark + SPACERS:

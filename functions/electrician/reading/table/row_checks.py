@@ -1,4 +1,4 @@
-"""What a row looks like, before any column has a role."""
+"""Tests of what a row looks like, before any column has a role."""
 
 import re
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ def filled(row: Texts) -> list[str]:
 
 
 def width_of(row: Texts) -> int:
-    """The number of cells, less the empty ones at the end."""
+    """Count the cells of a row, without the empty ones at its end."""
     width = len(row)
     while width and not row[width - 1]:
         width -= 1
@@ -30,7 +30,7 @@ def has_numbers(row: Texts) -> bool:
 
 
 def is_wire(row: Texts) -> bool:
-    """Whether the row has enough for two places, a reliability and a cost."""
+    """Tell whether the row has enough for two places, a reliability and a cost."""
     cells = filled(row[:MAX_CELLS_CHECKED])
     if len(cells) < 4:
         return False
@@ -39,14 +39,14 @@ def is_wire(row: Texts) -> bool:
 
 
 def may_be_wire(row: Texts) -> bool:
-    """Whether the row is nearer to a faulty wire than to a title."""
+    """Tell whether the row is nearer to a faulty wire than to a title."""
     if len(filled(row[:MAX_CELLS_CHECKED])) < 2:
         return False
     return all(map(is_number, row[:2])) or has_numbers(row[2:])
 
 
 def lacks_values(row: Texts) -> bool:
-    """Whether the row is a wire whose values are missing, rather than a title or a header."""
+    """Tell whether the row is a wire whose values are missing, rather than a title or a header."""
     has_places = len(filled(row[:2])) == 2
     return has_places and all(map(MISSING.fullmatch, row[-2:]))
 

@@ -1,4 +1,4 @@
-"""What `str.strip` does, for a whole column of texts, without making a string of any but the oddest."""
+"""Do what `str.strip` does for a whole column, without making a Python string of most cells."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ WIDE_SPACES = [0x85, 0xA0, 0x1680, *range(0x2000, 0x200B), 0x2028, 0x2029, 0x202
 
 
 def _byte_pairs(part: slice) -> Mask:
-    """A table of the pairs of bytes that are this part of a space outside ASCII."""
+    """Build a lookup table of the byte pairs that form this part of a non-ASCII space."""
     table = np.zeros((256, 256), dtype=bool)
     for code in WIDE_SPACES:
         table[tuple(chr(code).encode()[part])] = True

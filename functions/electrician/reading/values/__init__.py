@@ -1,4 +1,4 @@
-"""The third stage: the columns that the layout names, to exact integer keys."""
+"""The third stage converts the columns that the layout names to exact integer keys."""
 
 from dataclasses import dataclass
 
@@ -28,7 +28,7 @@ class Converted:
 
 @dataclass(frozen=True, eq=False)
 class _Attempt:
-    """Rows as they were read, bad ones and all."""
+    """The rows as they were read, including the bad ones."""
 
     picked: PickedColumns
     places: Places
@@ -99,7 +99,7 @@ def _wires(attempt: _Attempt, notes_so_far: list[str]) -> Wires:
 
 
 def _check_count_of_places(layout: Layout, wires: Wires) -> None:
-    """It is what tells two counts from a first wire that lacks its values."""
+    """Check the count of places. Only this tells two counts from a first wire that lacks its values."""
     count = layout.count
     if count is None or count.places is None:
         return

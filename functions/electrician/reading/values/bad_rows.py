@@ -1,4 +1,4 @@
-"""Rows that cannot be wires: the refusal that names the first, or the note on leaving them out."""
+"""Report rows that cannot be wires: as an error that names the first, or in a note that they are skipped."""
 
 from dataclasses import dataclass
 
@@ -49,7 +49,7 @@ class BadRows:
         return self.picked.refuse(first, message, *self._hint_and_advice())
 
     def note(self) -> Note:
-        """A reason is given where it is not that of the row before."""
+        """Return the note on the rows that were left out. A reason is not repeated for the next row."""
         shown = []
         last_reason = ""
         for index in self.indices[:MAX_SHOWN].tolist():
@@ -62,7 +62,7 @@ class BadRows:
         return next(fault for fault in self.faults if fault.rows[index])
 
     def _hint_and_advice(self) -> tuple[str, Advice | None]:
-        """What to change in the file, and which options would help."""
+        """Return what to change in the file, and which options would help."""
         layout = self.picked.layout
         width_of_all = _width_of_all_rows(self.picked)
         may_hide_header = self.indices[0] == 0 and not layout.names
@@ -102,7 +102,10 @@ def wrong_width_fault(picked: PickedColumns, has_wrong_width: Mask) -> Fault:
 
 
 def refuse_uncalculated_formulas(picked: PickedColumns) -> None:
-    """No row is skipped for these, since the spreadsheet shows a value there."""
+    """Refuse a formula that has no result.
+
+    Its row is never skipped, since a spreadsheet shows a value there.
+    """
     if picked.layout.table.sheet is None:
         return
     found = []

@@ -1,4 +1,4 @@
-"""Cells that are not simple numbers: they have a unit, groups or brackets, or they are no numbers at all.
+"""Parse cells that are not simple numbers: they have a unit, groups or brackets, or are no numbers at all.
 
 These take a Python call each, so cells that are spelled alike are looked at once.
 """
@@ -29,7 +29,7 @@ class FormattedCells:
     is_accounting: bool
 
     def where(self, test: Callable[[str], object]) -> Mask:
-        """For each of the rows, whether its number passes."""
+        """Mark the rows whose number passes the test."""
         passes = np.fromiter(map(bool, map(test, self.numbers)), dtype=bool)
         return passes[self.spellings]
 

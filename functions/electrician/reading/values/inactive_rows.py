@@ -1,4 +1,4 @@
-"""The note on rows that a column such as `in_service` marks as off. They are read like the others."""
+"""Warn about rows that a column such as `in_service` marks as off. They are read like the others."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Exact numbers to 64-bit keys: on a common scale where that fits, and else by rank."""
+"""Convert exact numbers to 64-bit keys: scaled integers where those fit, and otherwise ranks."""
 
 from decimal import Decimal
 
@@ -18,7 +18,7 @@ ABOVE_ANY_MAGNITUDE = 4096
 
 
 def column_of_decimals(texts: TextList, numbers: Decimals) -> Column:
-    """The texts are numbers without groups. A comma among them is a decimal mark."""
+    """Convert texts that are numbers without group marks. A comma in them is a decimal mark."""
     if not numbers.is_simple.all() or numbers.is_too_wide.any():
         budget.check_slow_wires(len(texts), f"a column with numbers of more than {INT64_DIGITS} digits")
         return _ranked_exactly(texts)
@@ -34,7 +34,7 @@ def column_of_decimals(texts: TextList, numbers: Decimals) -> Column:
 
 
 def column_of_doubles(values: Doubles) -> Column:
-    """Each double means its shortest decimal."""
+    """Convert doubles, each of which stands for its shortest decimal."""
     largest = float(np.abs(values).max())
     for scale in range(DOUBLE_DIGITS):
         if largest * 10**scale >= 10**DOUBLE_DIGITS:
@@ -63,7 +63,7 @@ def _have_decimals(values: Doubles, scale: int) -> bool:
 
 
 def _ranked(texts: TextList, numbers: Decimals) -> Column:
-    """Numbers compare by their sign, then by where their first digit stands, then by their digits."""
+    """Rank the numbers by their sign, then by their order of magnitude, and then by their digits."""
     signs, sizes = np.sign(numbers.mantissa), np.abs(numbers.mantissa)
     powers = numbers.exponent.astype(np.int64) - numbers.decimals
     counts = digit_counts(sizes)
@@ -83,7 +83,7 @@ def _differs_from_previous(numbers: Ints | Doubles) -> Mask:
 
 
 def _ranked_exactly(texts: TextList) -> Column:
-    """The same for numbers of any width, one Decimal at a time."""
+    """Rank numbers of any width, one Decimal at a time."""
     texts = _with_points(texts)
     values = np.fromiter(map(Decimal, texts), dtype=object, count=len(texts))
     has_fractions = any(value != value.to_integral_value() for value in values)
@@ -98,5 +98,5 @@ def _ranked_exactly(texts: TextList) -> Column:
 
 
 def _with_points(texts: TextList) -> TextList:
-    """A copy, which also lets go of the rest of the file."""
+    """Copy the texts with points for commas. The copy also frees the rest of the file."""
     return TextList.of_joined(texts.joined().replace(b",", b"."))

@@ -1,4 +1,4 @@
-"""The reliability and the cost: which cells are numbers, and which decimal mark they have."""
+"""Read the reliability and the cost: decide which cells are numbers, and which decimal mark they use."""
 
 import re
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ PAST_LIMIT = f"is past the limit of {MAX_DIGITS:,} digits and an exponent of ±{
 
 
 class TextNumbers:
-    """One column of cells, and what each of them allows."""
+    """A column of text cells, and the ways in which each can be read as a number."""
 
     def __init__(self, picked: PickedColumns, role: int, cells: Cells) -> None:
         self.picked = picked
@@ -43,7 +43,7 @@ class TextNumbers:
         return [self._fault(is_unreadable, "is not a number"), self._fault(is_past_limit, PAST_LIMIT)]
 
     def marks(self) -> list[str]:
-        """The decimal marks that all cells allow. It takes a column without faults."""
+        """Return the decimal marks that all cells allow. The column must have no faults."""
         allowed = [mark for mark, fits in self.fits.items() if fits.all()]
         if allowed:
             return allowed
@@ -66,11 +66,11 @@ class TextNumbers:
         return column_of_decimals(texts, read_decimals(texts)), notes
 
     def _is_typed(self) -> Mask:
-        """What came as a number says nothing about how the text beside it is written."""
+        """Mark the cells that came as numbers. They say nothing about the format of the text cells."""
         return self.cells.are(Kind.NUMBER)
 
     def _fit(self, mark: str) -> Mask:
-        """Whether each cell is a number if this is the decimal mark."""
+        """Mark the cells that are numbers if this is the decimal mark."""
         simple = self.simple
         has_this_mark = simple.mark == ord(mark)
         if mark == COMMA:
@@ -81,7 +81,7 @@ class TextNumbers:
         return fits | self._is_typed()
 
     def _common_unit(self) -> str:
-        """The currency or percent sign that every number has, if there is one."""
+        """Return the currency or percent sign that every number has, if there is one."""
         units = np.full(len(self.cells), NO_UNIT, dtype=np.int8)
         units[self.formatted.rows] = self.formatted.units
         of_numbers = units[self.is_number]
@@ -95,7 +95,7 @@ class TextNumbers:
         return has_mark & ~self._is_typed()
 
     def _decimal_mark(self, other_marks: list[str]) -> tuple[str, list[str]]:
-        """By the cells, else by the other column, else by what is usual. A note says if it was borrowed."""
+        """Choose the decimal mark that the cells need, or the usual one, or else the other column's."""
         marks = self.marks()
         if len(marks) == 1:
             return marks[0], []
@@ -117,7 +117,7 @@ class TextNumbers:
         raise self._refuse(index, f"may be grouped digits or a fraction; write {as_whole} or {text}0")
 
     def _warn_thousands(self, has_point: Mask) -> list[str]:
-        """Whoever writes 980 for 980.000 would write 1.25 for 1.250, unless that is 1250."""
+        """Warn about 1.250 beside 980. As a fraction it would be written 1.25, so it may mean 1250."""
         ends_in_zero = has_point & self.simple.is_simple & (self.simple.mantissa % 10 == 0)
         formatted = self.formatted
         ends_in_zero[formatted.rows] = has_point[formatted.rows] & formatted.where(
@@ -132,7 +132,7 @@ class TextNumbers:
         return [f"{found}, {warning}"]
 
     def _without_formatting(self, mark: str, has_groups: Mask) -> TextList:
-        """The cells without units and groups."""
+        """Return the cells without units and groups."""
         texts = np.array(self.cells.texts.tolist(), dtype=object)
         texts[has_groups] = without_groups(texts[has_groups].tolist(), mark)
         ungrouped = np.array(without_groups(self.formatted.numbers, mark), dtype=object)
@@ -149,7 +149,7 @@ class TextNumbers:
 
 @dataclass(frozen=True, eq=False)
 class ArrayNumbers:
-    """The same for a column that came as an array, about which there is no doubt."""
+    """A column that came as an array of numbers. It has the methods of TextNumbers, and no faults."""
 
     array: np.ndarray
 
@@ -174,7 +174,7 @@ def numbers_of(picked: PickedColumns, role: int) -> Numbers:
 
 
 def _may_be_grouped(simple: Decimals) -> Mask:
-    """Whether the mark could separate thousands: it has three digits after it, and one to three before."""
+    """Find the marks that could separate thousands: three digits after, and one to three before."""
     has_that_shape: Mask = (simple.decimals == 3) & (simple.digits >= 4) & (simple.digits <= 6)
     if not has_that_shape.any():
         return has_that_shape

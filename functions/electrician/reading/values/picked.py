@@ -1,4 +1,4 @@
-"""The four columns of the rows that are being read, with what it takes to say where a fault is."""
+"""The four columns that are being read, with helpers that say where a fault is."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Fault:
 
 @dataclass(frozen=True, eq=False)
 class PickedColumns:
-    """An index counts from 0 among `rows`."""
+    """The cells of each role in the given rows. An `index` counts from 0 among `rows`."""
 
     layout: Layout
     rows: Ints
@@ -42,7 +42,7 @@ class PickedColumns:
 
     @cached_property
     def columns(self) -> list[Values]:
-        """By role."""
+        """The values of each role: the two places, the reliability and the cost."""
         grid = self.layout.table.grid
         by_position = {position: grid.column(position, self.rows) for position in set(self.layout.roles)}
         return [by_position[position] for position in self.layout.roles]
@@ -55,7 +55,7 @@ class PickedColumns:
         return None if lines is None else int(lines[self.rows[index]])
 
     def where(self, index: int, noun: str = "wire") -> str:
-        """Without lines, records are counted from the first wire, bad ones included."""
+        """Name a row by its line. Without lines, count records from the first wire, bad ones included."""
         line = self.line(index)
         if line is not None:
             return f"line {line}"
@@ -68,7 +68,7 @@ class PickedColumns:
         return InputError(fault, line, hint=hint, advice=advice)
 
     def about_cell(self, index: int, role: int, fault: str) -> str:
-        """As in "the cost 'x' in column 'price' is not a number". An empty or odd cell has its own fault."""
+        """Describe a bad cell, as in "the cost 'x' in column 'price' is not a number"."""
         cell = self.cell(index, role)
         text, kind = cell.texts[0], cell.kind(0)
         if not text and kind != Kind.OTHER:
@@ -80,7 +80,7 @@ class PickedColumns:
         return f"{self.column(role, text)} {fault}"
 
     def column(self, role: int, text: str = "") -> str:
-        """As in "the cost in column 'price'", with the text of a cell if one is given."""
+        """Name a column, as in "the cost in column 'price'", with the text of a cell if one is given."""
         role_name = self.role_name(role)
         name = self.layout.name_of(self.layout.roles[role])
         words = [f"the {role_name}"]

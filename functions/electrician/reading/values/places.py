@@ -1,4 +1,4 @@
-"""The two places: labels to integer keys, equal for the spellings that surely mean one place."""
+"""Convert the places to integer keys. Spellings that surely mean one place get the same key."""
 
 import re
 import unicodedata
@@ -47,7 +47,7 @@ def read_places(picked: PickedColumns) -> Places:
 
 
 def _whole_numbers(values: Values) -> Ints | None:
-    """The column as integers, if each is written in the one way in which it would be written back."""
+    """Return the column as integers, if each is written in the one way in which it would be written back."""
     if isinstance(values, Cells):
         starts_so = _plain_integers(values.texts[:FIRST_CELLS]) is not None
         return _plain_integers(values.texts) if starts_so and not values.are_unusable().any() else None
@@ -96,7 +96,7 @@ def _loops(a: Column, b: Column) -> Fault:
 
 
 def join_with_nuls(labels: TextList) -> str:
-    """The labels as one string, each between two NULs."""
+    """Join the labels with a NUL on both sides of each, for one regular expression to search."""
     text = labels.joined().decode(errors=ERRORS)
     if text.count("\0") != len(labels):
         text = "".join(label.replace("\0", FOR_A_NUL) + "\0" for label in labels)
@@ -104,7 +104,7 @@ def join_with_nuls(labels: TextList) -> str:
 
 
 def _normalize_labels(labels: TextList, picked: PickedColumns) -> tuple[TextList, bool]:
-    """The labels as they are compared, and whether that changed any."""
+    """Return the labels as they are compared, and whether that changed any."""
     zeros_mean_nothing = _is_classic_with_whole_numbers(picked)
     is_escaped_throughout = picked.layout.is_our_csv and not any(
         has_unescaped_inner_formula(join_with_nuls(batch)) for batch in labels.batches()
@@ -139,7 +139,7 @@ def _normalize(labels: str, picked: PickedColumns, is_escaped_throughout: bool) 
 
 
 def _is_classic_with_whole_numbers(picked: PickedColumns) -> bool:
-    """Only under a count, and among whole numbers, is 007 the same place as 7."""
+    """Tell whether the file has a count and only whole numbers. Only there is 007 the same place as 7."""
     has_header = picked.layout.header_line is not None
     if picked.layout.count is None or has_header:
         return False
@@ -148,7 +148,7 @@ def _is_classic_with_whole_numbers(picked: PickedColumns) -> bool:
 
 
 def _are_invalid(labels: TextList) -> Mask:
-    """Whether each label is empty, a spreadsheet's error, or not whole text."""
+    """Mark the labels that are empty, a spreadsheet's error, or not valid Unicode."""
 
     def has_invalid(text: str) -> bool:
         return bool(NO_PLACE.search(text) or (not text.isascii() and SURROGATE.search(text)))

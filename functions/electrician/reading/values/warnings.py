@@ -1,4 +1,4 @@
-"""Notes on what was read as it stands, but may not be what its owner sees or means."""
+"""Warn about values that were read as written, but may not be what their owner sees or means."""
 
 import re
 import unicodedata
@@ -82,7 +82,10 @@ def warn_hidden_rows(picked: PickedColumns) -> list[str]:
 
 
 def warn_all_zeros(picked: PickedColumns, reliability: Column, cost: Column) -> list[str]:
-    """A formula that nothing has calculated may have been saved as 0, with no sign of that."""
+    """Warn about a column of zeros in a sheet.
+
+    An uncalculated formula may be saved as 0, with no other sign.
+    """
     if picked.layout.table.sheet is None:
         return []
     columns = {picked.role_name(RELIABILITY): reliability, picked.role_name(COST): cost}
@@ -110,7 +113,7 @@ def warn_negative_entries(picked: PickedColumns, weight: Column) -> list[str]:
 
 
 def warn_rounding_noise(picked: PickedColumns, reliability: Column) -> list[str]:
-    """A sum such as 0.1 + 0.2 can leave a difference that decides which wire burns, and that nobody sees."""
+    """Warn about rounding noise, as in 0.1 + 0.2, which nobody sees but can decide what burns."""
     if picked.layout.looks_classic:
         return []
     distinct = _long_values(reliability)
@@ -129,7 +132,7 @@ def warn_rounding_noise(picked: PickedColumns, reliability: Column) -> list[str]
 
 
 def _long_values(column: Column) -> Column | None:
-    """The distinct values, rising, unless none has more digits than a spreadsheet shows."""
+    """Return the distinct values, ascending, or None if none has more digits than a spreadsheet shows."""
     if column.texts is not None:
         are_short = isinstance(column.texts, TextList) and column.texts.lengths.max() <= DOUBLE_DIGITS
         return None if are_short else Column(np.arange(len(column.texts)), column.decimals, column.texts)
@@ -141,7 +144,7 @@ def _long_values(column: Column) -> Column | None:
 
 
 def _as_doubles(distinct: Column) -> np.ndarray:
-    """In proportion to the values."""
+    """Return doubles that are proportional to the values."""
     if distinct.texts is None:
         return distinct.keys.astype(np.float64)
     if isinstance(distinct.texts, DoubleTexts):
@@ -162,7 +165,7 @@ def _typed_dates(picked: PickedColumns) -> list[str]:
 
 
 def _missing_numbers(labels: TextList) -> list[str]:
-    """Such as R's NA. Among names, it is a name like any other."""
+    """Return labels such as R's NA, if all other places are numbers. Among names, NA is an ordinary name."""
     words: list[str] = []
     for batch in labels.batches():
         for word in WORD.finditer(join_with_nuls(batch)):
@@ -177,7 +180,7 @@ def _written_out(number: re.Match[str]) -> str:
 
 
 def _comparison_forms(labels: str) -> TextList:
-    """Each label without what tends to differ between two spellings of one place."""
+    """Return each label without what often differs between two spellings of one place, such as case."""
     folded = unicodedata.normalize("NFKC", labels).casefold()
     folded = LEADING_ZEROS.sub("", folded)
     for mark, empty_fraction in EMPTY_FRACTIONS.items():
@@ -199,7 +202,7 @@ def _note(warning: str, labels: list[str]) -> list[str]:
 
 
 def _warn_similar_names(labels: TextList, hashes: Ints) -> list[str]:
-    """`hashes` are those of the labels' likenesses."""
+    """Warn about places that may be one name spelled twice. `hashes` are those of their comparison forms."""
     ascending = np.sort(hashes)
     if (ascending[1:] != ascending[:-1]).all():
         return []

@@ -1,4 +1,4 @@
-"""Our own CSV is in soldering order. Read back, its wires get the numbers that they had."""
+"""Our own CSV is in soldering order. When it is read back, its wires get the numbers that they had."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from ..table.decimals import read_decimals
 
 
 def order_by_wire_number(layout: Layout, rows: Ints) -> tuple[Ints | None, str]:
-    """The indices of the rows by the column "wire", if it still holds each number once, and a note."""
+    """Return the order of the rows by the column "wire", if that still holds each number once, and a note."""
     cells = as_cells(layout.table.grid.column(0, rows))
     numbers = read_decimals(cells.texts)
     are_whole = (cells.texts.lengths == numbers.digits).all() and not numbers.is_too_wide.any()
