@@ -69,3 +69,5 @@ def test_the_library_and_the_docs_have_every_option():
     spec = yaml.safe_load((ROOT / "docs/openapi.yaml").read_text(encoding="utf-8"))
     parameters = spec["paths"]["/api/solutions"]["post"]["parameters"]
     assert set(OPTIONS) <= {parameter.get("name") for parameter in parameters}
+    manual = (ROOT / "docs/library.md").read_text(encoding="utf-8")
+    assert [name for name in OPTIONS if f"| `{name}` |" not in manual] == []
