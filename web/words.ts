@@ -61,6 +61,16 @@ export function strengthName({ failureRate, oneWeight }: ValueKind) {
   return failureRate ? "failure rate" : "reliability";
 }
 
+export const DELIMITER_NAMES = new Map([
+  [",", "comma"],
+  [";", "semicolon"],
+  ["tab", "tab"],
+  ["space", "space"],
+  ["|", "bar"],
+]);
+
+export const delimiterName = (delimiter: string) => DELIMITER_NAMES.get(delimiter) ?? `“${delimiter}”`;
+
 /** The sheet and the columns that were read, unless those are just the four of a classic file. */
 export function choicesOf({ options, columns }: Entry) {
   const read = (columns ?? options.columns)?.join(", ");
@@ -68,6 +78,16 @@ export function choicesOf({ options, columns }: Entry) {
   if (options.sheet) choices.push(`sheet ${options.sheet}`);
   if (read && read !== "1, 2, 3, 4") choices.push(`columns ${read}`);
   return choices;
+}
+
+/** The options that overrule the reader's guesses at the layout, where they are set. */
+export function overridesOf({ delimiter, header, missing }: Options) {
+  const overrides: { option: keyof Options; words: string }[] = [];
+  if (delimiter) overrides.push({ option: "delimiter", words: `delimiter ${delimiterName(delimiter)}` });
+  if (header === 0) overrides.push({ option: "header", words: "no header" });
+  if (header) overrides.push({ option: "header", words: `header on line ${header}` });
+  if (missing) overrides.push({ option: "missing", words: `${missing} means no wire` });
+  return overrides;
 }
 
 /** The switches that are on. */

@@ -1,6 +1,9 @@
 """What a user does on the page, and what they see there."""
 
+import io
+
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from benchmarks.shapes import classic, make, sparse
 
@@ -112,3 +115,9 @@ def expect_states(page, *states):
     """The drawing's wires, from wire 1 on, are in these states."""
     for wire, state in enumerate(states, 1):
         expect(curve(page, wire)).to_have_class(state)
+
+
+def text_of_pdf(pdf):
+    """The text of all pages, with single spaces between the words."""
+    pages = PdfReader(io.BytesIO(pdf)).pages
+    return " ".join(word for page in pages for word in page.extract_text().split())

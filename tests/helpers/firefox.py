@@ -1,18 +1,17 @@
 """Headless Firefox, driven by Selenium. Playwright can drive only its own patched build."""
 
 import base64
-import io
 import os
 import socket
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
-from pypdf import PdfReader
 from selenium import webdriver
 from selenium.common import StaleElementReferenceException, TimeoutException
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.expected_conditions import element_to_be_clickable
-from selenium.webdriver.support.ui import WebDriverWait
+from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from tests.helpers import tools
 
@@ -26,6 +25,8 @@ class Firefox:
     """What a user does on the page. Each step waits for its element, as Playwright's do."""
 
     driver: webdriver.Firefox
+    printer_file: Path
+    """Where the page's own `print()` saves its PDF, with no dialog."""
 
     def wait_until(self, condition):
         """Return the first true result of `condition()`."""
@@ -54,28 +55,43 @@ class Firefox:
     def upload(self, path):
         self.find("#file").send_keys(str(path))
 
-    def pdf(self):
+    def choose(self, selector, label):
+        Select(self.find(selector)).select_by_visible_text(label)
+
+    def pdf_from_browser(self):
         """Print the page, as the browser's own Print command does."""
         return base64.b64decode(self.driver.print_page())
 
-    def printed_pages(self):
-        return [page.extract_text() for page in PdfReader(io.BytesIO(self.pdf())).pages]
+    def pdf_from_button(self):
+        self.printer_file.unlink(missing_ok=True)
+        self.press("Print")
+        self.wait_until(lambda: self.printer_file.exists() and b"%%EOF" in self.printer_file.read_bytes())
+        return self.printer_file.read_bytes()
 
 
 @contextmanager
-def running_firefox():
+def running_firefox(folder):
+    printer_file = folder / "printed.pdf"
     os.environ.update(SE_OFFLINE="true", SE_AVOID_STATS="true")
     service = webdriver.FirefoxService(tools.geckodriver())
     options = webdriver.FirefoxOptions()
     options.binary_location = tools.firefox()
     options.add_argument("--headless")
+    _print_to_file(options, printer_file)
     # Firefox contacts Mozilla as it starts. A proxy that refuses connections stops all but loopback traffic.
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         _set_proxy(options, *closed.getsockname())
         with webdriver.Firefox(options, service) as driver:
             driver.set_window_size(1366, 900)
-            yield Firefox(driver)
+            yield Firefox(driver, printer_file)
+
+
+def _print_to_file(options, path):
+    options.set_preference("print.always_print_silent", True)
+    options.set_preference("print_printer", "Mozilla Save to PDF")
+    options.set_preference("print.printer_Mozilla_Save_to_PDF.print_to_file", True)
+    options.set_preference("print.printer_Mozilla_Save_to_PDF.print_to_filename", str(path))
 
 
 def _set_proxy(options, host, port):

@@ -107,8 +107,8 @@ def sample(home):
 
 
 @pytest.fixture(scope="package")
-def firefox_browser():
-    with running_firefox() as firefox:
+def firefox_browser(tmp_path_factory):
+    with running_firefox(tmp_path_factory.mktemp("firefox")) as firefox:
         yield firefox
 
 

@@ -12,7 +12,7 @@ THREE_VALUES = "2\n1 2 5\n2 3 6\n"
 def test_a_refusal_offers_the_columns_that_it_names(home, failures):
     failures.add(400)
     pick(home, "three.txt", THREE_VALUES)
-    expect(home.locator("#intake").get_by_role("alert")).to_have_text(
+    expect(home.locator("#intake").get_by_role("alert").locator("> span")).to_have_text(
         "three.txt, line 2: expected 4 values (a b r p), found 3, as in 1 more row. If the third value is "
         "both the reliability and the cost, read the columns 1, 2, 3 and 3."
     )
@@ -76,4 +76,21 @@ def test_the_editor_follows_advice_and_lets_it_be_taken_back(home, failures):
     press(home, "Read the columns from, to, failure rate and cost")
     expect(home.get_by_label("Failure rates")).to_be_checked()
     expect(state).to_contain_text("Waiting for line 4")
-    expect(state.get_by_role("button")).to_have_count(0)
+    expect(state.get_by_role("button")).to_have_text(["Go to line 4"])
+
+
+def test_advice_on_the_header_is_followed_in_a_solution_and_taken_back_in_the_editor(home):
+    counting_header = "0,1,2\n1,2,5\n2,3,7\n"
+    home.fill("#text", counting_header)
+    press(home, "Solve")
+    expect(home.locator("#cost")).to_have_text("14")
+    press(home, "take line 1 as the header.")
+    expect(home.locator("#cost")).to_have_text("12")
+    expect(home.locator("#reading")).to_contain_text("header on line 1")
+
+    home.get_by_role("link", name="Solve another").click()
+    press(home, "Edit beside a drawing")
+    press(home, "take line 1 as the header.")
+    expect(home.locator("#cost")).to_have_text("12")
+    home.get_by_label("Header on line 1").click()
+    expect(home.locator("#cost")).to_have_text("14")

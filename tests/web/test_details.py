@@ -13,6 +13,7 @@ from tests.helpers.actions import (
     curve,
     drop,
     expect_states,
+    find_wire,
     middle_of,
     pick,
     press,
@@ -61,6 +62,17 @@ def test_the_table_and_the_drawing_share_one_selection_which_says_why(sample):
     expect(selected_cells(sample).nth(1)).to_have_text("1")
     press(sample, "Clear the selection")
     expect(sample.locator("#selection")).to_be_empty()
+
+
+def test_enter_selects_from_the_new_search_while_the_old_rows_are_still_shown(sample):
+    expect(column(sample, "Wire")).to_have_text(["2", "3", "1", "4"])
+    held = []
+    sample.route("**/wires?start=*", lambda route: held.append(route))
+    find_wire(sample, "#4")
+    expect(sample.locator("#selection")).to_contain_text("Wire 4 joins")
+    expect(column(sample, "Wire")).to_have_count(4)
+    held[0].continue_()
+    expect(column(sample, "Wire")).to_have_text(["4"])
 
 
 def test_the_drawing_zooms_pans_fits_and_fills_the_screen(sample):

@@ -241,3 +241,12 @@ def test_the_line_of_an_error_is_marked_and_can_be_gone_to(home, failures):
     home.keyboard.type(" 7")
     expect(home.locator("#cost")).to_have_text("66")
     expect(home.locator("#error-line")).to_have_count(0)
+
+
+def test_a_draft_with_one_weight_says_nothing_of_failure_rates(home):
+    home.fill("#text", "from to weight\nA B 7\n")
+    press(home, "Edit beside a drawing")
+    home.get_by_role("radio", name="Minimum").check()
+    expect(home.locator("#cost-title")).to_have_text("Minimum spanning tree")
+    expect(home.locator("#labels .tag text")).to_have_text(["#1", "weight 7"])
+    expect(home.get_by_label("Failure rates")).to_have_count(0)

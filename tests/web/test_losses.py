@@ -1,12 +1,10 @@
 """What each loss costs, in the file's own names, on the screen and on paper."""
 
-import io
 import math
 import re
 
 import pytest
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 import electrician
 from tests.helpers.actions import (
@@ -19,6 +17,7 @@ from tests.helpers.actions import (
     network,
     pick,
     press,
+    text_of_pdf,
 )
 
 RING = 150
@@ -55,8 +54,7 @@ def wait_until_loaded(page):
 
 
 def printed(page):
-    pages = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
-    return " ".join(" ".join(sheet.extract_text() for sheet in pages).split())
+    return text_of_pdf(page.pdf(format="A4"))
 
 
 def test_a_selected_wire_says_what_its_loss_costs_and_the_drawing_moves_to_it(grid):

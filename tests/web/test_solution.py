@@ -146,3 +146,9 @@ def test_the_plain_csv_is_offered_once_the_explanation_is_refused(home, failures
     press(home, "Download explanation")
     expect(home.locator("#plain-csv")).to_contain_text("“reliability” holds your failure rates")
     assert len(download(home, "Download CSV").splitlines()) == 3
+
+
+def test_where_the_order_decides_fates_but_not_the_cost_only_the_cost_is_said_to_be_the_same(home):
+    pick(home, "equal.txt", "2\n1 2 5 3\n1 2 5 3\n")
+    expect(home.locator("#range")).to_have_text("Every order leaves the same cost.")
+    expect(home.locator("#findings")).to_contain_text("The order decides the fate of 2 wires")

@@ -125,6 +125,7 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
                 draft={draft}
                 lines={lines}
                 notes={good?.solved.note_details ?? []}
+                hasOneWeight={good?.solved.has_one_weight ?? false}
                 solving={loaded}
                 edit={edit}
               />

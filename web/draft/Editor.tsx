@@ -11,23 +11,21 @@ import type { Note, Options } from "../service/replies";
 import { Notes } from "../solution/Notes";
 import type { Draft } from "./drafts";
 import { wireOn } from "./lines";
+import { OptionControls } from "./OptionControls";
 
 const MOVES_CARET = /^(Arrow|Page|Home$|End$)/;
-const SWITCHES = [
-  { option: "failure_rate", label: "Failure rates" },
-  { option: "cheapest", label: "Cheapest order" },
-] as const;
 
 interface EditorProps {
   draft: Draft;
   /** Each wire's line in the text as it is now. */
   lines: (number | null)[];
   notes: Note[];
+  hasOneWeight: boolean;
   solving: Work;
   edit: (change: Partial<Draft>) => void;
 }
 
-export function Editor({ draft: { text, options }, lines, notes, solving, edit }: EditorProps) {
+export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, solving, edit }: EditorProps) {
   const { refusal } = solving;
   const isUnfinished = hasCode(refusal, "bad_input", "choose_columns");
   const errorLine = refusal?.line ?? null;
@@ -42,24 +40,7 @@ export function Editor({ draft: { text, options }, lines, notes, solving, edit }
         <h2 id="editor-title">
           <label for="draft">Wires</label>
         </h2>
-        <div class="row small">
-          {SWITCHES.map(({ option, label }) => (
-            <label class="row">
-              <input
-                type="checkbox"
-                checked={options[option]}
-                onChange={() => apply({ [option]: !options[option] })}
-              />
-              {label}
-            </label>
-          ))}
-          {options.columns && (
-            <label class="row">
-              <input type="checkbox" checked onChange={() => apply({ columns: null })} />
-              Columns {options.columns.join(", ")}
-            </label>
-          )}
-        </div>
+        <OptionControls options={options} hasOneWeight={hasOneWeight} apply={apply} />
       </div>
       <NumberedText
         text={text}

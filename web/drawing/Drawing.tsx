@@ -53,7 +53,6 @@ export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Momen
     if (clicked) selectWire(clicked.wire);
   }
 
-  const { failureRate } = moment.source;
   const isFar = view.transform.k < FAR;
   return (
     <div
@@ -67,7 +66,7 @@ export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Momen
           {curves}
         </g>
         <path id="dots" d={dotsOf(scene, view, isFar ? 1.7 : 4.5)} />
-        <g id="labels">{labelsOf(scene.places, wires, view, failureRate).map(labelElement)}</g>
+        <g id="labels">{labelsOf(scene.places, wires, view, moment.source).map(labelElement)}</g>
       </svg>
     </div>
   );

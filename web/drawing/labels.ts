@@ -1,6 +1,7 @@
 // Names of places and tags on wires. They keep their size at any zoom, so only those with room are shown.
 
 import type { Network } from "../service/replies";
+import type { ValueKind } from "../words";
 import type { View } from "./camera";
 import { type Curve, type Point, along, bounds, openSide } from "./geometry";
 import {
@@ -81,8 +82,8 @@ export function placesOf({ places, wires }: Network, points: Point[]): Place[] {
 }
 
 /** Places labels greedily: the highlighted wires first, then their ends, the other places and the other wires. */
-export function labelsOf(places: Place[], wires: DrawnWire[], view: View, failureRate: boolean) {
-  const placer = new LabelPlacer(places, wires, view, failureRate);
+export function labelsOf(places: Place[], wires: DrawnWire[], view: View, valueKind: ValueKind) {
+  const placer = new LabelPlacer(places, wires, view, valueKind);
   const scale = view.transform.k;
   const burning = wires.filter(({ state }) => state === "burning");
   const marked = wires.filter(({ role }) => role !== null);
@@ -115,7 +116,7 @@ class LabelPlacer {
     places: Place[],
     wires: DrawnWire[],
     private view: View,
-    private failureRate: boolean,
+    private valueKind: ValueKind,
   ) {
     this.dots = new Dots(places.map(({ point }) => view.transform.apply(point)));
     if (view.transform.k < TAGS_FROM) return;
@@ -148,9 +149,8 @@ class LabelPlacer {
   /** A tag hides no dot, no other wire, and little of its own. If it must, it goes without its values. */
   addTag(drawn: DrawnWire) {
     if (!this.hasRoomAt(drawn.middle)) return false;
-    const { wire } = drawn;
     const heading = headingOf(drawn);
-    const values = `${this.failureRate ? "rate" : "r"} ${short(wire.reliability)} · cost ${short(wire.cost)}`;
+    const values = valuesOf(drawn, this.valueKind);
     const hidesLittle = (box: Box) =>
       this.hidesNoDot(box) &&
       this.shareHidden(drawn, box) <= MAX_SHARE_HIDDEN &&
@@ -246,6 +246,11 @@ function headingOf({ wire, state, role }: DrawnWire) {
   if (state === "burning") return `${name} burns`;
   if (role === "rival") return `rival ${name}`;
   return state === "burned" ? `✕ ${name}` : name;
+}
+
+function valuesOf({ wire }: DrawnWire, { failureRate, oneWeight }: ValueKind) {
+  if (oneWeight) return `weight ${short(wire.cost)}`;
+  return `${failureRate ? "rate" : "r"} ${short(wire.reliability)} · cost ${short(wire.cost)}`;
 }
 
 /** The middle goes, since long names often differ only at their ends. */

@@ -1,53 +1,69 @@
-// Settles the sheet, the columns and the options, with the file's first rows in view.
+// Settles the sheet, the layout, the columns and the options, with the file's first rows in view.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { submitting } from "../parts/inputs";
 import { Status } from "../parts/Status";
+import { TreeSwitch } from "../parts/TreeSwitch";
 import type { Options, Preview } from "../service/replies";
 import type { Solvable } from "../service/solving";
-import { type Picks, type Start, useChoices } from "./choices";
+import { type Choices, type Start, useChoices } from "./choices";
+import { FirstRows } from "./FirstRows";
+import { LayoutFields, SheetField } from "./LayoutFields";
 
-const ROLES = [
-  { name: "From", needsNumbers: false },
-  { name: "To", needsNumbers: false },
-  { name: "Reliability", needsNumbers: true },
-  { name: "Cost", needsNumbers: true },
+const PLACE_ROLES = ["From", "To"];
+
+const rolesFor = (oneWeight: boolean) => [
+  ...PLACE_ROLES,
+  ...(oneWeight ? ["Weight"] : ["Reliability", "Cost"]),
 ];
 
-const SWITCHES = [
+const TWO_VALUE_SWITCHES = [
   {
     option: "failure_rate",
     label: "The reliability is a failure rate",
     hint: "Lower is better: the highest burns.",
   },
   { option: "cheapest", label: "Find the cheapest order", hint: "Leave the least cost standing." },
-  {
-    option: "skip_bad_rows",
-    label: "Skip bad rows",
-    hint: "Those with a missing value, or one place at both ends.",
-  },
 ] as const;
+
+const SKIP_SWITCH = {
+  option: "skip_bad_rows",
+  label: "Skip bad rows",
+  hint: "Those with a missing value, or one place at both ends.",
+} as const;
 
 interface Props {
   file: Solvable;
   start: Start;
+  /** Whether the function has asked for nothing but the sheet. */
+  asksOnlySheet: boolean;
   onChosen: (options: Options) => void;
   onEdit: () => void;
   onCancel: () => void;
 }
 
-export function Chooser({ file, start, onChosen, onEdit, onCancel }: Props) {
+export function Chooser({ file, start, asksOnlySheet, onChosen, onEdit, onCancel }: Props) {
   const choices = useChoices(file, start);
-  const { loaded, ready, picks, options, edit } = choices;
-  const preview = loaded.value;
+  const { loaded, preview, hasRows, options, edit } = choices;
+  const hasChoices = !asksOnlySheet && choices.hasEnoughColumns;
+  const canSolve = !loaded.doing && (asksOnlySheet ? hasRows : hasChoices);
 
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => heading.current!.focus(), []);
 
   function submit() {
-    if (ready) onChosen(choices.toSend(ready));
+    if (!preview || !canSolve) return;
+    onChosen(asksOnlySheet ? { ...start.options, sheet: preview.sheet } : choices.toSend(preview));
   }
 
+  function title() {
+    if (asksOnlySheet) return "Which sheet holds the wires?";
+    if (preview?.is_matrix) return "This file holds a matrix, and each entry is a wire";
+    return hasChoices || loaded.doing ? "Which columns hold the wires?" : "How is this file laid out?";
+  }
+
+  const fields = { preview: loaded.value, options, edit };
+  const isFirstLoad = loaded.value === undefined && loaded.refusal === undefined;
   return (
     <form
       id="chooser"
@@ -57,54 +73,31 @@ export function Chooser({ file, start, onChosen, onEdit, onCancel }: Props) {
       onSubmit={submitting(submit)}
     >
       <h2 id="chooser-title" tabindex={-1} ref={heading}>
-        {ready?.is_matrix
-          ? `${file.name} holds a matrix, and each entry is a wire`
-          : `Which columns of ${file.name} hold the wires?`}
+        {title()}
       </h2>
-      <div class="roles">
-        {preview && preview.sheets.length > 1 && (
-          <div>
-            <label for="choose-sheet">Sheet</label>
-            <select
-              id="choose-sheet"
-              value={options.sheet ?? preview.sheet ?? ""}
-              onChange={(event) => edit({ sheet: event.currentTarget.value })}
-            >
-              {preview.sheets.map((name) => (
-                <option value={name}>{name}</option>
-              ))}
-            </select>
-          </div>
-        )}
-        {ready && !ready.is_matrix && <Roles preview={ready} picks={picks} onPick={choices.pick} />}
-      </div>
-      <Status of={loaded} />
-      {ready && <FirstRows preview={ready} picks={picks} />}
-      {choices.isEmpty && (
-        <p class="notice" role="status">
-          No row here could be a wire.
-        </p>
+      {asksOnlySheet && (
+        <div class="fields">
+          <SheetField {...fields} />
+        </div>
       )}
-      <Switches options={options} onEdit={edit} />
-      {choices.rateName && (
-        <p class="notice" role="status">
-          “{choices.rateName}” sounds like a failure rate.{" "}
-          {options.failure_rate
-            ? "If higher is better, untick the first box."
-            : "If lower is better, tick the first box."}
-        </p>
+      {!asksOnlySheet && !isFirstLoad && <LayoutFields {...fields} />}
+      {preview && hasRows && (
+        <FirstRows
+          preview={preview}
+          roles={hasChoices ? rolesFor(choices.oneWeight) : []}
+          picks={choices.picks}
+        />
       )}
-      {choices.needsSkipping && (
-        <p class="notice" role="status">
-          With these columns, some rows cannot be wires.{" "}
-          {options.skip_bad_rows
-            ? "“Skip bad rows” leaves them out, and a note will say which."
-            : "Tick “Skip bad rows” to leave them out."}
-        </p>
+      <Status of={loaded} ways={{ apply: edit, choose: null }} />
+      {preview && !hasRows && <Notice text="No row here could be a wire." />}
+      {hasRows && !asksOnlySheet && !hasChoices && (
+        <Notice text="A wire needs at least three columns. Choose the delimiter that separates them." />
       )}
+      {preview && hasChoices && !preview.is_matrix && <Roles preview={preview} choices={choices} />}
+      {hasChoices && <Switches choices={choices} />}
       <div class="row">
-        <button class="primary" disabled={!ready}>
-          Solve with these
+        <button class="primary" disabled={!canSolve}>
+          {asksOnlySheet ? "Solve this sheet" : "Solve with these"}
         </button>
         <button type="button" onClick={onCancel}>
           Cancel
@@ -114,91 +107,85 @@ export function Chooser({ file, start, onChosen, onEdit, onCancel }: Props) {
   );
 }
 
-function Roles({
-  preview,
-  picks,
-  onPick,
-}: {
-  preview: Preview;
-  picks: Picks;
-  onPick: (picks: Picks) => void;
-}) {
-  return ROLES.map(({ name, needsNumbers }, role) => (
-    <div>
-      <label for={`choose-${role}`}>{name}</label>
-      <select
-        id={`choose-${role}`}
-        required
-        value={picks[role] ?? ""}
-        onChange={(event) => onPick(picks.with(role, Number(event.currentTarget.value)))}
-      >
-        <option value="" disabled>
-          Choose…
-        </option>
-        {preview.columns.map((column, index) => {
-          const isOffered = column.has_numbers || !needsNumbers || index === preview.guess[role];
-          return isOffered && <option value={index}>{column.name}</option>;
-        })}
-      </select>
-    </div>
-  ));
-}
-
-function FirstRows({ preview, picks }: { preview: Preview; picks: Picks }) {
-  const headers = useRef<HTMLTableRowElement>(null);
-  const shownPicks = useRef(picks);
-  useLayoutEffect(() => {
-    const justPicked = picks.find((column, role) => column !== shownPicks.current[role]);
-    shownPicks.current = picks;
-    const header = headers.current!.cells[justPicked ?? -1];
-    header?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [picks]);
-
-  const rolesOf = (column: number) =>
-    ROLES.filter((_, role) => picks[role] === column).map(({ name }) => name);
-  const classOf = (column: number) => (picks.includes(column) ? "picked" : undefined);
+function Roles({ preview, choices }: { preview: Preview; choices: Choices }) {
+  const { picks, oneWeight, setOneWeight } = choices;
   return (
-    <div class="first-rows" role="region" aria-label="The first rows" tabindex={0}>
-      <table>
-        <thead>
-          <tr ref={headers}>
-            {preview.columns.map(({ name }, column) => (
-              <th scope="col" class={classOf(column)}>
-                <small>{rolesOf(column).join(", ")}</small>
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {preview.rows.map((row) => (
-            <tr>
-              {row.map((cell, column) => (
-                <td class={classOf(column)}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <>
+      <fieldset class="radios row" aria-label="What each wire has">
+        <label class="row">
+          <input type="radio" name="values" checked={!oneWeight} onChange={() => setOneWeight(false)} />A
+          reliability and a cost
+        </label>
+        <label class="row">
+          <input type="radio" name="values" checked={oneWeight} onChange={() => setOneWeight(true)} />
+          One weight, for a spanning tree
+        </label>
+      </fieldset>
+      <div class="fields roles">
+        {rolesFor(oneWeight).map((name, role) => (
+          <div>
+            <label for={`choose-${role}`}>{name}</label>
+            <select
+              id={`choose-${role}`}
+              required
+              value={picks[role] ?? ""}
+              onChange={(event) => choices.pick(role, Number(event.currentTarget.value))}
+            >
+              <option value="" disabled>
+                Choose…
+              </option>
+              {preview.columns.map((column, index) => {
+                const isOffered = column.has_numbers || PLACE_ROLES.includes(name) || index === picks[role];
+                return isOffered && <option value={index}>{column.name}</option>;
+              })}
+            </select>
+          </div>
+        ))}
+      </div>
+    </>
   );
 }
 
-function Switches({ options, onEdit }: { options: Options; onEdit: (change: Partial<Options>) => void }) {
+function Switches({ choices: { options, edit, oneWeight, rateName, needsSkipping } }: { choices: Choices }) {
+  const switches = oneWeight ? [SKIP_SWITCH] : [...TWO_VALUE_SWITCHES, SKIP_SWITCH];
+  const rateHint = options.failure_rate
+    ? "If higher is better, untick the first box."
+    : "If lower is better, tick the first box.";
+  const skipHint = options.skip_bad_rows
+    ? "“Skip bad rows” leaves them out, and a note will say which."
+    : "Tick “Skip bad rows” to leave them out.";
   return (
-    <div class="switches">
-      {SWITCHES.map(({ option, label, hint }) => (
-        <label>
-          <input
-            type="checkbox"
-            checked={options[option]}
-            onChange={(event) => onEdit({ [option]: event.currentTarget.checked })}
-          />
-          <span>
-            {label} <small class="muted">{hint}</small>
-          </span>
-        </label>
-      ))}
-    </div>
+    <>
+      <div class="switches">
+        {oneWeight && (
+          <div>
+            <TreeSwitch options={options} apply={edit} />
+            <small class="muted">Which spanning tree to find.</small>
+          </div>
+        )}
+        {switches.map(({ option, label, hint }) => (
+          <label key={option}>
+            <input
+              type="checkbox"
+              checked={options[option]}
+              onChange={(event) => edit({ [option]: event.currentTarget.checked })}
+            />
+            <span>
+              {label} <small class="muted">{hint}</small>
+            </span>
+          </label>
+        ))}
+      </div>
+      {rateName && <Notice text={`“${rateName}” sounds like a failure rate. ${rateHint}`} />}
+      {needsSkipping && <Notice text={`With these columns, some rows cannot be wires. ${skipHint}`} />}
+    </>
+  );
+}
+
+function Notice({ text }: { text: string }) {
+  return (
+    <p class="notice" role="status">
+      {text}
+    </p>
   );
 }

@@ -8,7 +8,7 @@ import { useTask } from "../parts/work";
 import { call, hasCode } from "../service/api";
 import type { Entry } from "../service/replies";
 import { lastSolved } from "../service/solving";
-import { choicesOf, isRounded, plural, readable, switchesOf, when } from "../words";
+import { choicesOf, isRounded, overridesOf, plural, readable, switchesOf, when } from "../words";
 
 const PAGE_SIZE = 10;
 
@@ -90,6 +90,7 @@ function Item(props: { entry: Entry; takesFocus: boolean; onDelete: (entry: Entr
     plural(entry.wire_count, "wire"),
     when(entry.created),
     ...choicesOf(entry),
+    ...overridesOf(options).map(({ words }) => words),
     ...switchesOf(options),
   ];
   return (

@@ -1,18 +1,19 @@
 // A file on its way to a solution: the progress, the refusals, and the chooser where one is needed.
 
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Ways } from "../parts/Remedy";
+import { type Ways, opensChooser } from "../parts/Remedy";
 import { Status } from "../parts/Status";
 import { type Task, useTask } from "../parts/work";
+import { hasCode } from "../service/api";
 import type { Options, Solution } from "../service/replies";
-import { type Solvable, needsChoice } from "../service/solving";
+import type { Solvable } from "../service/solving";
 import { Chooser } from "./Chooser";
 
 interface Attempt {
   file: Solvable;
   options: Options;
-  /** Why the chooser is open, if it is: the function asked, or the user wants a change. */
-  choosing: "asked" | "wanted" | null;
+  /** What the chooser is open for, if it is: only the sheet, a file that was refused, or a solved one. */
+  choosing: "sheet" | "refused" | "change" | null;
 }
 
 export interface Solver {
@@ -36,9 +37,10 @@ export function useSolving(onSolved: (solution: Solution) => void): Solver {
         setAttempt(null);
         onSolved(solution);
       } catch (error) {
-        if (!needsChoice(error)) throw error;
-        setAttempt({ file, options, choosing: "asked" });
-        if (choosing) throw error; // the chooser is open already, so say what is wrong with the choice
+        const question = questionIn(error);
+        const isNextQuestion = choosing === null || (choosing === "sheet" && question === "refused");
+        if (!question || !isNextQuestion) throw error;
+        setAttempt({ file, options, choosing: question });
       }
     });
   }
@@ -56,6 +58,11 @@ export function useSolving(onSolved: (solution: Solution) => void): Solver {
   return { attempt, task, solve, choose, cancel };
 }
 
+function questionIn(error: unknown) {
+  if (hasCode(error, "choose_sheet")) return "sheet";
+  return hasCode(error, "choose_columns") ? "refused" : null;
+}
+
 export function Solving({ id, of: { attempt, task, solve, choose, cancel } }: { id: string; of: Solver }) {
   const end = useRef<HTMLDivElement>(null);
   const { refusal } = task;
@@ -69,25 +76,35 @@ export function Solving({ id, of: { attempt, task, solve, choose, cancel } }: { 
   }
 
   function waysFor(refused: Attempt): Ways {
-    const openChooser = () => choose({ ...refused, choosing: "asked" });
+    const showsAllChoices = refused.choosing !== null && refused.choosing !== "sheet";
     return {
       apply: (change) => solve(refused.file, { ...refused.options, ...change }),
-      choose: refused.choosing ? null : openChooser,
+      choose: showsAllChoices ? null : () => choose({ ...refused, choosing: "refused" }),
     };
   }
 
+  const ways = attempt ? waysFor(attempt) : undefined;
+  const mayBeMisread = hasCode(refusal, "bad_input") && !opensChooser(refusal.advice);
   return (
     <div ref={end}>
       {attempt?.choosing && (
         <Chooser
+          key={attempt.choosing}
           file={attempt.file}
-          start={{ options: attempt.options, wasSolved: attempt.choosing === "wanted" }}
+          start={{ options: attempt.options, wasSolved: attempt.choosing === "change" }}
+          asksOnlySheet={attempt.choosing === "sheet"}
           onChosen={(options) => solve(attempt.file, options)}
           onEdit={dropRefusal}
           onCancel={cancel}
         />
       )}
-      <Status id={id} of={task} ways={attempt ? waysFor(attempt) : undefined} />
+      <Status id={id} of={task} ways={ways}>
+        {mayBeMisread && ways?.choose && (
+          <button type="button" onClick={ways.choose}>
+            Change how it is read
+          </button>
+        )}
+      </Status>
     </div>
   );
 }

@@ -6,6 +6,7 @@ import type { Options, Preview } from "../service/replies";
 import { NO_OPTIONS, type Solvable } from "../service/solving";
 
 const RELIABILITY = 2;
+const COST = 3;
 
 /** For each role, an index into the preview's columns. */
 export type Picks = Preview["guess"];
@@ -17,35 +18,53 @@ export interface Start {
   wasSolved: boolean;
 }
 
+/** The options that decide which rows and columns there are. */
+function layoutOf({ sheet, delimiter, header, missing }: Options) {
+  return { sheet, delimiter: delimiter ?? null, header: header ?? null, missing: missing ?? null };
+}
+
+/** What the user has picked in one preview. Another preview has other columns, and starts from its guess. */
+interface Picked {
+  among: Preview;
+  picks: Picks;
+  oneWeight: boolean;
+}
+
 export function useChoices(file: Solvable, startNow: Start) {
   const [start] = useState(startNow);
   const [edits, setEdits] = useState<Partial<Options>>({});
-  const [picked, setPicked] = useState<{ among: Preview; picks: Picks } | null>(null);
-  const sheet = edits.sheet ?? start.options.sheet;
-  const isFirstSheet = sheet === start.options.sheet;
+  const [picked, setPicked] = useState<Picked | null>(null);
+  const layout = layoutOf({ ...start.options, ...edits });
+  const isFirstLayout = JSON.stringify(layout) === JSON.stringify(layoutOf(start.options));
 
+  const { sheet, delimiter, header, missing } = layout;
   const loaded = useLoad(
     "Reading the first rows…",
     useCallback(() => {
-      const columns = isFirstSheet ? start.options.columns : null;
-      return file.preview({ ...NO_OPTIONS, sheet, columns });
-    }, [file, start, sheet, isFirstSheet]),
+      const columns = isFirstLayout ? start.options.columns : null;
+      return file.preview({ ...NO_OPTIONS, sheet, delimiter, header, missing, columns });
+    }, [file, start, sheet, delimiter, header, missing, isFirstLayout]),
   );
-  const preview = loaded.value;
-  const picks = picked && picked.among === preview ? picked.picks : (preview?.guess ?? []);
-  const isLoaded = preview !== undefined && !loaded.doing && !loaded.refusal;
-  const ready = isLoaded && preview.rows.length > 0 ? preview : null;
+  const preview = loaded.refusal ? undefined : loaded.value;
+  const guess = preview?.guess ?? [];
+  const hasRows = preview !== undefined && preview.rows.length > 0;
+  const hasEnoughColumns = hasRows && preview.columns.length > RELIABILITY;
 
-  const isGuess = picks.every((pick, role) => pick === preview?.guess[role]);
-  const strength = ready?.columns[picks[RELIABILITY] ?? -1];
-  const firstStrength = isFirstSheet ? ready?.columns[ready.guess[RELIABILITY] ?? -1] : undefined;
-  const soundsLikeRate = strength?.suggests_failure_rate === true;
-  const needsSkipping = isGuess && ready?.guess_leaves_out_rows === true;
+  const isOneWeightGuessed = typeof guess[COST] === "number" && guess[COST] === guess[RELIABILITY];
+  const own = picked?.among === preview ? picked : null;
+  const oneWeight = own?.oneWeight ?? (isOneWeightGuessed || preview?.columns.length === 3);
+  const picks = own?.picks ?? guess;
+
+  const isGuess = picks.every((pick, role) => pick === guess[role]);
+  const strength = preview?.columns[picks[RELIABILITY] ?? -1];
+  const firstStrength = isFirstLayout ? preview?.columns[guess[RELIABILITY] ?? -1] : undefined;
+  const soundsLikeRate = !oneWeight && strength?.suggests_failure_rate === true;
+  const needsSkipping = isGuess && preview?.guess_leaves_out_rows === true;
 
   /** Our tick follows the column's name. The user's own stays, and so does what a column was solved with. */
   function isFailureRate() {
     const wasTicked = start.options.failure_rate;
-    if (!ready || (start.wasSolved && strength === firstStrength)) return wasTicked;
+    if (!preview || (start.wasSolved && strength === firstStrength)) return wasTicked;
     const wasTickedByUser = wasTicked && firstStrength?.suggests_failure_rate === false;
     return soundsLikeRate || wasTickedByUser;
   }
@@ -58,28 +77,47 @@ export function useChoices(file: Solvable, startNow: Start) {
   };
 
   function toSend({ columns, sheets, is_matrix, sheet: shown }: Preview): Options {
-    const readsAsBefore = start.wasSolved && isFirstSheet && isGuess;
+    const readsAsBefore = start.wasSolved && isFirstLayout && isGuess;
     if (readsAsBefore) return options;
+    const chosen = oneWeight ? picks.slice(0, COST) : picks;
     return {
       ...options,
-      columns: is_matrix ? null : picks.map((pick) => columns[pick!].choice),
+      columns: is_matrix ? null : chosen.map((pick) => columns[pick!].choice),
       sheet: sheets.length > 1 ? shown : null,
       strict: false,
     };
   }
 
+  function pick(role: number, column: number) {
+    const isWeight = oneWeight && role === RELIABILITY;
+    const changed = picks.with(role, column);
+    setPicked({ among: preview!, picks: isWeight ? changed.with(COST, column) : changed, oneWeight });
+  }
+
+  /** The cost's column becomes the weight, and the other way round. */
+  function setOneWeight(isOne: boolean) {
+    const weight = picks[COST] ?? picks[RELIABILITY];
+    const changed = picks.with(RELIABILITY, isOne ? weight : null).with(COST, weight);
+    setPicked({ among: preview!, picks: changed, oneWeight: isOne });
+  }
+
   return {
     loaded,
-    /** The preview, once it is of the chosen sheet and has rows. */
-    ready,
-    isEmpty: isLoaded && !ready,
+    /** The last preview that came. It stays while the next one loads, but not if that is refused. */
+    preview,
+    hasRows,
+    hasEnoughColumns,
     picks,
+    oneWeight,
     options,
     /** The name of the reliability's column, if it sounds like a failure rate. */
     rateName: soundsLikeRate ? strength.name : null,
     needsSkipping,
     toSend,
     edit: (change: Partial<Options>) => setEdits({ ...edits, ...change }),
-    pick: (now: Picks) => setPicked({ among: preview!, picks: now }),
+    pick,
+    setOneWeight,
   };
 }
+
+export type Choices = ReturnType<typeof useChoices>;

@@ -1,7 +1,7 @@
 // The function's advice on a note or a refusal, in the page's words, with the control that follows it.
 
 import type { Advice, Options } from "../service/replies";
-import { capitalised, listed } from "../words";
+import { capitalised, delimiterName, listed } from "../words";
 
 /** How a screen can follow advice. */
 export interface Ways {
@@ -30,14 +30,45 @@ export function Remedy({ advice, ways }: { advice: Advice | null | undefined; wa
   );
 }
 
-function controlFor({ columns, ...others }: Advice["options"], { apply, choose }: Ways): Control | null {
-  const leavesChoice = columns === null || others.sheet === null;
-  if (leavesChoice) return choose && { words: "choose the columns", follow: choose };
-  if (columns) {
-    const names = columns.split(","); // a header with a comma is given by its position
-    return { words: `read the columns ${listed(names)}`, follow: () => apply({ ...others, columns: names }) };
-  }
-  if (others.failure_rate) return { words: "read it as a failure rate", follow: () => apply(others) };
-  if (others.skip_bad_rows) return { words: "leave out the bad rows", follow: () => apply(others) };
+/** The options whose value advice can leave to the user. */
+const LEFT_TO_USER = [
+  { option: "sheet", words: "choose the sheet" },
+  { option: "delimiter", words: "choose the delimiter" },
+  { option: "header", words: "choose the header line" },
+  { option: "columns", words: "choose the columns" },
+  { option: "missing", words: "choose the value that means no wire" },
+] as const;
+
+const choiceIn = (options: Advice["options"]) => LEFT_TO_USER.find(({ option }) => options[option] === null);
+
+/** Whether the advice's own control opens the chooser. */
+export const opensChooser = (advice: Advice | null | undefined) =>
+  Boolean(advice && choiceIn(advice.options));
+
+function controlFor(options: Advice["options"], { apply, choose }: Ways): Control | null {
+  const choice = choiceIn(options);
+  if (choice) return choose && { words: choice.words, follow: choose };
+  const change = changeFor(options);
+  const words = wordsFor(change);
+  return words ? { words, follow: () => apply(change) } : null;
+}
+
+/** `columns` reads a list of wires and `missing` a matrix, so each takes the other back. */
+function changeFor({ columns, missing, ...others }: Advice["options"]): Partial<Options> {
+  // A header with a comma is given by its position, so splitting at commas is safe.
+  if (columns) return { ...others, columns: columns.split(","), missing: undefined };
+  if (missing !== undefined) return { ...others, missing: String(missing), columns: null, strict: false };
+  return others;
+}
+
+function wordsFor({ columns, sheet, delimiter, header, missing, ...switches }: Partial<Options>) {
+  if (columns) return `read the columns ${listed(columns)}`;
+  if (sheet) return `read the sheet “${sheet}”`;
+  if (delimiter) return `split at each ${delimiterName(delimiter)}`;
+  if (header === 0) return "read it with no header";
+  if (header) return `take line ${header} as the header`;
+  if (missing) return `read it as a matrix in which ${missing} means no wire`;
+  if (switches.failure_rate) return "read it as a failure rate";
+  if (switches.skip_bad_rows) return "leave out the bad rows";
   return null;
 }

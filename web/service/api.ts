@@ -67,9 +67,10 @@ export async function call<Json>(route: string, request: Call = {}): Promise<Jso
   }
 }
 
-export function queryOf({ columns, ...others }: Options): Query {
+export function queryOf({ columns, header, ...others }: Options): Query {
   const quoted = columns?.map((column) => `"${column.replaceAll('"', '""')}"`);
-  return { ...others, columns: quoted?.join(",") };
+  // As text, since a query leaves out the number 0.
+  return { ...others, columns: quoted?.join(","), header: header?.toString() };
 }
 
 /** Reads a presigned link, which must not be sent the access key. Stops once it has `enough` characters. */

@@ -7,6 +7,12 @@ export interface Options {
   failure_rate: boolean;
   skip_bad_rows: boolean;
   cheapest: boolean;
+  /** One character, "tab" or "space". A reply has this and the next two only when they are set. */
+  delimiter?: string | null;
+  /** The header's line, or 0 for none. */
+  header?: number | null;
+  /** The value that means no wire in a matrix. */
+  missing?: string | null;
 }
 
 /** From page/page_limits.py. */
@@ -26,7 +32,10 @@ export interface Limits {
 /** The options that would help with a note or a refusal. */
 export interface Advice {
   /** A null leaves the value to the user. `columns` is one CSV row. */
-  options: Partial<Omit<Options, "columns">> & { columns?: string | null };
+  options: Partial<Omit<Options, "columns" | "missing">> & {
+    columns?: string | null;
+    missing?: string | number | null;
+  };
   /** When they are right, as in "that is a place". It may be empty. */
   condition: string;
 }
@@ -215,4 +224,10 @@ export interface Preview {
   guess_leaves_out_rows: boolean;
   /** The columns are then those of its wires, and the option `columns` would not pick them. */
   is_matrix: boolean;
+  /** As the option spells it. Null unless the file is delimited text. */
+  delimiter: string | null;
+  /** The header's line, or 0 if there is none. Null if the form names its columns itself. */
+  header: number | null;
+  /** The line of each of `rows`. */
+  lines: number[];
 }

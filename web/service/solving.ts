@@ -45,9 +45,6 @@ export function storedFile({ id, name }: Entry): Solvable {
   };
 }
 
-export const needsChoice = (error: unknown): error is Refusal =>
-  hasCode(error, "choose_columns", "choose_sheet");
-
 /** Makes a solution known to the rest of the page, or puts the file's name before a fault in it. */
 async function announced(name: string, solving: Promise<Solution>) {
   try {

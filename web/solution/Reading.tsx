@@ -3,7 +3,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { Remedy, type Ways } from "../parts/Remedy";
 import type { Note, Options, Solution } from "../service/replies";
-import { capitalised, choicesOf, switchesOf } from "../words";
+import { capitalised, choicesOf, overridesOf, switchesOf } from "../words";
 import { Notes } from "./Notes";
 
 interface Props {
@@ -28,7 +28,8 @@ export function Reading({ solution, hasOneWeight, isChanging, onChange, apply }:
   const options = hasOneWeight
     ? { ...solution.options, cheapest: false, failure_rate: false }
     : solution.options;
-  const line = [...howRead(solution, reading), ...switchesNotNoted(options, notes)].join(" · ");
+  const overrides = overridesOf({ ...options, delimiter: null }).map(({ words }) => words); // the note has that
+  const line = [...howRead(solution, reading), ...overrides, ...switchesNotNoted(options, notes)].join(" · ");
   const ways = { apply, choose: onChange };
   return (
     <>

@@ -8,6 +8,7 @@ import { deleteSolution } from "../intake/History";
 import { Solving, useSolving } from "../intake/Solving";
 import { Heading } from "../parts/Heading";
 import { Status } from "../parts/Status";
+import { TreeSwitch } from "../parts/TreeSwitch";
 import { useLoad, useTask } from "../parts/work";
 import { call, hasCode, lastNotFound } from "../service/api";
 import type { Options, Overview, Solution } from "../service/replies";
@@ -18,7 +19,6 @@ import { Findings } from "./Findings";
 import { Order } from "./Order";
 import { Reading } from "./Reading";
 import { StoredDetails } from "./StoredDetails";
-import { TreeSwitch } from "./TreeSwitch";
 
 export function SolutionScreen({ id }: { id: string }) {
   const atHand = lastSolved.value?.id === id ? lastSolved.value : null;
@@ -111,7 +111,7 @@ function Stored({ solution }: { solution: Solution }) {
         <section class="card summary" aria-label="Answer">
           <div class="answer">
             <Cost summary={solution} overview={overview} cheapest={options.cheapest}>
-              {overview?.has_one_weight && <TreeSwitch isMinimum={overview.failure_rate} apply={apply} />}
+              {overview?.has_one_weight && <TreeSwitch options={options} apply={apply} />}
             </Cost>
             <Order solution={solution} overview={overview} canDerive={!isOutdated} />
           </div>
@@ -120,7 +120,7 @@ function Stored({ solution }: { solution: Solution }) {
             hasOneWeight={overview?.has_one_weight ?? false}
             solution={solution}
             isChanging={Boolean(solving.attempt?.choosing)}
-            onChange={() => solving.choose({ file, options, choosing: "wanted" })}
+            onChange={() => solving.choose({ file, options, choosing: "change" })}
             apply={apply}
           />
           {isOutdated && (

@@ -1,4 +1,4 @@
-"""What the column chooser shows. It is where the reader's questions get answered, so it asks none itself."""
+"""What the chooser shows. It is where the reader's questions get answered, so it asks none itself."""
 
 from dataclasses import asdict, replace
 
@@ -11,18 +11,22 @@ FIRST_FOUR = ("#1", "#2", "#3", "#4")
 
 
 def first_rows(data: bytes, options: Options) -> Json:
-    return asdict(_preview(data, options))
-
-
-def _preview(data: bytes, options: Options) -> "reading.Preview":
     try:
-        return reading.preview(data, options)
+        return asdict(reading.preview(data, options))
     except InputError as refusal:
-        helpful = refusal.advice.options if refusal.advice else {}
-        if isinstance(likeliest := helpful.get("sheet"), str):
-            assumed = replace(options, sheet=likeliest)
-        elif "columns" in helpful and not options.columns:
-            assumed = replace(options, columns=FIRST_FOUR)
-        else:
+        assumed = _assume_answer(refusal, options)
+        if assumed is None:
             raise
-    return reading.preview(data, assumed)
+    return first_rows(data, assumed)
+
+
+def _assume_answer(refusal: InputError, options: Options) -> Options | None:
+    """Return options that answer the refusal's question. None if it asks nothing, or was answered already."""
+    advised = refusal.advice.options if refusal.advice else {}
+    if refusal.code == "choose_sheet" and not options.sheet:
+        likeliest = advised.get("sheet") or (refusal.choices or [None])[0]
+        return replace(options, sheet=likeliest) if isinstance(likeliest, str) and likeliest else None
+    asks_for_columns = refusal.code == "choose_columns" or "columns" in advised
+    if asks_for_columns and options.columns != FIRST_FOUR:
+        return replace(options, columns=FIRST_FOUR)
+    return None

@@ -1,20 +1,24 @@
 // For wires with one weight: switches between the minimum and the maximum spanning tree.
 
-import type { Ways } from "../parts/Remedy";
+import { useId } from "preact/hooks";
+import type { Options } from "../service/replies";
+import type { Ways } from "./Remedy";
 
 const TREES = [
   { label: "Minimum", cheapest: true },
   { label: "Maximum", cheapest: false },
 ];
 
-export function TreeSwitch({ isMinimum, apply }: { isMinimum: boolean; apply: Ways["apply"] }) {
+export function TreeSwitch({ options, apply }: { options: Options; apply: Ways["apply"] }) {
+  const isMinimum = options.cheapest || options.failure_rate;
+  const group = useId(); // the chooser's switch can be on the screen with the answer's
   return (
-    <fieldset id="tree-switch" class="row" aria-label="Spanning tree">
+    <fieldset class="radios tree-switch row" aria-label="Spanning tree">
       {TREES.map(({ label, cheapest }) => (
         <label class="row">
           <input
             type="radio"
-            name="tree"
+            name={group}
             checked={cheapest === isMinimum}
             onChange={() => apply({ cheapest, failure_rate: false })}
           />

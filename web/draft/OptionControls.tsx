@@ -1,0 +1,46 @@
+// The editor's options. One that advice has set is shown as a ticked box, so that it can be turned off.
+
+import type { Ways } from "../parts/Remedy";
+import { TreeSwitch } from "../parts/TreeSwitch";
+import type { Options } from "../service/replies";
+import { capitalised, overridesOf } from "../words";
+
+const SWITCHES = [
+  { option: "failure_rate", label: "Failure rates" },
+  { option: "cheapest", label: "Cheapest order" },
+] as const;
+
+interface Props {
+  options: Options;
+  hasOneWeight: boolean;
+  apply: Ways["apply"];
+}
+
+export function OptionControls({ options, hasOneWeight, apply }: Props) {
+  const overrides = overridesOf(options);
+  if (options.columns) overrides.push({ option: "columns", words: `columns ${options.columns.join(", ")}` });
+  // A ticked “Failure rates” stays in view, since it still applies once the text has two values.
+  const isTree = hasOneWeight && !options.failure_rate;
+  return (
+    <div class="row small">
+      {isTree && <TreeSwitch options={options} apply={apply} />}
+      {!isTree &&
+        SWITCHES.map(({ option, label }) => (
+          <label class="row">
+            <input
+              type="checkbox"
+              checked={options[option]}
+              onChange={() => apply({ [option]: !options[option] })}
+            />
+            {label}
+          </label>
+        ))}
+      {overrides.map(({ option, words }) => (
+        <label key={option} class="row">
+          <input type="checkbox" checked onChange={() => apply({ [option]: null })} />
+          {capitalised(words)}
+        </label>
+      ))}
+    </div>
+  );
+}
