@@ -15,7 +15,7 @@ import pytest
 
 from tests.helpers.tools import ROOT
 
-PAGES = ["README.md", "docs/formats.md", "docs/library.md", "docs/contest.md"]
+PAGES = ["README.md", "docs/formats.md", "docs/workbooks.md", "docs/library.md", "docs/contest.md"]
 ELECTRICIAN = f'electrician() {{ {shlex.quote(sys.executable)} -m electrician "$@"; }}\n'
 
 
