@@ -2,12 +2,15 @@
 
 import io
 import json
+import math
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
 
 import numpy as np
 import openpyxl
 import xlwt
+from numpy.typing import NDArray
 
 from electrician.common.arrays import Ints
 
@@ -63,6 +66,29 @@ def german_csv(rows: Ints) -> bytes:
     """Semicolons, decimal commas and a code page."""
     table = csv_of_names_and_short_decimals(rows)
     return table.replace(b",", b";").replace(b".", b",").replace(b"Station", "Süd".encode("cp1252"))
+
+
+def csv_matrix_of_integers(rows: Ints) -> bytes:
+    """The wires' costs as weights of up to six digits. Their places are not kept."""
+    return csv_of_square(_symmetric(1 + rows[:, 3] % 10**6))
+
+
+def csv_matrix_of_17_digit_decimals(rows: Ints) -> bytes:
+    return csv_of_square(_symmetric(np.exp(rows[:, 3] / 10**8)))
+
+
+def csv_of_square(square: NDArray[Any]) -> bytes:
+    """Write each number as Python does, so a double has up to 17 digits."""
+    return "".join(",".join(map(repr, row)) + "\n" for row in square.tolist()).encode()
+
+
+def _symmetric(weights: NDArray[Any]) -> NDArray[Any]:
+    """Make the smallest symmetric matrix that holds the weights. Spare entries are 0."""
+    side = math.ceil((1 + math.sqrt(1 + 8 * len(weights))) / 2)
+    a, b = np.triu_indices(side, 1)
+    upper = np.zeros((side, side), weights.dtype)
+    upper[a[: len(weights)], b[: len(weights)]] = weights
+    return np.add(upper, upper.T)
 
 
 def json_objects(rows: Ints) -> bytes:

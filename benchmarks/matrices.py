@@ -12,6 +12,7 @@ from scipy.sparse import csgraph, csr_array
 
 import electrician
 
+from .files import csv_of_square
 from .measure import Row, against, race, scaled
 
 REPEATS = 5
@@ -25,7 +26,7 @@ def run(scale: float) -> Iterator[Row]:
         size = f"{side:,} by {side:,} {kind}"
         yield _beside_scipy(f"an array of {size}", square)
         yield _beside_scipy(f"a DataFrame of {size}", pandas.DataFrame(square))
-        yield _beside_loadtxt(f"a CSV of {size}", csv_of(square))
+        yield _beside_loadtxt(f"a CSV of {size}", csv_of_square(square))
         yield _beside_scipy(f"a sparse array of {wire_count:,} {kind}", sparse(wire_count, kind))
 
 
@@ -41,11 +42,6 @@ def sparse(wire_count: int, kind: str) -> Any:
     ends = np.random.default_rng(2).integers(side, size=(wire_count, 2))
     a, b = np.unique(np.sort(ends[ends[:, 0] != ends[:, 1]]), axis=0).T.astype(np.int32)
     return csr_array((_weights(len(a), kind), (a, b)), shape=(side, side))
-
-
-def csv_of(square: NDArray[Any]) -> bytes:
-    """Write each number as Python does, so a double has up to 17 digits."""
-    return "".join(",".join(map(repr, row)) + "\n" for row in square.tolist()).encode()
 
 
 def _weights(count: int, kind: str) -> NDArray[Any]:

@@ -1,5 +1,6 @@
 """What fits in a function with little memory: the peak of one user's visit, for more and more wires."""
 
+import math
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -12,9 +13,12 @@ from .measure import Row, scaled, title, usage
 from .server import Server, running
 from .visit import FILE_KEY, ORDER_KEY
 
+MATRIX_SIZES = [math.comb(side, 2) for side in (600, 1000, 1500, 2000)]
 SIZES: dict[files.Form, list[int]] = {
     shapes.classic: [200_000, 1_000_000, 2_000_000],
     files.csv_of_names_and_short_decimals: [200_000, 500_000, 1_000_000, 2_000_000],
+    files.csv_matrix_of_integers: MATRIX_SIZES,
+    files.csv_matrix_of_17_digit_decimals: MATRIX_SIZES,
     files.json_objects: [200_000, 500_000, 1_000_000],
     files.xlsx: [200_000, 500_000],
 }

@@ -18,12 +18,14 @@ from electrician.storage.store import Store
 
 FILE_KEY = "uploads/wires"
 ORDER_KEY = "uploads/order"
-PATIENT = Config(read_timeout=120, s3={"addressing_style": "path"})
+LONG_TIMEOUT = Config(read_timeout=120, s3={"addressing_style": "path"})
 
 
 def visit(s3_url: str) -> None:
     session = boto3.Session("none", "none", region_name="us-east-1")
-    bucket = Bucket(session.client("s3", endpoint_url=s3_url, config=CONFIG.merge(PATIENT)), "electrician")
+    bucket = Bucket(
+        session.client("s3", endpoint_url=s3_url, config=CONFIG.merge(LONG_TIMEOUT)), "electrician"
+    )
     function = Function(Store(bucket), authorize=lambda _: None)
 
     solution = _call(function, "POST", "/api/solutions", f"key={FILE_KEY}")
