@@ -1,4 +1,4 @@
-"""The problem as it is stated, slowly: the twin that the core is tested against."""
+"""The problem as it is stated, slowly: the reference that the core is tested against."""
 
 from dataclasses import dataclass, replace
 
