@@ -31,6 +31,7 @@ HOLD_LONG_TIMERS = """() => {
     };
     window.clearTimeout = (timer) => (held.delete(timer), clear(timer));
 }"""
+WAIT_FIVE_FRAMES = "async () => { for (let n = 0; n < 5; n++) await new Promise(requestAnimationFrame) }"
 
 
 def test_the_table_and_the_drawing_share_one_selection_which_says_why(sample):
@@ -96,6 +97,20 @@ def test_the_drawing_zooms_pans_fits_and_fills_the_screen(sample):
     expect(sample.locator(":fullscreen #play")).to_be_visible()
     press(sample, "Full screen")
     expect(sample.locator(":fullscreen")).to_have_count(0)
+
+
+def test_one_long_row_does_not_stack_the_places_of_all(home):
+    rows = [f"{n},{n + 1},{n},1" for n in range(1, 20)]
+    pick(home, "outlier.csv", "\n".join(["from,to,r,p", *rows, f"{'A' * 30},1,1,89.08000000000001"]))
+    expect(column(home, "To").first).to_have_text("20")
+    expect(column(home, "Places")).to_have_count(0)
+
+
+def test_the_table_keeps_its_last_columns_when_it_gets_narrower(sample):
+    for width in 980, 1366:  # below the drawing, and then beside it
+        sample.set_viewport_size({"width": width, "height": 900})
+        sample.evaluate(WAIT_FIVE_FRAMES)
+        expect(column(sample, "CostIfLost")).to_have_text(["", "6", "4", "4"])
 
 
 def test_parallel_wires_are_picked_singly_and_names_stay_text(home):

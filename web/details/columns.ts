@@ -11,6 +11,8 @@ const NARROW = 600;
 const CELL_PADDING = { wide: 16, narrow: 8 };
 const CHARACTER_WIDTH = 7.5;
 
+const SHARE_THAT_FITS = 0.9; // of a column's cells
+
 export interface Column {
   /** What the style sheet knows it by. */
   kind: string;
@@ -65,15 +67,18 @@ export function columnPicker(source: Source, { only }: TableQuery, samples: Wire
   return (width: number) => sortableOnlyWherePossible(fitting(width), source);
 }
 
-/** An estimate, from the longest line in each column. */
+/** Estimates the width that these columns need. A few unusually long cells are ignored. */
 function widthOf(columns: Column[], rows: WireRow[], padding: number) {
   let width = 0;
   for (const { header, cell } of columns) {
-    const lines = [header, ...rows.map(cell)].flatMap((text) => String(text).split("\n"));
-    width += CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)) + padding;
+    const lengths = rows.map((row) => longestLine(String(cell(row)))).sort((one, other) => one - other);
+    const usualLength = lengths[Math.floor(lengths.length * SHARE_THAT_FITS)] ?? 0;
+    width += CHARACTER_WIDTH * Math.max(longestLine(header), usualLength) + padding;
   }
   return width;
 }
+
+const longestLine = (text: string) => Math.max(...text.split("\n").map((line) => line.length));
 
 export function printedColumnsOf(source: Source) {
   const losses = hasReplay(source) ? [RIVAL, COST_IF_LOST, CUT_OFF] : [];

@@ -66,6 +66,8 @@ export class Grid {
   private async draw() {
     if (!this.table.isConnected || !this.rows) return;
     this.columns = this.columnsFor(this.table.clientWidth);
+    // With the widths that it cached in a wider table, regular-table would leave out the last columns.
+    this.table.resetAutoSize({ indices: true, auto: false, override: false, row_height: false });
     await this.table.draw();
   }
 
