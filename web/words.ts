@@ -90,6 +90,15 @@ export function overridesOf({ delimiter, header, missing }: Options) {
   return overrides;
 }
 
+/** With one weight, either of two options asks for the minimum spanning tree. */
+export const isMinimumTree = (options: Options) => options.cheapest || options.failure_rate;
+
+export const withoutTreeOptions = (options: Options) => ({
+  ...options,
+  cheapest: false,
+  failure_rate: false,
+});
+
 /** The switches that are on. */
 export function switchesOf(options: Options) {
   const switches = [

@@ -152,3 +152,29 @@ def test_where_the_order_decides_fates_but_not_the_cost_only_the_cost_is_said_to
     pick(home, "equal.txt", "2\n1 2 5 3\n1 2 5 3\n")
     expect(home.locator("#range")).to_have_text("Every order leaves the same cost.")
     expect(home.locator("#findings")).to_contain_text("The order decides the fate of 2 wires")
+
+
+def test_one_weight_that_was_solved_as_a_failure_rate_is_only_called_a_minimum_tree(home, server):
+    def expect_no_failure_words():
+        expect(home.locator("main")).not_to_contain_text(
+            re.compile("fail", re.IGNORECASE), use_inner_text=True
+        )
+
+    query = "name=outages.csv&columns=from,to,OutRate&failure_rate=true"
+    assert home.request.post(f"{server.url}/api/solutions?{query}", data="from,to,OutRate\nA,B,3\nA,B,6\n").ok
+    home.reload()
+    entry = home.locator("#history li").filter(has_text="outages.csv")
+    expect(entry).to_contain_text("OutRate · minimum spanning tree")
+    entry.get_by_role("link").click()
+    expect(home.locator("#cost-title, #cost")).to_have_text(["Minimum spanning tree", "3"])
+    expect_no_failure_words()
+
+    home.get_by_role("link", name="Edit the wires").click()
+    expect(home.locator("#wires").get_by_role("radio", name="Minimum")).to_be_checked()
+    expect_no_failure_words()
+
+    home.go_back()
+    expect(home.locator("#findings")).to_be_visible()
+    home.get_by_role("radio", name="Maximum").click()
+    expect(home.locator("#cost-title, #cost")).to_have_text(["Maximum spanning tree", "6"])
+    expect_no_failure_words()  # although the column's name suggests a failure rate

@@ -18,7 +18,7 @@ import { Editor } from "./Editor";
 import { type Numbered, linesIn, renumbered } from "./lines";
 import { OtherDrafts } from "./OtherDrafts";
 import { useSharedDraft } from "./sharedDraft";
-import { solveDraft } from "./worked";
+import { type Worked, solveDraft } from "./worked";
 
 const TYPING_PAUSE_MS = 150;
 const PATIENCE_MS = 500; // after an edit, until the old cost is called old
@@ -125,7 +125,7 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
                 draft={draft}
                 lines={lines}
                 notes={good?.solved.note_details ?? []}
-                hasOneWeight={good?.solved.has_one_weight ?? false}
+                hasOneWeight={good ? stillHasOneWeight(good, draft) : null}
                 solving={loaded}
                 edit={edit}
               />
@@ -137,6 +137,12 @@ function Editing({ id, start, onDiscard }: { id: string; start: Draft; onDiscard
       <Method />
     </article>
   );
+}
+
+/** What the last solved text had does not count once other columns are chosen. */
+function stillHasOneWeight(last: Worked, draft: Draft) {
+  const hasSameColumns = String(last.draft.options.columns) === String(draft.options.columns);
+  return last.solved.has_one_weight && hasSameColumns;
 }
 
 /** Gives each newly solved text in the same moment as the selected wire gets its number in that text. */

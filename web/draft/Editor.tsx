@@ -20,7 +20,7 @@ interface EditorProps {
   /** Each wire's line in the text as it is now. */
   lines: (number | null)[];
   notes: Note[];
-  hasOneWeight: boolean;
+  hasOneWeight: boolean | null;
   solving: Work;
   edit: (change: Partial<Draft>) => void;
 }
@@ -63,7 +63,7 @@ export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, s
           )}
         </p>
         {refusal && !isUnfinished && <Status of={solving} />}
-        <Notes notes={doubts} ways={ways} />
+        <Notes notes={doubts} hasOneWeight={hasOneWeight === true} ways={ways} />
       </div>
     </section>
   );

@@ -12,19 +12,18 @@ const SWITCHES = [
 
 interface Props {
   options: Options;
-  hasOneWeight: boolean;
+  /** Null until the text has been read. */
+  hasOneWeight: boolean | null;
   apply: Ways["apply"];
 }
 
 export function OptionControls({ options, hasOneWeight, apply }: Props) {
   const overrides = overridesOf(options);
   if (options.columns) overrides.push({ option: "columns", words: `columns ${options.columns.join(", ")}` });
-  // A ticked “Failure rates” stays in view, since it still applies once the text has two values.
-  const isTree = hasOneWeight && !options.failure_rate;
   return (
     <div class="row small">
-      {isTree && <TreeSwitch options={options} apply={apply} />}
-      {!isTree &&
+      {hasOneWeight && <TreeSwitch options={options} apply={apply} />}
+      {hasOneWeight === false &&
         SWITCHES.map(({ option, label }) => (
           <label class="row">
             <input

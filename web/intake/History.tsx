@@ -8,7 +8,17 @@ import { useTask } from "../parts/work";
 import { call, hasCode } from "../service/api";
 import type { Entry } from "../service/replies";
 import { lastSolved } from "../service/solving";
-import { choicesOf, isRounded, overridesOf, plural, readable, switchesOf, when } from "../words";
+import {
+  choicesOf,
+  isMinimumTree,
+  isRounded,
+  overridesOf,
+  plural,
+  readable,
+  switchesOf,
+  when,
+  withoutTreeOptions,
+} from "../words";
 
 const PAGE_SIZE = 10;
 
@@ -91,7 +101,7 @@ function Item(props: { entry: Entry; takesFocus: boolean; onDelete: (entry: Entr
     when(entry.created),
     ...choicesOf(entry),
     ...overridesOf(options).map(({ words }) => words),
-    ...switchesOf(options),
+    ...switchesInWords(entry),
   ];
   return (
     <li class="row">
@@ -113,4 +123,11 @@ function Item(props: { entry: Entry; takesFocus: boolean; onDelete: (entry: Entr
       </button>
     </li>
   );
+}
+
+function switchesInWords({ options, columns }: Entry) {
+  // A matrix has no columns. Neither has a solution of release 1.0, which knew neither of the tree's options.
+  const hasOneWeight = columns === null || columns[2] === columns[3];
+  if (!hasOneWeight || !isMinimumTree(options)) return switchesOf(options);
+  return ["minimum spanning tree", ...switchesOf(withoutTreeOptions(options))];
 }

@@ -2,6 +2,7 @@
 
 import { useId } from "preact/hooks";
 import type { Options } from "../service/replies";
+import { isMinimumTree } from "../words";
 import type { Ways } from "./Remedy";
 
 const TREES = [
@@ -10,7 +11,7 @@ const TREES = [
 ];
 
 export function TreeSwitch({ options, apply }: { options: Options; apply: Ways["apply"] }) {
-  const isMinimum = options.cheapest || options.failure_rate;
+  const isMinimum = isMinimumTree(options);
   const group = useId(); // the chooser's switch can be on the screen with the answer's
   return (
     <fieldset class="radios tree-switch row" aria-label="Spanning tree">

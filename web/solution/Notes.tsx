@@ -5,8 +5,16 @@ import type { Note } from "../service/replies";
 
 const MOST_IN_VIEW = 2;
 
-export function Notes({ notes, ways }: { notes: Note[]; ways: Ways }) {
-  const items = notes.map(({ fact, advice }) => (
+interface Props {
+  notes: Note[];
+  hasOneWeight: boolean;
+  ways: Ways;
+}
+
+export function Notes({ notes, hasOneWeight, ways }: Props) {
+  // With one weight, the switch to the minimum spanning tree takes the place of advice on failure rates.
+  const relevant = notes.filter(({ advice }) => !(hasOneWeight && advice?.options.failure_rate));
+  const items = relevant.map(({ fact, advice }) => (
     <li>
       {fact}. <Remedy advice={advice} ways={ways} />
     </li>

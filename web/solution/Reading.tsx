@@ -3,7 +3,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { Remedy, type Ways } from "../parts/Remedy";
 import type { Note, Options, Solution } from "../service/replies";
-import { capitalised, choicesOf, overridesOf, switchesOf } from "../words";
+import { capitalised, choicesOf, overridesOf, switchesOf, withoutTreeOptions } from "../words";
 import { Notes } from "./Notes";
 
 interface Props {
@@ -24,10 +24,8 @@ export function Reading({ solution, hasOneWeight, isChanging, onChange, apply }:
 
   const notes = solution.note_details ?? [];
   const reading = notes.find(({ kind }) => kind === "reading");
-  // With one weight, the heading above the cost says what these two options did.
-  const options = hasOneWeight
-    ? { ...solution.options, cheapest: false, failure_rate: false }
-    : solution.options;
+  // With one weight, the heading above the cost says which spanning tree it is.
+  const options = hasOneWeight ? withoutTreeOptions(solution.options) : solution.options;
   const overrides = overridesOf({ ...options, delimiter: null }).map(({ words }) => words); // the note has that
   const line = [...howRead(solution, reading), ...overrides, ...switchesNotNoted(options, notes)].join(" · ");
   const ways = { apply, choose: onChange };
@@ -39,7 +37,7 @@ export function Reading({ solution, hasOneWeight, isChanging, onChange, apply }:
           Change
         </button>
       </p>
-      <Notes notes={notes.filter((note) => note !== reading)} ways={ways} />
+      <Notes notes={notes.filter((note) => note !== reading)} hasOneWeight={hasOneWeight} ways={ways} />
     </>
   );
 }
