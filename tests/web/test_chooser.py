@@ -170,3 +170,15 @@ def test_the_delimiter_and_the_header_line_change_the_first_rows_and_the_answer(
     expect(rows).to_have_count(3)
     assert sent_options(home, "Solve with these").items() >= {"delimiter": "x", "header": "0"}.items()
     expect(home.locator("#facts")).to_contain_text("3 wires")
+
+
+def test_a_value_for_no_wire_makes_a_matrix_of_what_was_read_as_a_list(home):
+    pick(home, "square.txt", "9 2 3 4\n2 9 5 9\n3 5 9 7\n4 9 7 9\n")
+    expect(home.locator("#facts")).to_contain_text("4 wires")
+    press(home, "Change")
+    expect(home.locator(".roles")).to_be_visible()
+    home.get_by_label("Value for no wire").fill("9")
+    expect(home.locator("#chooser-title")).to_contain_text("holds a matrix")
+    assert sent_options(home, "Solve with these") == {"missing": "9"}
+    expect(home.locator("#cost-title, #cost")).to_have_text(["Maximum spanning tree", "16"])
+    expect(home.locator("#reading")).to_contain_text("9 means no wire")

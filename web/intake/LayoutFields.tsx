@@ -19,7 +19,8 @@ export function LayoutFields(props: Props) {
   // A field that has been set stays, even if its value makes the file look like one that has no use for it.
   const hasDelimiter = preview?.delimiter !== null || options.delimiter !== undefined;
   const hasHeader = preview?.header !== null || options.header !== undefined;
-  const mayBeMatrix = preview?.is_matrix !== false || options.missing !== undefined;
+  // Any grid of cells can be a matrix, even if the reader took it for a list of wires.
+  const mayBeMatrix = hasHeader || preview?.is_matrix || options.missing !== undefined;
   return (
     <div class="fields">
       <SheetField {...props} />
@@ -125,7 +126,7 @@ function MissingField({ options, edit }: Props) {
         onInput={(event) => edit({ missing: event.currentTarget.value || null })}
       />
       <small id="missing-hint" class="muted">
-        In a matrix, such as -1
+        Only for a matrix, such as -1
       </small>
     </div>
   );
