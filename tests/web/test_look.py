@@ -76,6 +76,15 @@ def test_long_names_leave_the_values_in_view_and_a_tapped_rows_explanation_too(h
     expect(home.locator("#why")).to_be_in_viewport(ratio=0.99)
 
 
+@pytest.mark.parametrize("device", ["phone"])
+def test_the_order_does_not_wrap_inside_an_id(home):
+    rows = [f"Line-{n}-north,{n},{n + 1},1,1" for n in range(1, 9)]
+    pick(home, "ids.csv", "\n".join(["id,from,to,r,p", *rows]))
+    words = home.locator("#order span")
+    expect(words).to_have_count(8)
+    assert words.evaluate_all("words => words.map((word) => word.getClientRects().length)") == [1] * 8
+
+
 @pytest.mark.parametrize("device", ["laptop"])
 def test_long_names_can_be_told_apart_in_the_table_and_the_drawing(home):
     ends = "Umspannwerk Landesbergen 1,Umspannwerk Landesbergen 2"

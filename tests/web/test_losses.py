@@ -131,7 +131,7 @@ def test_printing_gives_a_whole_report_whatever_is_selected(grid):
     expect(grid.locator("#labels .selected")).to_be_visible()
     transform = grid.locator("#world").get_attribute("transform")
     text = printed(grid)
-    for part in "grid.csv", "Read as a table", "Cost left standing 358", "Network":
+    for part in "grid.csv", "Read as a table", "Cost left standing 358", "and 130 more", "Network":
         assert part in text
     assert len(re.findall("survives|burns at", text)) == len(ROWS)
     assert re.search(r"L8 \S+ survives 108 109 8 2 spare 357\.5", text)

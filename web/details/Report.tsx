@@ -1,5 +1,6 @@
 // What only paper gets: every wire that the table lists, with its rival, and the whole order.
 
+import { UnbrokenWords } from "../parts/UnbrokenWords";
 import { limits } from "../service/api";
 import type { WireRow } from "../service/replies";
 import { grouped, plural } from "../words";
@@ -71,10 +72,12 @@ function WholeOrder({ source, wires }: { source: Source; wires: WireRow[] }) {
   const names = inOrder.map((wire) => (source.hasUniqueIds ? wire.name : String(wire.wire)));
   const separator = names.some((name) => name.includes(" ")) ? ", " : " ";
   return (
-    <>
+    <div class="whole-order">
       <h2>Soldering order, {source.hasUniqueIds ? `by “${source.idHeader}”` : "in wire numbers"}</h2>
-      <p id="whole-order">{names.join(separator)}</p>
-    </>
+      <p id="whole-order">
+        <UnbrokenWords text={names.join(separator)} />
+      </p>
+    </div>
   );
 }
 

@@ -1,6 +1,7 @@
 // The parts of an answer that a stored solution and a draft share.
 
 import type { ComponentChildren } from "preact";
+import { UnbrokenWords } from "../parts/UnbrokenWords";
 import type { Overview, Summary } from "../service/replies";
 import { grouped, howMuchOrderMatters, isRounded, plural, readable } from "../words";
 
@@ -63,7 +64,9 @@ export function OrderPreview({ of: start }: { of: OrderStart }) {
     <div class="order-preview">
       <h2>Soldering order{idHeader && naming}</h2>
       <p>
-        <span id="order">{start.order_start}</span>{" "}
+        <span id="order">
+          <UnbrokenWords text={start.order_start} />
+        </span>{" "}
         {rest > 0 && (
           <span id="order-rest" class="muted">
             and {grouped(rest)} more

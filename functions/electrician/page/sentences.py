@@ -113,17 +113,6 @@ def step_sentence(view: View, wire: int, cycle: list[int], burned: int | None) -
     return [closes, _link(victim), f" burns{because}"]
 
 
-def where_to_look(view: View, fix: Json | None) -> Sentence:
-    """Links to the wires and the step that a verdict's advice is about."""
-    if fix is None:
-        return []
-    burned, survivor = (_link(view.describe_one(fix[role] - 1)) for role in ("burned", "survivor"))
-    if fix["step"] is None:
-        return ["See ", burned, " and ", survivor, "."]
-    step = {"text": f"step {fix['step']}", "step": fix["step"]}
-    return ["See ", burned, ", ", survivor, " and ", step, "."]
-
-
 def _words(view: View) -> _Words:
     if view.wires.has_one_weight:
         return MINIMUM_TREE if view.wires.failure_rate else MAXIMUM_TREE
