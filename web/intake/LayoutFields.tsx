@@ -93,7 +93,7 @@ function DelimiterField({ preview, options, edit }: Props) {
 }
 
 function HeaderField({ preview, options, edit }: Props) {
-  const found = preview && options.header == null ? `: ${preview.header || "none"}` : "";
+  const found = preview && typeof options.header !== "number" ? `: ${preview.header || "none"}` : "";
   return (
     <div>
       <label for="choose-header">Header line</label>

@@ -55,7 +55,7 @@ export function useChoices(file: Solvable, startNow: Start) {
   const oneWeight = own?.oneWeight ?? (isOneWeightGuessed || preview?.columns.length === 3);
   const picks = own?.picks ?? guess;
 
-  const isGuess = picks.every((pick, role) => pick === guess[role]);
+  const isGuess = picks.every((column, role) => column === guess[role]);
   const strength = preview?.columns[picks[RELIABILITY] ?? -1];
   const firstStrength = isFirstLayout ? preview?.columns[guess[RELIABILITY] ?? -1] : undefined;
   const soundsLikeRate = !oneWeight && strength?.suggests_failure_rate === true;
@@ -82,7 +82,7 @@ export function useChoices(file: Solvable, startNow: Start) {
     const chosen = oneWeight ? picks.slice(0, COST) : picks;
     return {
       ...options,
-      columns: is_matrix ? null : chosen.map((pick) => columns[pick!].choice),
+      columns: is_matrix ? null : chosen.map((column) => columns[column!].choice),
       sheet: sheets.length > 1 ? shown : null,
       strict: false,
     };
