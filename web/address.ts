@@ -38,24 +38,24 @@ const HOME: Address = {
   sort: null,
   search: null,
 };
-const REST_MS = 350; // between rewrites of the address bar, of which Safari allows 100 in 30 s
+const THROTTLE_MS = 350; // between rewrites of the address bar, of which Safari allows 100 in 30 s
 
-export const address = signal(parse(location.hash));
+export const address = signal(parseHash(location.hash));
 
 /** Goes somewhere that the Back button returns from. What is not named is as on the first screen. */
-export function go(target: Partial<Address>) {
+export function navigate(target: Partial<Address>) {
   address.value = { ...HOME, ...target };
   const hash = hashOf(target);
   if (hash !== location.hash) history.pushState(null, "", hash);
 }
 
 /** `useMoment` in details/moment.ts sees the change, and loads the wire with its sentence. */
-export const selectWire = (wire: number) => adjust({ wire });
+export const selectWire = (wire: number) => updateAddress({ wire });
 
 /** Changes a detail, and leaves no trace for the Back button. */
-export function adjust(change: Partial<Omit<Address, "screen" | "id">>) {
+export function updateAddress(change: Partial<Omit<Address, "screen" | "id">>) {
   address.value = { ...address.value, ...change };
-  if (!isResting) rewriteBar();
+  if (!isThrottled) writeAddressBar();
 }
 
 export function hashOf(target: Partial<Address>) {
@@ -67,7 +67,7 @@ export function hashOf(target: Partial<Address>) {
   return query ? `${path}?${query}` : path;
 }
 
-function parse(hash: string): Address {
+function parseHash(hash: string): Address {
   const match = hash.match(/^#\/(solution|draft)s\/([\w%-]+)(?:\?(.*))?$/);
   if (!match) return HOME;
   const [, screen, id, rest] = match;
@@ -75,37 +75,37 @@ function parse(hash: string): Address {
   return {
     screen: screen as Address["screen"],
     id,
-    order: word(query.get("order")),
-    checked: word(query.get("checked")),
-    edits: word(query.get("edits")),
-    step: countingNumber(query.get("step")),
-    wire: countingNumber(query.get("wire")),
-    filter: word(query.get("filter")),
-    sort: word(query.get("sort")),
+    order: parseWord(query.get("order")),
+    checked: parseWord(query.get("checked")),
+    edits: parseWord(query.get("edits")),
+    step: parsePositiveInteger(query.get("step")),
+    wire: parsePositiveInteger(query.get("wire")),
+    filter: parseWord(query.get("filter")),
+    sort: parseWord(query.get("sort")),
     search: query.get("search") || null,
   };
 }
 
-function word(text: string | null) {
+function parseWord(text: string | null) {
   return text?.match(/^[\w-]+$/)?.[0] ?? null;
 }
 
-function countingNumber(text: string | null) {
+function parsePositiveInteger(text: string | null) {
   const number = Number(text);
   return Number.isInteger(number) && number > 0 ? number : null;
 }
 
-let isResting = false;
+let isThrottled = false;
 
-function rewriteBar() {
+function writeAddressBar() {
   const written = address.value;
   history.replaceState(null, "", hashOf(written));
-  isResting = true;
+  isThrottled = true;
   setTimeout(() => {
-    isResting = false;
-    if (address.value !== written) rewriteBar();
-  }, REST_MS);
+    isThrottled = false;
+    if (address.value !== written) writeAddressBar();
+  }, THROTTLE_MS);
 }
 
 // Not hashchange, which comes a moment later: a rewrite in that moment would undo the user's move.
-addEventListener("popstate", () => (address.value = parse(location.hash)));
+addEventListener("popstate", () => (address.value = parseHash(location.hash)));

@@ -41,7 +41,7 @@ async function addFile(entry, define = {}) {
 }
 
 async function addIndex() {
-  const worker = await addFile("web/drawing/layout.ts");
+  const worker = await addFile("web/drawing/layoutWorker.ts");
   const loader = await bundle("web/loader.ts");
   const icon = await readFile("web/icon.svg", "utf8");
   const parts = {

@@ -1,11 +1,11 @@
 // Stands inside index.html, so that it runs when nothing else has come.
 // It asks again for a script or a style sheet that failed to load, and in the end says so.
 
-const PAUSES_MS = [500, 1500, 4000];
+const RETRY_DELAYS_MS = [500, 1500, 4000];
 
 const failures = new Map<string, number>();
 
-function askAgain(failed: HTMLScriptElement | HTMLLinkElement) {
+function reloadElement(failed: HTMLScriptElement | HTMLLinkElement) {
   const fresh = document.createElement(failed.localName); // a copy of a script that has run would not run
   for (const { name, value } of failed.attributes) fresh.setAttribute(name, value);
   failed.replaceWith(fresh);
@@ -15,7 +15,7 @@ function onError({ target }: Event) {
   if (!(target instanceof HTMLScriptElement || target instanceof HTMLLinkElement)) return;
   const count = failures.get(target.localName) ?? 0;
   failures.set(target.localName, count + 1);
-  if (count < PAUSES_MS.length) setTimeout(askAgain, PAUSES_MS[count], target);
+  if (count < RETRY_DELAYS_MS.length) setTimeout(reloadElement, RETRY_DELAYS_MS[count], target);
   else document.getElementById("not-loaded")?.removeAttribute("hidden");
 }
 

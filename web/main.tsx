@@ -3,11 +3,11 @@
 import { render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { address } from "./address";
+import { AccessKey } from "./common/AccessKey";
 import { DraftScreen } from "./draft/DraftScreen";
+import { History } from "./home/History";
+import { HomeScreen } from "./home/HomeScreen";
 import icon from "./icon.svg";
-import { History } from "./intake/History";
-import { Intake } from "./intake/Intake";
-import { AccessKey } from "./parts/AccessKey";
 import { SolutionScreen } from "./solution/SolutionScreen";
 
 function App() {
@@ -27,7 +27,7 @@ function App() {
         )}
       </header>
       <main>
-        <Intake shown={screen === "home"} />
+        <HomeScreen shown={screen === "home"} />
         {screen === "solution" && <SolutionScreen key={id} id={id} />}
         {screen === "draft" && <DraftScreen key={id} id={id} />}
         {screen === "home" && <History />}

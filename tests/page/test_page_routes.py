@@ -29,7 +29,7 @@ def numbers(reply, among="items"):
     return [wire["wire"] for wire in reply.json[among]]
 
 
-def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, monkeypatch):
+def test_the_view_is_made_on_demand_then_cached_and_is_safe_to_lose(function, s3, monkeypatch):
     client, url = solved(function, NAMED)
     assert keys(s3, "cache/") == []
     rows = client.get(f"{url}/wires").json
@@ -40,7 +40,7 @@ def test_the_view_is_made_on_demand_then_kept_and_is_safe_to_lose(function, s3, 
     with monkeypatch.context() as patch:
         patch.setattr(reading, "read", None)
         patch.setattr(reading, "read_with_table", None)
-        patch.setattr(soldering, "in_best_order", None)
+        patch.setattr(soldering, "simulate_best_order", None)
         assert client.get(f"{url}/wires").json == rows
         assert client.get(f"{url}/wires/2").json.items() >= wire.items()
     function.store.cache.evict(url.rpartition("/")[2])

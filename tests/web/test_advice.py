@@ -12,7 +12,7 @@ THREE_VALUES = "2\n1 2 5\n2 3 6\n"
 def test_a_refusal_offers_the_columns_that_it_names(home, failures):
     failures.add(400)
     pick(home, "three.txt", THREE_VALUES)
-    expect(home.locator("#intake").get_by_role("alert").locator("> span")).to_have_text(
+    expect(home.locator("#home").get_by_role("alert").locator("> span")).to_have_text(
         "three.txt, line 2: expected 4 values (a b r p), found 3, as in 1 more row. If the third value is "
         "both the reliability and the cost, read the columns 1, 2, 3 and 3."
     )
@@ -23,7 +23,7 @@ def test_a_refusal_offers_the_columns_that_it_names(home, failures):
 def test_a_refusal_that_leaves_the_columns_to_the_user_opens_the_chooser(home, failures):
     failures.add(400)
     pick(home, "maybe-r.tsv", "from\tto\tr\tp\tspare\n1\t5\t6\t7\t8\t\n2\t6\t7\t8\t9\t\n")
-    expect(home.locator("#intake-status")).to_contain_text("a header. If it does not, choose the columns.")
+    expect(home.locator("#home-status")).to_contain_text("a header. If it does not, choose the columns.")
     press(home, "choose the columns.")
     press(home, "Solve with these")
     expect(home.locator("#cost")).to_have_text("15")

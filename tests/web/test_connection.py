@@ -16,7 +16,7 @@ def tab(window_of, device):
 
 
 def refusal(page):
-    return page.locator("#intake").get_by_role("alert")
+    return page.locator("#home").get_by_role("alert")
 
 
 def gateway_says(status):
@@ -36,7 +36,7 @@ def test_few_static_requests_are_made_and_details_wait_until_they_are_in_view(pa
     page.set_viewport_size({"width": 390, "height": 300})
     page.goto(f"{server.url}/index.html")
     expect(page.locator("#history .working")).to_have_count(0)
-    expect(page.locator("#intake")).to_be_visible()
+    expect(page.locator("#home")).to_be_visible()
     assert (len(static()), details()) == (3, [])
 
     press(page, "Try the example")
@@ -74,9 +74,9 @@ def test_a_script_that_fails_to_load_is_asked_for_again_and_then_reported(page, 
 
     for file in "main-*.js", "style-*.css":
         page.route(f"**/{file}", gateway_says(503), times=2)
-    page.route("**/layout-*.js", gateway_says(503), times=1)
+    page.route("**/layoutWorker-*.js", gateway_says(503), times=1)
     page.reload()
-    expect(page.locator("#intake .card")).to_have_css("border-radius", "12px")
+    expect(page.locator("#home .card")).to_have_css("border-radius", "12px")
     press(page, "Try the example")
     expect(page.locator("#drawing-status")).to_contain_text("The script that draws did not load")
     press(page, "Try again")
@@ -117,7 +117,7 @@ def test_throttles_are_waited_out_and_other_failures_explained(page, server, fai
     page.route("**/wires?*", gateway_says(429))
     press(page, "Try again")
     expect(page.get_by_text("Solving sample.txt…")).to_be_visible()
-    expect(page.locator("#intake").get_by_role("progressbar")).to_be_visible()
+    expect(page.locator("#home").get_by_role("progressbar")).to_be_visible()
     while not held:  # the page says that it is solving before the request leaves
         page.wait_for_timeout(10)
     held[0].continue_()

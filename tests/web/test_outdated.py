@@ -120,5 +120,5 @@ def test_a_damaged_solution_can_be_deleted_at_its_address(function, s3, url, pag
     page.goto(f"{url}/#/solutions/{solution_id}")
     page.once("dialog", lambda dialog: dialog.accept())
     press(page, "Delete it")
-    expect(page.locator("#intake")).to_be_visible()
+    expect(page.locator("#home")).to_be_visible()
     assert keys(s3, "v1/solutions/") == []

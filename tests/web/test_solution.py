@@ -80,7 +80,7 @@ def test_the_history_is_paged_and_deleting_asks_first(page, server, failures):
     page.goto(address)
     expect(page.locator("#gone")).to_contain_text("It was deleted")
     page.get_by_role("link", name="Go to the first screen").click()
-    expect(page.locator("#intake")).to_be_visible()
+    expect(page.locator("#home")).to_be_visible()
 
 
 @pytest.mark.parametrize(

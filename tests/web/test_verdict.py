@@ -92,7 +92,7 @@ def test_a_verdict_survives_a_reload_whatever_is_shown(sample, failures):
     expect(verdict).to_be_empty()
 
 
-def test_a_lesson_judges_an_order_and_the_verdict_follows_the_typing(home, failures):
+def test_an_example_judges_an_order_and_the_verdict_follows_the_typing(home, failures):
     failures.add(400)
     verdict = home.locator("#verdict")
     home.get_by_role("link", name="Order settles ties").click()

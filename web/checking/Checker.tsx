@@ -2,8 +2,8 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { address } from "../address";
-import { FilePicker, TextBox, asFile, carriesFiles, submitting } from "../parts/inputs";
-import { Status } from "../parts/Status";
+import { FilePicker, TextBox, asFile, handleSubmit, hasFiles } from "../common/inputs";
+import { Status } from "../common/Status";
 import type { Check } from "./check";
 import { VerdictNotice } from "./VerdictNotice";
 
@@ -27,8 +27,8 @@ export function Checker({ check, idHeader, startText = "" }: Props) {
   }
 
   // A verdict is shown only while it is on the last order that was given.
-  const work = isEdited ? {} : check.work;
-  const checked = isEdited || work.doing || work.refusal ? null : check.checked;
+  const progress = isEdited ? {} : check.progress;
+  const checked = isEdited || progress.busyText || progress.refusal ? null : check.checked;
 
   const verdict = useRef<HTMLDivElement>(null);
   const isAwaited = useRef(address.peek().checked !== null);
@@ -67,11 +67,11 @@ export function Checker({ check, idHeader, startText = "" }: Props) {
       id="checker"
       class={isDragging ? "card dragging" : "card"}
       aria-labelledby="check-title"
-      onDragOver={(event) => setDragging(carriesFiles(event))}
+      onDragOver={(event) => setDragging(hasFiles(event))}
       onDragLeave={() => setDragging(false)}
       onDrop={onDrop}
     >
-      <form class="stack" onSubmit={submitting(() => send(asFile(text)))}>
+      <form class="stack" onSubmit={handleSubmit(() => send(asFile(text)))}>
         <h2 id="check-title">Check my order</h2>
         <label for="check-text" class="muted">
           Paste wire numbers{idHeader && ` or the ids from “${idHeader}”`} in soldering order, or a two-line
@@ -82,14 +82,14 @@ export function Checker({ check, idHeader, startText = "" }: Props) {
           rows={2}
           value={text}
           onInput={(event) => edit(event.currentTarget.value)}
-          take={checkInPlaceOfText}
+          onFile={checkInPlaceOfText}
         />
         <div class="row">
           <button class="primary">Check</button>
-          <FilePicker id="check-file" label="Check a file" take={checkInPlaceOfText} />
+          <FilePicker id="check-file" label="Check a file" onFile={checkInPlaceOfText} />
         </div>
       </form>
-      <Status id="check-status" of={work} />
+      <Status id="check-status" of={progress} />
       <div id="verdict" class="status" aria-live="polite" ref={verdict}>
         {checked && <VerdictNotice checked={checked} showOwn={check.showOwn} />}
       </div>

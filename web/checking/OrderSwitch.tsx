@@ -2,7 +2,7 @@
 
 import { useRef } from "preact/hooks";
 import { address } from "../address";
-import { readable } from "../words";
+import { formatCost } from "../format";
 import type { Check } from "./check";
 
 /** Appears with the user's order, and then stays, so that its button keeps the focus and leads back again. */
@@ -17,10 +17,10 @@ export function OrderSwitch({ shows, check }: { shows: string; check: Check }) {
   function whatIsShown() {
     if (!wantsOwn) return `${shows} the best order.`;
     if (isLost) return "That order is no longer kept. Check it again below.";
-    const cannotBeShown = !showOwn && !check.work.doing && (checked || check.work.refusal);
+    const cannotBeShown = !showOwn && !check.progress.busyText && (checked || check.progress.refusal);
     if (cannotBeShown) return `${shows} the best order, since yours does not hold each wire once.`;
     const cost = checked?.verdict.cost_text;
-    return cost ? `${shows} your order, which leaves ${readable(cost)}.` : `${shows} your order.`;
+    return cost ? `${shows} your order, which leaves ${formatCost(cost)}.` : `${shows} your order.`;
   }
 
   return (

@@ -1,13 +1,13 @@
 // The verdict on an order in three parts, with links to the wires and the step where it loses.
 
+import type { Checked, Sentence, SmallTest } from "../api/types";
+import { useClipboard } from "../common/clipboard";
+import { type LinkTarget, LinkedSentence } from "../common/LinkedSentence";
+import { Status } from "../common/Status";
+import { useTask } from "../common/tasks";
 import { revealDetails } from "../details/Details";
 import { startSmallTest } from "../draft/drafts";
-import { useCopying } from "../parts/copying";
-import { Linked, type Target } from "../parts/Linked";
-import { Status } from "../parts/Status";
-import { useTask } from "../parts/work";
-import type { Checked, Sentence, SmallTest } from "../service/replies";
-import { plural } from "../words";
+import { plural } from "../format";
 import type { Check } from "./check";
 
 export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn: Check["showOwn"] }) {
@@ -15,7 +15,7 @@ export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn:
   const { optimal, fix } = verdict;
   const fault = { step: fix?.step ?? null, wire: fix?.burned ?? null };
 
-  function show(target: Target) {
+  function show(target: LinkTarget) {
     showOwn?.({ ...fault, ...target });
     revealDetails();
   }
@@ -26,7 +26,7 @@ export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn:
       <>
         <dt>{heading}</dt>
         <dd>
-          <Linked sentence={sentence} follow={show} />
+          <LinkedSentence sentence={sentence} follow={show} />
         </dd>
       </>
     );
@@ -55,7 +55,7 @@ export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn:
 function SmallTestOffer({ test }: { test: SmallTest }) {
   const { text, classic } = test;
   const task = useTask();
-  const { isCopied, copy } = useCopying(task, "The editor shows the same wires.");
+  const { isCopied, copy } = useClipboard(task, "The editor shows the same wires.");
   return (
     <>
       <p id="small-test" class="row">

@@ -5,27 +5,34 @@
 
 import type { ComponentChildren } from "preact";
 import { address } from "../address";
+import { limits } from "../api/client";
+import { isPrinting, usePrintWhenReady } from "../common/printing";
+import { type Loaded, combineStates } from "../common/tasks";
 import { NetworkPanel } from "../drawing/NetworkPanel";
 import { type Scene, useScene } from "../drawing/scene";
-import { isPrinting, usePrintWhenReady } from "../parts/printing";
-import { type Loaded, foremost } from "../parts/work";
-import { limits } from "../service/api";
-import { plural } from "../words";
+import { plural } from "../format";
+import type { DataSource } from "./dataSource";
 import type { Printable } from "./listing";
-import { type Moment, hasReplay, isDrawnWhole, markedWire, useMoment, within } from "./moment";
 import { ALL_WIRES } from "./query";
 import { Replay } from "./Replay";
 import { NotLoaded, Report } from "./Report";
 import { Selection } from "./Selection";
-import type { Source } from "./source";
+import {
+  type ViewState,
+  hasReplay,
+  highlightedWire,
+  ifInRange,
+  isDrawnWhole,
+  useViewState,
+} from "./viewState";
 
 interface Props {
   /** Null while a draft has never been readable. */
-  source: Source | null;
+  source: DataSource | null;
   /** The table's wires. A draft has no table, and prints the wires of its drawing. */
   printable?: Loaded<Printable>;
   /** The wires: a table, or a draft's text. */
-  children: (moment: Moment | null) => ComponentChildren;
+  children: (viewState: ViewState | null) => ComponentChildren;
 }
 
 /** Brings the details to the top of the screen, with the focus, so that the replay's keys work. */
@@ -36,26 +43,28 @@ export function revealDetails() {
 }
 
 export function Details({ source, printable, children }: Props) {
-  const loaded = useMoment(source);
-  const moment = loaded.value ?? null;
+  const loaded = useViewState(source);
+  const viewState = loaded.value ?? null;
   const isWhole = source === null || isDrawnWhole(source);
-  const momentToDraw = moment && (isWhole || markedWire(moment)) ? moment : null;
-  const scene = useScene(momentToDraw);
-  const work = foremost(scene, loaded);
+  const stateToDraw = viewState && (isWhole || highlightedWire(viewState)) ? viewState : null;
+  const scene = useScene(stateToDraw);
+  const progress = combineStates(scene, loaded);
 
   const report = printable ? printable.value : wiresOf(scene.value);
-  usePrintWhenReady(report !== undefined && !work.doing);
+  usePrintWhenReady(report !== undefined && !progress.busyText);
 
   return (
     <div class={isWhole ? "details" : "details partial"}>
       <NetworkPanel
         scene={scene.value ?? null}
-        moment={momentToDraw}
-        work={work}
+        viewState={stateToDraw}
+        progress={progress}
         redraw={scene.redraw}
         hasDrawing={isWhole || hasChoice(source)}
       >
-        {source && hasReplay(source) && <Replay source={source} step={moment?.step ?? null} work={work} />}
+        {source && hasReplay(source) && (
+          <Replay source={source} step={viewState?.step ?? null} progress={progress} />
+        )}
         {source && !hasReplay(source) && (
           <p id="no-replay" class="bar muted">
             The replay, the burn steps and the rivals are given for up to{" "}
@@ -64,8 +73,8 @@ export function Details({ source, printable, children }: Props) {
         )}
       </NetworkPanel>
       <div class="wires-and-selection">
-        {children(moment)}
-        <Selection moment={moment} />
+        {children(viewState)}
+        <Selection viewState={viewState} />
       </div>
       {isPrinting.value && isWhole && !scene.value && <NotLoaded what="The drawing" />}
       {isPrinting.value && source && <Report source={source} printable={report} />}
@@ -74,10 +83,10 @@ export function Details({ source, printable, children }: Props) {
 }
 
 /** Whether the address names a wire or a step, around which a part of a large network can be drawn. */
-function hasChoice(source: Source) {
+function hasChoice(source: DataSource) {
   const { wire, step } = address.value;
-  const hasStep = hasReplay(source) && within(source, step) !== null;
-  return hasStep || within(source, wire) !== null;
+  const hasStep = hasReplay(source) && ifInRange(source, step) !== null;
+  return hasStep || ifInRange(source, wire) !== null;
 }
 
 function wiresOf(scene: Scene | null | undefined): Printable | undefined {

@@ -1,15 +1,15 @@
 // Play, pause, step and scrub. The scrubber runs over the steps, and one place further to the outcome.
 
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import { address, adjust } from "../address";
-import { IconButton } from "../parts/IconButton";
-import { Linked } from "../parts/Linked";
-import { Status } from "../parts/Status";
-import { type Work, useTask } from "../parts/work";
-import type { Step } from "../service/replies";
-import { grouped, readable } from "../words";
-import { isDrawnWhole, within } from "./moment";
-import type { Source } from "./source";
+import { address, updateAddress } from "../address";
+import type { Step } from "../api/types";
+import { IconButton } from "../common/IconButton";
+import { LinkedSentence } from "../common/LinkedSentence";
+import { Status } from "../common/Status";
+import { type TaskState, useTask } from "../common/tasks";
+import { formatCost, formatCount } from "../format";
+import type { DataSource } from "./dataSource";
+import { ifInRange, isDrawnWhole } from "./viewState";
 
 const STEP_MS = 1400;
 const SPEEDS = [
@@ -20,29 +20,29 @@ const SPEEDS = [
 ];
 
 interface Props {
-  source: Source;
+  source: DataSource;
   /** The step that is drawn, which can lag behind the one in the address. */
   step: Step | null;
   /** The loading of the step and its drawing, for which playing waits. */
-  work: Work;
+  progress: TaskState;
 }
 
-export function Replay({ source, step, work }: Props) {
+export function Replay({ source, step, progress }: Props) {
   const outcome = source.total + 1;
-  const position = within(source, address.value.step) ?? outcome;
+  const position = ifInRange(source, address.value.step) ?? outcome;
   const [wantsPlay, setWantsPlay] = useState(false);
   const [speed, setSpeed] = useState(1);
   const [noMoreAfter, setNoMoreAfter] = useState<number | null>(null);
   const search = useTask();
 
   // Selecting a wire, a failure and the outcome each stop the playing.
-  const mustStop = position === outcome || address.value.wire !== null || work.refusal !== undefined;
+  const mustStop = position === outcome || address.value.wire !== null || progress.refusal !== undefined;
   const isPlaying = wantsPlay && !mustStop;
   useEffect(() => {
     if (mustStop) setWantsPlay(false);
   }, [mustStop]);
 
-  const isDrawn = !work.doing;
+  const isDrawn = !progress.busyText;
   useEffect(() => {
     if (!isPlaying || !isDrawn) return;
     const timer = setTimeout(() => moveTo(source, position + 1), STEP_MS / speed);
@@ -78,7 +78,7 @@ export function Replay({ source, step, work }: Props) {
 
   const canStep = canPlay || step !== null;
   const foundNoMore = noMoreAfter === position;
-  const where = step ? `Step ${grouped(step.step)} of ${grouped(source.total)}` : "Outcome";
+  const where = step ? `Step ${formatCount(step.step)} of ${formatCount(source.total)}` : "Outcome";
   return (
     <div id="replay" class="bar" role="group" aria-label="Replay">
       <div class="row controls">
@@ -120,13 +120,13 @@ export function Replay({ source, step, work }: Props) {
           <div class="row where">
             <strong id="position">{where}</strong>
             <span id="standing" class="muted" title={step.cost_standing}>
-              cost standing {readable(step.cost_standing)}
+              cost standing {formatCost(step.cost_standing)}
             </span>
           </div>
         )}
         {(step || foundNoMore) && (
           <p id="sentence">
-            {step && <Linked sentence={step.sentence} />}
+            {step && <LinkedSentence sentence={step.sentence} />}
             {foundNoMore && <strong>{step ? " No wire burns after this step." : "No wire burns."}</strong>}
           </p>
         )}
@@ -137,15 +137,15 @@ export function Replay({ source, step, work }: Props) {
 }
 
 /** The wire that is soldered at the new step is marked, in place of the selected one. */
-function moveTo(source: Source, position: number) {
-  adjust({ step: within(source, Math.max(1, position)), wire: null });
+function moveTo(source: DataSource, position: number) {
+  updateAddress({ step: ifInRange(source, Math.max(1, position)), wire: null });
 }
 
 function useKeys(actions: Record<string, () => void>) {
   useLayoutEffect(() => {
     function onKey(event: KeyboardEvent) {
       const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-      if (!(event.key in actions) || isModified || isTaken(event)) return;
+      if (!(event.key in actions) || isModified || isUsedByControl(event)) return;
       event.preventDefault();
       actions[event.key]();
     }
@@ -155,7 +155,7 @@ function useKeys(actions: Record<string, () => void>) {
 }
 
 /** Whether the focused control has its own use for the key. */
-function isTaken({ key, target }: KeyboardEvent) {
+function isUsedByControl({ key, target }: KeyboardEvent) {
   const takers = ["input:not([type=range])", "select", "textarea", "dialog", "#chooser"];
   if (key === " ") takers.push("button", "summary");
   if (key.startsWith("Arrow")) takers.push("input", "regular-table");

@@ -1,27 +1,29 @@
 // What only paper gets: every wire that the table lists, with its rival, and the whole order.
 
-import { UnbrokenWords } from "../parts/UnbrokenWords";
-import { limits } from "../service/api";
-import type { WireRow } from "../service/replies";
-import { grouped, plural } from "../words";
+import { limits } from "../api/client";
+import type { WireRow } from "../api/types";
+import { UnbrokenWords } from "../common/UnbrokenWords";
+import { formatCount, plural } from "../format";
 import { type Column, printedColumnsOf } from "./columns";
+import type { DataSource } from "./dataSource";
 import type { Printable } from "./listing";
-import { type TableQuery, directionOf, filtersFor, isNarrowed } from "./query";
-import type { Source } from "./source";
+import { type TableQuery, directionOf, filtersFor, isFiltered } from "./query";
 
-const MOST_UNBROKEN = 16; // characters
+const MAX_UNBROKEN_LENGTH = 16; // characters
 
 /** `printable` is undefined while the wires are loading. */
-export function Report({ source, printable }: { source: Source; printable: Printable | undefined }) {
+export function Report({ source, printable }: { source: DataSource; printable: Printable | undefined }) {
   if (!printable) return <NotLoaded what="The table" />;
   const { query, wires } = printable;
   if (!wires) return <TooMany />;
 
   const columns = printedColumnsOf(source);
-  const count = isNarrowed(query) ? `${grouped(wires.length)} of ${plural(source.total, "wire")}` : "Wires";
+  const count = isFiltered(query)
+    ? `${formatCount(wires.length)} of ${plural(source.total, "wire")}`
+    : "Wires";
   return (
     <section id="report">
-      <h2>{[count, ...queryInWords(query, source, columns)].join(" · ")}</h2>
+      <h2>{[count, ...describeQuery(query, source, columns)].join(" · ")}</h2>
       <p class="muted">
         If a survivor is lost, its rival takes its place; with no rival, places are cut off. A burned wire’s
         rival is the survivor that it would have to beat.
@@ -44,12 +46,12 @@ export function Report({ source, printable }: { source: Source; printable: Print
           ))}
         </tbody>
       </table>
-      {!isNarrowed(query) && <WholeOrder source={source} wires={wires} />}
+      {!isFiltered(query) && <WholeOrder source={source} wires={wires} />}
     </section>
   );
 }
 
-function queryInWords({ only, search, sort }: TableQuery, source: Source, columns: Column[]) {
+function describeQuery({ only, search, sort }: TableQuery, source: DataSource, columns: Column[]) {
   const words = [];
   const filter = filtersFor(source).find(({ value }) => value === only);
   const sorted = columns.find(({ sortKey }) => directionOf(sort, sortKey));
@@ -61,13 +63,13 @@ function queryInWords({ only, search, sort }: TableQuery, source: Source, column
 
 function Cell({ kind, text }: { kind: string; text: string }) {
   return (
-    <td data-column={kind} class={text.length > MOST_UNBROKEN ? "long" : ""}>
+    <td data-column={kind} class={text.length > MAX_UNBROKEN_LENGTH ? "long" : ""}>
       {text}
     </td>
   );
 }
 
-function WholeOrder({ source, wires }: { source: Source; wires: WireRow[] }) {
+function WholeOrder({ source, wires }: { source: DataSource; wires: WireRow[] }) {
   const inOrder = wires.toSorted((one, other) => one.step - other.step);
   const names = inOrder.map((wire) => (source.hasUniqueIds ? wire.name : String(wire.wire)));
   const separator = names.some((name) => name.includes(" ")) ? ", " : " ";

@@ -1,21 +1,21 @@
 // What becomes of the selected wire, and why.
 
 import { useRef } from "preact/hooks";
-import { adjust } from "../address";
-import { IconButton } from "../parts/IconButton";
-import { Linked, type Target } from "../parts/Linked";
-import type { Sentence, Wire } from "../service/replies";
-import { describe, grouped } from "../words";
-import { type Moment, hasReplay } from "./moment";
+import { updateAddress } from "../address";
+import type { Sentence, Wire } from "../api/types";
+import { IconButton } from "../common/IconButton";
+import { type LinkTarget, LinkedSentence } from "../common/LinkedSentence";
+import { describeWire, formatCount } from "../format";
+import { type ViewState, hasReplay } from "./viewState";
 
 /** The outer element is always there, since a screen reader announces only changes within one. */
-export function Selection({ moment }: { moment: Moment | null }) {
+export function Selection({ viewState }: { viewState: ViewState | null }) {
   const box = useRef<HTMLDivElement>(null);
-  const wire = moment?.selected;
+  const wire = viewState?.selected;
 
-  function follow(target: Target) {
+  function follow(target: LinkTarget) {
     box.current!.focus({ preventScroll: true }); // the control is about to be replaced
-    adjust(target);
+    updateAddress(target);
   }
 
   return (
@@ -24,12 +24,12 @@ export function Selection({ moment }: { moment: Moment | null }) {
         <div class="card">
           <IconButton icon="close" label="Clear the selection" onClick={() => follow({ wire: null })} />
           <p class="muted">
-            {describe(wire, moment.source)}{" "}
-            <Linked sentence={stepsOf(wire, hasReplay(moment.source))} follow={follow} />
+            {describeWire(wire, viewState.source)}{" "}
+            <LinkedSentence sentence={stepsOf(wire, hasReplay(viewState.source))} follow={follow} />
           </p>
-          {hasReplay(moment.source) && (
+          {hasReplay(viewState.source) && (
             <p id="why">
-              <Linked sentence={wire.why} follow={follow} />
+              <LinkedSentence sentence={wire.why} follow={follow} />
             </p>
           )}
         </div>
@@ -40,7 +40,7 @@ export function Selection({ moment }: { moment: Moment | null }) {
 
 function stepsOf(wire: Wire, withLinks: boolean): Sentence {
   function at(step: number) {
-    const text = `step ${grouped(step)}`;
+    const text = `step ${formatCount(step)}`;
     return withLinks ? { text, step } : text;
   }
   const soldered = ["It is soldered at ", at(wire.step)];

@@ -1,82 +1,82 @@
 // The table of wires, with its search box, its filter and the Print button.
 
 import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { address, adjust, selectWire } from "../address";
-import { submitting } from "../parts/inputs";
-import { wantsPrint } from "../parts/printing";
-import { Status } from "../parts/Status";
-import { type Work, foremost, useLoad, useTask } from "../parts/work";
-import { sleep } from "../service/api";
-import type { Wire } from "../service/replies";
-import { grouped } from "../words";
+import { address, selectWire, updateAddress } from "../address";
+import { sleep } from "../api/client";
+import type { Wire } from "../api/types";
+import { handleSubmit } from "../common/inputs";
+import { wantsPrint } from "../common/printing";
+import { Status } from "../common/Status";
+import { type TaskState, combineStates, useLoad, useTask } from "../common/tasks";
+import { formatCount } from "../format";
 import { columnPicker } from "./columns";
-import { Grid } from "./grid";
+import type { DataSource, DetailsFetcher } from "./dataSource";
 import type { Listing } from "./listing";
-import { type Moment, markedWire } from "./moment";
-import { filtersFor, isNarrowed, queryFor } from "./query";
-import type { Ask, Source } from "./source";
+import { filtersFor, isFiltered, queryFor } from "./query";
+import { type ViewState, highlightedWire } from "./viewState";
+import { VirtualTable } from "./virtualTable";
 
-const REST_MS = 100; // between fetches, so that a long scroll is not throttled
+const THROTTLE_MS = 100; // between fetches, so that a long scroll is not throttled
 
 interface Props {
-  ask: Ask;
-  source: Source;
-  moment: Moment | null;
+  fetchDetails: DetailsFetcher;
+  source: DataSource;
+  viewState: ViewState | null;
   listing: Listing | undefined;
   /** The loading of the listing. */
-  work: Work;
+  progress: TaskState;
 }
 
-export function WireTable({ ask, source, moment, listing, work }: Props) {
+export function WireTable({ fetchDetails, source, viewState, listing, progress }: Props) {
   const picking = useTask();
 
   const host = useRef<HTMLDivElement>(null);
-  const [grid, setGrid] = useState<Grid | null>(null);
+  const [table, setTable] = useState<VirtualTable | null>(null);
   const [missing, setMissing] = useState<number[]>([]);
   useLayoutEffect(() => {
-    const made = new Grid(host.current!, setMissing);
-    setGrid(made);
+    const made = new VirtualTable(host.current!, setMissing);
+    setTable(made);
     return () => made.remove();
   }, []);
 
   useEffect(() => {
     if (!listing) return;
-    grid?.list(listing.rows, listing.total, columnPicker(source, listing.query, listing.firstRows));
-  }, [grid, listing, source]);
+    table?.setRows(listing.rows, listing.total, columnPicker(source, listing.query, listing.firstRows));
+  }, [table, listing, source]);
 
   // Scrolling never waits for the network: rows are blank until their page has come.
   const filling = useLoad(
     "Loading wires…",
     useCallback(async () => {
-      if (!grid || missing.length === 0) return;
-      await grid.fill(missing);
-      await sleep(REST_MS);
-    }, [grid, missing]),
+      if (!table || missing.length === 0) return;
+      await table.loadRows(missing);
+      await sleep(THROTTLE_MS);
+    }, [table, missing]),
   );
 
-  const marked = moment?.source === source ? markedWire(moment) : null;
+  const marked = viewState?.source === source ? highlightedWire(viewState) : null;
   // The address is ahead of the moment while a newly selected wire loads.
   const markedNumber = address.value.wire ?? marked?.wire ?? null;
   useEffect(() => {
     if (!listing) return;
-    const isInStepOrder = !isNarrowed(listing.query) && !listing.query.sort;
+    const isInStepOrder = !isFiltered(listing.query) && !listing.query.sort;
     const stepIsRow = isInStepOrder && marked !== null && marked.wire === markedNumber;
     const row = stepIsRow ? marked.step : listing.rows.find((wire) => wire.wire === markedNumber);
-    grid?.mark(row);
-  }, [grid, listing, marked, markedNumber]);
+    table?.highlight(row);
+  }, [table, listing, marked, markedNumber]);
 
   /** Asks anew, since the rows in view can still be those of an earlier search. */
   function selectBestMatch() {
     const { search, only } = queryFor(source);
     picking.run("Finding the wire…", async ({ signal }) => {
-      const { items } = await ask<{ items: Wire[] }>("wires", { search, only, count: 1 });
+      const { items } = await fetchDetails<{ items: Wire[] }>("wires", { search, only, count: 1 });
       if (items.length > 0 && !signal?.aborted) selectWire(items[0].wire);
     });
   }
 
   function changeSearch(text: string) {
     picking.clear();
-    adjust({ search: text || null });
+    updateAddress({ search: text || null });
   }
 
   return (
@@ -90,10 +90,12 @@ export function WireTable({ ask, source, moment, listing, work }: Props) {
         <h2 id="table-title">
           Wires{" "}
           <span id="matches" class="muted small" aria-live="polite">
-            {listing && isNarrowed(listing.query) && `${grouped(listing.total)} of ${grouped(source.total)}`}
+            {listing &&
+              isFiltered(listing.query) &&
+              `${formatCount(listing.total)} of ${formatCount(source.total)}`}
           </span>
         </h2>
-        <form class="row finder" role="search" onSubmit={submitting(selectBestMatch)}>
+        <form class="row table-search" role="search" onSubmit={handleSubmit(selectBestMatch)}>
           <input
             type="search"
             aria-label="Find a wire"
@@ -105,7 +107,7 @@ export function WireTable({ ask, source, moment, listing, work }: Props) {
           <select
             aria-label="Show"
             value={queryFor(source).only}
-            onChange={(event) => adjust({ filter: event.currentTarget.value || null })}
+            onChange={(event) => updateAddress({ filter: event.currentTarget.value || null })}
           >
             <option value="">All</option>
             {filtersFor(source).map(({ value, label }) => (
@@ -125,7 +127,7 @@ export function WireTable({ ask, source, moment, listing, work }: Props) {
       <div id="table-stage" class="stage">
         <div ref={host} />
         {listing?.total === 0 && <p class="empty muted">No wire matches.</p>}
-        <Status id="table-status" of={foremost(work, filling, picking)} />
+        <Status id="table-status" of={combineStates(progress, filling, picking)} />
       </div>
     </section>
   );

@@ -1,10 +1,10 @@
 // The columns of the table of wires, on the screen and on paper.
 
-import type { WireRow } from "../service/replies";
-import { capitalised, readable, strengthName } from "../words";
-import { hasReplay } from "./moment";
+import type { WireRow } from "../api/types";
+import { capitalised, formatCost, reliabilityLabel } from "../format";
+import type { DataSource } from "./dataSource";
 import { NO_BACKUP, type TableQuery, sortKeysFor } from "./query";
-import type { Source } from "./source";
+import { hasReplay } from "./viewState";
 
 // In pixels, as in styles/table.css.
 const NARROW = 600;
@@ -34,14 +34,14 @@ const FATE_MARK = column("Fate", "Fate", "fate", (wire) => (wire.survives ? "✓
 const FROM = column("From", "From", "from", (wire) => wire.from);
 const TO = column("To", "To", "to", (wire) => wire.to);
 const PLACES = column("Places", "From\nTo", "from", bothPlaces);
-const STRENGTH = column("Reliability", "Reliability", "reliability", (wire) => wire.reliability);
+const RELIABILITY = column("Reliability", "Reliability", "reliability", (wire) => wire.reliability);
 const COST = column("Cost", "Cost", "cost", (wire) => wire.cost);
 const COST_IF_LOST = column("CostIfLost", "Cost if lost", "cost_if_lost", costIfLost);
 const CUT_OFF = column("CutOff", "Cuts off", "cut_off", (wire) => wire.cut_off || "");
 const RIVAL = column("Rival", "Rival", null, (wire) => wire.rival_name ?? "");
 
 /** Returns the function that picks the screen's columns for a width. `samples` show how wide the cells are. */
-export function columnPicker(source: Source, { only }: TableQuery, samples: WireRow[]) {
+export function columnPicker(source: DataSource, { only }: TableQuery, samples: WireRow[]) {
   const names = nameColumns(source);
   const loss = hasReplay(source) ? [COST_IF_LOST] : [];
   // Wires with no backup all survive, so what they cut off takes the place of their fate.
@@ -64,7 +64,7 @@ export function columnPicker(source: Source, { only }: TableQuery, samples: Wire
     if (width < NARROW) return width >= fewWidth ? few : fewest;
     return width >= sideBySideWidth ? sideBySide : stacked;
   }
-  return (width: number) => sortableOnlyWherePossible(fitting(width), source);
+  return (width: number) => withAvailableSortKeys(fitting(width), source);
 }
 
 /** Estimates the width that these columns need. A few unusually long cells are ignored. */
@@ -80,24 +80,24 @@ function widthOf(columns: Column[], rows: WireRow[], padding: number) {
 
 const longestLine = (text: string) => Math.max(...text.split("\n").map((line) => line.length));
 
-export function printedColumnsOf(source: Source) {
+export function printedColumnsOf(source: DataSource) {
   const losses = hasReplay(source) ? [RIVAL, COST_IF_LOST, CUT_OFF] : [];
   return [STEP, ...nameColumns(source), FATE, FROM, TO, ...valueColumns(source), ...losses];
 }
 
 /** The numbers are shown only where ids cannot tell the wires apart. */
-function nameColumns({ idHeader, hasUniqueIds }: Source) {
+function nameColumns({ idHeader, hasUniqueIds }: DataSource) {
   if (idHeader === null) return [NUMBER];
   const ids = { ...ID, header: idHeader };
   return hasUniqueIds ? [ids] : [ids, NUMBER];
 }
 
-function valueColumns(source: Source, strengthHeader = capitalised(strengthName(source))) {
+function valueColumns(source: DataSource, reliabilityHeader = capitalised(reliabilityLabel(source))) {
   if (source.oneWeight) return [{ ...COST, header: "Weight" }];
-  return [{ ...STRENGTH, header: strengthHeader }, COST];
+  return [{ ...RELIABILITY, header: reliabilityHeader }, COST];
 }
 
-function sortableOnlyWherePossible(columns: Column[], source: Source) {
+function withAvailableSortKeys(columns: Column[], source: DataSource) {
   const keys = sortKeysFor(source);
   return columns.map((one) => ({ ...one, sortKey: keys.find((key) => key === one.sortKey) ?? null }));
 }
@@ -116,5 +116,5 @@ function fateOf(wire: WireRow) {
 function costIfLost({ cost_if_lost: cost }: WireRow) {
   if (cost === null) return "";
   const cameCutShort = Number.isNaN(Number(cost));
-  return cameCutShort ? cost : readable(cost);
+  return cameCutShort ? cost : formatCost(cost);
 }

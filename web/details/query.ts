@@ -1,8 +1,8 @@
 // Which wires the table lists, and in what order: the search, the filter and the sort in the address.
 
 import { address } from "../address";
-import { hasReplay } from "./moment";
-import type { Source } from "./source";
+import type { DataSource } from "./dataSource";
+import { hasReplay } from "./viewState";
 
 /** The query of the route `wires`. An empty text means that the part is not set. */
 export interface TableQuery {
@@ -17,7 +17,7 @@ export const SURVIVORS = "survivors";
 export const ORDER_DECIDES = "depends";
 export const NO_BACKUP = "no-backup";
 
-export function filtersFor(source: Source) {
+export function filtersFor(source: DataSource) {
   const filters = [
     { value: SURVIVORS, label: "Survivors", isOffered: true },
     { value: "burned", label: "Burned", isOffered: true },
@@ -29,7 +29,7 @@ export function filtersFor(source: Source) {
 }
 
 /** The columns that page/sorting.py can sort for this many wires. */
-export function sortKeysFor(source: Source) {
+export function sortKeysFor(source: DataSource) {
   const keys = ["step", "wire", "fate", "reliability", "cost"];
   if (hasReplay(source)) keys.push("from", "to", "cost_if_lost", "cut_off");
   if (hasReplay(source) && source.idHeader) keys.push("id");
@@ -37,7 +37,7 @@ export function sortKeysFor(source: Source) {
 }
 
 /** Ignores a filter or a sort that the table does not offer, since the address can be typed by hand. */
-export function queryFor(source: Source): TableQuery {
+export function queryFor(source: DataSource): TableQuery {
   const { search, filter, sort } = address.value;
   const canSort = sortKeysFor(source).some((key) => directionOf(sort, key));
   return {
@@ -47,7 +47,7 @@ export function queryFor(source: Source): TableQuery {
   };
 }
 
-export const isNarrowed = ({ search, only }: TableQuery) => Boolean(search || only);
+export const isFiltered = ({ search, only }: TableQuery) => Boolean(search || only);
 
 /** Null unless the table is sorted by this column. */
 export function directionOf(sort: string | null, key: string | null) {

@@ -3,14 +3,14 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { address, selectWire } from "../address";
-import { Remedy, type Ways } from "../parts/Remedy";
-import { Status } from "../parts/Status";
-import type { Work } from "../parts/work";
-import { type Refusal, hasCode } from "../service/api";
-import type { Note, Options } from "../service/replies";
+import { type Refusal, hasCode } from "../api/client";
+import type { Note, Options } from "../api/types";
+import { type AdviceActions, AdviceLink } from "../common/AdviceLink";
+import { Status } from "../common/Status";
+import type { TaskState } from "../common/tasks";
 import { Notes } from "../solution/Notes";
 import type { Draft } from "./drafts";
-import { wireOn } from "./lines";
+import { wireOnLine } from "./lines";
 import { OptionControls } from "./OptionControls";
 
 const MOVES_CARET = /^(Arrow|Page|Home$|End$)/;
@@ -21,7 +21,7 @@ interface EditorProps {
   lines: (number | null)[];
   notes: Note[];
   hasOneWeight: boolean | null;
-  solving: Work;
+  solving: TaskState;
   edit: (change: Partial<Draft>) => void;
 }
 
@@ -31,9 +31,9 @@ export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, s
   const errorLine = refusal?.line ?? null;
   const box = useRef<HTMLTextAreaElement>(null);
   const apply = (change: Partial<Options>) => edit({ options: { ...options, ...change } });
-  const ways = { apply, choose: null };
+  const actions = { apply, choose: null };
   // The text is in view, so how it was read matters only where it could be read in another way.
-  const doubts = notes.filter(({ kind, advice }) => kind !== "reading" || advice);
+  const warnings = notes.filter(({ kind, advice }) => kind !== "reading" || advice);
   return (
     <section id="wires" class="card panel" aria-labelledby="editor-title">
       <div class="row bar">
@@ -52,7 +52,7 @@ export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, s
       <div class="bar small">
         <p id="draft-state" class={isUnfinished ? "unfinished" : "muted"} aria-live="polite">
           {isUnfinished ? (
-            <Awaited refusal={refusal} ways={ways} />
+            <WaitingMessage refusal={refusal} actions={actions} />
           ) : (
             "One wire a line. The cost, the order and the drawing follow your typing."
           )}{" "}
@@ -63,7 +63,7 @@ export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, s
           )}
         </p>
         {refusal && !isUnfinished && <Status of={solving} />}
-        <Notes notes={doubts} hasOneWeight={hasOneWeight === true} ways={ways} />
+        <Notes notes={warnings} hasOneWeight={hasOneWeight === true} actions={actions} />
       </div>
     </section>
   );
@@ -96,7 +96,7 @@ function NumberedText({ text, lines, errorLine, box, onEdit }: TextProps) {
     const { selectionStart, selectionEnd } = box.current!;
     if (selectionStart !== selectionEnd) return;
     const line = text.slice(0, selectionStart).split("\n").length;
-    const wire = wireOn(line, lines);
+    const wire = wireOnLine(line, lines);
     if (wire) selectWire(wire);
   }
 
@@ -150,12 +150,18 @@ function goToLine(box: HTMLTextAreaElement, line: number) {
 }
 
 /** A bad row is one that is still being typed, so leaving it out is not offered. */
-function Awaited({ refusal: { message, line, advice }, ways }: { refusal: Refusal; ways: Ways }) {
+function WaitingMessage({
+  refusal: { message, line, advice },
+  actions,
+}: {
+  refusal: Refusal;
+  actions: AdviceActions;
+}) {
   const start = line === null ? "Waiting for readable wires:" : "Waiting for";
   const keepingRows = advice && { ...advice, options: { ...advice.options, skip_bad_rows: false } };
   return (
     <>
-      {start} {message}. <Remedy advice={keepingRows} ways={ways} />
+      {start} {message}. <AdviceLink advice={keepingRows} actions={actions} />
     </>
   );
 }

@@ -1,9 +1,9 @@
 // The editor's options. One that advice has set is shown as a ticked box, so that it can be turned off.
 
-import type { Ways } from "../parts/Remedy";
-import { TreeSwitch } from "../parts/TreeSwitch";
-import type { Options } from "../service/replies";
-import { capitalised, overridesOf } from "../words";
+import type { Options } from "../api/types";
+import type { AdviceActions } from "../common/AdviceLink";
+import { TreeSwitch } from "../common/TreeSwitch";
+import { capitalised, describeOverrides } from "../format";
 
 const SWITCHES = [
   { option: "failure_rate", label: "Failure rates" },
@@ -14,11 +14,11 @@ interface Props {
   options: Options;
   /** Null until the text has been read. */
   hasOneWeight: boolean | null;
-  apply: Ways["apply"];
+  apply: AdviceActions["apply"];
 }
 
 export function OptionControls({ options, hasOneWeight, apply }: Props) {
-  const overrides = overridesOf(options);
+  const overrides = describeOverrides(options);
   if (options.columns) overrides.push({ option: "columns", words: `columns ${options.columns.join(", ")}` });
   return (
     <div class="row small">

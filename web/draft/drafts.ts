@@ -1,10 +1,10 @@
 // Drafts, which only this browser keeps. Each starts from an example, a stored solution or the user's text.
 
-import { go } from "../address";
-import { Refusal, call } from "../service/api";
-import { keep, recall } from "../service/kept";
-import type { Options, SmallTest, Solution } from "../service/replies";
-import { NO_OPTIONS } from "../service/solving";
+import { navigate } from "../address";
+import { readStored, writeStored } from "../api/browserStorage";
+import { Refusal, callApi } from "../api/client";
+import { NO_OPTIONS } from "../api/solvable";
+import type { Options, SmallTest, Solution } from "../api/types";
 
 export interface Draft {
   name: string;
@@ -18,7 +18,7 @@ export interface Draft {
   lesson?: string;
 }
 
-export const newMark = () => Math.random().toString(36).slice(2, 10);
+export const newEditId = () => Math.random().toString(36).slice(2, 10);
 
 export const SAMPLE = "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n";
 
@@ -60,26 +60,26 @@ export const EXAMPLES = [
   },
 ];
 
-export function keptDraft(id: string): Draft | null {
-  const kept = recall(`draft.${id}`);
-  if (!kept) return null;
+export function loadDraft(id: string): Draft | null {
+  const stored = readStored(`draft.${id}`);
+  if (!stored) return null;
   const lesson = EXAMPLES.find((example) => example.id === id)?.lesson;
-  return { mark: "kept", lesson, ...JSON.parse(kept) }; // release 1.1 kept drafts without these two
+  return { mark: "kept", lesson, ...JSON.parse(stored) }; // release 1.1 kept drafts without these two
 }
 
 /** Null forgets it. */
-export function keepDraft(id: string, draft: Draft | null) {
-  keep(`draft.${id}`, draft && JSON.stringify(draft));
+export function storeDraft(id: string, draft: Draft | null) {
+  writeStored(`draft.${id}`, draft && JSON.stringify(draft));
   if (!isOwnDraft(id)) return;
   const others = ownDrafts().filter((other) => other.id !== id);
-  keep("own-drafts", JSON.stringify([id, ...others.map((other) => other.id)]));
+  writeStored("own-drafts", JSON.stringify([id, ...others.map((other) => other.id)]));
 }
 
 /** The unsaved drafts that were begun on the first screen, the last edited first. */
 export function ownDrafts() {
-  const listed: string[] = JSON.parse(recall("own-drafts") ?? "[]");
+  const listed: string[] = JSON.parse(readStored("own-drafts") ?? "[]");
   return [...new Set([...listed, OWN_DRAFT])].flatMap((id) => {
-    const draft = keptDraft(id);
+    const draft = loadDraft(id);
     return draft ? [{ id, text: draft.text }] : [];
   });
 }
@@ -89,15 +89,15 @@ export const isOwnDraft = (id: string) => id === OWN_DRAFT || id.startsWith(`${O
 /** Opens the editor on this text, and replaces no other draft. Without text, it opens the last edited. */
 export function startOwnDraft(text: string) {
   const earlier = ownDrafts();
-  if (!text.trim()) return go({ screen: "draft", id: earlier[0]?.id ?? OWN_DRAFT });
+  if (!text.trim()) return navigate({ screen: "draft", id: earlier[0]?.id ?? OWN_DRAFT });
 
   const same = earlier.find((draft) => draft.text === text);
-  if (same) return go({ screen: "draft", id: same.id });
+  if (same) return navigate({ screen: "draft", id: same.id });
 
-  const mark = newMark();
+  const mark = newEditId();
   const id = `${OWN_DRAFT}-${mark}`;
-  keepDraft(id, { name: "Draft", text, options: NO_OPTIONS, mark });
-  go({ screen: "draft", id });
+  storeDraft(id, { name: "Draft", text, options: NO_OPTIONS, mark });
+  navigate({ screen: "draft", id });
 }
 
 /** Opens the editor on the cycle on which an order loses, and on that order. */
@@ -112,28 +112,28 @@ export function startSmallTest(text: string, test: SmallTest) {
     answer: Array.from({ length: test.wire_count }, (_, index) => index + 1).join(" "),
     lesson: `${what}. The wires are numbered anew, in the order in which you soldered them.`,
   };
-  const id = SMALL_TEST + newMark();
-  keep("small-test", JSON.stringify({ id, draft }));
-  go({ screen: "draft", id, order: DRAFT_ORDER });
+  const id = SMALL_TEST + newEditId();
+  writeStored("small-test", JSON.stringify({ id, draft }));
+  navigate({ screen: "draft", id, order: DRAFT_ORDER });
 }
 
 function lastSmallTest(id: string): Draft {
-  const last = JSON.parse(recall("small-test") ?? "null");
+  const last = JSON.parse(readStored("small-test") ?? "null");
   if (last?.id === id) return last.draft;
   const why = "A small test stays in the browser that opened it, until the next one is opened.";
   throw new Refusal("not_found", `${why} Open it again from its verdict.`);
 }
 
 /** The draft before any edit. */
-export async function freshDraft(id: string): Promise<Draft> {
+export async function originalDraft(id: string): Promise<Draft> {
   const example = EXAMPLES.find((one) => one.id === id);
   if (example)
     return { name: example.title, text: example.text, lesson: example.lesson, options: NO_OPTIONS };
   if (id.startsWith(SMALL_TEST)) return lastSmallTest(id);
   if (isOwnDraft(id)) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
 
-  const { name, options } = await call<Solution>(`solutions/${id}`);
-  const { text, failure_rate } = await call<{ text: string; failure_rate: boolean }>(
+  const { name, options } = await callApi<Solution>(`solutions/${id}`);
+  const { text, failure_rate } = await callApi<{ text: string; failure_rate: boolean }>(
     `page/solutions/${id}/text`,
   );
   const { cheapest } = options;

@@ -1,17 +1,20 @@
 // Which line of a draft is which wire, and where a line has gone after an edit. Lines count from 1.
 
 /** A text that was solved, and the line of each of its wires. */
-export interface Numbered {
+export interface SolvedText {
   text: string;
   lines: number[];
 }
 
 /** For each wire of a solved text, its line in an edited one, or null if the line is gone. */
-export function linesIn(edited: string, { text, lines }: Numbered): (number | null)[] {
+export function linesAfterEdit(edited: string, { text, lines }: SolvedText): (number | null)[] {
   const before = text.split("\n");
   const after = edited.split("\n");
-  const sameAtStart = commonStart(before, after);
-  const sameAtEnd = commonStart(before.slice(sameAtStart).reverse(), after.slice(sameAtStart).reverse());
+  const sameAtStart = commonPrefixLength(before, after);
+  const sameAtEnd = commonPrefixLength(
+    before.slice(sameAtStart).reverse(),
+    after.slice(sameAtStart).reverse(),
+  );
   const removed = before.slice(sameAtStart, before.length - sameAtEnd);
   const added = after.slice(sameAtStart, after.length - sameAtEnd);
   const isOneLineEdited = removed.length === 1 && added.length === 1;
@@ -25,17 +28,17 @@ export function linesIn(edited: string, { text, lines }: Numbered): (number | nu
 }
 
 /** The number that a wire has after an edit, or null if it is gone. */
-export function renumbered(wire: number, before: Numbered, after: Numbered) {
+export function numberAfterEdit(wire: number, before: SolvedText, after: SolvedText) {
   if (before.text === after.text) return wire;
-  return wireOn(linesIn(after.text, before)[wire - 1], after.lines);
+  return wireOnLine(linesAfterEdit(after.text, before)[wire - 1], after.lines);
 }
 
-export function wireOn(line: number | null, lines: (number | null)[]) {
+export function wireOnLine(line: number | null, lines: (number | null)[]) {
   const index = line ? lines.indexOf(line) : -1;
   return index < 0 ? null : index + 1;
 }
 
-function commonStart(one: string[], other: string[]) {
+function commonPrefixLength(one: string[], other: string[]) {
   const firstDifference = one.findIndex((line, index) => line !== other[index]);
   return firstDifference < 0 ? one.length : firstDifference;
 }

@@ -1,8 +1,8 @@
 // A draft that all tabs of this browser edit together, so that no tab overwrites another's typing.
 
 import { useLayoutEffect, useState } from "preact/hooks";
-import { adjust } from "../address";
-import { type Draft, keepDraft, keptDraft, newMark } from "./drafts";
+import { updateAddress } from "../address";
+import { type Draft, loadDraft, newEditId, storeDraft } from "./drafts";
 
 /** A tab that was suspended may have missed a `storage` event, so it also looks when it comes back. */
 const SYNC_EVENTS = ["storage", "pageshow", "focus"];
@@ -14,23 +14,23 @@ export function useSharedDraft(id: string, start: Draft) {
 
   useLayoutEffect(() => {
     function sync() {
-      const kept = keptDraft(id);
-      setRemovedElsewhere(kept === null && draft.mark !== undefined);
-      if (kept === null || hasSameEdits(kept, draft)) return;
-      adjust({ edits: kept.mark });
-      setDraft(kept);
-      setLastLoaded(kept);
+      const stored = loadDraft(id);
+      setRemovedElsewhere(stored === null && draft.mark !== undefined);
+      if (stored === null || hasSameEdits(stored, draft)) return;
+      updateAddress({ edits: stored.mark });
+      setDraft(stored);
+      setLastLoaded(stored);
     }
     for (const event of SYNC_EVENTS) addEventListener(event, sync);
     return () => SYNC_EVENTS.forEach((event) => removeEventListener(event, sync));
   }, [id, draft]);
 
   function edit(change: Partial<Draft>) {
-    const edited = { ...draft, ...change, mark: draft.mark ?? newMark() };
-    adjust({ edits: edited.mark });
+    const edited = { ...draft, ...change, mark: draft.mark ?? newEditId() };
+    updateAddress({ edits: edited.mark });
     setDraft(edited);
     setRemovedElsewhere(false);
-    keepDraft(id, edited);
+    storeDraft(id, edited);
   }
 
   return {

@@ -2,21 +2,29 @@
 
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { selectWire } from "../address";
-import { type Moment, markedWire } from "../details/moment";
-import { isPrinting } from "../parts/printing";
-import type { Step, Wire } from "../service/replies";
-import { describe } from "../words";
-import { type Camera, type View, framing } from "./camera";
-import { type Point, distance, least, pathOf } from "./geometry";
+import type { Step, Wire } from "../api/types";
+import { isPrinting } from "../common/printing";
+import { type ViewState, highlightedWire } from "../details/viewState";
+import { describeWire } from "../format";
+import { type Camera, type Viewport, viewportAround } from "./camera";
+import { type Point, distanceToCurve, minBy, pathOf } from "./geometry";
 import { type DrawnWire, LINE_HEIGHT, type PlacedLabel, labelsOf } from "./labels";
 import type { Scene } from "./scene";
 
-const REACH = 16; // pixels from which a wire can be picked
-const FAR = 30; // pixels for a wire, below which everything is drawn thin
+const PICK_DISTANCE = 16; // pixels from which a wire can be picked
+const THIN_LINES_BELOW = 30; // pixels for a wire, below which everything is drawn thin
 const PAPER = { width: 700, height: 480 }; // pixels, which are scaled to the sheet
 
-export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Moment; camera: Camera }) {
-  const onScreen = useMemo(() => drawnWires(scene, moment), [scene, moment]);
+export function Drawing({
+  scene,
+  viewState,
+  camera,
+}: {
+  scene: Scene;
+  viewState: ViewState;
+  camera: Camera;
+}) {
+  const onScreen = useMemo(() => drawnWires(scene, viewState), [scene, viewState]);
   const [pointedAt, setPointedAt] = useState<Wire | null>(null);
 
   useLayoutEffect(() => {
@@ -27,25 +35,27 @@ export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Momen
   const marked = onScreen.filter(({ role }) => role !== null);
   const subject = marked.find(({ role }) => role === "selected");
   const rival = marked.find(({ role }) => role === "rival");
-  const isSelected = moment.selected !== null;
+  const isSelected = viewState.selected !== null;
   useLayoutEffect(() => {
-    if (isSelected) camera.approach(marked.flatMap(({ start, middle, end }) => [start, middle, end]));
+    if (isSelected) camera.zoomTo(marked.flatMap(({ start, middle, end }) => [start, middle, end]));
     camera.follow(subject?.middle);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit that moves no place must not move the view
   }, [camera, isSelected, subject?.wire.wire, rival?.wire.wire]);
 
   // Paper gets the outcome in full, whatever the screen shows.
   const isOnPaper = isPrinting.value;
-  const view = isOnPaper ? framing(pointsOf(scene), PAPER.width, PAPER.height) : camera.view.value;
-  const wires = isOnPaper ? drawnWires(scene, { ...moment, step: null, selected: null }) : onScreen;
+  const viewport = isOnPaper
+    ? viewportAround(pointsOf(scene), PAPER.width, PAPER.height)
+    : camera.viewport.value;
+  const wires = isOnPaper ? drawnWires(scene, { ...viewState, step: null, selected: null }) : onScreen;
 
   // The same elements each time, so that zooming does not go through every wire.
   const curves = useMemo(() => <Curves wires={wires} />, [wires]);
 
   function wireAt(event: MouseEvent) {
     const point = camera.pointAt(event);
-    const nearest = least(scene.curves, (curve) => distance(curve, point));
-    return distance(nearest, point) * view.transform.k < REACH ? nearest.wire : null;
+    const nearest = minBy(scene.curves, (curve) => distanceToCurve(curve, point));
+    return distanceToCurve(nearest, point) * viewport.transform.k < PICK_DISTANCE ? nearest.wire : null;
   }
 
   function onClick(event: MouseEvent) {
@@ -53,20 +63,20 @@ export function Drawing({ scene, moment, camera }: { scene: Scene; moment: Momen
     if (clicked) selectWire(clicked.wire);
   }
 
-  const isFar = view.transform.k < FAR;
+  const isFar = viewport.transform.k < THIN_LINES_BELOW;
   return (
     <div
       class={pointedAt ? "canvas pointing" : "canvas"}
-      title={pointedAt ? describe(pointedAt, moment.source) : ""}
+      title={pointedAt ? describeWire(pointedAt, viewState.source) : ""}
       onClick={onClick}
       onMouseMove={(event) => setPointedAt(wireAt(event))}
     >
       <svg class={isFar ? "far" : ""} viewBox={isOnPaper ? `0 0 ${PAPER.width} ${PAPER.height}` : undefined}>
-        <g id="world" transform={String(view.transform)}>
+        <g id="world" transform={String(viewport.transform)}>
           {curves}
         </g>
-        <path id="dots" d={dotsOf(scene, view, isFar ? 1.7 : 4.5)} />
-        <g id="labels">{labelsOf(scene.places, wires, view, moment.source).map(labelElement)}</g>
+        <path id="dots" d={dotsOf(scene, viewport, isFar ? 1.7 : 4.5)} />
+        <g id="labels">{labelsOf(scene.places, wires, viewport, viewState.source).map(labelElement)}</g>
       </svg>
     </div>
   );
@@ -102,12 +112,12 @@ function labelElement({ kind, lines, x, y, width, height }: PlacedLabel) {
 }
 
 /** Circles, in the screen's own pixels. Firefox stretches round caps on lines of no length into ovals. */
-function dotsOf({ places }: Scene, view: View, radius: number) {
+function dotsOf({ places }: Scene, viewport: Viewport, radius: number) {
   const half = `a${radius} ${radius} 0 0 0`;
   const circle = ([x, y]: Point) => `M${x - radius} ${y}${half} ${2 * radius} 0${half} ${-2 * radius} 0`;
   return places
-    .filter(({ point }) => view.sees(point))
-    .map(({ point }) => circle(view.transform.apply(point)))
+    .filter(({ point }) => viewport.contains(point))
+    .map(({ point }) => circle(viewport.transform.apply(point)))
     .join("");
 }
 
@@ -115,20 +125,20 @@ function pointsOf({ places, curves }: Scene) {
   return [...places.map(({ point }) => point), ...curves.map(({ middle }) => middle)];
 }
 
-function drawnWires({ source, curves }: Scene, moment: Moment): DrawnWire[] {
-  const numbersAgree = source === moment.source; // not while an edited draft is being laid out
-  const cycle = new Set(moment.step?.cycle);
+function drawnWires({ source, curves }: Scene, viewState: ViewState): DrawnWire[] {
+  const numbersAgree = source === viewState.source; // not while an edited draft is being laid out
+  const cycle = new Set(viewState.step?.cycle);
   return curves.map((curve) => ({
     ...curve,
-    state: stateOf(curve.wire, moment.step, cycle),
-    role: numbersAgree ? roleOf(curve.wire, moment) : null,
-    isNewest: curve.wire.step === moment.step?.step,
+    state: stateOf(curve.wire, viewState.step, cycle),
+    role: numbersAgree ? roleOf(curve.wire, viewState) : null,
+    isNewest: curve.wire.step === viewState.step?.step,
   }));
 }
 
-function roleOf({ wire: number }: Wire, moment: Moment): DrawnWire["role"] {
-  if (number === markedWire(moment)?.wire) return "selected";
-  return number === moment.selected?.rival ? "rival" : null;
+function roleOf({ wire: number }: Wire, viewState: ViewState): DrawnWire["role"] {
+  if (number === highlightedWire(viewState)?.wire) return "selected";
+  return number === viewState.selected?.rival ? "rival" : null;
 }
 
 function stateOf(wire: Wire, now: Step | null, cycle: Set<number>): DrawnWire["state"] {

@@ -2,19 +2,19 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Moment, markedWire } from "../details/moment";
-import { IconButton } from "../parts/IconButton";
-import { Status } from "../parts/Status";
-import type { Work } from "../parts/work";
-import { grouped, plural } from "../words";
+import { IconButton } from "../common/IconButton";
+import { Status } from "../common/Status";
+import type { TaskState } from "../common/tasks";
+import { type ViewState, highlightedWire } from "../details/viewState";
+import { formatCount, plural } from "../format";
 import { Camera } from "./camera";
 import { Drawing } from "./Drawing";
 import type { Scene } from "./scene";
 
 interface Props {
   scene: Scene | null;
-  moment: Moment | null;
-  work: Work;
+  viewState: ViewState | null;
+  progress: TaskState;
   redraw: () => void;
   /** False for a network that is too large to draw whole, until a wire or a step is chosen. */
   hasDrawing: boolean;
@@ -44,7 +44,7 @@ export function NetworkPanel({ children, ...props }: Props) {
 
 type StageProps = Omit<Props, "children"> & { toggleFullScreen: () => void };
 
-function Stage({ scene, moment, work, redraw, toggleFullScreen }: StageProps) {
+function Stage({ scene, viewState, progress, redraw, toggleFullScreen }: StageProps) {
   const stage = useRef<HTMLDivElement>(null);
   const [camera] = useState(() => new Camera());
   useLayoutEffect(() => camera.attach(stage.current!), [camera]);
@@ -57,7 +57,7 @@ function Stage({ scene, moment, work, redraw, toggleFullScreen }: StageProps) {
     <>
       <div class="row bar">
         <h2>Network</h2>
-        <Legend moment={moment} />
+        <Legend viewState={viewState} />
         <div class="row zoom">
           {scene?.source.isDraft && <IconButton icon="again" label="Lay out afresh" onClick={redraw} />}
           <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => camera.zoomIn()} />
@@ -68,7 +68,7 @@ function Stage({ scene, moment, work, redraw, toggleFullScreen }: StageProps) {
           )}
         </div>
       </div>
-      {scene && moment && <Remark scene={scene} moment={moment} redraw={redraw} />}
+      {scene && viewState && <PartCaption scene={scene} viewState={viewState} redraw={redraw} />}
       <div class="stage">
         <div
           id="drawing"
@@ -77,36 +77,38 @@ function Stage({ scene, moment, work, redraw, toggleFullScreen }: StageProps) {
           aria-label="The network. The same wires are listed beside it."
           ref={stage}
         >
-          {isAttached && scene && moment && <Drawing scene={scene} moment={moment} camera={camera} />}
+          {isAttached && scene && viewState && (
+            <Drawing scene={scene} viewState={viewState} camera={camera} />
+          )}
         </div>
-        <Status id="drawing-status" of={work} />
+        <Status id="drawing-status" of={progress} />
       </div>
     </>
   );
 }
 
-function Legend({ moment }: { moment: Moment | null }) {
+function Legend({ viewState }: { viewState: ViewState | null }) {
   return (
     <ul class="row legend muted" aria-label="Legend">
       <li class="standing">standing</li>
       <li class="burned">burned</li>
-      {moment?.step && <li class="cycle screen-only">cycle</li>}
-      {moment?.step && <li class="waiting screen-only">to come</li>}
+      {viewState?.step && <li class="cycle screen-only">cycle</li>}
+      {viewState?.step && <li class="waiting screen-only">to come</li>}
     </ul>
   );
 }
 
-function Remark({
+function PartCaption({
   scene: { part, curves },
-  moment,
+  viewState,
   redraw,
 }: {
   scene: Scene;
-  moment: Moment;
+  viewState: ViewState;
   redraw: () => void;
 }) {
   if (!part) return null;
-  const marked = markedWire(moment);
+  const marked = highlightedWire(viewState);
   const isOffCentre = "around" in part && marked !== null && marked.wire !== part.around;
 
   function shown() {
@@ -114,9 +116,9 @@ function Remark({
       const centre = curves.find(({ wire }) => wire.wire === part.around)!.wire;
       return `${plural(curves.length, "wire")} around wire ${centre.name}`;
     }
-    const length = moment.step?.cycle_length ?? 0;
+    const length = viewState.step?.cycle_length ?? 0;
     if (length <= curves.length) return `the cycle of ${plural(curves.length, "wire")}`;
-    return `${curves.length} of the cycle’s ${grouped(length)} wires, where it closes and where it burns`;
+    return `${curves.length} of the cycle’s ${formatCount(length)} wires, where it closes and where it burns`;
   }
 
   return (

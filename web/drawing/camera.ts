@@ -3,13 +3,13 @@
 import { signal } from "@preact/signals";
 import { type Selection, select } from "d3-selection";
 import { type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
-import { isPrinting } from "../parts/printing";
+import { isPrinting } from "../common/printing";
 import { type Point, bounds } from "./geometry";
 
 const MARGIN = 34; // pixels
-const LARGEST_FIT = 280; // pixels for a wire
-const LEGIBLE = 45; // pixels for a wire, from which it is easily made out
-const CLOSE_UP = 90; // pixels for a wire
+const MAX_FIT_SCALE = 280; // pixels for a wire
+const LEGIBLE_SCALE = 45; // pixels for a wire, from which it is easily made out
+const CLOSE_UP_SCALE = 90; // pixels for a wire
 const ZOOM_FACTOR = 1.6;
 const PAN = 60; // pixels for a key press
 const PANS: Record<string, Point> = {
@@ -20,32 +20,32 @@ const PANS: Record<string, Point> = {
 };
 
 /** What part of the drawing is on the screen. `transform.k` is the length of a wire in pixels. */
-export class View {
+export class Viewport {
   constructor(
     readonly transform: ZoomTransform,
     readonly width: number,
     readonly height: number,
   ) {}
 
-  sees(point: Point, margin = 0) {
+  contains(point: Point, margin = 0) {
     const [x, y] = this.transform.apply(point);
     return x > margin && x < this.width - margin && y > margin && y < this.height - margin;
   }
 }
 
 /** The view of this size that has the points in its middle, as large as they fit, up to a scale. */
-export function framing(points: Point[], width: number, height: number, largest = LARGEST_FIT) {
+export function viewportAround(points: Point[], width: number, height: number, largest = MAX_FIT_SCALE) {
   const box = bounds(points);
   const scale = Math.min(largest, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height);
   const transform = zoomIdentity
     .translate(width / 2, height / 2)
     .scale(scale)
     .translate(-box.left - box.width / 2, -box.top - box.height / 2);
-  return new View(transform, width, height);
+  return new Viewport(transform, width, height);
 }
 
 export class Camera {
-  readonly view = signal(new View(zoomIdentity, 0, 0));
+  readonly viewport = signal(new Viewport(zoomIdentity, 0, 0));
   private behaviour = zoom<HTMLElement, unknown>();
   private target!: Selection<HTMLElement, unknown, null, undefined>;
   /** The points that a fitted drawing shows. */
@@ -56,7 +56,7 @@ export class Camera {
   /** Takes over the gestures on an element. Returns the function that lets go of it. */
   attach(stage: HTMLElement) {
     const measure = (transform: ZoomTransform) => {
-      this.view.value = new View(transform, stage.clientWidth, stage.clientHeight);
+      this.viewport.value = new Viewport(transform, stage.clientWidth, stage.clientHeight);
     };
     this.target = select(stage);
     this.behaviour
@@ -71,7 +71,7 @@ export class Camera {
 
     const resizing = new ResizeObserver(() => {
       if (isPrinting.peek()) return; // paper has a view of its own
-      const { transform, width } = this.view.peek();
+      const { transform, width } = this.viewport.peek();
       measure(transform);
       if (transform === this.fitted || width !== stage.clientWidth) this.fit();
     });
@@ -82,40 +82,46 @@ export class Camera {
   /** Shows all of these points, now and whenever the drawing is fitted again. */
   fit(points = this.subject) {
     this.subject = points;
-    const view = this.view.peek();
-    if (points.length === 0 || view.width === 0) return;
-    this.fitted = framing(points, view.width, view.height).transform;
-    this.behaviour.scaleExtent([this.fitted.k / 2, 4 * LARGEST_FIT]);
+    const viewport = this.viewport.peek();
+    if (points.length === 0 || viewport.width === 0) return;
+    this.fitted = viewportAround(points, viewport.width, viewport.height).transform;
+    this.behaviour.scaleExtent([this.fitted.k / 2, 4 * MAX_FIT_SCALE]);
     this.behaviour.transform(this.target, this.fitted);
   }
 
   /** Like `fit`, but moves only if it must, and never once the user has zoomed or panned. */
   include(points: Point[]) {
     this.subject = points;
-    const view = this.view.peek();
-    const seesAll = points.every((point) => view.sees(point, MARGIN / 2));
-    if (!seesAll && view.transform === this.fitted) this.fit();
+    const viewport = this.viewport.peek();
+    const containsAll = points.every((point) => viewport.contains(point, MARGIN / 2));
+    if (!containsAll && viewport.transform === this.fitted) this.fit();
   }
 
   /** Brings a point into view, and makes it the centre when zooming in by button. */
   follow(point: Point | undefined) {
     this.followed = point;
-    if (point && !this.view.peek().sees(point)) this.behaviour.translateTo(this.target, ...point);
+    if (point && !this.viewport.peek().contains(point)) this.behaviour.translateTo(this.target, ...point);
   }
 
   /** Moves in on these points, unless they are in view and large enough already. */
-  approach(points: Point[]) {
-    const view = this.view.peek();
-    const scale = view.transform.k;
-    const arePlain = scale >= LEGIBLE && points.every((point) => view.sees(point));
-    if (points.length === 0 || view.width === 0 || arePlain) return;
-    const { transform } = framing(points, view.width, view.height, Math.max(scale, CLOSE_UP));
+  zoomTo(points: Point[]) {
+    const viewport = this.viewport.peek();
+    const scale = viewport.transform.k;
+    const areLegible = scale >= LEGIBLE_SCALE && points.every((point) => viewport.contains(point));
+    if (points.length === 0 || viewport.width === 0 || areLegible) return;
+    const { transform } = viewportAround(
+      points,
+      viewport.width,
+      viewport.height,
+      Math.max(scale, CLOSE_UP_SCALE),
+    );
     this.behaviour.transform(this.target, transform);
   }
 
   zoomIn() {
     const { followed } = this;
-    if (followed && this.view.peek().sees(followed)) this.behaviour.translateTo(this.target, ...followed);
+    if (followed && this.viewport.peek().contains(followed))
+      this.behaviour.translateTo(this.target, ...followed);
     this.behaviour.scaleBy(this.target, ZOOM_FACTOR);
   }
 
@@ -126,7 +132,7 @@ export class Camera {
   /** The point of the drawing that is under the pointer. */
   pointAt({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = this.target.node()!.getBoundingClientRect();
-    return this.view.peek().transform.invert([clientX - left, clientY - top]);
+    return this.viewport.peek().transform.invert([clientX - left, clientY - top]);
   }
 
   private onKey(event: KeyboardEvent) {
@@ -138,7 +144,7 @@ export class Camera {
     if (event.shiftKey && key in PANS) {
       event.preventDefault();
       const [dx, dy] = PANS[key];
-      const scale = this.view.peek().transform.k;
+      const scale = this.viewport.peek().transform.k;
       this.behaviour.translateBy(this.target, dx / scale, dy / scale);
     }
   }

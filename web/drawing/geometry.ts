@@ -1,6 +1,6 @@
 // Shapes and distances in the drawing's own units, in which a wire is about one long.
 
-import type { PlacedWire } from "../service/replies";
+import type { PlacedWire } from "../api/types";
 
 export type Point = [x: number, y: number];
 
@@ -19,7 +19,7 @@ const PARALLEL_GAP = 0.2;
 const WIDEST_BUNDLE = 0.9;
 
 /** The item with the lowest score, of at least one. */
-export function least<Item>(items: Item[], score: (item: Item) => number) {
+export function minBy<Item>(items: Item[], score: (item: Item) => number) {
   const scores = items.map(score);
   return items[scores.indexOf(Math.min(...scores))];
 }
@@ -32,7 +32,7 @@ export function bounds(points: Point[]) {
   return { left, top, width: Math.max(...xs) - left, height: Math.max(...ys) - top };
 }
 
-export const between = ([x1, y1]: Point, [x2, y2]: Point) => Math.hypot(x2 - x1, y2 - y1);
+export const distanceBetween = ([x1, y1]: Point, [x2, y2]: Point) => Math.hypot(x2 - x1, y2 - y1);
 
 /** A wire is straight, unless others join the same places: then they fan out. */
 export function curvesOf(wires: PlacedWire[], points: Point[]): Curve[] {
@@ -43,7 +43,7 @@ export function curvesOf(wires: PlacedWire[], points: Point[]): Curve[] {
     const dx = end[0] - start[0];
     const dy = end[1] - start[1];
     const gap = Math.min(PARALLEL_GAP, WIDEST_BUNDLE / bundle.length);
-    const length = between(start, end) || 1;
+    const length = distanceBetween(start, end) || 1;
     return bundle.map((wire, index): Curve => {
       const placesFromCentre = index - (bundle.length - 1) / 2;
       const bend = (placesFromCentre * gap) / length;
@@ -61,7 +61,7 @@ function controlOf({ start, middle, end }: Curve): Point {
 export const pathOf = (curve: Curve) => `M${curve.start}Q${controlOf(curve)} ${curve.end}`;
 
 /** The point that lies the share `t` of the way along a curve. */
-export function along(curve: Curve, t: number): Point {
+export function pointOnCurve(curve: Curve, t: number): Point {
   const { start, end } = curve;
   const control = controlOf(curve);
   const on = (axis: number) =>
@@ -70,21 +70,21 @@ export function along(curve: Curve, t: number): Point {
 }
 
 /** The share, from 0 to 1, of the way from `start` to `end` at which one is abreast of a point. */
-export function shareAbreast(start: Point, end: Point, [x, y]: Point) {
+export function projectOntoSegment(start: Point, end: Point, [x, y]: Point) {
   const dx = end[0] - start[0];
   const dy = end[1] - start[1];
   const share = ((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy || 1);
   return Math.max(0, Math.min(1, share));
 }
 
-export function distance(curve: Curve, point: Point) {
-  return between(point, along(curve, shareAbreast(curve.start, curve.end, point)));
+export function distanceToCurve(curve: Curve, point: Point) {
+  return distanceBetween(point, pointOnCurve(curve, projectOntoSegment(curve.start, curve.end, point)));
 }
 
 /** The direction, in radians, of the widest gap between the wires that leave a place. */
-export function openSide([x, y]: Point, neighbours: Point[]) {
+export function widestGapDirection([x, y]: Point, neighbours: Point[]) {
   const angles = neighbours.map(([toX, toY]) => Math.atan2(toY - y, toX - x)).sort((a, b) => a - b);
   const gaps = angles.map((from, index) => ({ from, to: angles[index + 1] ?? angles[0] + 2 * Math.PI }));
-  const widest = least(gaps, ({ from, to }) => from - to);
+  const widest = minBy(gaps, ({ from, to }) => from - to);
   return (widest.from + widest.to) / 2;
 }

@@ -1,15 +1,15 @@
 // Names of places and tags on wires. They keep their size at any zoom, so only those with room are shown.
 
-import type { Network } from "../service/replies";
-import type { ValueKind } from "../words";
-import type { View } from "./camera";
-import { type Curve, type Point, along, bounds, openSide } from "./geometry";
+import type { Network } from "../api/types";
+import type { ValueKind } from "../format";
+import type { Viewport } from "./camera";
+import { type Curve, type Point, bounds, pointOnCurve, widestGapDirection } from "./geometry";
 import {
   type Box,
   Dots,
   type Segment,
   distanceToBox,
-  grown,
+  inflated,
   overlap,
   segmentsOf,
   shareInside,
@@ -41,8 +41,8 @@ export interface DrawnWire extends Curve {
 }
 
 export const LINE_HEIGHT = 14; // pixels
-const MOST_LABELS = 120;
-const MOST_CHARACTERS = 22;
+const MAX_LABELS = 120;
+const MAX_CHARACTERS = 22;
 const BELOW = Math.PI / 2;
 /** The turns, in radians, from a label's preferred direction to each that is tried. */
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => (eighths * Math.PI) / 4);
@@ -61,8 +61,8 @@ const ALL_NAMES_FROM = 45;
 const TAGS_FROM = 85;
 const VALUES_FROM = 130;
 
-const ruler = document.createElement("canvas").getContext("2d")!;
-ruler.font = "600 12px system-ui, sans-serif";
+const textMeasurer = document.createElement("canvas").getContext("2d")!;
+textMeasurer.font = "600 12px system-ui, sans-serif";
 
 /** The places, in the order in which their names get room: those with the most wires first. */
 export function placesOf({ places, wires }: Network, points: Point[]): Place[] {
@@ -75,16 +75,16 @@ export function placesOf({ places, wires }: Network, points: Point[]): Place[] {
     .map((point, index) => ({
       index,
       point,
-      side: openSide(point, neighbours[index]),
-      label: measured(short(places[index])),
+      side: widestGapDirection(point, neighbours[index]),
+      label: measureLabel(shorten(places[index])),
     }))
     .sort((one, other) => neighbours[other.index].length - neighbours[one.index].length);
 }
 
 /** Places labels greedily: the highlighted wires first, then their ends, the other places and the other wires. */
-export function labelsOf(places: Place[], wires: DrawnWire[], view: View, valueKind: ValueKind) {
-  const placer = new LabelPlacer(places, wires, view, valueKind);
-  const scale = view.transform.k;
+export function labelsOf(places: Place[], wires: DrawnWire[], viewport: Viewport, valueKind: ValueKind) {
+  const placer = new LabelPlacer(places, wires, viewport, valueKind);
+  const scale = viewport.transform.k;
   const burning = wires.filter(({ state }) => state === "burning");
   const marked = wires.filter(({ role }) => role !== null);
   const newest = wires.filter(({ isNewest }) => isNewest);
@@ -115,26 +115,31 @@ class LabelPlacer {
   constructor(
     places: Place[],
     wires: DrawnWire[],
-    private view: View,
+    private viewport: Viewport,
     private valueKind: ValueKind,
   ) {
-    this.dots = new Dots(places.map(({ point }) => view.transform.apply(point)));
-    if (view.transform.k < TAGS_FROM) return;
-    const screen = { x: view.width / 2, y: view.height / 2, width: view.width, height: view.height };
+    this.dots = new Dots(places.map(({ point }) => viewport.transform.apply(point)));
+    if (viewport.transform.k < TAGS_FROM) return;
+    const screen = {
+      x: viewport.width / 2,
+      y: viewport.height / 2,
+      width: viewport.width,
+      height: viewport.height,
+    };
     for (const wire of wires) {
-      if (overlap(this.boxAround(wire), screen)) this.segments.set(wire, segmentsOf(wire, view));
+      if (overlap(this.boxAround(wire), screen)) this.segments.set(wire, segmentsOf(wire, viewport));
     }
   }
 
   /** Keeps all labels off a wire that is too short to carry its tag. */
   keepClear(wire: Curve) {
-    this.occupied.push(grown(this.boxAround(wire), 2));
+    this.occupied.push(inflated(this.boxAround(wire), 2));
   }
 
   /** A name must be clearly nearer to its own dot than to any other, or it would be read as the other's. */
   addName({ point, side, label }: Place, gap: number) {
     if (!this.hasRoomAt(point)) return;
-    const dot = this.view.transform.apply(point);
+    const dot = this.viewport.transform.apply(point);
     const positions = TURNS.map((turn) => positionBeside(dot, side + turn, label, DOT_CLEARANCE));
     const isUnambiguous = (box: Box) => {
       const toOwnDot = distanceToBox(dot, box);
@@ -154,20 +159,20 @@ class LabelPlacer {
     const hidesLittle = (box: Box) =>
       this.hidesNoDot(box) &&
       this.shareHidden(drawn, box) <= MAX_SHARE_HIDDEN &&
-      !this.crossesWire(grown(box, WIRE_CLEARANCE), drawn);
+      !this.crossesWire(inflated(box, WIRE_CLEARANCE), drawn);
     const tryTag = (label: Label) =>
       this.add(kindOf(drawn), label, this.positionsAt(drawn, label), hidesLittle);
 
-    const hasValues = this.view.transform.k >= VALUES_FROM && tryTag(measured(heading, values));
-    return hasValues || tryTag(measured(heading));
+    const hasValues = this.viewport.transform.k >= VALUES_FROM && tryTag(measureLabel(heading, values));
+    return hasValues || tryTag(measureLabel(heading));
   }
 
   /** The colour of a highlighted wire's tag says whose it is, so it may stand further off, over other wires. */
   addHighlightedTag(drawn: DrawnWire) {
     if (!this.hasRoomAt(drawn.middle)) return;
-    if (this.view.transform.k >= TAGS_FROM && this.addTag(drawn)) return;
-    const label = measured(headingOf(drawn));
-    const middle = this.view.transform.apply(drawn.middle);
+    if (this.viewport.transform.k >= TAGS_FROM && this.addTag(drawn)) return;
+    const label = measureLabel(headingOf(drawn));
+    const middle = this.viewport.transform.apply(drawn.middle);
     const positions = HIGHLIGHTED_TAG_DISTANCES.flatMap((distance) =>
       TURNS.map((turn) => positionBeside(middle, BELOW + turn, label, distance)),
     );
@@ -179,7 +184,9 @@ class LabelPlacer {
 
   /** Positions on the wire, and then positions that touch it from either side. */
   private positionsAt(drawn: DrawnWire, label: Label): Point[] {
-    const onWire = [0.5, 0.35, 0.65].map((share) => this.view.transform.apply(along(drawn, share)));
+    const onWire = [0.5, 0.35, 0.65].map((share) =>
+      this.viewport.transform.apply(pointOnCurve(drawn, share)),
+    );
     const direction = Math.atan2(drawn.end[1] - drawn.start[1], drawn.end[0] - drawn.start[0]);
     const sides = [direction + Math.PI / 2, direction - Math.PI / 2];
     const touching = onWire.flatMap((point) => sides.map((side) => positionBeside(point, side, label, 0)));
@@ -191,7 +198,7 @@ class LabelPlacer {
   }
 
   private shareHidden(drawn: DrawnWire, box: Box) {
-    const shares = segmentsOf(drawn, this.view).map((segment) => shareInside(segment, box));
+    const shares = segmentsOf(drawn, this.viewport).map((segment) => shareInside(segment, box));
     return shares.reduce((sum, share) => sum + share) / shares.length;
   }
 
@@ -204,13 +211,13 @@ class LabelPlacer {
 
   private boxAround({ start, middle, end }: Curve): Box {
     const { left, top, width, height } = bounds(
-      [start, middle, end].map((point) => this.view.transform.apply(point)),
+      [start, middle, end].map((point) => this.viewport.transform.apply(point)),
     );
     return { x: left + width / 2, y: top + height / 2, width, height };
   }
 
   private hasRoomAt(point: Point) {
-    return this.placed.length < MOST_LABELS && this.view.sees(point);
+    return this.placed.length < MAX_LABELS && this.viewport.contains(point);
   }
 
   /** Centres a label on the first position that suits it and is `gap` away from all other labels. */
@@ -218,10 +225,10 @@ class LabelPlacer {
     const clamp = (at: number, size: number, room: number) =>
       Math.max(size / 2, Math.min(room - size / 2, at));
     for (const position of positions) {
-      const x = clamp(position[0], label.width, this.view.width);
-      const y = clamp(position[1], label.height, this.view.height);
+      const x = clamp(position[0], label.width, this.viewport.width);
+      const y = clamp(position[1], label.height, this.viewport.height);
       const placed = { ...label, kind, x, y };
-      const withGap = grown(placed, gap);
+      const withGap = inflated(placed, gap);
       if (this.occupied.some((other) => overlap(withGap, other)) || !suits(placed)) continue;
       this.placed.push(placed);
       this.occupied.push(placed);
@@ -242,28 +249,28 @@ function positionBeside([x, y]: Point, direction: number, { width, height }: Lab
 const kindOf = ({ state, role }: DrawnWire) => `tag ${state} ${role ?? ""}`;
 
 function headingOf({ wire, state, role }: DrawnWire) {
-  const name = wire.id ? short(wire.id) : `#${wire.wire}`;
+  const name = wire.id ? shorten(wire.id) : `#${wire.wire}`;
   if (state === "burning") return `${name} burns`;
   if (role === "rival") return `rival ${name}`;
   return state === "burned" ? `✕ ${name}` : name;
 }
 
 function valuesOf({ wire }: DrawnWire, { failureRate, oneWeight }: ValueKind) {
-  if (oneWeight) return `weight ${short(wire.cost)}`;
-  return `${failureRate ? "rate" : "r"} ${short(wire.reliability)} · cost ${short(wire.cost)}`;
+  if (oneWeight) return `weight ${shorten(wire.cost)}`;
+  return `${failureRate ? "rate" : "r"} ${shorten(wire.reliability)} · cost ${shorten(wire.cost)}`;
 }
 
 /** The middle goes, since long names often differ only at their ends. */
-function short(text: string) {
+function shorten(text: string) {
   const characters = [...text];
-  if (characters.length <= MOST_CHARACTERS) return text;
-  const half = MOST_CHARACTERS / 2;
+  if (characters.length <= MAX_CHARACTERS) return text;
+  const half = MAX_CHARACTERS / 2;
   const start = characters.slice(0, half).join("");
   const end = characters.slice(1 - half).join("");
   return `${start}…${end}`;
 }
 
-function measured(...lines: string[]): Label {
-  const widest = Math.max(...lines.map((line) => ruler.measureText(line).width));
+function measureLabel(...lines: string[]): Label {
+  const widest = Math.max(...lines.map((line) => textMeasurer.measureText(line).width));
   return { lines, width: widest + 10, height: LINE_HEIGHT * lines.length + 6 };
 }

@@ -1,7 +1,7 @@
 // What a label must keep away from: the dots and the wires on the screen. All lengths are in pixels.
 
-import type { View } from "./camera";
-import { type Curve, type Point, along } from "./geometry";
+import type { Viewport } from "./camera";
+import { type Curve, type Point, pointOnCurve } from "./geometry";
 
 /** A rectangle on the screen, by its centre. */
 export interface Box {
@@ -16,7 +16,7 @@ export type Segment = [start: Point, end: Point];
 const ROW_HEIGHT = 32;
 const SEGMENTS_PER_CURVE = 6;
 
-export const grown = (box: Box, margin: number): Box => ({
+export const inflated = (box: Box, margin: number): Box => ({
   ...box,
   width: box.width + 2 * margin,
   height: box.height + 2 * margin,
@@ -47,8 +47,8 @@ export class Dots {
     let count = 0;
     for (let row = rowAt(box.y - reach); row <= rowAt(box.y + reach); row++) {
       for (const dot of this.rows.get(row) ?? []) {
-        const isAbreast = Math.abs(dot[0] - box.x) <= box.width / 2 + distance;
-        if (isAbreast && distanceToBox(dot, box) <= distance) count++;
+        const isWithinX = Math.abs(dot[0] - box.x) <= box.width / 2 + distance;
+        if (isWithinX && distanceToBox(dot, box) <= distance) count++;
       }
     }
     return count;
@@ -58,8 +58,8 @@ export class Dots {
 const rowAt = (y: number) => Math.floor(y / ROW_HEIGHT);
 
 /** Approximates a wire by straight segments on the screen. */
-export function segmentsOf(curve: Curve, { transform }: View): Segment[] {
-  const pointAt = (index: number) => transform.apply(along(curve, index / SEGMENTS_PER_CURVE));
+export function segmentsOf(curve: Curve, { transform }: Viewport): Segment[] {
+  const pointAt = (index: number) => transform.apply(pointOnCurve(curve, index / SEGMENTS_PER_CURVE));
   return Array.from({ length: SEGMENTS_PER_CURVE }, (_, index) => [pointAt(index), pointAt(index + 1)]);
 }
 

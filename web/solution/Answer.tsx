@@ -1,21 +1,21 @@
 // The parts of an answer that a stored solution and a draft share.
 
 import type { ComponentChildren } from "preact";
-import { UnbrokenWords } from "../parts/UnbrokenWords";
-import type { Overview, Summary } from "../service/replies";
-import { grouped, howMuchOrderMatters, isRounded, plural, readable } from "../words";
+import type { AnswerSummary, Overview } from "../api/types";
+import { UnbrokenWords } from "../common/UnbrokenWords";
+import { describeCostRange, formatCost, formatCount, isRounded, plural } from "../format";
 
-export function counts({ wire_count, place_count, survivor_count }: Summary) {
+export function describeCounts({ wire_count, place_count, survivor_count }: AnswerSummary) {
   return [plural(wire_count, "wire"), plural(place_count, "place"), plural(survivor_count, "survivor")].join(
     " · ",
   );
 }
 
 /** The number of connected components. */
-export const networkCount = (summary: Summary) => summary.place_count - summary.survivor_count;
+export const networkCount = (summary: AnswerSummary) => summary.place_count - summary.survivor_count;
 
 interface CostProps {
-  summary: Summary;
+  summary: AnswerSummary;
   /** Null until it has come. */
   overview: Overview | null;
   cheapest: boolean;
@@ -38,7 +38,7 @@ export function Cost({ summary, overview, cheapest, isStale, children }: CostPro
     <div class="cost-part">
       <h2 id="cost-title">{heading()}</h2>
       <p id="cost" title={exact}>
-        {readable(exact)}
+        {formatCost(exact)}
       </p>
       {isRounded(exact) && (
         <p class="muted small">
@@ -47,7 +47,7 @@ export function Cost({ summary, overview, cheapest, isStale, children }: CostPro
       )}
       {!overview?.has_one_weight && (
         <p id="range" class="muted small">
-          {overview && howMuchOrderMatters(overview)}
+          {overview && describeCostRange(overview)}
         </p>
       )}
       {children}
@@ -69,7 +69,7 @@ export function OrderPreview({ of: start }: { of: OrderStart }) {
         </span>{" "}
         {rest > 0 && (
           <span id="order-rest" class="muted">
-            and {grouped(rest)} more
+            and {formatCount(rest)} more
           </span>
         )}
       </p>

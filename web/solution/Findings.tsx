@@ -1,9 +1,9 @@
 // The summary under the answer. Its counts of wires are links to those wires in the table.
 
 import { address, hashOf } from "../address";
+import type { Overview, Solution } from "../api/types";
 import { NO_BACKUP, ORDER_DECIDES, SURVIVORS } from "../details/query";
-import type { Overview, Solution } from "../service/replies";
-import { plural } from "../words";
+import { plural } from "../format";
 import { networkCount } from "./Answer";
 
 export function Findings({ solution, overview }: { solution: Solution; overview: Overview | null }) {

@@ -1,26 +1,26 @@
 // The doubts about how some wires were read, each with its remedy.
 
-import { Remedy, type Ways } from "../parts/Remedy";
-import type { Note } from "../service/replies";
+import type { Note } from "../api/types";
+import { type AdviceActions, AdviceLink } from "../common/AdviceLink";
 
-const MOST_IN_VIEW = 2;
+const MAX_VISIBLE_NOTES = 2;
 
 interface Props {
   notes: Note[];
   hasOneWeight: boolean;
-  ways: Ways;
+  actions: AdviceActions;
 }
 
-export function Notes({ notes, hasOneWeight, ways }: Props) {
+export function Notes({ notes, hasOneWeight, actions }: Props) {
   // With one weight, the switch to the minimum spanning tree takes the place of advice on failure rates.
   const relevant = notes.filter(({ advice }) => !(hasOneWeight && advice?.options.failure_rate));
   const items = relevant.map(({ fact, advice }) => (
     <li>
-      {fact}. <Remedy advice={advice} ways={ways} />
+      {fact}. <AdviceLink advice={advice} actions={actions} />
     </li>
   ));
   if (items.length === 0) return null;
-  const folded = items.length > MOST_IN_VIEW ? items.splice(MOST_IN_VIEW - 1) : [];
+  const folded = items.length > MAX_VISIBLE_NOTES ? items.splice(MAX_VISIBLE_NOTES - 1) : [];
   return (
     <div id="notes" class="notice small">
       <ul aria-label="Notes">{items}</ul>

@@ -2,12 +2,12 @@
 
 import { useCallback, useState } from "preact/hooks";
 import { hashOf } from "../address";
-import { keptDraft } from "../draft/drafts";
-import { useCopying } from "../parts/copying";
-import { Status } from "../parts/Status";
-import { useLoad, useTask } from "../parts/work";
-import { type Query, call, hasCode, limits, readLink } from "../service/api";
-import type { Overview, Solution } from "../service/replies";
+import { type Query, callApi, hasCode, limits, readLink } from "../api/client";
+import type { Overview, Solution } from "../api/types";
+import { useClipboard } from "../common/clipboard";
+import { Status } from "../common/Status";
+import { useLoad, useTask } from "../common/tasks";
+import { loadDraft } from "../draft/drafts";
 import { OrderPreview } from "./Answer";
 
 const PREVIEW_WIRES = 24; // as in page/overview.py
@@ -23,7 +23,7 @@ interface Props {
 export function Order({ solution, overview, canDerive }: Props) {
   const { id, order, wire_count: total } = solution;
   const task = useTask();
-  const { isCopied, copy } = useCopying(task, "“Download answer” has the order in wire numbers.");
+  const { isCopied, copy } = useClipboard(task, "“Download answer” has the order in wire numbers.");
   const [hasTooManyCells, setTooManyCells] = useState(false);
 
   async function wholeOrder() {
@@ -87,7 +87,7 @@ export function Order({ solution, overview, canDerive }: Props) {
         </button>
         {canDerive && total <= limits.edited_wires && (
           <a class="button" href={hashOf({ screen: "draft", id })}>
-            {keptDraft(id) ? "Continue editing" : "Edit the wires"}
+            {loadDraft(id) ? "Continue editing" : "Edit the wires"}
           </a>
         )}
         <div class="row downloads">
@@ -148,12 +148,12 @@ function PlainCsv({ failureRate }: { failureRate: boolean }) {
 }
 
 async function linkFrom(route: string, query?: Query) {
-  return (await call<{ url: string }>(route, { query })).url;
+  return (await callApi<{ url: string }>(route, { query })).url;
 }
 
 /** Links expire, so each use asks for new ones. */
 async function freshLinks(id: string) {
-  return (await call<Solution>(`solutions/${id}`)).links;
+  return (await callApi<Solution>(`solutions/${id}`)).links;
 }
 
 /** The second line of the stored answer, or at least `enough` characters of it. */

@@ -1,30 +1,30 @@
 // One stored solution: the cost and the order at once, then the details and the checker.
 
 import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
-import { go } from "../address";
+import { navigate } from "../address";
+import { callApi, hasCode, lastNotFound } from "../api/client";
+import { lastSolved, storedFile } from "../api/solvable";
+import type { Options, Overview, Solution } from "../api/types";
 import { Checker } from "../checking/Checker";
-import { useStoredCheck } from "../checking/stored";
-import { deleteSolution } from "../intake/History";
-import { Solving, useSolving } from "../intake/Solving";
-import { Heading } from "../parts/Heading";
-import { Status } from "../parts/Status";
-import { TreeSwitch } from "../parts/TreeSwitch";
-import { useLoad, useTask } from "../parts/work";
-import { call, hasCode, lastNotFound } from "../service/api";
-import type { Options, Overview, Solution } from "../service/replies";
-import { lastSolved, storedFile } from "../service/solving";
-import { when } from "../words";
-import { Cost, counts } from "./Answer";
+import { useStoredCheck } from "../checking/storedCheck";
+import { Solving, useSolving } from "../chooser/Solving";
+import { Heading } from "../common/Heading";
+import { Status } from "../common/Status";
+import { useLoad, useTask } from "../common/tasks";
+import { TreeSwitch } from "../common/TreeSwitch";
+import { formatDate } from "../format";
+import { deleteSolution } from "../home/History";
+import { Cost, describeCounts } from "./Answer";
 import { Findings } from "./Findings";
+import { HowItWasRead } from "./HowItWasRead";
 import { Order } from "./Order";
-import { Reading } from "./Reading";
 import { StoredDetails } from "./StoredDetails";
 
 export function SolutionScreen({ id }: { id: string }) {
-  const atHand = lastSolved.value?.id === id ? lastSolved.value : null;
+  const cached = lastSolved.value?.id === id ? lastSolved.value : null;
   const loaded = useLoad(
     "Opening the solution…",
-    useCallback(async () => atHand ?? call<Solution>(`solutions/${id}`), [id, atHand]),
+    useCallback(async () => cached ?? callApi<Solution>(`solutions/${id}`), [id, cached]),
   );
   const wasDeleted = useWasDeleted(id);
   const deleting = useTask();
@@ -34,13 +34,13 @@ export function SolutionScreen({ id }: { id: string }) {
     if (!confirm("Delete this solution and its file? This cannot be undone.")) return;
     deleting.run("Deleting…", async () => {
       await deleteSolution(id);
-      go({ screen: "home" });
+      navigate({ screen: "home" });
     });
   }
 
-  const solution = atHand ?? loaded.value;
-  if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <Gone />;
-  if (solution) return <Stored solution={solution} />;
+  const solution = cached ?? loaded.value;
+  if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <NotFound />;
+  if (solution) return <StoredSolution solution={solution} />;
   return (
     <>
       <Status id="page-status" of={loaded}>
@@ -62,12 +62,12 @@ function useWasDeleted(id: string) {
   const [wasDeleted, setDeleted] = useState(false);
   useEffect(() => {
     if (missed === missedBefore || wasDeleted) return;
-    call(`solutions/${id}`).catch((error) => hasCode(error, "not_found") && setDeleted(true));
+    callApi(`solutions/${id}`).catch((error) => hasCode(error, "not_found") && setDeleted(true));
   }, [id, missed, missedBefore, wasDeleted]);
   return wasDeleted;
 }
 
-function Gone() {
+function NotFound() {
   return (
     <section id="gone" class="card stack">
       <Heading text="This solution is not here" />
@@ -81,20 +81,20 @@ function Gone() {
   );
 }
 
-function Stored({ solution }: { solution: Solution }) {
+function StoredSolution({ solution }: { solution: Solution }) {
   const { id, options } = solution;
   const file = useMemo(() => storedFile(solution), [solution]);
-  const solving = useSolving((solved) => go({ screen: "solution", id: solved.id }));
+  const solving = useSolving((solved) => navigate({ screen: "solution", id: solved.id }));
 
   // Details are shown only beside the very solution that their overview was asked for.
   const loaded = useLoad(
     "Loading the details…",
     useCallback(async () => {
-      return { solution, overview: await call<Overview>(`page/solutions/${solution.id}/overview`) };
+      return { solution, overview: await callApi<Overview>(`page/solutions/${solution.id}/overview`) };
     }, [solution]),
   );
   const overview = loaded.value?.solution === solution ? loaded.value.overview : null;
-  const isOutdated = hasCode(loaded.refusal, "outdated") && !loaded.doing;
+  const isOutdated = hasCode(loaded.refusal, "outdated") && !loaded.busyText;
 
   const check = useStoredCheck(id);
   const apply = (change: Partial<Options>) => solving.solve(file, { ...options, ...change });
@@ -105,7 +105,7 @@ function Stored({ solution }: { solution: Solution }) {
         <div class="title">
           <Heading id="name" text={solution.name} />
           <p id="facts" class="muted">
-            {counts(solution)} · {when(solution.created)}
+            {describeCounts(solution)} · {formatDate(solution.created)}
           </p>
         </div>
         <section class="card summary" aria-label="Answer">
@@ -116,7 +116,7 @@ function Stored({ solution }: { solution: Solution }) {
             <Order solution={solution} overview={overview} canDerive={!isOutdated} />
           </div>
           <Findings solution={solution} overview={overview} />
-          <Reading
+          <HowItWasRead
             hasOneWeight={overview?.has_one_weight ?? false}
             solution={solution}
             isChanging={Boolean(solving.attempt?.choosing)}

@@ -3,15 +3,20 @@
 import type { RefObject } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { address } from "../address";
+import type { Overview, Solution } from "../api/types";
 import type { Check } from "../checking/check";
 import { OrderSwitch } from "../checking/OrderSwitch";
+import { isPrinting } from "../common/printing";
+import { combineStates } from "../common/tasks";
+import {
+  type DataSource,
+  type DetailsFetcher,
+  detailsFetcher,
+  storedDataSource,
+} from "../details/dataSource";
 import { Details, revealDetails } from "../details/Details";
 import { useListing, usePrintable } from "../details/listing";
-import { type Ask, type Source, askerFor, storedSource } from "../details/source";
 import { WireTable } from "../details/WireTable";
-import { isPrinting } from "../parts/printing";
-import { foremost } from "../parts/work";
-import type { Overview, Solution } from "../service/replies";
 
 interface Props {
   solution: Solution;
@@ -21,8 +26,11 @@ interface Props {
 
 export function StoredDetails({ solution, overview, check }: Props) {
   const { order, step, wire, filter, sort, search } = address.value;
-  const ask = useMemo(() => askerFor(solution.id, order), [solution, order]);
-  const source = useMemo(() => storedSource(solution, overview, ask), [solution, overview, ask]);
+  const fetchDetails = useMemo(() => detailsFetcher(solution.id, order), [solution, order]);
+  const source = useMemo(
+    () => storedDataSource(solution, overview, fetchDetails),
+    [solution, overview, fetchDetails],
+  );
 
   const area = useRef<HTMLDivElement>(null);
   const wasSeen = useWasSeen(area);
@@ -39,22 +47,22 @@ export function StoredDetails({ solution, overview, check }: Props) {
   return (
     <div id="details" tabindex={-1} ref={area}>
       <OrderSwitch shows="The drawing and the table show" check={check} />
-      {isWanted && !isLost && <DetailsWithTable ask={ask} source={source} />}
+      {isWanted && !isLost && <DetailsWithTable fetchDetails={fetchDetails} source={source} />}
     </div>
   );
 }
 
-function DetailsWithTable({ ask, source }: { ask: Ask; source: Source }) {
-  const listed = useListing(ask, source);
+function DetailsWithTable({ fetchDetails, source }: { fetchDetails: DetailsFetcher; source: DataSource }) {
+  const listed = useListing(fetchDetails, source);
   const printable = usePrintable(listed);
   return (
     <Details source={source} printable={printable}>
-      {(moment) => (
+      {(viewState) => (
         <WireTable
-          ask={ask}
+          fetchDetails={fetchDetails}
           source={source}
-          moment={moment}
-          work={foremost(listed, printable)}
+          viewState={viewState}
+          progress={combineStates(listed, printable)}
           listing={listed.value}
         />
       )}

@@ -6,18 +6,18 @@ from ..core.wires import Wires
 from ..service import Json
 from ..service.packing import OwnIds
 from . import draft, soldering
-from .own_ids import in_wire_numbers
+from .order_view import OrderView
+from .own_ids import translate_ids
 from .small_test import small_test
 from .verdict_sentences import verdict_sentences
-from .view import View
 
 
-def reply_and_view(
+def check_answer(
     wires: Wires, own: OwnIds | None, answer: bytes, cheapest: bool
-) -> tuple[Json, View | None]:
+) -> tuple[Json, OrderView | None]:
     """Return the reply to a check and, if the order holds each wire once, a view of that order."""
     ids = own.ids if own else None
-    translated = in_wire_numbers(answer, own)
+    translated = translate_ids(answer, own)
     verdict, order, diagnosis = service.judge(wires, translated.answer, cheapest, ids)
     without_cycle = {name: value for name, value in verdict.items() if name != "cycle"}  # which can be long
     is_order_in_ids = translated.answer != answer
@@ -25,7 +25,7 @@ def reply_and_view(
     reply: Json = {"verdict": without_cycle, "parts": parts, "test": None, "note": translated.note}
     if verdict["cost"] is None:
         return reply, None
-    view = View(wires, ids, soldering.in_order(wires, order - 1, cheapest))
+    view = OrderView(wires, ids, soldering.simulate_order(wires, order - 1, cheapest))
     reply["test"] = small_test(view, verdict, cheapest)
     return reply, view
 
@@ -35,5 +35,5 @@ def check_draft(data: bytes, answer: bytes, options: Options) -> Json:
     reading = draft.read(data, options)
     ids = reading.ids()
     own = OwnIds(reading.id_header, ids) if reading.id_header and ids else None
-    reply, view = reply_and_view(reading.wires, own, answer, options.cheapest)
+    reply, view = check_answer(reading.wires, own, answer, options.cheapest)
     return reply | {"details": draft.details(view) if view else None}

@@ -17,8 +17,8 @@ from ..reading import read_with_table
 from ..service import Json
 from ..writing import answers
 from . import drawing, sentences, soldering, steps
+from .order_view import OrderView
 from .overview import overview
-from .view import View
 
 if TYPE_CHECKING:
     from ..reading import ReadResult
@@ -32,13 +32,13 @@ def solve(data: bytes, options: Options) -> Json:
     reading = read(data, options)
     wires = reading.wires
     answer = solver.solve(wires, options.cheapest)
-    view = View(wires, reading.ids(), soldering.in_best_order(wires, options.cheapest))
+    view = OrderView(wires, reading.ids(), soldering.simulate_best_order(wires, options.cheapest))
     return {
         **answers.summary(wires, answer),
         **overview(view, reading.id_header, options.cheapest),
         "note_details": details_of(wires.notes),
         "order": answer.order.tolist(),
-        "lines": _lines_of(reading),
+        "lines": _wire_lines(reading),
         **details(view),
     }
 
@@ -50,31 +50,31 @@ def read(data: bytes, options: Options) -> "ReadResult":
     return reading
 
 
-def details(view: View) -> Json:
+def details(view: OrderView) -> Json:
     """All that the drawing, the replay and the selection show of one order."""
     count = len(view.wires)
     return {
-        "network": drawing.whole(view),
+        "network": drawing.whole_network(view),
         "reasons": [sentences.reason(view, wire) for wire in range(count)],
-        "steps": steps.steps(view, 1, count),
+        "steps": steps.replay_steps(view, 1, count),
     }
 
 
-def _lines_of(reading: "ReadResult") -> list[int]:
+def _wire_lines(reading: "ReadResult") -> list[int]:
     """Each wire's line, from 1. Empty unless each has a line of its own."""
     lines = reading.lines()
     return lines if len(set(lines)) == len(lines) else []
 
 
-def text_of(wires: Wires, ids: Sequence[str] | None) -> str:
+def to_editor_text(wires: Wires, ids: Sequence[str] | None) -> str:
     """The wires as a table to edit: with spaces between the cells if that is safe, else as CSV."""
-    everyone = np.arange(len(wires))
-    columns = {"from": wires.a.texts_at(everyone), "to": wires.b.texts_at(everyone)}
+    all_wires = np.arange(len(wires))
+    columns = {"from": wires.a.texts_at(all_wires), "to": wires.b.texts_at(all_wires)}
     if wires.has_one_weight:
-        columns["weight"] = wires.cost.texts_at(everyone)
+        columns["weight"] = wires.cost.texts_at(all_wires)
     else:
-        columns["reliability"] = wires.reliability.texts_at(everyone)
-        columns["cost"] = wires.cost.texts_at(everyone)
+        columns["reliability"] = wires.reliability.texts_at(all_wires)
+        columns["cost"] = wires.cost.texts_at(all_wires)
     if ids is not None:
         columns = {"id": list(ids), **columns}
     are_words = all(NEEDS_NO_QUOTES.fullmatch(cell) for cells in columns.values() for cell in cells)

@@ -6,40 +6,40 @@ from ..common.arrays import Ints
 from ..common.errors import Refusal
 from ..core import replay
 from ..service import Json
-from .steps import shown_of, steps
-from .view import MAX_BRIEF_TEXT, View
+from .order_view import MAX_BRIEF_TEXT, OrderView
+from .steps import replay_steps, shorten_cycle
 
 MAX_WHOLE = 2000
-NEIGHBOURHOOD = 40
+MAX_NEIGHBOURS = 40
 MAX_RIVAL_CYCLE = 150
 
 
-def whole(view: View) -> Json:
+def whole_network(view: OrderView) -> Json:
     if len(view.wires) > MAX_WHOLE:
         raise Refusal("too_large", f"a network is drawn whole up to {MAX_WHOLE:,} wires")
     return _network(view, np.arange(len(view.wires)))
 
 
-def cycle_at(view: View, step: int) -> Json:
+def cycle_at(view: OrderView, step: int) -> Json:
     """The cycle that a step closes. Of a very long one, always the wire that burns and the one soldered."""
-    found = steps(view, step, 1)
+    found = replay_steps(view, step, 1)
     if not found or not found[0]["cycle"]:
         raise Refusal("not_found", f"step {step} closes no cycle")
     return _network(view, np.array(found[0]["cycle"]) - 1)
 
 
-def around(view: View, wire: int, with_rival: bool) -> Json:
+def around_wire(view: OrderView, wire: int, with_rival: bool) -> Json:
     """The wires nearest to one wire, and if asked, the cycle that it shares with its rival."""
-    shown = _nearest(view, wire)
+    shown = _nearest_wires(view, wire)
     rival = view.soldering.rival_of(wire)
     if with_rival and rival is not None:
         burned = rival if view.soldering.standing[wire] else wire
         cycle = replay.cycle_among_survivors(view.wires, view.soldering.standing, burned)
-        shown += shown_of(cycle, [wire, rival], MAX_RIVAL_CYCLE)
+        shown += shorten_cycle(cycle, [wire, rival], MAX_RIVAL_CYCLE)
     return _network(view, np.unique(shown))
 
 
-def _network(view: View, shown: Ints) -> Json:
+def _network(view: OrderView, shown: Ints) -> Json:
     """Places are numbered as they first appear, so equal networks get the same picture."""
     numbers: dict[int, int] = {}
     places: list[str] = []
@@ -54,14 +54,14 @@ def _network(view: View, shown: Ints) -> Json:
     return {"places": places, "wires": wires}
 
 
-def _nearest(view: View, start: int) -> list[int]:
+def _nearest_wires(view: OrderView, start: int) -> list[int]:
     """Breadth first from both ends of a wire. Each round is one pass over the wires."""
     a, b = view.wires.a.keys, view.wires.b.keys
     found, newest = [start], [start]
-    while newest and len(found) < NEIGHBOURHOOD:
+    while newest and len(found) < MAX_NEIGHBOURS:
         places = np.concatenate([a[newest], b[newest]])
         touches = np.isin(a, places) | np.isin(b, places)
         touches[found] = False
-        newest = np.flatnonzero(touches)[: NEIGHBOURHOOD - len(found)].tolist()
+        newest = np.flatnonzero(touches)[: MAX_NEIGHBOURS - len(found)].tolist()
         found += newest
     return found

@@ -7,20 +7,20 @@ from ..common.errors import shorten
 from ..core import solver
 from ..core.wires import format_decimal
 from ..service import Json
-from .soldering import is_explained
-from .view import MAX_BRIEF_TEXT, View
+from .order_view import MAX_BRIEF_TEXT, OrderView
+from .soldering import has_replay
 
 ORDER_START_WIRES = 24
 ORDER_START_CHARACTERS = 170
 
 
-def overview(best: View, id_header: str | None, cheapest: bool) -> Json:
+def overview(best: OrderView, id_header: str | None, cheapest: bool) -> Json:
     """Summarise the wires in their best order. The counts are None where the rivals are not computed."""
     wires, soldering = best.wires, best.soldering
     best_cost = wires.cost.total(np.flatnonzero(soldering.standing))
     worst_cost = solver.solve(wires, not cheapest).cost
     start = _order_start(best)
-    has_counts = is_explained(wires)
+    has_counts = has_replay(wires)
     return {
         "least": format_decimal(min(best_cost, worst_cost)),
         "most": format_decimal(max(best_cost, worst_cost)),
@@ -28,19 +28,19 @@ def overview(best: View, id_header: str | None, cheapest: bool) -> Json:
         "has_unique_ids": best.has_unique_ids,
         "failure_rate": wires.failure_rate,
         "has_one_weight": wires.has_one_weight,
-        "order_start": _joined(start, ", "),
+        "order_start": _join_names(start, ", "),
         "order_rest_count": len(wires) - len(start),
         "order_decides_count": int(np.count_nonzero(soldering.order_decides)) if has_counts else None,
         "no_backup_count": int(np.count_nonzero(soldering.cut_off)) if has_counts else None,
     }
 
 
-def whole_order(view: View) -> str:
+def whole_order(view: OrderView) -> str:
     """Return the order as text that "Check my order" reads back."""
-    return _joined(_names(view, view.soldering.order), "\n")
+    return _join_names(_names(view, view.soldering.order), "\n")
 
 
-def _order_start(view: View) -> list[str]:
+def _order_start(view: OrderView) -> list[str]:
     """Return the first names, and fewer of them if they are long."""
     first_wires = view.soldering.order[:ORDER_START_WIRES]
     names = [shorten(name, MAX_BRIEF_TEXT) for name in _names(view, first_wires)]
@@ -49,14 +49,14 @@ def _order_start(view: View) -> list[str]:
     return names
 
 
-def _joined(names: list[str], other_separator: str) -> str:
+def _join_names(names: list[str], other_separator: str) -> str:
     """Join the names with spaces, or with the other separator if a name has a space in it."""
     text = " ".join(names)
     has_inner_space = text.count(" ") >= len(names)
     return other_separator.join(names) if has_inner_space else text
 
 
-def _names(view: View, wires: Ints) -> list[str]:
+def _names(view: OrderView, wires: Ints) -> list[str]:
     if view.ids is not None and view.has_unique_ids:
         return [view.ids[wire] for wire in wires.tolist()]
     return [str(wire + 1) for wire in wires.tolist()]

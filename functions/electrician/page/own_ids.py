@@ -13,32 +13,32 @@ from ..writing.answers import COST
 
 SEPARATORS = [re.compile(f"[\r\n{others}]+") for others in ("", "\t", ";", ",", r"\s", r"\s,;\[\]")]
 """An id can hold spaces or commas, so each of these is tried. The last is that of wire numbers."""
-WRAPPING = "[]\"' "
-MOST_WORDS = MAX_WIRES + 2  # with a cost and a header
+LIST_PUNCTUATION = "[]\"' "
+MAX_WORDS = MAX_WIRES + 2  # with a cost and a header
 
 
 @dataclass(frozen=True)
-class Translated:
+class TranslatedAnswer:
     answer: bytes
     """In wire numbers, after the claimed cost if there is one."""
     note: str | None
     """How it was read, where ids and wire numbers could be taken for each other."""
 
 
-def in_wire_numbers(answer: bytes, own: OwnIds | None) -> Translated:
+def translate_ids(answer: bytes, own: OwnIds | None) -> TranslatedAnswer:
     """Read the order as ids if it has their header, or if that names more wires than numbers do.
 
     Where both name as many, a bare order is read as ids, which is how the page shows it. One with a cost
     before it is read as numbers, which is how the downloaded answer has it.
     """
     if own is None:
-        return Translated(answer, None)
+        return TranslatedAnswer(answer, None)
     check_size(len(answer))
     text = decode(answer)[0].decode(errors="replace")
     numbers = {name: number for number, name in enumerate(own.ids, 1) if name}
     wire_numbers = set(map(str, range(1, len(own.ids) + 1)))
 
-    splits = [_words(text, separator, numbers) for separator in SEPARATORS]
+    splits = [_split_words(text, separator, numbers) for separator in SEPARATORS]
     words = max(splits, key=lambda split: len(numbers.keys() & split))
     has_header = own.header in words[:2] and own.header not in numbers
     named_by_ids = len(numbers.keys() & words)
@@ -50,19 +50,19 @@ def in_wire_numbers(answer: bytes, own: OwnIds | None) -> Translated:
     if not (has_header or named_by_ids > named_by_numbers or is_bare_order_of_ids):
         _check_start(splits[-1], own)
         advice = f"Read as wire numbers. For the ids in the column {column}, put its name on the first line."
-        return Translated(answer, advice if can_be_mistaken else None)
+        return TranslatedAnswer(answer, advice if can_be_mistaken else None)
     if has_header:
         words.remove(own.header)
     note = f"Read as the ids in the column {column}."
     if not has_header and named_by_ids == named_by_numbers:
         note += " For wire numbers, put the cost on the first line."
-    return Translated(_answer_of(words, numbers, own), note if can_be_mistaken else None)
+    return TranslatedAnswer(_answer_in_numbers(words, numbers, own), note if can_be_mistaken else None)
 
 
-def _words(text: str, separator: re.Pattern[str], ids: Collection[str]) -> list[str]:
+def _split_words(text: str, separator: re.Pattern[str], ids: Collection[str]) -> list[str]:
     """Without the brackets and the quotes of a printed list, unless they are part of an id."""
-    parts = (part.strip() for part in separator.split(text, maxsplit=MOST_WORDS))
-    words = (part if part in ids else part.strip(WRAPPING) for part in parts)
+    parts = (part.strip() for part in separator.split(text, maxsplit=MAX_WORDS))
+    words = (part if part in ids else part.strip(LIST_PUNCTUATION) for part in parts)
     return [word for word in words if word]
 
 
@@ -76,7 +76,7 @@ def _check_start(words: list[str], own: OwnIds) -> None:
         raise InputError(f"{fault}; if ids hold spaces, put one on each line")
 
 
-def _answer_of(words: list[str], numbers: dict[str, int], own: OwnIds) -> bytes:
+def _answer_in_numbers(words: list[str], numbers: dict[str, int], own: OwnIds) -> bytes:
     cost = ""
     starts_with_number = bool(words) and _is_number(words[0])
     is_one_too_many = len(words) == len(own.ids) + 1
@@ -86,12 +86,12 @@ def _answer_of(words: list[str], numbers: dict[str, int], own: OwnIds) -> bytes:
     counts = Counter(own.ids)
     for step, word in enumerate(words, 1):
         if counts[word] != 1:
-            raise InputError(f"step {step} of the order: {_fault(word, counts[word], own.header)}")
+            raise InputError(f"step {step} of the order: {_id_error(word, counts[word], own.header)}")
     order = " ".join(str(numbers[word]) for word in words)
     return f"{cost}\n{order}".encode()
 
 
-def _fault(word: str, count: int, header: str) -> str:
+def _id_error(word: str, count: int, header: str) -> str:
     if count:
         return f"{count:,} wires have the id {quote(word)}, so give the order in wire numbers"
     return f"{quote(word)} is not an id in the column {quote(header)}"

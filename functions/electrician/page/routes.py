@@ -9,10 +9,10 @@ from ..common.options import Options
 from ..http_request import number, sent_file
 from ..service import Json
 from ..storage.store import Store
-from . import checking, draft, drawing, files, search, sentences, steps, stored
-from .first_rows import first_rows
+from . import checking, draft, drawing, search, sentences, static_files, steps, stored_solution
+from .order_view import OrderView
+from .preview import preview
 from .sorting import sorted_rows
-from .view import View
 
 SOLUTION = "/api/page/solutions/<id>"
 MAX_ROWS = 500
@@ -29,24 +29,24 @@ def page_routes(store: Store) -> Blueprint:
 
     @routes.get("/")
     @routes.get("/<file:name>")
-    def file(name: str = "index.html") -> Response:
-        return files.serve(name, store.bucket.origin)
+    def static_file(name: str = "index.html") -> Response:
+        return static_files.serve(name, store.bucket.origin)
 
-    _add_solving(routes, store)
-    _add_details(routes, store)
+    _add_solving_routes(routes, store)
+    _add_detail_routes(routes, store)
     return routes
 
 
-def _add_solving(routes: Blueprint, store: Store) -> None:
+def _add_solving_routes(routes: Blueprint, store: Store) -> None:
     """Choosing columns, editing, and solving again. All take the options in the query."""
 
     @routes.post("/api/page/preview")
     def preview_sent() -> Json:
-        return first_rows(sent_file(store).data, Options.among(request.args))
+        return preview(sent_file(store).data, Options.among(request.args))
 
     @routes.get(f"{SOLUTION}/preview")
     def preview_stored(id: str) -> Json:
-        return first_rows(store.source(service.find(store, id)), Options.among(request.args))
+        return preview(store.source(service.find(store, id)), Options.among(request.args))
 
     @routes.post(f"{SOLUTION}/again")
     def solve_again(id: str) -> Json:
@@ -55,7 +55,7 @@ def _add_solving(routes: Blueprint, store: Store) -> None:
 
     @routes.get(f"{SOLUTION}/text")
     def text_to_edit(id: str) -> Json:
-        return stored.text_to_edit(store, service.find(store, id))
+        return stored_solution.text_to_edit(store, service.find(store, id))
 
     @routes.post("/api/page/draft")
     def solve_draft() -> Json:
@@ -70,36 +70,36 @@ def _add_solving(routes: Blueprint, store: Store) -> None:
         raise Refusal("bad_request", "send a JSON object with the strings 'text' and 'answer'")
 
 
-def _add_details(routes: Blueprint, store: Store) -> None:
+def _add_detail_routes(routes: Blueprint, store: Store) -> None:
     """What is shown of a stored solution. `?order=TOKEN` shows a checked order in place of the best."""
 
-    def view_of(solution_id: str) -> View:
-        return stored.view(store, service.find(store, solution_id), request.args.get("order"))
+    def view_of(solution_id: str) -> OrderView:
+        return stored_solution.load_view(store, service.find(store, solution_id), request.args.get("order"))
 
     @routes.get(f"{SOLUTION}/overview")
     def overview(id: str) -> Json:
-        return stored.overview_of(store, service.find(store, id))
+        return stored_solution.cached_overview(store, service.find(store, id))
 
     @routes.get(f"{SOLUTION}/order")
     def order_in_ids(id: str) -> Json:
-        return {"url": stored.order_link(store, service.find(store, id))}
+        return {"url": stored_solution.order_link(store, service.find(store, id))}
 
     @routes.get(f"{SOLUTION}/csv")
     def csv(id: str) -> Json:
-        return {"url": stored.csv_link(store, service.find(store, id))}
+        return {"url": stored_solution.csv_link(store, service.find(store, id))}
 
     @routes.post(f"{SOLUTION}/orders")
     def check_order(id: str) -> Json:
-        return stored.check_order(store, service.find(store, id), sent_file(store).data)
+        return stored_solution.check_order(store, service.find(store, id), sent_file(store).data)
 
     @routes.get(f"{SOLUTION}/orders/<token>")
-    def kept_verdict(id: str, token: str) -> Json:
-        return stored.kept_verdict(store, service.find(store, id), token)
+    def cached_verdict(id: str, token: str) -> Json:
+        return stored_solution.cached_verdict(store, service.find(store, id), token)
 
     @routes.get(f"{SOLUTION}/wires")
     def table(id: str) -> Json:
         view = view_of(id)
-        rows = search.rows(view, request.args.get("search", ""), request.args.get("only", ""))
+        rows = search.matching_rows(view, request.args.get("search", ""), request.args.get("only", ""))
         if sort := request.args.get("sort"):
             rows = sorted_rows(view, rows, sort)
         first = number("start", 1) - 1
@@ -110,7 +110,7 @@ def _add_details(routes: Blueprint, store: Store) -> None:
     def selected_wire(id: str, wire_number: int) -> Json:
         view = view_of(id)
         wire = view.index_of(wire_number)
-        return view.describe_one(wire) | sentences.reason(view, wire)
+        return view.describe_wire(wire) | sentences.reason(view, wire)
 
     @routes.get(f"{SOLUTION}/drawing")
     def network(id: str) -> Json:
@@ -119,13 +119,13 @@ def _add_details(routes: Blueprint, store: Store) -> None:
             return drawing.cycle_at(view, number("step", 1))
         if "around" in request.args:
             wire = view.index_of(number("around", 1))
-            return drawing.around(view, wire, with_rival="with_rival" in request.args)
-        return drawing.whole(view)
+            return drawing.around_wire(view, wire, with_rival="with_rival" in request.args)
+        return drawing.whole_network(view)
 
     @routes.get(f"{SOLUTION}/steps")
     def replay(id: str) -> Json:
         view = view_of(id)
-        items = steps.steps(view, number("start", 1), number("count", 100, most=MAX_STEPS))
+        items = steps.replay_steps(view, number("start", 1), number("count", 100, most=MAX_STEPS))
         return {"total": len(view.wires), "items": items}
 
     @routes.get(f"{SOLUTION}/short-circuit")

@@ -10,12 +10,12 @@ import numpy as np
 from ..common.arrays import Ints, Mask
 from ..common.errors import Refusal, quote
 from ..core.wires import Wires
+from .order_view import OrderView
 from .soldering import Soldering
-from .view import View
 
 MAX_DIGITS = 19  # of a 64-bit number
-BETWEEN_PLACES = re.compile(r"\s*[,;\u2013]\s*|\s+(?:to\s+|-\s+)?|(?<=\w)-(?=\w)")
-MOST_GAPS = 6
+PLACE_SEPARATOR = re.compile(r"\s*[,;\u2013]\s*|\s+(?:to\s+|-\s+)?|(?<=\w)-(?=\w)")
+MAX_SEPARATORS_TRIED = 6
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class _Matches:
         return _Matches(self.whole | other.whole, self.partly | other.partly)
 
 
-def rows(view: View, search: str, only: str) -> Ints:
+def matching_rows(view: OrderView, search: str, only: str) -> Ints:
     """The closest matches come first, and equally close ones in the filter's order."""
     order = _filtered(view.soldering, only)
     if not search:
@@ -63,49 +63,51 @@ def _filtered(soldering: Soldering, only: str) -> Ints:
     raise Refusal("bad_request", f"only must be {filters}, not {quote(only)}")
 
 
-def _matches_by_closeness(view: View, search: str) -> list[Mask]:
+def _matches_by_closeness(view: OrderView, search: str) -> list[Mask]:
     # Beside ids the numbers are not shown, so only "#12" finds a wire by its number.
     means_number = search.startswith("#") or view.ids is None
-    numbered = _equal_to(np.arange(1, len(view.wires) + 1), search.removeprefix("#") if means_number else "")
-    names = _folded(view.wires.a.texts or [])  # both ends share their names
-    a, b = _at_ends(view.wires, names, search)
+    numbered = _match_number(
+        np.arange(1, len(view.wires) + 1), search.removeprefix("#") if means_number else ""
+    )
+    names = _casefolded(view.wires.a.texts or [])  # both ends share their names
+    a, b = _match_ends(view.wires, names, search)
     places = a | b
-    pairs = _between_places(view.wires, names, search)
+    pairs = _match_place_pair(view.wires, names, search)
     if view.ids is None:
         return [numbered, places.whole, pairs.whole, places.partly, pairs.partly]
-    ids = _among(_folded(view.ids), search)
+    ids = _match_texts(_casefolded(view.ids), search)
     return [ids.whole, numbered, places.whole, pairs.whole, ids.partly | places.partly, pairs.partly]
 
 
-def _between_places(wires: Wires, names: list[str], search: str) -> _Matches:
+def _match_place_pair(wires: Wires, names: list[str], search: str) -> _Matches:
     """The wires that join two places, in either direction. A name can hold gaps, so each one is tried."""
     nothing = np.zeros(len(wires), dtype=bool)
     found = _Matches(nothing, nothing)
-    for gap in islice(BETWEEN_PLACES.finditer(search), MOST_GAPS):
+    for gap in islice(PLACE_SEPARATOR.finditer(search), MAX_SEPARATORS_TRIED):
         first, second = search[: gap.start()], search[gap.end() :]
         if first and second:
-            first_at_a, first_at_b = _at_ends(wires, names, first)
-            second_at_a, second_at_b = _at_ends(wires, names, second)
+            first_at_a, first_at_b = _match_ends(wires, names, first)
+            second_at_a, second_at_b = _match_ends(wires, names, second)
             found |= (first_at_a & second_at_b) | (first_at_b & second_at_a)
     # Beside the very pair, such as 1 and 2, those that only hold its names would be noise.
     return _Matches(found.whole, found.whole) if found.whole.any() else found
 
 
-def _at_ends(wires: Wires, names: list[str], search: str) -> tuple[_Matches, _Matches]:
+def _match_ends(wires: Wires, names: list[str], search: str) -> tuple[_Matches, _Matches]:
     """A part of a name is found too, but not a part of a number."""
     a, b = wires.a.keys, wires.b.keys
     if not names:
-        at_a, at_b = _equal_to(a, search), _equal_to(b, search)
+        at_a, at_b = _match_number(a, search), _match_number(b, search)
         return _Matches(at_a, at_a), _Matches(at_b, at_b)
-    found = _among(names, search)
+    found = _match_texts(names, search)
     return _Matches(found.whole[a], found.partly[a]), _Matches(found.whole[b], found.partly[b])
 
 
-def _folded(texts: Sequence[str]) -> list[str]:
+def _casefolded(texts: Sequence[str]) -> list[str]:
     return list(map(str.casefold, texts))
 
 
-def _among(texts: list[str], search: str) -> _Matches:
+def _match_texts(texts: list[str], search: str) -> _Matches:
     whole = np.zeros(len(texts), dtype=bool)
     partly = np.zeros(len(texts), dtype=bool)
     for index, text in enumerate(texts):
@@ -115,7 +117,7 @@ def _among(texts: list[str], search: str) -> _Matches:
     return _Matches(whole, partly)
 
 
-def _equal_to(numbers: Ints, search: str) -> Mask:
+def _match_number(numbers: Ints, search: str) -> Mask:
     digits = search.removeprefix("-")
     is_number = digits.isdecimal() and len(digits) <= MAX_DIGITS
     return np.equal(numbers, int(search)) if is_number else np.zeros(len(numbers), dtype=bool)

@@ -12,12 +12,12 @@ from ..common.limits import CLASSIC_VALUE
 from ..core.wires import Column, Wires
 from ..service import Json
 from . import draft
-from .view import View
+from .order_view import OrderView
 
 COUNTING_NUMBER = re.compile("[1-9][0-9]{0,9}")
 
 
-def small_test(view: View, verdict: Json, cheapest: bool) -> Json | None:
+def small_test(view: OrderView, verdict: Json, cheapest: bool) -> Json | None:
     """Return the losing cycle as a test. If it is too long for the editor, use just the fix's two wires."""
     if verdict["cycle"] is None:
         return None
@@ -29,10 +29,10 @@ def small_test(view: View, verdict: Json, cheapest: bool) -> Json | None:
         chosen = np.array([verdict["fix"]["burned"], verdict["fix"]["survivor"]]) - 1
         ends_of = chosen[[0, 0]]
     test = Wires(
-        a=_part(view.wires.a, ends_of),
-        b=_part(view.wires.b, ends_of),
-        reliability=_part(view.wires.reliability, chosen),
-        cost=_part(view.wires.cost, chosen),
+        a=_take(view.wires.a, ends_of),
+        b=_take(view.wires.b, ends_of),
+        reliability=_take(view.wires.reliability, chosen),
+        cost=_take(view.wires.cost, chosen),
         failure_rate=view.wires.failure_rate,
     )
     ids = None if view.ids is None else [view.ids[wire] for wire in chosen.tolist()]
@@ -49,21 +49,21 @@ def small_test(view: View, verdict: Json, cheapest: bool) -> Json | None:
     }
 
 
-def _part(column: Column, wires: Ints) -> Column:
+def _take(column: Column, wires: Ints) -> Column:
     return replace(column, keys=column.keys[wires])
 
 
 def _text_to_edit(test: Wires, ids: Sequence[str] | None) -> str | None:
     """Return the test as text for the editor, or None if its names are too long for that."""
     try:
-        return draft.text_of(test, ids)
+        return draft.to_editor_text(test, ids)
     except Refusal:
         return None
 
 
 def _own_columns(test: Wires) -> list[list[str]]:
-    everyone = np.arange(len(test))
-    return [column.texts_at(everyone) for column in (test.a, test.b, test.reliability, test.cost)]
+    all_wires = np.arange(len(test))
+    return [column.texts_at(all_wires) for column in (test.a, test.b, test.reliability, test.cost)]
 
 
 def _classic_columns(test: Wires, cheapest: bool) -> list[list[str]]:

@@ -32,36 +32,36 @@ class Soldering:
         return number - 1 if number else None
 
 
-def is_explained(wires: Wires) -> bool:
+def has_replay(wires: Wires) -> bool:
     return len(wires) <= replay.MAX_BURN_WIRES
 
 
-def in_best_order(wires: Wires, cheapest: bool) -> Soldering:
+def simulate_best_order(wires: Wires, cheapest: bool) -> Soldering:
     order = solver.solve(wires, cheapest).order - 1
-    return _soldering(wires, order, tie_break=wires.cost_keys(cheapest))
+    return _simulate(wires, order, tie_break=wires.cost_keys(cheapest))
 
 
-def in_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:
-    soldered = _soldering(wires, order, tie_break=replay.steps_of(order))
+def simulate_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:
+    soldered = _simulate(wires, order, tie_break=replay.steps_of(order))
     nearest_best = replay.survivors(wires, tie_break_of_nearest_best(wires, soldered.standing, cheapest))
     return replace(soldered, differs=soldered.standing != nearest_best)
 
 
-def _soldering(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:
+def _simulate(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:
     """Among equally reliable wires, the one with the greater `tie_break` must be the one that stands."""
     steps = replay.steps_of(order)
-    nowhere = np.zeros(len(wires), dtype=bool)
-    if not is_explained(wires):
+    all_false = np.zeros(len(wires), dtype=bool)
+    if not has_replay(wires):
         zeros = np.zeros(len(wires), dtype=np.int8)
         standing = replay.survivors(wires, tie_break)
-        return Soldering(order, steps, standing, nowhere, zeros, zeros, nowhere, zeros)
+        return Soldering(order, steps, standing, all_false, zeros, zeros, all_false, zeros)
     # `explain` breaks ties by cost, so with the tie-break as the cost it explains this very order.
     explained = rivals.explain(replace(wires, cost=Column(tie_break)), losses=True)
     return Soldering(
         order=order,
         steps=steps,
         standing=explained["survives"],
-        differs=nowhere,
+        differs=all_false,
         burned_at=replay.burn_steps(wires, order),
         rival_numbers=explained["rival"],
         order_decides=explained["fate"] == "depends",

@@ -11,18 +11,18 @@ from ..common.arrays import Ints
 from ..common.errors import Refusal, quote
 from ..core.replay import MAX_BURN_WIRES
 from ..core.wires import Column
-from .soldering import is_explained
-from .view import View
+from .order_view import OrderView
+from .soldering import has_replay
 
 DIGITS = re.compile("[0-9]+")
 PADDED_DIGITS = 20
 SLOW_COLUMNS = ("id", "from", "to", "cost_if_lost")
 
 
-def sorted_rows(view: View, rows: Ints, sort: str) -> Ints:
+def sorted_rows(view: OrderView, rows: Ints, sort: str) -> Ints:
     """Sort by the named column, descending if a minus sign comes first. Equal rows keep their order."""
     column = sort.removeprefix("-")
-    if column in SLOW_COLUMNS and not is_explained(view.wires):
+    if column in SLOW_COLUMNS and not has_replay(view.wires):
         raise Refusal("too_large", f"this column can be sorted for up to {MAX_BURN_WIRES:,} wires")
     _, ranks = np.unique(_sort_keys(view, column)[rows], return_inverse=True)
     if sort.startswith("-"):
@@ -33,7 +33,7 @@ def sorted_rows(view: View, rows: Ints, sort: str) -> Ints:
     return rows[np.argsort(ranks, kind="stable")]
 
 
-def _sort_keys(view: View, column: str) -> NDArray[Any]:
+def _sort_keys(view: OrderView, column: str) -> NDArray[Any]:
     wires, soldering = view.wires, view.soldering
     match column:
         case "step":

@@ -9,16 +9,16 @@ from ..common.errors import Refusal
 from ..core import replay
 from ..core.wires import EXACT, format_decimal
 from ..service import Json
+from .order_view import MAX_BRIEF_TEXT, OrderView
 from .sentences import step_sentence
-from .soldering import is_explained
-from .view import MAX_BRIEF_TEXT, View
+from .soldering import has_replay
 
 MAX_CYCLE = 2000
-STRETCH = 15
+CONTEXT_WIRES = 15
 """Of a longer cycle, so many wires are shown on each side of the ones that matter."""
 
 
-def steps(view: View, start: int, count: int) -> list[Json]:
+def replay_steps(view: OrderView, start: int, count: int) -> list[Json]:
     """O(n) to start, then the depth of the standing forest for each step."""
     _check_size(view)
     soldering = view.soldering
@@ -31,12 +31,12 @@ def steps(view: View, start: int, count: int) -> list[Json]:
         cost = EXACT.add(cost, _cost_of(view, wire))
         if cycle:
             burned = cycle[np.argmax(soldering.burned_at[cycle] == step)]
-            shown = shown_of(cycle, [wire, burned], MAX_CYCLE)
+            shown = shorten_cycle(cycle, [wire, burned], MAX_CYCLE)
             cost = EXACT.subtract(cost, _cost_of(view, burned))
         items.append(
             {
                 "step": step,
-                "soldered": view.describe_one(wire, MAX_BRIEF_TEXT),
+                "soldered": view.describe_wire(wire, MAX_BRIEF_TEXT),
                 "burned": None if burned is None else burned + 1,
                 "cycle": [index + 1 for index in shown],
                 "cycle_length": len(cycle),
@@ -47,34 +47,34 @@ def steps(view: View, start: int, count: int) -> list[Json]:
     return items
 
 
-def short_circuit_after(view: View, step: int) -> int | None:
+def short_circuit_after(view: OrderView, step: int) -> int | None:
     _check_size(view)
     burned_at = view.soldering.burned_at
     later = burned_at[burned_at > step]
     return int(later.min()) if len(later) else None
 
 
-def shown_of(cycle: list[int], musts: list[int], most: int) -> list[int]:
-    """The whole cycle if it has at most `most` wires, else a stretch of it around each of `musts`."""
+def shorten_cycle(cycle: list[int], required: list[int], most: int) -> list[int]:
+    """The whole cycle if it has at most `most` wires, else a stretch of it around each of `required`."""
     if len(cycle) <= most:
         return cycle
-    centres = [cycle.index(wire) for wire in musts]
-    offsets = range(-STRETCH, STRETCH + 1)
+    centres = [cycle.index(wire) for wire in required]
+    offsets = range(-CONTEXT_WIRES, CONTEXT_WIRES + 1)
     positions = {(centre + offset) % len(cycle) for centre in centres for offset in offsets}
     return [cycle[position] for position in sorted(positions)]
 
 
-def _cost_before(view: View, step: int) -> Decimal:
+def _cost_before(view: OrderView, step: int) -> Decimal:
     soldering = view.soldering
     is_soldered = soldering.steps < step
     has_burned = ~soldering.standing & (soldering.burned_at < step)
     return Decimal(view.wires.cost.total(np.flatnonzero(is_soldered & ~has_burned)))
 
 
-def _cost_of(view: View, wire: int) -> Decimal:
+def _cost_of(view: OrderView, wire: int) -> Decimal:
     return Decimal(view.wires.cost.texts_at([wire])[0])
 
 
-def _check_size(view: View) -> None:
-    if not is_explained(view.wires):
+def _check_size(view: OrderView) -> None:
+    if not has_replay(view.wires):
         raise Refusal("too_large", f"the replay is given for up to {replay.MAX_BURN_WIRES:,} wires")

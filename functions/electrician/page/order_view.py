@@ -1,0 +1,83 @@
+"""One wire list in one order, and its wires as the page shows them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from numpy.typing import NDArray
+
+from ..common.arrays import Ints
+from ..common.errors import Refusal, shorten
+from ..core.losses import costs_if_lost
+from ..core.wires import Column, Wires, format_decimal
+from ..service import Json
+from .soldering import Soldering, has_replay
+
+MAX_TEXT = 80
+MAX_BRIEF_TEXT = 40
+"""For replies of many wires, which must fit Lambda's limit whatever the names."""
+
+
+@dataclass(frozen=True, eq=False)
+class OrderView:
+    """In this package a wire is its index, from 0. Only JSON and sentences hold wire numbers, from 1."""
+
+    wires: Wires
+    ids: Sequence[str] | None
+    """The file's own name for each wire."""
+    soldering: Soldering
+
+    @cached_property
+    def has_unique_ids(self) -> bool:
+        """Whether every wire has an id of its own, so that an order can be written in ids."""
+        return self.ids is not None and len(set(self.ids) - {""}) == len(self.wires)
+
+    def index_of(self, number: int) -> int:
+        if not 1 <= number <= len(self.wires):
+            raise Refusal("not_found", f"the wires are numbered 1 to {len(self.wires):,}")
+        return number - 1
+
+    def cost_if_lost(self, wire: int) -> str:
+        """What this order leaves without the wire."""
+        return format_decimal(self.costs_if_lost.item(wire))
+
+    @cached_property
+    def costs_if_lost(self) -> NDArray[Any]:
+        return costs_if_lost(self.wires.cost, self.soldering.standing, self.soldering.rival_numbers)
+
+    def table_rows(self, wires: Ints, max_length: int = MAX_TEXT) -> list[Json]:
+        """Describe each wire, and add the name of its rival and the cost if it is lost."""
+        return [self.describe_wire(wire, max_length) | self._loss(wire) for wire in wires.tolist()]
+
+    def _loss(self, wire: int) -> Json:
+        rival = self.soldering.rival_of(wire)
+        has_loss = has_replay(self.wires) and self.soldering.standing[wire]
+        return {
+            "rival_name": None if rival is None else self.name_of(rival),
+            "cost_if_lost": shorten(self.cost_if_lost(wire), MAX_BRIEF_TEXT) if has_loss else None,
+        }
+
+    def name_of(self, wire: int) -> str:
+        """Return what follows the word "wire": the file's own id, or else the number."""
+        if self.ids is None:
+            return str(wire + 1)
+        return shorten(self.ids[wire], MAX_BRIEF_TEXT) or f"number {wire + 1}"
+
+    def describe_wire(self, wire: int, max_length: int = MAX_TEXT) -> Json:
+        def text(column: Column) -> str:
+            return shorten(column.texts_at([wire])[0], max_length)
+
+        return {
+            "step": int(self.soldering.steps[wire]),
+            "wire": wire + 1,
+            "name": self.name_of(wire),
+            "id": None if self.ids is None else shorten(self.ids[wire], MAX_BRIEF_TEXT),
+            "from": text(self.wires.a),
+            "to": text(self.wires.b),
+            "reliability": text(self.wires.reliability),
+            "cost": text(self.wires.cost),
+            "survives": bool(self.soldering.standing[wire]),
+            "burns_at": int(self.soldering.burned_at[wire]) or None,
+            "cut_off": int(self.soldering.cut_off[wire]),
+        }

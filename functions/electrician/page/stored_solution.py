@@ -1,0 +1,118 @@
+"""What the page derives from a stored solution. It is made on demand and cached, and is safe to lose."""
+
+import hashlib
+import re
+from typing import Any
+
+from .. import service
+from ..common.errors import Refusal
+from ..core import solver
+from ..core.wires import Wires
+from ..service import Json
+from ..service.packing import pack_json, unpack_json
+from ..storage.record import Record
+from ..storage.store import Store
+from ..writing.export import answer_csv
+from . import checking, draft, soldering
+from .order_view import OrderView
+from .overview import overview, whole_order
+from .soldering import Soldering
+
+TOKEN = re.compile("[0-9a-f]{32}")
+
+
+def load_view(store: Store, record: Record, token: str | None) -> OrderView:
+    """The solution in the best order, or in the one that `check_order` gave the token for."""
+    wires = service.wires_of(store, record)
+    own = service.ids_of(store, record)
+    order = _checked_order(store, record, token) if token else _best_order(store, record, wires)
+    return OrderView(wires, own.ids if own else None, order)
+
+
+def cached_overview(store: Store, record: Record) -> Json:
+    own = service.ids_of(store, record)
+
+    def make() -> dict[str, Any]:
+        reply = overview(load_view(store, record, None), own.header if own else None, record.options.cheapest)
+        return {"reply": pack_json(reply)}
+
+    reply: Json = unpack_json(store.cache.arrays(record, "page-overview", make)["reply"])
+    return reply
+
+
+def order_link(store: Store, record: Record) -> str:
+    """Return a link to the order in the file's own ids, which can be too long for a reply."""
+
+    def make() -> bytes:
+        return whole_order(load_view(store, record, None)).encode()
+
+    return store.cache.link(record, "page-order", ".order.txt", make)
+
+
+def check_order(store: Store, record: Record, answer: bytes) -> Json:
+    """The verdict, with a token by which to get it again and, if it can be soldered, to show the order."""
+    wires = service.wires_of(store, record)
+    own = service.ids_of(store, record)
+    reply, shown = checking.check_answer(wires, own, answer, record.options.cheapest)
+    packed = pack_json(reply)
+    digest = hashlib.sha256(packed.tobytes())
+    arrays = {"reply": packed}
+    if shown:
+        digest.update(shown.soldering.order.tobytes())
+        arrays |= vars(shown.soldering)
+    token = digest.hexdigest()[:32]
+    store.cache.save_arrays(record, _cache_name(token), arrays)
+    return _unpack_reply(arrays, token)
+
+
+def cached_verdict(store: Store, record: Record, token: str) -> Json:
+    return _unpack_reply(_cached_check(store, record, token), token)
+
+
+def csv_link(store: Store, record: Record) -> str:
+    def make() -> bytes:
+        wires = service.wires_of(store, record)
+        return answer_csv(wires, solver.solve(wires, record.options.cheapest))
+
+    return store.cache.link(record, "page-csv", ".solution.csv", make)
+
+
+def text_to_edit(store: Store, record: Record) -> Json:
+    draft.check_wire_count(record.wire_count)
+    own = service.ids_of(store, record)
+    wires = service.wires_of(store, record)
+    text = draft.to_editor_text(wires, own.ids if own else None)
+    return {"text": text, "failure_rate": record.options.failure_rate}
+
+
+def _best_order(store: Store, record: Record, wires: Wires) -> Soldering:
+    def make() -> dict[str, Any]:
+        return vars(soldering.simulate_best_order(wires, record.options.cheapest))
+
+    return Soldering(**store.cache.arrays(record, _cache_name("best"), make))
+
+
+def _checked_order(store: Store, record: Record, token: str) -> Soldering:
+    arrays = _cached_check(store, record, token)
+    del arrays["reply"]
+    if not arrays:
+        raise Refusal("not_found", "that order does not hold each wire once, so it cannot be shown")
+    return Soldering(**arrays)
+
+
+def _cached_check(store: Store, record: Record, token: str) -> dict[str, Any]:
+    """The reply and, for an order that can be soldered, the fields of its `Soldering`."""
+    arrays = store.cache.find_arrays(record, _cache_name(token)) if TOKEN.fullmatch(token) else None
+    if arrays is None:
+        raise Refusal("not_found", "that order is no longer kept; check it again")
+    return arrays
+
+
+def _unpack_reply(arrays: dict[str, Any], token: str) -> Json:
+    reply: Json = unpack_json(arrays["reply"])
+    return reply | {"token": token, "order": token if "order" in arrays else None}
+
+
+def _cache_name(order: str) -> str:
+    """Change it when the fields of `Soldering`, or of the reply to a check, change."""
+    return f"page-soldering-2-{order}"

@@ -1,0 +1,233 @@
+// The JSON that the function sends. Costs and reliabilities come as text, since a double may not hold them.
+
+export interface Options {
+  columns: string[] | null;
+  sheet: string | null;
+  strict: boolean;
+  failure_rate: boolean;
+  skip_bad_rows: boolean;
+  cheapest: boolean;
+  /** One character, "tab" or "space". A reply has this and the next two only when they are set. */
+  delimiter?: string | null;
+  /** The header's line, or 0 for none. */
+  header?: number | null;
+  /** The value that means no wire in a matrix. */
+  missing?: string | null;
+}
+
+/** From page/page_limits.py. */
+export interface Limits {
+  file_bytes: number;
+  /** A larger file goes through S3. */
+  request_bytes: number;
+  edited_bytes: number;
+  edited_wires: number;
+  /** For a network that is drawn whole. */
+  drawn_wires: number;
+  /** For burn steps, rivals and losses. */
+  replayed_wires: number;
+  explained_wires: number;
+}
+
+/** The options that would help with a note or a refusal. */
+export interface Advice {
+  /** A null leaves the value to the user. `columns` is one CSV row. */
+  options: Partial<Omit<Options, "columns" | "missing">> & {
+    columns?: string | null;
+    missing?: string | number | null;
+  };
+  /** When they are right, as in "that is a place". It may be empty. */
+  condition: string;
+}
+
+export interface Note {
+  kind: "reading" | "left_out" | "doubt";
+  fact: string;
+  advice: Advice | null;
+}
+
+export interface AnswerSummary {
+  wire_count: number;
+  place_count: number;
+  survivor_count: number;
+  cost_text: string;
+  note_details?: Note[];
+}
+
+/** An entry of the history. */
+export interface HistoryEntry extends AnswerSummary {
+  id: string;
+  name: string;
+  created: string;
+  options: Options;
+  /** Null for a matrix, and for what release 1.0 solved. */
+  columns: string[] | null;
+  links: { source: string; answer: string };
+}
+
+export interface Solution extends HistoryEntry {
+  /** Null where it is too long for a reply. */
+  order: number[] | null;
+}
+
+/** The least and the most cost that any order leaves. */
+export interface CostRange {
+  least: string;
+  most: string;
+}
+
+/** From page/overview.py. */
+export interface Overview extends CostRange {
+  /** The header of the file's own ids. */
+  id_header: string | null;
+  /** Whether every wire has an id of its own. The order is then in ids, and else in wire numbers. */
+  has_unique_ids: boolean;
+  /** Whether the highest value burns. The option says so, and so does one weight under `cheapest`. */
+  failure_rate: boolean;
+  /** Whether one column is both the reliability and the cost. */
+  has_one_weight: boolean;
+  order_start: string;
+  /** How many wires come after `order_start`. */
+  order_rest_count: number;
+  /** These two are null above `limits.replayed_wires`. */
+  order_decides_count: number | null;
+  no_backup_count: number | null;
+}
+
+export interface Verdict {
+  optimal: boolean;
+  cost_text: string | null;
+  fix: { burned: number; survivor: number; step: number | null } | null;
+}
+
+/** The cycle on which an order loses. Its wires are in that order. */
+export interface SmallTest {
+  wire_count: number;
+  /** If not, it is the two wires of the verdict's fix, side by side. */
+  is_whole_cycle: boolean;
+  /** For the editor, in the user's own names and values. Null if those are too long for it. */
+  text: string | null;
+  options: Pick<Options, "failure_rate" | "cheapest">;
+  classic: string;
+  /** If not, ranks stand in for what a classic file cannot say. */
+  classic_has_own_values: boolean;
+}
+
+export interface Checked {
+  verdict: Verdict;
+  /** Whether the order was read as ids or as wire numbers, where they can be mistaken. */
+  note: string | null;
+  /** The cause and the fix are empty if the answer is right. */
+  parts: { result: Sentence; cause: Sentence; fix: Sentence };
+  test: SmallTest | null;
+}
+
+export interface CheckedStored extends Checked {
+  /** By which the verdict can be had again. */
+  token: string;
+  /** The same token, if the order holds each wire once, and so can be shown. */
+  order: string | null;
+}
+
+export interface CheckedDraft extends Checked {
+  /** Null unless the order holds each wire once. */
+  details: DraftDetails | null;
+}
+
+export interface Wire {
+  step: number;
+  wire: number;
+  /** What follows the word "wire": the file's own id, or else the number. */
+  name: string;
+  id: string | null;
+  from: string;
+  to: string;
+  reliability: string;
+  cost: string;
+  survives: boolean;
+  burns_at: number | null;
+  /** How many places its loss cuts off. */
+  cut_off: number;
+}
+
+/** A row of the table, or of the printed report. */
+export interface WireRow extends Wire {
+  rival_name: string | null;
+  /** Null for a burned wire, whose loss changes nothing, and above `limits.replayed_wires`. */
+  cost_if_lost: string | null;
+}
+
+export type Link = { text: string; wire: number } | { text: string; step: number };
+
+/** Text, with links and exact costs. */
+export type Sentence = (string | Link | { cost: string })[];
+
+export interface Reason {
+  why: Sentence;
+  rival: number | null;
+}
+
+/** `a` and `b` are the wire's ends, as indices into the network's places. */
+export interface PlacedWire extends WireRow {
+  a: number;
+  b: number;
+}
+
+export interface Network {
+  places: string[];
+  wires: PlacedWire[];
+}
+
+export interface Step {
+  step: number;
+  soldered: Wire;
+  burned: number | null;
+  /** The wires of the cycle that the step closes. Of a very long one, those that are drawn. */
+  cycle: number[];
+  cycle_length: number;
+  cost_standing: string;
+  sentence: Sentence;
+}
+
+export interface ListPage<Item> {
+  total: number;
+  items: Item[];
+}
+
+/** Everything that the page can show of a draft in one order. */
+export interface DraftDetails {
+  network: Network;
+  reasons: Reason[];
+  steps: Step[];
+}
+
+export interface SolvedDraft extends AnswerSummary, Overview, DraftDetails {
+  order: number[];
+  /** Each wire's line, from 1. Empty unless each has a line of its own. */
+  lines: number[];
+}
+
+export interface PreviewColumn {
+  name: string;
+  choice: string;
+  has_numbers: boolean;
+  suggests_failure_rate: boolean;
+}
+
+export interface Preview {
+  sheets: string[];
+  sheet: string | null;
+  columns: PreviewColumn[];
+  rows: string[][];
+  /** For from, to, reliability and cost: an index into `columns`. */
+  guess: (number | null)[];
+  guess_leaves_out_rows: boolean;
+  /** The columns are then those of its wires, and the option `columns` would not pick them. */
+  is_matrix: boolean;
+  /** As the option spells it. Null unless the file is delimited text. */
+  delimiter: string | null;
+  /** The header's line, or 0 if there is none. Null if the form names its columns itself. */
+  header: number | null;
+  /** The line of each of `rows`. */
+  lines: number[];
+}

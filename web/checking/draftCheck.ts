@@ -1,0 +1,50 @@
+// An order for a draft. It is kept with the draft, and judged again at each edit.
+
+import { address, navigate } from "../address";
+import { Refusal, limits } from "../api/client";
+import { useTask } from "../common/tasks";
+import { DRAFT_ORDER, type Draft } from "../draft/drafts";
+import type { DraftResult } from "../draft/solveDraft";
+import { formatBytes } from "../format";
+import type { Check } from "./check";
+
+/** `worked` is of the last text that could be solved. */
+export function useDraftCheck(
+  draft: Draft,
+  result: DraftResult | undefined,
+  storeAnswer: (answer: string) => void,
+): Check {
+  const reading = useTask();
+  const isJudged = result !== undefined && result.draft.answer === draft.answer;
+  const current = isJudged ? result : undefined;
+
+  function progress() {
+    if (reading.busyText || reading.refusal) return reading;
+    if (draft.answer !== undefined && !isJudged) return { busyText: "Checking, once the wires can be read…" };
+    return { refusal: current?.refusal };
+  }
+
+  return {
+    checked: current?.checked ?? null,
+    progress: progress(),
+    isLost: false,
+    send: (file) => reading.run("Checking…", async () => storeAnswer(await textOf(file))),
+    showOwn: result?.ownSource
+      ? (target) => navigate({ ...address.value, order: DRAFT_ORDER, ...target })
+      : null,
+    showBest: () => navigate({ ...address.value, order: null, step: null }),
+  };
+}
+
+/** Windows PowerShell writes a program's output as UTF-16. */
+async function textOf(file: File) {
+  if (file.size > limits.edited_bytes) {
+    throw new Refusal(
+      "too_large",
+      `In the editor, an order takes up to ${formatBytes(limits.edited_bytes)} of text.`,
+    );
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+  return new TextDecoder(isUtf16 ? "utf-16le" : "utf-8").decode(bytes);
+}

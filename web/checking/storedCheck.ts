@@ -1,0 +1,54 @@
+// An order for a stored solution. The function keeps its verdict, and the address holds the token.
+
+import { useCallback, useState } from "preact/hooks";
+import { address, navigate, updateAddress } from "../address";
+import { callApi, hasCode } from "../api/client";
+import type { CheckedStored } from "../api/types";
+import { postFile } from "../api/upload";
+import { useLoad, useTask } from "../common/tasks";
+import type { Check } from "./check";
+
+export function useStoredCheck(id: string): Check {
+  const route = `page/solutions/${id}/orders`;
+  const token = address.value.order ?? address.value.checked;
+  const sending = useTask();
+  const [sent, setSent] = useState<CheckedStored | null>(null);
+  const cached = sent?.token === token ? sent : null;
+  const loaded = useLoad(
+    "Loading the verdict…",
+    useCallback(
+      async () => (token && !cached ? callApi<CheckedStored>(`${route}/${token}`) : null),
+      [route, token, cached],
+    ),
+  );
+  const checked = cached ?? (loaded.value?.token === token ? loaded.value : null);
+  const isAwaited = token !== null && checked === null;
+  const isLost = isAwaited && !loaded.busyText && hasCode(loaded.refusal, "not_found");
+
+  function send(file: File) {
+    sending.run("Checking…", async (transfer) => {
+      const reply = await postFile<CheckedStored>(route, file, {}, transfer);
+      setSent(reply);
+      if (address.value.order === null) updateAddress({ checked: reply.token });
+      else
+        navigate({
+          ...address.value,
+          order: reply.order,
+          checked: reply.order ? null : reply.token,
+          step: null,
+        });
+    });
+  }
+
+  const isSending = Boolean(sending.busyText || sending.refusal);
+  return {
+    checked,
+    progress: isAwaited && !isSending ? loaded : sending,
+    isLost,
+    send,
+    showOwn: checked?.order
+      ? (target) => navigate({ ...address.value, order: token, checked: null, ...target })
+      : null,
+    showBest: () => navigate({ ...address.value, order: null, checked: isLost ? null : token, step: null }),
+  };
+}

@@ -1,0 +1,116 @@
+// A file on its way to a solution: the progress, the refusals, and the chooser where one is needed.
+
+import { useEffect, useRef, useState } from "preact/hooks";
+import { hasCode } from "../api/client";
+import type { Solvable } from "../api/solvable";
+import type { Options, Solution } from "../api/types";
+import { type AdviceActions, opensChooser } from "../common/AdviceLink";
+import { Status } from "../common/Status";
+import { type Task, useTask } from "../common/tasks";
+import { Chooser } from "./Chooser";
+
+interface Attempt {
+  file: Solvable;
+  options: Options;
+  /** What the chooser is open for, if it is: only the sheet, a file that was refused, or a solved one. */
+  choosing: "sheet" | "refused" | "change" | null;
+}
+
+export interface SolvingState {
+  attempt: Attempt | null;
+  task: Task;
+  solve(file: Solvable, options: Options): void;
+  choose(attempt: Attempt): void;
+  cancel(): void;
+}
+
+export function useSolving(onSolved: (solution: Solution) => void): SolvingState {
+  const [attempt, setAttempt] = useState<Attempt | null>(null);
+  const task = useTask();
+
+  function solve(file: Solvable, options: Options) {
+    const choosing = attempt?.file === file ? attempt.choosing : null;
+    setAttempt({ file, options, choosing });
+    task.run(`Solving ${file.name}…`, async (transfer) => {
+      try {
+        const solution = await file.solve(options, transfer);
+        setAttempt(null);
+        onSolved(solution);
+      } catch (error) {
+        const question = chooserModeFor(error);
+        const isNextQuestion = choosing === null || (choosing === "sheet" && question === "refused");
+        if (!question || !isNextQuestion) throw error;
+        setAttempt({ file, options, choosing: question });
+      }
+    });
+  }
+
+  function choose(opened: Attempt) {
+    task.clear();
+    setAttempt(opened);
+  }
+
+  function cancel() {
+    task.clear();
+    setAttempt(null);
+  }
+
+  return { attempt, task, solve, choose, cancel };
+}
+
+function chooserModeFor(error: unknown) {
+  if (hasCode(error, "choose_sheet")) return "sheet";
+  return hasCode(error, "choose_columns") ? "refused" : null;
+}
+
+export function Solving({
+  id,
+  of: { attempt, task, solve, choose, cancel },
+}: {
+  id: string;
+  of: SolvingState;
+}) {
+  const end = useRef<HTMLDivElement>(null);
+  const { refusal } = task;
+  useEffect(() => {
+    if (refusal) end.current!.scrollIntoView({ block: "nearest" });
+  }, [refusal]);
+
+  /** A refusal, and its remedy, are about the choices that were sent. */
+  function dropRefusal() {
+    if (refusal) task.clear();
+  }
+
+  function actionsFor(refused: Attempt): AdviceActions {
+    const showsAllChoices = refused.choosing !== null && refused.choosing !== "sheet";
+    return {
+      apply: (change) => solve(refused.file, { ...refused.options, ...change }),
+      choose: showsAllChoices ? null : () => choose({ ...refused, choosing: "refused" }),
+    };
+  }
+
+  const actions = attempt ? actionsFor(attempt) : undefined;
+  const mayBeMisread = hasCode(refusal, "bad_input") && !opensChooser(refusal.advice);
+  return (
+    <div ref={end}>
+      {attempt?.choosing && (
+        <Chooser
+          key={attempt.choosing}
+          file={attempt.file}
+          start={{ options: attempt.options, wasSolved: attempt.choosing === "change" }}
+          asksOnlySheet={attempt.choosing === "sheet"}
+          onChosen={(options) => solve(attempt.file, options)}
+          onEdit={dropRefusal}
+          onCancel={cancel}
+        />
+      )}
+      <Status id={id} of={task} actions={actions}>
+        {mayBeMisread && actions?.choose && (
+          <button type="button" onClick={actions.choose}>
+            Change how it is read
+          </button>
+        )}
+      </Status>
+    </div>
+  );
+}

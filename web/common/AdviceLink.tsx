@@ -1,0 +1,80 @@
+// The function's advice on a note or a refusal, in the page's words, with the control that follows it.
+
+import type { Advice, Options } from "../api/types";
+import { capitalised, delimiterName, joinWithAnd } from "../format";
+
+/** How a screen can follow advice. */
+export interface AdviceActions {
+  /** Solves again with these options changed. */
+  apply(change: Partial<Options>): void;
+  /** Opens the chooser. Null where there is none to open. */
+  choose: (() => void) | null;
+}
+
+interface AdviceControl {
+  words: string;
+  follow: () => void;
+}
+
+export function AdviceLink({
+  advice,
+  actions,
+}: {
+  advice: Advice | null | undefined;
+  actions: AdviceActions;
+}) {
+  const control = advice && controlFor(advice.options, actions);
+  if (!control) return null;
+  const { condition } = advice;
+  return (
+    <span class="screen-only">
+      {condition && `If ${condition}, `}
+      <button class="link" type="button" onClick={control.follow}>
+        {condition ? `${control.words}.` : capitalised(control.words)}
+      </button>
+    </span>
+  );
+}
+
+/** The options whose value advice can leave to the user. */
+const LEFT_TO_USER = [
+  { option: "sheet", words: "choose the sheet" },
+  { option: "delimiter", words: "choose the delimiter" },
+  { option: "header", words: "choose the header line" },
+  { option: "columns", words: "choose the columns" },
+  { option: "missing", words: "choose the value that means no wire" },
+] as const;
+
+const choiceIn = (options: Advice["options"]) => LEFT_TO_USER.find(({ option }) => options[option] === null);
+
+/** Whether the advice's own control opens the chooser. */
+export const opensChooser = (advice: Advice | null | undefined) =>
+  Boolean(advice && choiceIn(advice.options));
+
+function controlFor(options: Advice["options"], { apply, choose }: AdviceActions): AdviceControl | null {
+  const choice = choiceIn(options);
+  if (choice) return choose && { words: choice.words, follow: choose };
+  const change = changeFor(options);
+  const words = describeChange(change);
+  return words ? { words, follow: () => apply(change) } : null;
+}
+
+/** `columns` reads a list of wires and `missing` a matrix, so each takes the other back. */
+function changeFor({ columns, missing, ...others }: Advice["options"]): Partial<Options> {
+  // A header with a comma is given by its position, so splitting at commas is safe.
+  if (columns) return { ...others, columns: columns.split(","), missing: undefined };
+  if (missing !== undefined) return { ...others, missing: String(missing), columns: null, strict: false };
+  return others;
+}
+
+function describeChange({ columns, sheet, delimiter, header, missing, ...switches }: Partial<Options>) {
+  if (columns) return `read the columns ${joinWithAnd(columns)}`;
+  if (sheet) return `read the sheet “${sheet}”`;
+  if (delimiter) return `split at each ${delimiterName(delimiter)}`;
+  if (header === 0) return "read it with no header";
+  if (header) return `take line ${header} as the header`;
+  if (missing) return `read it as a matrix in which ${missing} means no wire`;
+  if (switches.failure_rate) return "read it as a failure rate";
+  if (switches.skip_bad_rows) return "leave out the bad rows";
+  return null;
+}

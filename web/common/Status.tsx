@@ -1,0 +1,89 @@
+// Shows work in progress, and what went wrong, next to the control that started it.
+
+import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { type Refusal, hasCode } from "../api/client";
+import { type AdviceActions, AdviceLink } from "./AdviceLink";
+import type { TaskState } from "./tasks";
+
+interface Props {
+  id?: string;
+  of: TaskState;
+  /** Without these, a refusal's advice is left out. */
+  actions?: AdviceActions;
+  /** Another way out, to stand beside a refusal. */
+  children?: ComponentChildren;
+}
+
+export function Status({ id, of: { busyText, fraction, refusal, retry }, actions, children }: Props) {
+  const isTemporary = hasCode(refusal, "unavailable", "unauthorized", "internal");
+  const { isRepeat, retryAll } = useSharedBanner(isTemporary ? refusal : undefined, retry);
+  return (
+    <div id={id} class="status" aria-live="polite">
+      {busyText && (
+        <p class="working row">
+          <span>{busyText}</span>
+          {fraction === undefined ? (
+            <progress key="unknown" aria-label="Progress" />
+          ) : (
+            <progress key="known" aria-label="Progress" value={fraction} />
+          )}
+        </p>
+      )}
+      {refusal && !busyText && !isRepeat && (
+        <p class="notice bad row" role="alert">
+          <span>
+            {messageFor(refusal)}
+            {actions && refusal.advice && (
+              <>
+                . <AdviceLink advice={refusal.advice} actions={actions} />
+              </>
+            )}
+          </span>
+          {isTemporary && (
+            <button type="button" onClick={retryAll}>
+              Try again
+            </button>
+          )}
+          {children}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface Failure {
+  owner: object;
+  message: string;
+  retry: () => void;
+}
+
+/** The failures on the screen that may pass, the newest last. */
+const failures = signal<Failure[]>([]);
+
+/** A stopped server fails several requests alike. Only the newest shows its banner, which retries them all. */
+function useSharedBanner(refusal: Refusal | undefined, retry: TaskState["retry"]) {
+  const owner = useRef(retry);
+  owner.current = retry;
+  useLayoutEffect(() => {
+    if (!refusal) return;
+    const failure = { owner, message: refusal.message, retry: () => owner.current?.() };
+    failures.value = [...failures.peek(), failure];
+    return () => {
+      failures.value = failures.peek().filter((other) => other !== failure);
+    };
+  }, [refusal]);
+
+  const alike = failures.value.filter(({ message }) => message === refusal?.message);
+  return {
+    isRepeat: alike.length > 0 && alike.at(-1)!.owner !== owner,
+    retryAll: () => alike.forEach((failure) => failure.retry()),
+  };
+}
+
+/** The function's own words for an outdated solution are for programs, and can quote a flag. */
+function messageFor({ code, message }: Refusal) {
+  if (code !== "outdated") return message;
+  return "This release reads the file differently from the one that solved it. Solve it again first.";
+}

@@ -1,0 +1,32 @@
+// Copying to the clipboard, from a button that says for a moment that it has.
+
+import { useState } from "preact/hooks";
+import { Refusal } from "../api/client";
+import type { Task } from "./tasks";
+
+const COPIED_MS = 2000;
+
+/** `wayOut` is said where the browser forbids copying. */
+export function useClipboard(task: Task, fallbackHint: string) {
+  const [isCopied, setCopied] = useState(false);
+
+  function copy(text: () => Promise<string>) {
+    task.run("Copying…", async () => {
+      await toClipboard(text(), fallbackHint);
+      setCopied(true);
+      setTimeout(() => setCopied(false), COPIED_MS);
+    });
+  }
+  return { isCopied, copy };
+}
+
+/** The write starts before the text has come, since Safari allows it only during the click. */
+async function toClipboard(text: Promise<string>, fallbackHint: string) {
+  const blob = text.then((whole) => new Blob([whole], { type: "text/plain" }));
+  try {
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+  } catch {
+    await blob; // if it was the text that failed, that is the failure to show
+    throw new Refusal("unavailable", `The browser did not allow copying. ${fallbackHint}`);
+  }
+}

@@ -1,0 +1,45 @@
+// Ways to hand the page a file: picking it, dropping it, or writing its text.
+
+import type { TargetedEvent, TextareaHTMLAttributes } from "preact";
+
+type FileHandler = (file: File) => void;
+
+const MAX_PASTE_LENGTH = 100_000;
+
+export const asFile = (text: string) => new File([text], "Pasted text");
+
+export const hasFiles = (event: DragEvent) => Boolean(event.dataTransfer?.types.includes("Files"));
+
+/** A handler for a form's submit event, which must not load another page. */
+export const handleSubmit = (action: () => void) => (event: Event) => {
+  event.preventDefault();
+  action();
+};
+
+export function FilePicker(props: { id: string; label: string; primary?: boolean; onFile: FileHandler }) {
+  function onChange({ currentTarget: picker }: TargetedEvent<HTMLInputElement>) {
+    if (picker.files?.length) props.onFile(picker.files[0]);
+    picker.value = ""; // so that the same file can be picked again
+  }
+  return (
+    <label class={props.primary ? "button primary" : "button"}>
+      {props.label}
+      <input id={props.id} class="visually-hidden" type="file" onChange={onChange} />
+    </label>
+  );
+}
+
+/** A long paste is taken at once, because laying it out in the box would stall the page. */
+export function TextBox({ onFile, ...attributes }: TextareaHTMLAttributes & { onFile: FileHandler }) {
+  function onKeyDown(event: TargetedEvent<HTMLTextAreaElement, KeyboardEvent>) {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.currentTarget.form?.requestSubmit();
+  }
+  function onPaste(event: TargetedEvent<HTMLTextAreaElement, ClipboardEvent>) {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (pasted.length <= MAX_PASTE_LENGTH) return;
+    event.preventDefault();
+    const { value, selectionStart, selectionEnd } = event.currentTarget;
+    onFile(asFile(value.slice(0, selectionStart) + pasted + value.slice(selectionEnd)));
+  }
+  return <textarea spellcheck={false} required onKeyDown={onKeyDown} onPaste={onPaste} {...attributes} />;
+}

@@ -1,0 +1,72 @@
+// A long list that is fetched a page at a time. Positions count from 1.
+
+import type { ListPage } from "../api/types";
+
+const MAX_CACHED_PAGES = 100;
+
+interface CachedPage<Item> {
+  loading: Promise<ListPage<Item>>;
+  items?: Item[];
+}
+
+export class PagedList<Item> {
+  /** By the position of their first item, the least recently used first. */
+  private pages = new Map<number, CachedPage<Item>>();
+
+  constructor(
+    private size: number,
+    private fetch: (range: { start: number; count: number }) => Promise<ListPage<Item>>,
+  ) {}
+
+  first() {
+    return this.load(1);
+  }
+
+  async get(position: number) {
+    const start = this.startOf(position);
+    return (await this.load(start)).items[position - start];
+  }
+
+  /** Fetches every page, one after the other. */
+  async all() {
+    const items: Item[] = [];
+    const { total } = await this.first();
+    for (let start = 1; start <= total; start += this.size) items.push(...(await this.load(start)).items);
+    return items;
+  }
+
+  /** The item, if it has come. */
+  peek(position: number) {
+    const start = this.startOf(position);
+    return this.pages.get(start)?.items?.[position - start];
+  }
+
+  /** The position of an item among those that have come. */
+  find(isWanted: (item: Item) => boolean) {
+    for (const [start, { items }] of this.pages) {
+      const index = items?.findIndex(isWanted) ?? -1;
+      if (index >= 0) return start + index;
+    }
+    return null;
+  }
+
+  private startOf(position: number) {
+    return position - ((position - 1) % this.size);
+  }
+
+  private async load(start: number) {
+    const slot = this.pages.get(start) ?? { loading: this.fetch({ start, count: this.size }) };
+    this.pages.delete(start);
+    this.pages.set(start, slot);
+    const [leastRecent] = this.pages.keys();
+    if (this.pages.size > MAX_CACHED_PAGES) this.pages.delete(leastRecent);
+    try {
+      const page = await slot.loading;
+      slot.items = page.items;
+      return page;
+    } catch (error) {
+      this.pages.delete(start);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,24 @@
+// The worker that says where each place goes. A wire is about one unit long.
+
+import type { Point } from "./geometry";
+import { incrementalLayout } from "./incrementalLayout";
+import { stressLayout } from "./stressLayout";
+
+export interface LayoutRequest {
+  /** For each place, the spot that it must keep, if it has one. */
+  known: (Point | null)[];
+  ends: [number, number][];
+  /** The drawing's width over its height. */
+  aspect: number;
+}
+
+onmessage = ({ data: { known, ends, aspect }, ports: [reply] }: MessageEvent<LayoutRequest>) => {
+  const around = known.map(() => new Set<number>());
+  for (const [a, b] of ends) {
+    around[a].add(b);
+    around[b].add(a);
+  }
+  const neighbours = around.map((set) => [...set]);
+  const isNew = known.every((position) => position === null);
+  reply.postMessage(isNew ? stressLayout(neighbours, aspect) : incrementalLayout(neighbours, known, aspect));
+};
