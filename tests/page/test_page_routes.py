@@ -257,7 +257,8 @@ def test_a_large_network_is_drawn_around_one_wire(function):
     client, url = solved(function, shapes.classic(shapes.make(shapes.rising_path, 100)).decode())
     reply = client.get(f"{url}/drawing?around=50")
     assert numbers(reply, "wires") == list(range(30, 70))
-    places = reply.json["places"]
+    places = {w[end]: w[name] for w in reply.json["wires"] for end, name in [("a", "from"), ("b", "to")]}
+    assert sorted(places) == list(range(41))
     assert all((places[w["a"]], places[w["b"]]) == (w["from"], w["to"]) for w in reply.json["wires"])
 
 

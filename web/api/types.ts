@@ -167,14 +167,13 @@ export interface Reason {
   rival: number | null;
 }
 
-/** `a` and `b` are the wire's ends, as indices into the network's places. */
+/** `a` and `b` are the wire's ends, as indices from 0. */
 export interface PlacedWire extends WireRow {
   a: number;
   b: number;
 }
 
 export interface Network {
-  places: string[];
   wires: PlacedWire[];
 }
 

@@ -64,10 +64,21 @@ const VALUES_FROM = 130;
 const textMeasurer = document.createElement("canvas").getContext("2d")!;
 textMeasurer.font = "600 12px system-ui, sans-serif";
 
+/** Returns each place's name, by its index. */
+export function placeNames({ wires }: Network) {
+  const names: string[] = [];
+  for (const wire of wires) {
+    names[wire.a] = wire.from;
+    names[wire.b] = wire.to;
+  }
+  return names;
+}
+
 /** The places, in the order in which their names get room: those with the most wires first. */
-export function placesOf({ places, wires }: Network, points: Point[]): Place[] {
+export function placesOf(network: Network, points: Point[]): Place[] {
+  const places = placeNames(network);
   const neighbours = places.map((): Point[] => []);
-  for (const { a, b } of wires) {
+  for (const { a, b } of network.wires) {
     neighbours[a].push(points[b]);
     neighbours[b].push(points[a]);
   }

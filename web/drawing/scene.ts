@@ -7,7 +7,7 @@ import { useLoad } from "../common/tasks";
 import type { DataSource, NetworkPart } from "../details/dataSource";
 import { type ViewState, highlightedWire } from "../details/viewState";
 import { type Curve, type Point, curvesOf } from "./geometry";
-import { type Place, placesOf } from "./labels";
+import { type Place, placeNames, placesOf } from "./labels";
 import type { LayoutRequest } from "./layoutWorker";
 
 export interface Scene {
@@ -68,7 +68,7 @@ async function sceneFor(viewState: ViewState, before: Scene | null): Promise<Sce
   const { source } = viewState;
   const part = partFor(viewState);
   const network = await source.network(part);
-  const names = uniqueKeys(network.places);
+  const names = uniqueKeys(placeNames(network));
 
   const known = positionsToKeep(names, part ? null : before);
   const isFresh = known.every((position) => position === null);

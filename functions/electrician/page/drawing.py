@@ -42,16 +42,11 @@ def around_wire(view: OrderView, wire: int, with_rival: bool) -> Json:
 def _network(view: OrderView, shown: Ints) -> Json:
     """Places are numbered as they first appear, so equal networks get the same picture."""
     numbers: dict[int, int] = {}
-    places: list[str] = []
     wires = view.table_rows(shown, MAX_BRIEF_TEXT)
     for wire, described in zip(shown, wires, strict=True):
-        for end, name, column in ("a", "from", view.wires.a), ("b", "to", view.wires.b):
-            key = int(column.keys[wire])
-            if key not in numbers:
-                numbers[key] = len(places)
-                places.append(described[name])
-            described[end] = numbers[key]
-    return {"places": places, "wires": wires}
+        for end, column in ("a", view.wires.a), ("b", view.wires.b):
+            described[end] = numbers.setdefault(int(column.keys[wire]), len(numbers))
+    return {"wires": wires}
 
 
 def _nearest_wires(view: OrderView, start: int) -> list[int]:
