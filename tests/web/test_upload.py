@@ -145,6 +145,7 @@ def test_choices_are_corrected_in_place(home, failures):
     expect(home.locator("#chooser")).to_contain_text("No row here could be a wire.")
     home.get_by_label("Sheet", exact=True).select_option("Süd, 2")
     expect(home.locator(".first-rows")).to_contain_text("64")
+    press(home, "Solve this sheet")
     choose_columns(home, "p1", "p2", "x", "y")
     expect(home.locator("#cost")).to_have_text("64")
 
