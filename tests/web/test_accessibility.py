@@ -45,7 +45,7 @@ def test_every_screen_is_accessible_and_fits(home, failures):
     expect(home.locator("#small-test")).to_be_visible()
     assert faults(home) == []
 
-    home.fill("#draft", f"id,p1,p2,{'long' * 30},x,y\n1,A,B,2,3,4\n2,B,C,2,3,4\n")
+    home.fill("#draft", f"id,p1,p2,{'long' * 30},rating,length\n1,A,B,2,3,4\n2,B,C,2,3,4\n")
     home.locator("#draft-state").get_by_role("button", name="Read the columns").click()
     expect(home.get_by_label("Columns p1")).to_be_checked()
     expect(home.locator("#curves path")).to_have_count(2)

@@ -7,9 +7,12 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from werkzeug import Request, Response
+from werkzeug.middleware.dispatcher import DispatcherMiddleware
 from werkzeug.serving import make_server
 
 from electrician.common.options import Options
+from electrician.storage.bucket import Bucket
 from electrician.storage.record import Record, id_of
 from tests.helpers.actions import choose_columns, download, press
 from tests.helpers.calls import SAMPLE, gateway, keys
@@ -17,14 +20,23 @@ from tests.helpers.tools import ROOT
 
 
 @pytest.fixture
-def url(function):
-    """The function in this process, whose store a test can write to.
+def url(function, s3, monkeypatch):
+    """The function in this process, whose store a test can write to. Its download links lead here too.
 
     Ask for it before `page`, so that it outlives the page's last requests.
     """
-    server = make_server("127.0.0.1", 0, gateway(function), threaded=True)
+
+    @Request.application
+    def stored_object(request):
+        body = s3.get_object(Bucket="wires", Key=request.path.removeprefix("/"))["Body"].read()
+        return Response(body, headers={"Content-Disposition": "attachment"})
+
+    app = DispatcherMiddleware(gateway(function), {"/s3": stored_object})
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    address = f"http://127.0.0.1:{server.port}"
+    monkeypatch.setattr(Bucket, "download_link", lambda _bucket, key, _name: f"{address}/s3/{key}")
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-    yield f"http://127.0.0.1:{server.port}"
+    yield address
     server.shutdown()
 
 
