@@ -12,7 +12,7 @@ export interface Address {
   order: string | null;
   /** The token of a checked order whose verdict is shown, while the order itself is not. */
   checked: string | null;
-  /** The mark of a draft's edits, by which another browser can tell that it lacks them. */
+  /** Identifies a draft's edits, so that another browser can tell that it does not have them. */
   edits: string | null;
   /** The replay's step. Without one, the outcome is shown. */
   step: number | null;
@@ -42,17 +42,17 @@ const THROTTLE_MS = 350; // between rewrites of the address bar, of which Safari
 
 export const address = signal(parseHash(location.hash));
 
-/** Goes somewhere that the Back button returns from. What is not named is as on the first screen. */
+/** Adds an entry to the browser's history. Fields that are not given get their defaults. */
 export function navigate(target: Partial<Address>) {
   address.value = { ...HOME, ...target };
   const hash = hashOf(target);
   if (hash !== location.hash) history.pushState(null, "", hash);
 }
 
-/** `useMoment` in details/moment.ts sees the change, and loads the wire with its sentence. */
+/** Selects a wire. `useViewState` in details/viewState.ts then loads it with its sentence. */
 export const selectWire = (wire: number) => updateAddress({ wire });
 
-/** Changes a detail, and leaves no trace for the Back button. */
+/** Changes some fields, without adding an entry to the browser's history. */
 export function updateAddress(change: Partial<Omit<Address, "screen" | "id">>) {
   address.value = { ...address.value, ...change };
   if (!isThrottled) writeAddressBar();

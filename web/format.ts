@@ -1,4 +1,4 @@
-// How counts, costs, dates, options and wires are put into words.
+// Formats counts, costs, dates, options and wires as text.
 
 import type { CostRange, HistoryEntry, Options, Wire } from "./api/types";
 
@@ -27,7 +27,7 @@ export const joinWithAnd = (words: string[]) => `${words.slice(0, -1).join(", ")
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** An exact decimal, grouped and rounded for reading. It never passes through a double. */
+/** Groups and rounds an exact decimal for reading, without converting it to a double. */
 export function formatCost(exact: string) {
   const sign = exact.startsWith("-") ? "-" : "";
   const [whole, fraction = ""] = exact.slice(sign.length).split(".");
@@ -72,7 +72,7 @@ export const DELIMITER_NAMES = new Map([
 
 export const delimiterName = (delimiter: string) => DELIMITER_NAMES.get(delimiter) ?? `“${delimiter}”`;
 
-/** The sheet and the columns that were read, unless those are just the four of a classic file. */
+/** Describes the sheet and the columns that were read, unless they are the four of a classic file. */
 export function describeColumns({ options, columns }: HistoryEntry) {
   const read = (columns ?? options.columns)?.join(", ");
   const choices = [];
@@ -81,7 +81,7 @@ export function describeColumns({ options, columns }: HistoryEntry) {
   return choices;
 }
 
-/** The options that overrule the reader's guesses at the layout, where they are set. */
+/** Describes the options that overrule the reader's guesses, if they are set. */
 export function describeOverrides({ delimiter, header, missing }: Options) {
   const overrides: { option: keyof Options; words: string }[] = [];
   if (delimiter) overrides.push({ option: "delimiter", words: `delimiter ${delimiterName(delimiter)}` });
@@ -91,7 +91,7 @@ export function describeOverrides({ delimiter, header, missing }: Options) {
   return overrides;
 }
 
-/** With one weight, either of two options asks for the minimum spanning tree. */
+/** Returns whether the options ask for the minimum spanning tree. With one weight, either of two does. */
 export const isMinimumTree = (options: Options) => options.cheapest || options.failure_rate;
 
 export const withoutTreeOptions = (options: Options) => ({
@@ -100,7 +100,7 @@ export const withoutTreeOptions = (options: Options) => ({
   failure_rate: false,
 });
 
-/** The switches that are on. */
+/** Describes the switches that are on. */
 export function describeSwitches(options: Options) {
   const switches = [
     options.failure_rate && "the highest failure rate burns",

@@ -1,6 +1,6 @@
-// What build.js supplies to the scripts.
+// Declares what build.js supplies to the scripts.
 
-/** The hashed name of drawing/layout.ts, bundled. */
+/** The hashed file name of the bundle of drawing/layoutWorker.ts. */
 declare const LAYOUT_WORKER: string;
 
 declare module "*.svg" {

@@ -1,5 +1,5 @@
-// Stands inside index.html, so that it runs when nothing else has come.
-// It asks again for a script or a style sheet that failed to load, and in the end says so.
+// Is inlined in index.html, so that it runs even if no other file loads.
+// It retries a script or a style sheet that failed to load, and in the end shows an error.
 
 const RETRY_DELAYS_MS = [500, 1500, 4000];
 

@@ -1,4 +1,4 @@
-// The access key: asked for once, and kept in this browser.
+// Asks for the access key once, and stores it in this browser.
 
 import { signal } from "@preact/signals";
 import { readStored, writeStored } from "./browserStorage";

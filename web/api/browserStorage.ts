@@ -1,4 +1,4 @@
-// What this browser keeps. Where it forbids storage or has no room, a value lasts until the page is closed.
+// Wraps localStorage. If the browser forbids it or it is full, a value lasts until the page is closed.
 
 const PREFIX = "electrician.";
 
@@ -13,7 +13,7 @@ export function readStored(name: string) {
   }
 }
 
-/** Null forgets the value. */
+/** Stores a value, or removes it if it is null. */
 export function writeStored(name: string, value: string | null) {
   try {
     if (value === null) localStorage.removeItem(PREFIX + name);

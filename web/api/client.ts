@@ -1,4 +1,4 @@
-// Calls to the function. Every failure becomes a Refusal that is fit to show.
+// Calls the function's routes. Every failure becomes a Refusal whose message can be shown.
 
 import { signal } from "@preact/signals";
 import { askForKey, key } from "./accessKey";
@@ -16,7 +16,7 @@ interface ApiRequest {
 interface Reply {
   status: number;
   json: unknown;
-  /** The function words its own refusals. A failure without one comes from the gateway in front of it. */
+  /** The function's own error. A failure without one comes from API Gateway. */
   refusal: Refusal | null;
 }
 
@@ -24,7 +24,7 @@ const RETRY_DELAYS_MS = [400, 800, 1600, 3200, 6400];
 /** A throttle is reported at once. The same status after a long wait is a timeout or a crash. */
 const SLOWEST_THROTTLE_MS = 10_000;
 
-/** The function writes them into index.html as it serves that, so they cost no request. */
+/** The function writes the limits into index.html, so they cost no request. */
 export const limits: Limits = JSON.parse(document.querySelector<HTMLMetaElement>("#limits")!.content);
 
 export class Refusal extends Error {
@@ -42,7 +42,7 @@ export class Refusal extends Error {
 export const hasCode = (error: unknown, ...codes: string[]): error is Refusal =>
   error instanceof Refusal && codes.includes(error.code);
 
-/** The latest refusal of something as not there, from any call. */
+/** The latest "not_found" refusal, from any call. */
 export const lastNotFound = signal<Refusal | null>(null);
 
 export const connectionError = () =>
@@ -53,7 +53,7 @@ export const connectionError = () =>
 
 export const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** The JSON that a route under /api/ gives. Asks for the access key where that is what it takes. */
+/** Calls a route under /api/ and returns its JSON. Asks for the access key if it is needed. */
 export async function callApi<Json>(route: string, request: ApiRequest = {}): Promise<Json> {
   for (;;) {
     const sentKey = key.peek();
@@ -88,7 +88,7 @@ export async function readLink(url: string, enough = Infinity) {
   return text;
 }
 
-/** Sends again after a throttle, with longer and longer pauses. Every route is safe to repeat. */
+/** Retries after a throttle, with exponential backoff and jitter. Every route is safe to repeat. */
 async function sendWithRetries(route: string, request: ApiRequest, accessKey: string | null) {
   for (const pause of RETRY_DELAYS_MS) {
     const started = performance.now();
@@ -124,7 +124,7 @@ async function send(
   return { status: response.status, json, refusal: error?.code ? refusalFrom(error) : null };
 }
 
-/** A message with advice names the command's flags, so the page takes the bare fact. */
+/** Builds a Refusal from `fact` if there is one, because `message` can name the command's flags. */
 function refusalFrom({ code, message, fact, line, advice }: Refusal & { fact?: string }) {
   return new Refusal(code, fact ?? message, line, advice);
 }

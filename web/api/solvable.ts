@@ -1,4 +1,4 @@
-// The two things that can be solved: a file in the browser, and the stored file of a solution.
+// Gives one interface to the two things that can be solved: a local file, and a solution's stored file.
 
 import { signal } from "@preact/signals";
 import { Refusal, callApi, hasCode, optionsToQuery } from "./client";
@@ -20,7 +20,7 @@ export const NO_OPTIONS: Options = {
   cheapest: false,
 };
 
-/** The history and the solution's screen follow this, and the screen need not fetch it again. */
+/** The solution that was made last. The history reloads when it changes, and its screen need not fetch it. */
 export const lastSolved = signal<Solution | null>(null);
 
 export function localFile(file: File): Solvable {
@@ -50,7 +50,7 @@ export function storedFile({ id, name }: HistoryEntry): Solvable {
   };
 }
 
-/** Makes a solution known to the rest of the page, or puts the file's name before a fault in it. */
+/** Sets `lastSolved` on success. On an error in the file, puts the file's name before the message. */
 async function publishSolution(name: string, solving: Promise<Solution>) {
   try {
     const solution = await solving;

@@ -15,16 +15,16 @@ export interface Options {
   missing?: string | null;
 }
 
-/** From page/page_limits.py. */
+/** These are defined in page/limits.py. */
 export interface Limits {
   file_bytes: number;
   /** A larger file goes through S3. */
   request_bytes: number;
   edited_bytes: number;
   edited_wires: number;
-  /** For a network that is drawn whole. */
+  /** The most wires for which the whole network is drawn. */
   drawn_wires: number;
-  /** For burn steps, rivals and losses. */
+  /** The most wires for which burn steps, rivals and losses are computed. */
   replayed_wires: number;
   explained_wires: number;
 }
@@ -36,7 +36,7 @@ export interface Advice {
     columns?: string | null;
     missing?: string | number | null;
   };
-  /** When they are right, as in "that is a place". It may be empty. */
+  /** When the options are right, as in "that is a place". It may be empty. */
   condition: string;
 }
 
@@ -76,7 +76,7 @@ export interface CostRange {
   most: string;
 }
 
-/** From page/overview.py. */
+/** This is computed in page/overview.py. */
 export interface Overview extends CostRange {
   /** The header of the file's own ids. */
   id_header: string | null;
@@ -103,13 +103,13 @@ export interface Verdict {
 /** The cycle on which an order loses. Its wires are in that order. */
 export interface SmallTest {
   wire_count: number;
-  /** If not, it is the two wires of the verdict's fix, side by side. */
+  /** If false, the test has only the two wires of the verdict's fix, side by side. */
   is_whole_cycle: boolean;
-  /** For the editor, in the user's own names and values. Null if those are too long for it. */
+  /** The test for the editor, in the user's own names and values. Null if those are too long. */
   text: string | null;
   options: Pick<Options, "failure_rate" | "cheapest">;
   classic: string;
-  /** If not, ranks stand in for what a classic file cannot say. */
+  /** If false, ranks replace the names or values that a classic file cannot hold. */
   classic_has_own_values: boolean;
 }
 
@@ -123,7 +123,7 @@ export interface Checked {
 }
 
 export interface CheckedStored extends Checked {
-  /** By which the verdict can be had again. */
+  /** The token with which the verdict can be loaded again. */
   token: string;
   /** The same token, if the order holds each wire once, and so can be shown. */
   order: string | null;
@@ -181,7 +181,7 @@ export interface Step {
   step: number;
   soldered: Wire;
   burned: number | null;
-  /** The wires of the cycle that the step closes. Of a very long one, those that are drawn. */
+  /** The wires of the cycle that the step closes. A very long cycle has only those that are drawn. */
   cycle: number[];
   cycle_length: number;
   cost_standing: string;
@@ -221,9 +221,9 @@ export interface Preview {
   /** For from, to, reliability and cost: an index into `columns`. */
   guess: (number | null)[];
   guess_leaves_out_rows: boolean;
-  /** The columns are then those of its wires, and the option `columns` would not pick them. */
+  /** If true, `columns` describes the matrix's wires, and there are no columns to choose. */
   is_matrix: boolean;
-  /** As the option spells it. Null unless the file is delimited text. */
+  /** The value for the option `delimiter`. Null unless the file is delimited text. */
   delimiter: string | null;
   /** The header's line, or 0 if there is none. Null if the form names its columns itself. */
   header: number | null;

@@ -1,12 +1,12 @@
-// Gets a file to the function: in the request, or through S3 when it is too large for one.
+// Sends a file to the function: in the request, or through S3 if it is too large for one.
 
 import { formatBytes } from "../format";
 import { type Query, Refusal, callApi, connectionError, limits } from "./client";
 
-/** How a transfer is stopped, and how it tells of its progress. */
+/** Lets the caller cancel a transfer and follow its progress. */
 export interface TransferControl {
   signal?: AbortSignal;
-  /** Takes what is being done, and how far it has come, from 0 to 1. With neither, the upload is over. */
+  /** Receives the text to show and the progress from 0 to 1. A call with neither ends the upload. */
   report?: (busyText?: string, fraction?: number) => void;
 }
 
@@ -16,7 +16,7 @@ interface PresignedPost {
   fields: Record<string, string>;
 }
 
-/** Where each large file went, so that choosing its columns does not upload it again. */
+/** The S3 key of each large file, so that choosing its columns does not upload it again. */
 const uploaded = new WeakMap<File, string>();
 
 export async function postFile<Json>(
@@ -48,7 +48,7 @@ async function checkReadable(file: File) {
   }
 }
 
-/** Resolves to the object's key. By XMLHttpRequest, because fetch cannot report an upload's progress. */
+/** Uploads a file to S3 and returns its key. Uses XMLHttpRequest, because fetch reports no progress. */
 async function upload(file: File, { signal, report }: TransferControl) {
   const busyText = `Uploading ${file.name}…`;
   report?.(busyText, 0);

@@ -1,11 +1,11 @@
-// Says whose order the details show, and leads to the other.
+// Says whose order the details show, with a button that switches to the other order.
 
 import { useRef } from "preact/hooks";
 import { address } from "../address";
 import { formatCost } from "../format";
 import type { Check } from "./check";
 
-/** Appears with the user's order, and then stays, so that its button keeps the focus and leads back again. */
+/** Appears with the user's order. It then stays, so that its button keeps the focus and can switch back. */
 export function OrderSwitch({ shows, check }: { shows: string; check: Check }) {
   const { checked, isLost, showOwn, showBest } = check;
   const wantsOwn = address.value.order !== null;

@@ -1,4 +1,4 @@
-// What "Check my order" needs of a stored solution (stored.ts) or of a draft (drafted.ts).
+// Defines what "Check my order" needs. storedCheck.ts and draftCheck.ts implement it.
 
 import type { Checked } from "../api/types";
 import type { LinkTarget } from "../common/LinkedSentence";
@@ -7,9 +7,9 @@ import type { TaskState } from "../common/tasks";
 export interface Check {
   checked: Checked | null;
   progress: TaskState;
-  /** Whether the address names an order that is no longer kept. */
+  /** Whether the address names an order that has expired from the cache. */
   isLost: boolean;
-  /** Has an order judged. */
+  /** Sends an order to be checked. */
   send(file: File): void;
   /** Shows the checked order in the details. Null unless it holds each wire once. */
   showOwn: ((target: LinkTarget) => void) | null;

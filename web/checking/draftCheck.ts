@@ -1,4 +1,4 @@
-// An order for a draft. It is kept with the draft, and judged again at each edit.
+// Checks an order for a draft. The order is stored with the draft, and checked again at each edit.
 
 import { address, navigate } from "../address";
 import { Refusal, limits } from "../api/client";
@@ -8,7 +8,7 @@ import type { DraftResult } from "../draft/solveDraft";
 import { formatBytes } from "../format";
 import type { Check } from "./check";
 
-/** `worked` is of the last text that could be solved. */
+/** Checks a draft's order. `result` belongs to the last text that could be solved. */
 export function useDraftCheck(
   draft: Draft,
   result: DraftResult | undefined,
@@ -36,7 +36,7 @@ export function useDraftCheck(
   };
 }
 
-/** Windows PowerShell writes a program's output as UTF-16. */
+/** Reads a file as UTF-8, or as UTF-16, in which Windows PowerShell writes a program's output. */
 async function textOf(file: File) {
   if (file.size > limits.edited_bytes) {
     throw new Refusal(

@@ -1,4 +1,4 @@
-// An order for a stored solution. The function keeps its verdict, and the address holds the token.
+// Checks an order for a stored solution. The function caches the verdict, and the address holds its token.
 
 import { useCallback, useState } from "preact/hooks";
 import { address, navigate, updateAddress } from "../address";

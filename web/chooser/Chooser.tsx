@@ -1,4 +1,4 @@
-// Settles the sheet, the layout, the columns and the options, with the file's first rows in view.
+// Lets the user choose the sheet, the delimiter, the columns and the options, beside the file's first rows.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Solvable } from "../api/solvable";

@@ -7,13 +7,13 @@ import { DELIMITER_NAMES, capitalised, delimiterName } from "../format";
 const OTHER = "other";
 
 interface Props {
-  /** The last preview that came. Undefined while none has, as for a file that cannot be split. */
+  /** The last preview that loaded. Undefined if none has, as for a file that cannot be split. */
   preview: Preview | undefined;
   options: Options;
   edit: (change: Partial<Options>) => void;
 }
 
-/** A field that is left empty leaves its option to the reader, and shows what that found. */
+/** Shows the fields. An empty one leaves its option to the reader, and shows what the reader detected. */
 export function ParsingFields(props: Props) {
   const { preview, options } = props;
   // A field that has been set stays, even if its value makes the file look like one that has no use for it.

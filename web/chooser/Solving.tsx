@@ -1,4 +1,4 @@
-// A file on its way to a solution: the progress, the refusals, and the chooser where one is needed.
+// Sends a file to be solved, and shows the progress, any refusal, and the chooser if it is needed.
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { hasCode } from "../api/client";
@@ -12,7 +12,7 @@ import { Chooser } from "./Chooser";
 interface Attempt {
   file: Solvable;
   options: Options;
-  /** What the chooser is open for, if it is: only the sheet, a file that was refused, or a solved one. */
+  /** Why the chooser is open: to ask for the sheet, after a refusal, or after Change. Null if closed. */
   choosing: "sheet" | "refused" | "change" | null;
 }
 
@@ -76,7 +76,7 @@ export function Solving({
     if (refusal) end.current!.scrollIntoView({ block: "nearest" });
   }, [refusal]);
 
-  /** A refusal, and its remedy, are about the choices that were sent. */
+  /** Clears the refusal, because it and its advice are about the choices that were sent. */
   function dropRefusal() {
     if (refusal) task.clear();
   }

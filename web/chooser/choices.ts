@@ -1,4 +1,4 @@
-// What the chooser holds: the user's own choices, and our guesses wherever they have made none.
+// Holds the chooser's state: the user's own choices, and our guesses where they have made none.
 
 import { useCallback, useState } from "preact/hooks";
 import { NO_OPTIONS, type Solvable } from "../api/solvable";
@@ -18,7 +18,7 @@ export interface InitialChoices {
   wasSolved: boolean;
 }
 
-/** The options that decide which rows and columns there are. */
+/** Returns the options that decide which rows and columns there are. */
 function parsingOptionsOf({ sheet, delimiter, header, missing }: Options) {
   return { sheet, delimiter: delimiter ?? null, header: header ?? null, missing: missing ?? null };
 }
@@ -61,7 +61,7 @@ export function useChoices(file: Solvable, startNow: InitialChoices) {
   const soundsLikeRate = !oneWeight && reliabilityColumn?.suggests_failure_rate === true;
   const needsSkipping = isGuess && preview?.guess_leaves_out_rows === true;
 
-  /** Our tick follows the column's name. The user's own stays, and so does what a column was solved with. */
+  /** Guesses from the column's name, unless the user set the box or the file was solved with this column. */
   function isFailureRate() {
     const wasTicked = start.options.failure_rate;
     if (!preview || (start.wasSolved && reliabilityColumn === firstReliabilityColumn)) return wasTicked;
@@ -94,7 +94,7 @@ export function useChoices(file: Solvable, startNow: InitialChoices) {
     setPicked({ among: preview!, picks: isWeight ? changed.with(COST, column) : changed, oneWeight });
   }
 
-  /** The cost's column becomes the weight, and the other way round. */
+  /** Switches between two values and one weight. The cost's column becomes the weight, and back. */
   function setOneWeight(isOne: boolean) {
     const weight = picks[COST] ?? picks[RELIABILITY];
     const changed = picks.with(RELIABILITY, isOne ? weight : null).with(COST, weight);
@@ -103,7 +103,7 @@ export function useChoices(file: Solvable, startNow: InitialChoices) {
 
   return {
     loaded,
-    /** The last preview that came. It stays while the next one loads, but not if that is refused. */
+    /** The last preview that loaded. It stays while the next one loads, but not if that is refused. */
     preview,
     hasRows,
     hasEnoughColumns,

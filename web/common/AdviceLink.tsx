@@ -1,9 +1,9 @@
-// The function's advice on a note or a refusal, in the page's words, with the control that follows it.
+// Shows the advice of a note or a refusal as a link that applies it.
 
 import type { Advice, Options } from "../api/types";
 import { capitalised, delimiterName, joinWithAnd } from "../format";
 
-/** How a screen can follow advice. */
+/** What a screen can do to follow advice. */
 export interface AdviceActions {
   /** Solves again with these options changed. */
   apply(change: Partial<Options>): void;
@@ -47,7 +47,7 @@ const LEFT_TO_USER = [
 
 const choiceIn = (options: Advice["options"]) => LEFT_TO_USER.find(({ option }) => options[option] === null);
 
-/** Whether the advice's own control opens the chooser. */
+/** Returns whether the advice's link opens the chooser. */
 export const opensChooser = (advice: Advice | null | undefined) =>
   Boolean(advice && choiceIn(advice.options));
 
@@ -59,7 +59,7 @@ function controlFor(options: Advice["options"], { apply, choose }: AdviceActions
   return words ? { words, follow: () => apply(change) } : null;
 }
 
-/** `columns` reads a list of wires and `missing` a matrix, so each takes the other back. */
+/** Turns advice into options. `columns` reads a list and `missing` a matrix, so each clears the other. */
 function changeFor({ columns, missing, ...others }: Advice["options"]): Partial<Options> {
   // A header with a comma is given by its position, so splitting at commas is safe.
   if (columns) return { ...others, columns: columns.split(","), missing: undefined };

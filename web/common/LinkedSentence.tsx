@@ -6,7 +6,7 @@ import { formatCost, isRounded } from "../format";
 
 export type LinkTarget = Partial<Pick<Address, "step" | "wire">>;
 
-/** A line can break after any button, so the punctuation that follows a link is held to it. */
+/** Shows a sentence. A line can wrap after any button, so a link is joined to the punctuation after it. */
 export function LinkedSentence({
   sentence,
   follow = updateAddress,

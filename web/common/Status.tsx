@@ -12,7 +12,7 @@ interface Props {
   of: TaskState;
   /** Without these, a refusal's advice is left out. */
   actions?: AdviceActions;
-  /** Another way out, to stand beside a refusal. */
+  /** Extra buttons to show beside a refusal. */
   children?: ComponentChildren;
 }
 
@@ -59,10 +59,10 @@ interface Failure {
   retry: () => void;
 }
 
-/** The failures on the screen that may pass, the newest last. */
+/** The temporary failures on the screen, the newest last. */
 const failures = signal<Failure[]>([]);
 
-/** A stopped server fails several requests alike. Only the newest shows its banner, which retries them all. */
+/** Shows one banner for equal failures, as from a stopped server. Its button retries them all. */
 function useSharedBanner(refusal: Refusal | undefined, retry: TaskState["retry"]) {
   const owner = useRef(retry);
   owner.current = retry;
@@ -82,7 +82,7 @@ function useSharedBanner(refusal: Refusal | undefined, retry: TaskState["retry"]
   };
 }
 
-/** The function's own words for an outdated solution are for programs, and can quote a flag. */
+/** Returns the text to show. The message for an outdated solution is replaced, since it can name a flag. */
 function messageFor({ code, message }: Refusal) {
   if (code !== "outdated") return message;
   return "This release reads the file differently from the one that solved it. Solve it again first.";

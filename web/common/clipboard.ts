@@ -1,4 +1,4 @@
-// Copying to the clipboard, from a button that says for a moment that it has.
+// Copies to the clipboard, for a button that then says "Copied" for a moment.
 
 import { useState } from "preact/hooks";
 import { Refusal } from "../api/client";
@@ -6,7 +6,7 @@ import type { Task } from "./tasks";
 
 const COPIED_MS = 2000;
 
-/** `wayOut` is said where the browser forbids copying. */
+/** Returns a function that copies. `fallbackHint` is shown if the browser forbids copying. */
 export function useClipboard(task: Task, fallbackHint: string) {
   const [isCopied, setCopied] = useState(false);
 
@@ -20,7 +20,7 @@ export function useClipboard(task: Task, fallbackHint: string) {
   return { isCopied, copy };
 }
 
-/** The write starts before the text has come, since Safari allows it only during the click. */
+/** Starts the write before the text has loaded, because Safari allows it only during the click. */
 async function toClipboard(text: Promise<string>, fallbackHint: string) {
   const blob = text.then((whole) => new Blob([whole], { type: "text/plain" }));
   try {

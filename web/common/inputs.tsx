@@ -1,4 +1,4 @@
-// Ways to hand the page a file: picking it, dropping it, or writing its text.
+// Lets the user give the page a file: by picking it, dropping it, or typing its text.
 
 import type { TargetedEvent, TextareaHTMLAttributes } from "preact";
 
@@ -10,7 +10,7 @@ export const asFile = (text: string) => new File([text], "Pasted text");
 
 export const hasFiles = (event: DragEvent) => Boolean(event.dataTransfer?.types.includes("Files"));
 
-/** A handler for a form's submit event, which must not load another page. */
+/** Returns a submit handler that stops the form from loading another page. */
 export const handleSubmit = (action: () => void) => (event: Event) => {
   event.preventDefault();
   action();
@@ -29,7 +29,7 @@ export function FilePicker(props: { id: string; label: string; primary?: boolean
   );
 }
 
-/** A long paste is taken at once, because laying it out in the box would stall the page. */
+/** A text box that sends a long paste at once, because showing it would freeze the page. */
 export function TextBox({ onFile, ...attributes }: TextareaHTMLAttributes & { onFile: FileHandler }) {
   function onKeyDown(event: TargetedEvent<HTMLTextAreaElement, KeyboardEvent>) {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.currentTarget.form?.requestSubmit();

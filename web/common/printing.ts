@@ -1,4 +1,4 @@
-// Whether the page is being laid out for paper. styles/print.css does the rest.
+// Tracks whether the page is being printed. styles/print.css has the styles for paper.
 
 import { signal } from "@preact/signals";
 import { options } from "preact";
@@ -21,7 +21,7 @@ export function usePrintWhenReady(isReady: boolean) {
   useEffect(() => () => void (wantsPrint.value = false), []);
 }
 
-/** Firefox copies the page for the printer before it runs microtasks, in which Preact usually renders. */
+/** Renders synchronously. Firefox copies the page for the printer before Preact's usual microtask runs. */
 function renderForPaperAtOnce() {
   const usual = options.debounceRendering;
   options.debounceRendering = (render) => render();

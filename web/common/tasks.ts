@@ -1,4 +1,4 @@
-// Work that takes time and can fail: a task that the user starts, or a value that a component needs.
+// Tracks asynchronous work: a task that the user starts, or a value that a component loads.
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Refusal } from "../api/client";
@@ -13,13 +13,13 @@ export interface TaskState {
 }
 
 export interface Task extends TaskState {
-  /** Stops the run before it, if that has not ended. */
+  /** Starts an action, and cancels the previous one if it is still running. */
   run(busyText: string, action: (transfer: TransferControl) => Promise<unknown>): void;
   clear(): void;
 }
 
 export interface Loaded<Value> extends TaskState {
-  /** The last value that came. It stays while the next is loading, and if that fails. */
+  /** The last value that loaded. It stays while the next one loads, and if that fails. */
   value?: Value;
 }
 
@@ -81,17 +81,14 @@ export function useLoad<Value>(busyText: string, load: () => Promise<Value>): Lo
   return { value, refusal, retry, busyText: outcome.of === load ? undefined : busyText };
 }
 
-/**
- * Of several pieces of work that share one <Status>, the first that is running, or else the first that failed.
- * Its `retry` repeats all that failed.
- */
+/** Returns the first busy state, or else the first failed one. Its `retry` repeats all that failed. */
 export function combineStates(...states: TaskState[]): TaskState {
   const failed = states.filter((progress) => progress.refusal);
   const shown = states.find((progress) => progress.busyText) ?? failed[0];
   return { ...shown, retry: () => failed.forEach((progress) => progress.retry?.()) };
 }
 
-/** The value, once it has stopped changing for a moment. */
+/** Returns the value once it has not changed for `ms` milliseconds. */
 export function useDebounced<Value>(value: Value, ms: number) {
   const [debounced, setDebounced] = useState(value);
   useEffect(() => {

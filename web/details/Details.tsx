@@ -1,7 +1,7 @@
-// The drawing with its replay, the wires beside it, and the selected wire's story.
+// Shows the drawing with its replay, the wires beside it, and the selected wire's explanation.
 //
-// A click on a wire, anywhere, calls selectWire in address.ts. useMoment then asks the source for that
-// wire, whose `why` is worded in page/sentences.py, and <Selection> shows it.
+// A click on a wire calls selectWire in address.ts. useViewState then asks the data source for that
+// wire, whose `why` is written in page/sentences.py, and <Selection> shows it.
 
 import type { ComponentChildren } from "preact";
 import { address } from "../address";
@@ -31,7 +31,7 @@ interface Props {
   source: DataSource | null;
   /** The table's wires. A draft has no table, and prints the wires of its drawing. */
   printable?: Loaded<Printable>;
-  /** The wires: a table, or a draft's text. */
+  /** Renders the wires: a table, or a draft's text. */
   children: (viewState: ViewState | null) => ComponentChildren;
 }
 
@@ -82,7 +82,7 @@ export function Details({ source, printable, children }: Props) {
   );
 }
 
-/** Whether the address names a wire or a step, around which a part of a large network can be drawn. */
+/** Returns whether the address names a wire or a step, around which part of a large network can be drawn. */
 function hasChoice(source: DataSource) {
   const { wire, step } = address.value;
   const hasStep = hasReplay(source) && ifInRange(source, step) !== null;

@@ -1,4 +1,4 @@
-// Play, pause, step and scrub. The scrubber runs over the steps, and one place further to the outcome.
+// Plays, pauses and steps through the order. The slider's last position, after all steps, is the outcome.
 
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { address, updateAddress } from "../address";
@@ -136,7 +136,7 @@ export function Replay({ source, step, progress }: Props) {
   );
 }
 
-/** The wire that is soldered at the new step is marked, in place of the selected one. */
+/** Goes to a step and clears the selection, so that the wire of that step is highlighted. */
 function moveTo(source: DataSource, position: number) {
   updateAddress({ step: ifInRange(source, Math.max(1, position)), wire: null });
 }
@@ -154,7 +154,7 @@ function useKeys(actions: Record<string, () => void>) {
   });
 }
 
-/** Whether the focused control has its own use for the key. */
+/** Returns whether the focused control has its own use for the key. */
 function isUsedByControl({ key, target }: KeyboardEvent) {
   const takers = ["input:not([type=range])", "select", "textarea", "dialog", "#chooser"];
   if (key === " ") takers.push("button", "summary");

@@ -1,4 +1,4 @@
-// What only paper gets: every wire that the table lists, with its rival, and the whole order.
+// Renders the parts that are only printed: the table's wires with their rivals, and the whole order.
 
 import { limits } from "../api/client";
 import type { WireRow } from "../api/types";
@@ -11,7 +11,7 @@ import { type TableQuery, directionOf, filtersFor, isFiltered } from "./query";
 
 const MAX_UNBROKEN_LENGTH = 16; // characters
 
-/** `printable` is undefined while the wires are loading. */
+/** Renders the report. `printable` is undefined while the wires are loading. */
 export function Report({ source, printable }: { source: DataSource; printable: Printable | undefined }) {
   if (!printable) return <NotLoaded what="The table" />;
   const { query, wires } = printable;

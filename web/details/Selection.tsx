@@ -1,4 +1,4 @@
-// What becomes of the selected wire, and why.
+// Says what becomes of the selected wire, and why.
 
 import { useRef } from "preact/hooks";
 import { updateAddress } from "../address";
@@ -8,7 +8,7 @@ import { type LinkTarget, LinkedSentence } from "../common/LinkedSentence";
 import { describeWire, formatCount } from "../format";
 import { type ViewState, hasReplay } from "./viewState";
 
-/** The outer element is always there, since a screen reader announces only changes within one. */
+/** Always renders its outer element, because a screen reader announces only changes inside one. */
 export function Selection({ viewState }: { viewState: ViewState | null }) {
   const box = useRef<HTMLDivElement>(null);
   const wire = viewState?.selected;

@@ -55,7 +55,7 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress }
   );
 
   const marked = viewState?.source === source ? highlightedWire(viewState) : null;
-  // The address is ahead of the moment while a newly selected wire loads.
+  // The address is ahead of the view state while a newly selected wire loads.
   const markedNumber = address.value.wire ?? marked?.wire ?? null;
   useEffect(() => {
     if (!listing) return;
@@ -65,7 +65,7 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress }
     table?.highlight(row);
   }, [table, listing, marked, markedNumber]);
 
-  /** Asks anew, since the rows in view can still be those of an earlier search. */
+  /** Selects the first match. It fetches again, because the visible rows can be from an earlier search. */
   function selectBestMatch() {
     const { search, only } = queryFor(source);
     picking.run("Finding the wire…", async ({ signal }) => {

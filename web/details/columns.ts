@@ -14,10 +14,10 @@ const CHARACTER_WIDTH = 7.5;
 const SHARE_THAT_FITS = 0.9; // of a column's cells
 
 export interface Column {
-  /** What the style sheet knows it by. */
+  /** The column's name in the style sheet. */
   kind: string;
   header: string;
-  /** What the address and page/sorting.py know it by. Null if it cannot be sorted. */
+  /** The column's name in the address and in page/sorting.py. Null if it cannot be sorted. */
   sortKey: string | null;
   cell: (wire: WireRow) => string | number;
 }
@@ -85,7 +85,7 @@ export function printedColumnsOf(source: DataSource) {
   return [STEP, ...nameColumns(source), FATE, FROM, TO, ...valueColumns(source), ...losses];
 }
 
-/** The numbers are shown only where ids cannot tell the wires apart. */
+/** Returns the columns that name a wire. Numbers are shown only if ids cannot tell the wires apart. */
 function nameColumns({ idHeader, hasUniqueIds }: DataSource) {
   if (idHeader === null) return [NUMBER];
   const ids = { ...ID, header: idHeader };
@@ -102,7 +102,7 @@ function withAvailableSortKeys(columns: Column[], source: DataSource) {
   return columns.map((one) => ({ ...one, sortKey: keys.find((key) => key === one.sortKey) ?? null }));
 }
 
-/** On two lines, which is all that a row has room for. */
+/** Returns both places on exactly two lines, which is all that a row has room for. */
 function bothPlaces({ from, to }: WireRow) {
   return [from, to].map((name) => name.replace(/\s/g, " ")).join("\n");
 }
@@ -112,7 +112,7 @@ function fateOf(wire: WireRow) {
   return wire.burns_at ? `✕ burns at ${wire.burns_at}` : "✕ burns";
 }
 
-/** Rounded like the cost at the top. */
+/** Returns the cost if the wire is lost, rounded like the cost at the top. */
 function costIfLost({ cost_if_lost: cost }: WireRow) {
   if (cost === null) return "";
   const cameCutShort = Number.isNaN(Number(cost));

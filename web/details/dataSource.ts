@@ -1,4 +1,4 @@
-// Where the details get their data: from the function as they need it, or from a draft that came whole.
+// Supplies the details' data: fetched on demand for a stored solution, or from a draft's one reply.
 
 import { type Query, callApi } from "../api/client";
 import type { DraftDetails, Network, Overview, Reason, Solution, Step, Wire } from "../api/types";
@@ -8,7 +8,7 @@ import { PagedList } from "./pagedList";
 /** Gets an internal route of one solution, in one order. The routes are in page/routes.py. */
 export type DetailsFetcher = <Json>(route: string, query?: Query) => Promise<Json>;
 
-/** What to draw of a network that is too large to draw whole: a step's cycle, or a wire's surroundings. */
+/** The part to draw of a large network: a step's cycle, or a wire's surroundings. */
 export type NetworkPart = { step: number } | { around: number; with_rival: boolean };
 
 export interface DataSource extends ValueKind {
@@ -19,10 +19,10 @@ export interface DataSource extends ValueKind {
   /** The most that any order leaves. */
   mostCost: string;
   isDraft: boolean;
-  /** Answered by `selected_wire` in page/routes.py, with the `why` that page/sentences.py words. */
+  /** Returns a wire and its explanation. A stored solution calls `selected_wire` in page/routes.py. */
   wire(number: number): Promise<Wire & Reason>;
   step(number: number): Promise<Step>;
-  /** The first step after this one at which a wire burns. */
+  /** Returns the first step after this one at which a wire burns. */
   shortCircuitAfter(step: number): Promise<number | null>;
   network(part: NetworkPart | null): Promise<Network>;
 }

@@ -36,7 +36,7 @@ export function useListing(fetchDetails: DetailsFetcher, source: DataSource): Lo
   return useLoad("Loading wires…", load);
 }
 
-/** Loads in advance, since the browser's own Print does not wait. Has no value until the rows are current. */
+/** Loads all rows in advance, because the browser's Print does not wait. Stale rows give no value. */
 export function usePrintable(listed: Loaded<Listing>): Loaded<Printable> {
   const listing = listed.busyText || listed.refusal ? undefined : listed.value;
   const load = useCallback(async () => {

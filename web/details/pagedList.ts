@@ -10,7 +10,7 @@ interface CachedPage<Item> {
 }
 
 export class PagedList<Item> {
-  /** By the position of their first item, the least recently used first. */
+  /** An LRU cache of pages, keyed by the position of their first item. */
   private pages = new Map<number, CachedPage<Item>>();
 
   constructor(
@@ -35,13 +35,13 @@ export class PagedList<Item> {
     return items;
   }
 
-  /** The item, if it has come. */
+  /** Returns the item if it has loaded, and fetches nothing. */
   peek(position: number) {
     const start = this.startOf(position);
     return this.pages.get(start)?.items?.[position - start];
   }
 
-  /** The position of an item among those that have come. */
+  /** Returns the position of the first match among the items that have loaded. */
   find(isWanted: (item: Item) => boolean) {
     for (const [start, { items }] of this.pages) {
       const index = items?.findIndex(isWanted) ?? -1;

@@ -1,4 +1,4 @@
-// Which wires the table lists, and in what order: the search, the filter and the sort in the address.
+// Reads the table's search, filter and sort from the address.
 
 import { address } from "../address";
 import type { DataSource } from "./dataSource";
@@ -28,7 +28,7 @@ export function filtersFor(source: DataSource) {
   return filters.filter(({ isOffered }) => isOffered);
 }
 
-/** The columns that page/sorting.py can sort for this many wires. */
+/** Returns the columns that page/sorting.py can sort for this many wires. */
 export function sortKeysFor(source: DataSource) {
   const keys = ["step", "wire", "fate", "reliability", "cost"];
   if (hasReplay(source)) keys.push("from", "to", "cost_if_lost", "cut_off");
@@ -36,7 +36,7 @@ export function sortKeysFor(source: DataSource) {
   return keys;
 }
 
-/** Ignores a filter or a sort that the table does not offer, since the address can be typed by hand. */
+/** Returns the table's query. It ignores a filter or a sort that is not offered, as in a mistyped address. */
 export function queryFor(source: DataSource): TableQuery {
   const { search, filter, sort } = address.value;
   const canSort = sortKeysFor(source).some((key) => directionOf(sort, key));
@@ -49,14 +49,14 @@ export function queryFor(source: DataSource): TableQuery {
 
 export const isFiltered = ({ search, only }: TableQuery) => Boolean(search || only);
 
-/** Null unless the table is sorted by this column. */
+/** Returns the direction of the sort, or null unless the table is sorted by this column. */
 export function directionOf(sort: string | null, key: string | null) {
   if (key === null) return null;
   if (sort === key) return "ascending";
   return sort === `-${key}` ? "descending" : null;
 }
 
-/** Clicks on one heading go from ascending to descending, and then back to no sort. */
+/** Returns the sort after a click on a heading: ascending, then descending, then none. */
 export function nextSort(sort: string | null, key: string) {
   if (sort === key) return `-${key}`;
   return sort === `-${key}` ? null : key;

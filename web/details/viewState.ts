@@ -14,7 +14,7 @@ export interface ViewState {
   selected: (Wire & Reason) | null;
 }
 
-/** The wire that is marked: the selected one, or else the one being soldered. */
+/** Returns the wire to highlight: the selected one, or else the one being soldered. */
 export const highlightedWire = ({ selected, step }: ViewState): Wire | null =>
   selected ?? step?.soldered ?? null;
 
@@ -22,7 +22,7 @@ export const hasReplay = (source: DataSource) => source.total <= limits.replayed
 
 export const isDrawnWhole = (source: DataSource) => source.total <= limits.drawn_wires;
 
-/** A number that is past the last wire, as after a line of a draft was deleted, counts as none. */
+/** Returns the number, or null if it is past the last wire, as after a draft's line was deleted. */
 export const ifInRange = (source: DataSource, number: number | null) =>
   number && number <= source.total ? number : null;
 

@@ -1,4 +1,4 @@
-// Drives <regular-table>, in which only the rows in view exist. Positions count rows from 1.
+// Wraps <regular-table>, which renders only the visible rows. Positions count rows from 1.
 
 import { RegularTableElement } from "regular-table";
 import { address, selectWire, updateAddress } from "../address";
@@ -16,12 +16,12 @@ export class VirtualTable {
   private total = 0;
   private columnsFor: (width: number) => Column[] = () => [];
   private columns: Column[] = [];
-  /** The marked row. */
+  /** The position of the highlighted row. */
   private cursor: number | null = null;
-  /** Whether the user has moved the cursor to a row that has not come yet. */
+  /** Whether the user has moved the cursor to a row that has not loaded yet. */
   private awaitsRow = false;
 
-  /** `onMissing` is told of rows in view that have not come. Pass them to `fill`. */
+  /** Creates the table. `onMissing` gets the visible rows that have not loaded. Pass them to `loadRows`. */
   constructor(
     host: HTMLElement,
     private onMissing: (positions: number[]) => void,
@@ -178,7 +178,7 @@ export class VirtualTable {
   }
 }
 
-/** regular-table takes only text for a heading, so the element that holds the text is made a button. */
+/** Makes a heading's text act as a button, because regular-table accepts only text for a heading. */
 function styleHeading(cell: HTMLElement, { sortKey }: Column) {
   const text = cell.querySelector("span")!;
   cell.ariaSort = directionOf(address.peek().sort, sortKey);

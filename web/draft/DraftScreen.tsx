@@ -1,4 +1,4 @@
-// Wires as text beside their drawing. The function solves each change, and stores nothing until it is saved.
+// Shows wires as text beside their drawing. The function solves each edit, and stores nothing until Save.
 
 import { useCallback, useLayoutEffect, useState } from "preact/hooks";
 import { address, navigate, updateAddress } from "../address";
@@ -141,13 +141,13 @@ function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDis
   );
 }
 
-/** What the last solved text had does not count once other columns are chosen. */
+/** Returns whether the last solved text had one weight, and its columns are still the chosen ones. */
 function stillHasOneWeight(last: DraftResult, draft: Draft) {
   const hasSameColumns = String(last.draft.options.columns) === String(draft.options.columns);
   return last.solved.has_one_weight && hasSameColumns;
 }
 
-/** Gives each newly solved text in the same moment as the selected wire gets its number in that text. */
+/** Returns the newest result, and in the same render gives the selected wire its number in that result. */
 function useWithSelection<Solved extends SolvedText>(newest: Solved | undefined) {
   const [shown, setShown] = useState(newest);
   useLayoutEffect(() => {
@@ -159,7 +159,7 @@ function useWithSelection<Solved extends SolvedText>(newest: Solved | undefined)
   return shown;
 }
 
-/** Keeps the draft's mark in the address. Returns whether the address is of other edits than these. */
+/** Keeps the id of the draft's edits in the address. Returns whether the address names other edits. */
 function useEditIdInAddress(mark: string | null) {
   const { edits } = address.value;
   const isOfOtherEdits = edits !== null && edits !== mark;

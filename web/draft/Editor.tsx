@@ -91,7 +91,7 @@ function NumberedText({ text, lines, errorLine, box, onEdit }: TextProps) {
     if (!isInView) area.scrollTop = top - area.clientHeight / 2;
   }, [box, selected]);
 
-  /** Only when the user moves the caret: where a deletion leaves it, no wire was chosen. */
+  /** Selects the wire on the caret's line. Only a click or a key that moves the caret calls this. */
   function selectAtCaret() {
     const { selectionStart, selectionEnd } = box.current!;
     if (selectionStart !== selectionEnd) return;
@@ -149,7 +149,7 @@ function goToLine(box: HTMLTextAreaElement, line: number) {
   box.scrollTop = line * parseFloat(getComputedStyle(box).lineHeight) - box.clientHeight / 2;
 }
 
-/** A bad row is one that is still being typed, so leaving it out is not offered. */
+/** Says what the editor waits for. It never offers to skip bad rows, since those are still being typed. */
 function WaitingMessage({
   refusal: { message, line, advice },
   actions,

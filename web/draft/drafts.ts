@@ -10,11 +10,11 @@ export interface Draft {
   name: string;
   text: string;
   options: Options;
-  /** Stands for this browser's edits in the address. An unedited draft has none. */
+  /** Identifies this browser's edits in the address. An unedited draft has none. */
   mark?: string;
   /** The order that was given to "Check my order". */
   answer?: string;
-  /** What to see or to try. */
+  /** An example's hint on what to look at or try. */
   lesson?: string;
 }
 
@@ -25,10 +25,10 @@ export const SAMPLE = "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n";
 /** The id of the draft that the first screen opens without text. A draft with text gets a suffix. */
 const OWN_DRAFT = "new";
 
-/** What stands in the address for the token of a draft's checked order. */
+/** The address has this in place of a token when a draft's checked order is shown. */
 export const DRAFT_ORDER = "mine";
 
-/** How the id of a losing order's cycle starts. */
+/** The prefix of a small test's id. */
 const SMALL_TEST = "cycle-";
 
 const HEADER = "from to reliability cost\n";
@@ -67,7 +67,7 @@ export function loadDraft(id: string): Draft | null {
   return { mark: "kept", lesson, ...JSON.parse(stored) }; // release 1.1 kept drafts without these two
 }
 
-/** Null forgets it. */
+/** Stores a draft in this browser, or removes it if it is null. */
 export function storeDraft(id: string, draft: Draft | null) {
   writeStored(`draft.${id}`, draft && JSON.stringify(draft));
   if (!isOwnDraft(id)) return;
@@ -75,7 +75,7 @@ export function storeDraft(id: string, draft: Draft | null) {
   writeStored("own-drafts", JSON.stringify([id, ...others.map((other) => other.id)]));
 }
 
-/** The unsaved drafts that were begun on the first screen, the last edited first. */
+/** Returns the unsaved drafts that were started on the first screen, the last edited first. */
 export function ownDrafts() {
   const listed: string[] = JSON.parse(readStored("own-drafts") ?? "[]");
   return [...new Set([...listed, OWN_DRAFT])].flatMap((id) => {
@@ -124,7 +124,7 @@ function lastSmallTest(id: string): Draft {
   throw new Refusal("not_found", `${why} Open it again from its verdict.`);
 }
 
-/** The draft before any edit. */
+/** Returns the draft as it was before any edit. */
 export async function originalDraft(id: string): Promise<Draft> {
   const example = EXAMPLES.find((one) => one.id === id);
   if (example)

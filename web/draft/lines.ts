@@ -1,4 +1,4 @@
-// Which line of a draft is which wire, and where a line has gone after an edit. Lines count from 1.
+// Maps a draft's lines to its wires, and follows them through edits. Lines count from 1.
 
 /** A text that was solved, and the line of each of its wires. */
 export interface SolvedText {
@@ -6,7 +6,7 @@ export interface SolvedText {
   lines: number[];
 }
 
-/** For each wire of a solved text, its line in an edited one, or null if the line is gone. */
+/** Returns each wire's line in the edited text, or null for a wire whose line is gone. */
 export function linesAfterEdit(edited: string, { text, lines }: SolvedText): (number | null)[] {
   const before = text.split("\n");
   const after = edited.split("\n");
@@ -27,7 +27,7 @@ export function linesAfterEdit(edited: string, { text, lines }: SolvedText): (nu
   });
 }
 
-/** The number that a wire has after an edit, or null if it is gone. */
+/** Returns a wire's number after an edit, or null if the wire is gone. */
 export function numberAfterEdit(wire: number, before: SolvedText, after: SolvedText) {
   if (before.text === after.text) return wire;
   return wireOnLine(linesAfterEdit(after.text, before)[wire - 1], after.lines);

@@ -1,4 +1,4 @@
-// A draft that all tabs of this browser edit together, so that no tab overwrites another's typing.
+// Keeps a draft in sync between this browser's tabs, so that no tab overwrites another's typing.
 
 import { useLayoutEffect, useState } from "preact/hooks";
 import { updateAddress } from "../address";

@@ -1,4 +1,4 @@
-// Has the function solve a draft and judge its order, so that the two are always of the same text.
+// Solves a draft and checks its order together, so that both results belong to the same text.
 
 import { callApi, hasCode, optionsToQuery } from "../api/client";
 import type { CheckedDraft, SolvedDraft } from "../api/types";

@@ -1,4 +1,4 @@
-// The network as SVG: each wire in its state, the marked wire and its rival, and picking a wire.
+// Draws the network as SVG, highlights the selected wire and its rival, and lets the user pick a wire.
 
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { selectWire } from "../address";
@@ -111,7 +111,7 @@ function labelElement({ kind, lines, x, y, width, height }: PlacedLabel) {
   );
 }
 
-/** Circles, in the screen's own pixels. Firefox stretches round caps on lines of no length into ovals. */
+/** Returns the dots as circles, in pixels. Firefox draws round caps on zero-length lines as ovals. */
 function dotsOf({ places }: Scene, viewport: Viewport, radius: number) {
   const half = `a${radius} ${radius} 0 0 0`;
   const circle = ([x, y]: Point) => `M${x - radius} ${y}${half} ${2 * radius} 0${half} ${-2 * radius} 0`;

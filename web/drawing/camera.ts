@@ -1,4 +1,4 @@
-// Zooming and panning the drawing, by pointer, touch, buttons and keys.
+// Zooms and pans the drawing, by pointer, touch, buttons and keys.
 
 import { signal } from "@preact/signals";
 import { type Selection, select } from "d3-selection";
@@ -19,7 +19,7 @@ const PANS: Record<string, Point> = {
   ArrowDown: [0, -PAN],
 };
 
-/** What part of the drawing is on the screen. `transform.k` is the length of a wire in pixels. */
+/** The part of the drawing that is on the screen. `transform.k` is the length of a wire in pixels. */
 export class Viewport {
   constructor(
     readonly transform: ZoomTransform,
@@ -33,7 +33,7 @@ export class Viewport {
   }
 }
 
-/** The view of this size that has the points in its middle, as large as they fit, up to a scale. */
+/** Returns a viewport of this size that centres the points and fits them, up to the largest scale. */
 export function viewportAround(points: Point[], width: number, height: number, largest = MAX_FIT_SCALE) {
   const box = bounds(points);
   const scale = Math.min(largest, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height);
@@ -53,7 +53,7 @@ export class Camera {
   private fitted: ZoomTransform | null = null;
   private followed: Point | undefined;
 
-  /** Takes over the gestures on an element. Returns the function that lets go of it. */
+  /** Listens for gestures on an element. Returns the function that stops observing its size. */
   attach(stage: HTMLElement) {
     const measure = (transform: ZoomTransform) => {
       this.viewport.value = new Viewport(transform, stage.clientWidth, stage.clientHeight);
@@ -89,7 +89,7 @@ export class Camera {
     this.behaviour.transform(this.target, this.fitted);
   }
 
-  /** Like `fit`, but moves only if it must, and never once the user has zoomed or panned. */
+  /** Fits the points if some are out of view, unless the user has zoomed or panned. */
   include(points: Point[]) {
     this.subject = points;
     const viewport = this.viewport.peek();
@@ -103,7 +103,7 @@ export class Camera {
     if (point && !this.viewport.peek().contains(point)) this.behaviour.translateTo(this.target, ...point);
   }
 
-  /** Moves in on these points, unless they are in view and large enough already. */
+  /** Zooms to these points, unless they are in view and large enough already. */
   zoomTo(points: Point[]) {
     const viewport = this.viewport.peek();
     const scale = viewport.transform.k;
@@ -129,7 +129,7 @@ export class Camera {
     this.behaviour.scaleBy(this.target, 1 / ZOOM_FACTOR);
   }
 
-  /** The point of the drawing that is under the pointer. */
+  /** Returns the point of the drawing that is under the pointer. */
   pointAt({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = this.target.node()!.getBoundingClientRect();
     return this.viewport.peek().transform.invert([clientX - left, clientY - top]);
@@ -150,7 +150,7 @@ export class Camera {
   }
 }
 
-/** The page keeps the gestures that scroll it: one finger, and the wheel until the drawing is clicked. */
+/** Returns false for gestures that scroll the page: one finger, and the wheel until the drawing is clicked. */
 function isForDrawing(event: Event, stage: HTMLElement) {
   if (event instanceof WheelEvent) return event.ctrlKey || stage.matches(":focus"); // a trackpad's pinch has Ctrl
   if (event instanceof MouseEvent) return event.button === 0;

@@ -18,7 +18,7 @@ export interface Curve {
 const PARALLEL_GAP = 0.2;
 const WIDEST_BUNDLE = 0.9;
 
-/** The item with the lowest score, of at least one. */
+/** Returns the item with the lowest score. There must be at least one item. */
 export function minBy<Item>(items: Item[], score: (item: Item) => number) {
   const scores = items.map(score);
   return items[scores.indexOf(Math.min(...scores))];
@@ -34,7 +34,7 @@ export function bounds(points: Point[]) {
 
 export const distanceBetween = ([x1, y1]: Point, [x2, y2]: Point) => Math.hypot(x2 - x1, y2 - y1);
 
-/** A wire is straight, unless others join the same places: then they fan out. */
+/** Returns a curve for each wire. It is straight, except that parallel wires fan out. */
 export function curvesOf(wires: PlacedWire[], points: Point[]): Curve[] {
   const bundles = Map.groupBy(wires, ({ a, b }) => `${Math.min(a, b)} ${Math.max(a, b)}`);
   return [...bundles.values()].flatMap((bundle) => {
@@ -52,7 +52,7 @@ export function curvesOf(wires: PlacedWire[], points: Point[]): Curve[] {
   });
 }
 
-/** The Bézier control point that takes a curve through its middle. */
+/** Returns the Bézier control point that takes a curve through its middle. */
 function controlOf({ start, middle, end }: Curve): Point {
   const on = (axis: number) => 2 * middle[axis] - (start[axis] + end[axis]) / 2;
   return [on(0), on(1)];
@@ -60,7 +60,7 @@ function controlOf({ start, middle, end }: Curve): Point {
 
 export const pathOf = (curve: Curve) => `M${curve.start}Q${controlOf(curve)} ${curve.end}`;
 
-/** The point that lies the share `t` of the way along a curve. */
+/** Returns the point that lies the fraction `t` of the way along a curve. */
 export function pointOnCurve(curve: Curve, t: number): Point {
   const { start, end } = curve;
   const control = controlOf(curve);
@@ -69,7 +69,7 @@ export function pointOnCurve(curve: Curve, t: number): Point {
   return [on(0), on(1)];
 }
 
-/** The share, from 0 to 1, of the way from `start` to `end` at which one is abreast of a point. */
+/** Projects a point onto a segment, and returns how far along it falls, from 0 to 1. */
 export function projectOntoSegment(start: Point, end: Point, [x, y]: Point) {
   const dx = end[0] - start[0];
   const dy = end[1] - start[1];
@@ -81,7 +81,7 @@ export function distanceToCurve(curve: Curve, point: Point) {
   return distanceBetween(point, pointOnCurve(curve, projectOntoSegment(curve.start, curve.end, point)));
 }
 
-/** The direction, in radians, of the widest gap between the wires that leave a place. */
+/** Returns the direction, in radians, of the widest gap between the wires that leave a place. */
 export function widestGapDirection([x, y]: Point, neighbours: Point[]) {
   const angles = neighbours.map(([toX, toY]) => Math.atan2(toY - y, toX - x)).sort((a, b) => a - b);
   const gaps = angles.map((from, index) => ({ from, to: angles[index + 1] ?? angles[0] + 2 * Math.PI }));

@@ -1,4 +1,4 @@
-// Finds room for the new places of an edited network, and moves none of the others.
+// Finds positions for the new places of an edited network, and moves none of the others.
 
 import { type Neighbours, type Point, bounds, distanceBetween, minBy, projectOntoSegment } from "./geometry";
 
@@ -33,7 +33,7 @@ export function incrementalLayout(neighbours: Neighbours, known: (Point | null)[
   return positions as Point[];
 }
 
-/** A spot for a place that is joined to none of the others, on the side where the drawing has room. */
+/** Returns a position for a place with no placed neighbour, on the side where the drawing has room. */
 function positionApart(taken: Point[], aspect: number): Point {
   const { left, top, width, height } = bounds(taken);
   return width < height * aspect
@@ -48,7 +48,7 @@ function candidatesAround([x, y]: Point) {
   );
 }
 
-/** How bad a spot is: its wires are too long or too short, or it crowds other places or wires. */
+/** Scores a position. The score rises if its wires are too long or short, or it crowds places or wires. */
 function penalty(position: Point, anchors: Point[], taken: Point[], wires: { start: Point; end: Point }[]) {
   let total = 0;
   for (const anchor of anchors) total += (distanceBetween(position, anchor) - 1) ** 2;

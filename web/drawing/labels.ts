@@ -74,7 +74,7 @@ export function placeNames({ wires }: Network) {
   return names;
 }
 
-/** The places, in the order in which their names get room: those with the most wires first. */
+/** Returns the places in the order in which their names are placed: those with the most wires first. */
 export function placesOf(network: Network, points: Point[]): Place[] {
   const places = placeNames(network);
   const neighbours = places.map((): Point[] => []);
@@ -92,7 +92,7 @@ export function placesOf(network: Network, points: Point[]): Place[] {
     .sort((one, other) => neighbours[other.index].length - neighbours[one.index].length);
 }
 
-/** Places labels greedily: the highlighted wires first, then their ends, the other places and the other wires. */
+/** Places labels greedily: first the highlighted wires, then their ends, other places and other wires. */
 export function labelsOf(places: Place[], wires: DrawnWire[], viewport: Viewport, valueKind: ValueKind) {
   const placer = new LabelPlacer(places, wires, viewport, valueKind);
   const scale = viewport.transform.k;
@@ -147,7 +147,7 @@ class LabelPlacer {
     this.occupied.push(inflated(this.boxAround(wire), 2));
   }
 
-  /** A name must be clearly nearer to its own dot than to any other, or it would be read as the other's. */
+  /** Adds a place's name, but only where it is clearly nearer to its own dot than to any other. */
   addName({ point, side, label }: Place, gap: number) {
     if (!this.hasRoomAt(point)) return;
     const dot = this.viewport.transform.apply(point);
@@ -162,7 +162,7 @@ class LabelPlacer {
     if (!isAdded && this.segments.size > 0) this.add("place", label, positions, isUnambiguous, gap);
   }
 
-  /** A tag hides no dot, no other wire, and little of its own. If it must, it goes without its values. */
+  /** Adds a wire's tag where it hides no dot, no other wire and little of its own. It may drop its values. */
   addTag(drawn: DrawnWire) {
     if (!this.hasRoomAt(drawn.middle)) return false;
     const heading = headingOf(drawn);
@@ -178,7 +178,7 @@ class LabelPlacer {
     return hasValues || tryTag(measureLabel(heading));
   }
 
-  /** The colour of a highlighted wire's tag says whose it is, so it may stand further off, over other wires. */
+  /** Adds a highlighted wire's tag. Its colour identifies it, so it may lie further off, over other wires. */
   addHighlightedTag(drawn: DrawnWire) {
     if (!this.hasRoomAt(drawn.middle)) return;
     if (this.viewport.transform.k >= TAGS_FROM && this.addTag(drawn)) return;
@@ -193,7 +193,7 @@ class LabelPlacer {
     if (!isAdded) this.add(kindOf(drawn), label, positions, () => true); // a dense drawing has dots everywhere
   }
 
-  /** Positions on the wire, and then positions that touch it from either side. */
+  /** Returns positions on the wire, and then positions that touch it from either side. */
   private positionsAt(drawn: DrawnWire, label: Label): Point[] {
     const onWire = [0.5, 0.35, 0.65].map((share) =>
       this.viewport.transform.apply(pointOnCurve(drawn, share)),
@@ -249,7 +249,7 @@ class LabelPlacer {
   }
 }
 
-/** The centre of a label whose nearest edge or corner is `distance` from a point, in a direction in radians. */
+/** Returns the centre of a label whose nearest edge is `distance` from a point, in a direction in radians. */
 function positionBeside([x, y]: Point, direction: number, { width, height }: Label, distance: number): Point {
   const dx = Math.cos(direction);
   const dy = Math.sin(direction);
@@ -271,7 +271,7 @@ function valuesOf({ wire }: DrawnWire, { failureRate, oneWeight }: ValueKind) {
   return `${failureRate ? "rate" : "r"} ${shorten(wire.reliability)} · cost ${shorten(wire.cost)}`;
 }
 
-/** The middle goes, since long names often differ only at their ends. */
+/** Cuts out the middle of a long text, because long names often differ only at their ends. */
 function shorten(text: string) {
   const characters = [...text];
   if (characters.length <= MAX_CHARACTERS) return text;

@@ -1,11 +1,11 @@
-// The worker that says where each place goes. A wire is about one unit long.
+// Computes the places' positions in a web worker. A wire is about one unit long.
 
 import type { Point } from "./geometry";
 import { incrementalLayout } from "./incrementalLayout";
 import { stressLayout } from "./stressLayout";
 
 export interface LayoutRequest {
-  /** For each place, the spot that it must keep, if it has one. */
+  /** For each place, the position that it must keep, if it has one. */
   known: (Point | null)[];
   ends: [number, number][];
   /** The drawing's width over its height. */

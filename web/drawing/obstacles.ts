@@ -26,7 +26,7 @@ export const overlap = (one: Box, other: Box) =>
   Math.abs(one.x - other.x) <= (one.width + other.width) / 2 &&
   Math.abs(one.y - other.y) <= (one.height + other.height) / 2;
 
-/** It is 0 for a point inside the box. */
+/** Returns the distance from a point to a box, which is 0 inside the box. */
 export function distanceToBox([x, y]: Point, box: Box) {
   const dx = Math.max(0, Math.abs(x - box.x) - box.width / 2);
   const dy = Math.max(0, Math.abs(y - box.y) - box.height / 2);
@@ -63,14 +63,14 @@ export function segmentsOf(curve: Curve, { transform }: Viewport): Segment[] {
   return Array.from({ length: SEGMENTS_PER_CURVE }, (_, index) => [pointAt(index), pointAt(index + 1)]);
 }
 
-/** The share of a segment, from 0 to 1, that lies inside a box. This is Liang–Barsky clipping. */
+/** Returns the fraction of a segment that lies inside a box, by Liang–Barsky clipping. */
 export function shareInside([start, end]: Segment, box: Box) {
   const [enterX, leaveX] = spanInside(start[0], end[0], box.x, box.width);
   const [enterY, leaveY] = spanInside(start[1], end[1], box.y, box.height);
   return Math.max(0, Math.min(1, leaveX, leaveY) - Math.max(0, enterX, enterY));
 }
 
-/** On one axis: the shares of the way at which a line enters an interval and leaves it. */
+/** Returns, for one axis, the fractions of the way at which a line enters an interval and leaves it. */
 function spanInside(from: number, to: number, centre: number, size: number) {
   const length = to - from || Number.EPSILON;
   const one = (centre - size / 2 - from) / length;

@@ -1,4 +1,4 @@
-// Chooses what to draw, the whole network or the part that the moment is about, and has it laid out.
+// Chooses what to draw, the whole network or the part around the selection, and has it laid out.
 
 import { useCallback, useRef } from "preact/hooks";
 import { Refusal, limits } from "../api/client";
@@ -18,7 +18,7 @@ export interface Scene {
   curves: Curve[];
   /** Where each place is, by its name. */
   positions: Map<string, Point>;
-  /** Whether it was laid out anew, and not around the places of the scene before. */
+  /** Whether it was laid out from scratch, and not around the positions of the previous scene. */
   isFresh: boolean;
 }
 
@@ -52,7 +52,7 @@ function partFor(viewState: ViewState): NetworkPart | null {
   return { around: highlightedWire(viewState)?.wire ?? 1, with_rival: Boolean(selected?.rival) };
 }
 
-/** Whether a scene holds all that the moment is about, so that the drawing can stay where it is. */
+/** Returns whether a scene has all the wires that are needed now, so that the drawing need not change. */
 function canReuse(scene: Scene | null, viewState: ViewState) {
   if (scene?.source !== viewState.source) return false;
   const wanted = partFor(viewState);
@@ -84,7 +84,7 @@ async function sceneFor(viewState: ViewState, before: Scene | null): Promise<Sce
   };
 }
 
-/** The places keep their spots, unless so many are new that it is another network. */
+/** Returns each place's previous position. None is kept if so many are new that it is another network. */
 function positionsToKeep(names: string[], before: Scene | null) {
   const known = names.map((name) => before?.positions.get(name) ?? null);
   const added = known.filter((position) => position === null).length;
@@ -92,7 +92,7 @@ function positionsToKeep(names: string[], before: Scene | null) {
   return isAnother ? names.map(() => null) : known;
 }
 
-/** Long names come shortened, so two places can share one. */
+/** Returns a unique key for each name. Long names arrive shortened, so two places can share one. */
 function uniqueKeys(names: string[]) {
   const counts = new Map<string, number>();
   return names.map((name) => {
@@ -102,7 +102,7 @@ function uniqueKeys(names: string[]) {
   });
 }
 
-/** Where each place goes. Those that are `known` stay. */
+/** Returns each place's position. Those that are `known` stay where they are. */
 async function layOut({ wires }: Network, known: (Point | null)[]) {
   if (known.every((position) => position !== null)) return known;
   const isLandscape = innerWidth > innerHeight;

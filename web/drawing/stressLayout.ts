@@ -1,5 +1,5 @@
-// Lays a network out so that distances on the page follow distances along the wires.
-// Time and memory are quadratic in the largest connected group of places.
+// Lays out a network so that distances on the page follow distances along the wires.
+// Time and memory are quadratic in the size of the largest connected component.
 
 import { type Neighbours, type Point, bounds, minBy } from "./geometry";
 
@@ -8,7 +8,7 @@ const LAST_RATE = 0.02;
 const GAP = 0.7; // between groups
 const LONG_RING = 12; // places
 
-/** Connected places, and their neighbours by their index in `places`. */
+/** A connected component: its places, and their neighbours by their index in `places`. */
 interface Component {
   places: number[];
   neighbours: Neighbours;
@@ -29,7 +29,7 @@ function shapeOf(neighbours: Neighbours, aspect: number) {
   return isLongRing ? ellipse(neighbours, aspect) : rotateFlat(enlargeIfCrowded(minimiseStress(neighbours)));
 }
 
-/** Breadth first: the places that can be reached, and the number of wires on the way to each. */
+/** Returns the places that can be reached from `start`, and the number of wires on the way to each. */
 function breadthFirstSearch(neighbours: Neighbours, start: number) {
   const hops = new Int16Array(neighbours.length).fill(-1);
   const reached = [start];
@@ -44,7 +44,7 @@ function breadthFirstSearch(neighbours: Neighbours, start: number) {
   return { reached, hops };
 }
 
-/** The connected groups, largest first. */
+/** Returns the connected components, the largest first. */
 function connectedComponents(neighbours: Neighbours) {
   const indexInComponent = new Map<number, number>();
   const components: Component[] = [];
@@ -60,7 +60,7 @@ function connectedComponents(neighbours: Neighbours) {
   return components.sort((one, other) => other.places.length - one.places.length);
 }
 
-/** A cycle on its own, in linear time and in the shape of the drawing. */
+/** Lays out a component that is one cycle as an ellipse, in linear time. */
 function ellipse(neighbours: Neighbours, aspect: number) {
   const count = neighbours.length;
   const halfHeight = count / (Math.PI * (1 + aspect));
@@ -75,8 +75,8 @@ function ellipse(neighbours: Neighbours, aspect: number) {
 }
 
 /**
- * Stress minimisation by stochastic gradient descent: each pair of places in turn moves towards
- * its right distance, by a share that shrinks from round to round, and sooner for far pairs.
+ * Minimises stress by stochastic gradient descent: each pair of places in turn moves towards
+ * its ideal distance, by a step that shrinks from round to round, and sooner for distant pairs.
  */
 function minimiseStress(neighbours: Neighbours): Point[] {
   const hops = neighbours.map((_, place) => breadthFirstSearch(neighbours, place).hops);
@@ -109,7 +109,7 @@ function minimiseStress(neighbours: Neighbours): Point[] {
   return Array.from(xs, (x, place) => [x, ys[place]]);
 }
 
-/** Lehmer's generator, with the constants of minstd. */
+/** Returns a Lehmer random number generator, with the constants of minstd. */
 function seededRandom() {
   const modulus = 2 ** 31 - 1;
   let state = 462;
@@ -134,7 +134,7 @@ function enlargeIfCrowded(points: Point[]): Point[] {
   return points.map(([x, y]) => [x * factor, y * factor]);
 }
 
-/** Turns a shape to lie as flat as it can, with its corner at the origin. */
+/** Rotates a shape to its smallest height, and moves its corner to the origin. */
 function rotateFlat(points: Point[]) {
   const rotations = Array.from({ length: 180 }, (_, degrees) => rotated(points, (degrees * Math.PI) / 180));
   const flattest = minBy(rotations, (shape) => bounds(shape).height);
@@ -142,7 +142,7 @@ function rotateFlat(points: Point[]) {
   return translated(flattest, -left, -top);
 }
 
-/** Sets the shapes in rows, of the length that lets them be drawn largest. */
+/** Packs the shapes into rows, with the row length that lets them be drawn largest. */
 function pack(shapes: Point[][], aspect: number) {
   const packings = Array.from({ length: 40 }, (_, trial) => packInRows(shapes, 1.2 ** trial));
   return minBy(packings, (packing) => {

@@ -77,7 +77,7 @@ export function HomeScreen({ shown }: { shown: boolean }) {
   );
 }
 
-/** Takes a file that is dropped anywhere but on a zone of its own. Returns whether one is over the page. */
+/** Accepts a file that is dropped outside any other drop zone. Returns whether one is over the page. */
 function useDropAnywhere(onFile: (file: File) => void) {
   const [isDragging, setDragging] = useState(false);
   const latestHandler = useRef(onFile);

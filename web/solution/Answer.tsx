@@ -11,12 +11,12 @@ export function describeCounts({ wire_count, place_count, survivor_count }: Answ
   );
 }
 
-/** The number of connected components. */
+/** Returns the number of connected components. */
 export const networkCount = (summary: AnswerSummary) => summary.place_count - summary.survivor_count;
 
 interface CostProps {
   summary: AnswerSummary;
-  /** Null until it has come. */
+  /** Null until it has loaded. */
   overview: Overview | null;
   cheapest: boolean;
   /** Whether a draft has changed since it had this cost. */

@@ -45,7 +45,7 @@ function FilterLink({ filter, text }: { filter: string; text: string }) {
   );
 }
 
-/** Waits, since details that were out of view are rendered only once the address has the filter. */
+/** Scrolls to the table in the next frame, because the details may be rendered only after the click. */
 function revealTable() {
   requestAnimationFrame(() => document.getElementById("wires")?.scrollIntoView({ block: "nearest" }));
 }

@@ -1,4 +1,4 @@
-// How the file was read, in one calm line, and below it the doubts.
+// Says in one line how the file was read, with any warnings below it.
 
 import { useEffect, useRef } from "preact/hooks";
 import type { Note, Options, Solution } from "../api/types";
@@ -48,7 +48,7 @@ export function HowItWasRead({ solution, hasOneWeight, isChanging, onChange, app
   );
 }
 
-/** A classic file has no note on how it was read. */
+/** Returns the phrases on how the file was read. A classic file has no note, so it gets a default. */
 function howRead(solution: Solution, reading: Note | undefined) {
   if (!reading) {
     const choices = describeColumns(solution);

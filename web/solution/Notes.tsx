@@ -1,4 +1,4 @@
-// The doubts about how some wires were read, each with its remedy.
+// Lists the warnings on how a file was read, each with the link that follows its advice.
 
 import type { Note } from "../api/types";
 import { type AdviceActions, AdviceLink } from "../common/AdviceLink";

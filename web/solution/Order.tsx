@@ -16,7 +16,7 @@ const PREVIEW_CHARACTERS = 10 * PREVIEW_WIRES;
 interface Props {
   solution: Solution;
   overview: Overview | null;
-  /** Whether the stored file can still be read for what is not stored: the CSVs and a draft. */
+  /** Whether the stored file can still be read, which the CSV downloads and the editor need. */
   canDerive: boolean;
 }
 
@@ -113,7 +113,7 @@ export function Order({ solution, overview, canDerive }: Props) {
   );
 }
 
-/** The stored order, in wire numbers. It is shown while the overview loads, and if that fails. */
+/** Shows the stored order in wire numbers, while the overview loads or if that fails. */
 function StoredOrderPreview({ solution }: { solution: Solution }) {
   const loaded = useLoad(
     "Loading the order…",
@@ -151,12 +151,12 @@ async function linkFrom(route: string, query?: Query) {
   return (await callApi<{ url: string }>(route, { query })).url;
 }
 
-/** Links expire, so each use asks for new ones. */
+/** Fetches new download links, because they expire. */
 async function freshLinks(id: string) {
   return (await callApi<Solution>(`solutions/${id}`)).links;
 }
 
-/** The second line of the stored answer, or at least `enough` characters of it. */
+/** Returns the second line of the stored answer, or at least `enough` characters of it. */
 async function storedOrder({ id, cost_text: cost }: Solution, enough = Infinity) {
   const { answer } = await freshLinks(id);
   const text = await readLink(answer, cost.length + enough);

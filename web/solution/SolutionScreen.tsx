@@ -29,7 +29,7 @@ export function SolutionScreen({ id }: { id: string }) {
   const wasDeleted = useWasDeleted(id);
   const deleting = useTask();
 
-  /** The history leaves a damaged solution out, so this is the only place to delete it. */
+  /** Deletes a damaged solution. The history does not list one, so it can be deleted only here. */
   function remove() {
     if (!confirm("Delete this solution and its file? This cannot be undone.")) return;
     deleting.run("Deleting…", async () => {
@@ -55,7 +55,7 @@ export function SolutionScreen({ id }: { id: string }) {
   );
 }
 
-/** Whenever a call misses something, this asks whether another tab has deleted the whole solution. */
+/** Returns whether another tab has deleted the solution. It checks after each "not_found" refusal. */
 function useWasDeleted(id: string) {
   const missed = lastNotFound.value;
   const [missedBefore] = useState(missed);

@@ -1,1 +1,1 @@
-"""What only the page needs: its built files, and the data for its table, drawing, replay and editor."""
+"""Serve the page's built files, and the data for its table, drawing, replay and editor."""

@@ -1,4 +1,4 @@
-"""What "Check my order" shows: the verdict, and a small test that loses in the same way."""
+"""Build the reply to "Check my order": the verdict, and a small test that loses in the same way."""
 
 from .. import service
 from ..common.options import Options

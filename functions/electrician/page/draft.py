@@ -1,4 +1,4 @@
-"""The editor: a small list is solved and shown in one reply, and nothing is stored."""
+"""Solve the editor's text and return all its details in one reply. Nothing is stored."""
 
 import csv
 import io
@@ -51,7 +51,7 @@ def read(data: bytes, options: Options) -> "ReadResult":
 
 
 def details(view: OrderView) -> Json:
-    """All that the drawing, the replay and the selection show of one order."""
+    """Return all that the drawing, the replay and the selection show of one order."""
     count = len(view.wires)
     return {
         "network": drawing.whole_network(view),
@@ -61,13 +61,13 @@ def details(view: OrderView) -> Json:
 
 
 def _wire_lines(reading: "ReadResult") -> list[int]:
-    """Each wire's line, from 1. Empty unless each has a line of its own."""
+    """Return each wire's line, from 1. The list is empty unless each wire has a line of its own."""
     lines = reading.lines()
     return lines if len(set(lines)) == len(lines) else []
 
 
 def to_editor_text(wires: Wires, ids: Sequence[str] | None) -> str:
-    """The wires as a table to edit: with spaces between the cells if that is safe, else as CSV."""
+    """Write the wires as a table to edit. It is separated by spaces if that is safe, or else by commas."""
     all_wires = np.arange(len(wires))
     columns = {"from": wires.a.texts_at(all_wires), "to": wires.b.texts_at(all_wires)}
     if wires.has_one_weight:

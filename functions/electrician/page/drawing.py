@@ -1,4 +1,4 @@
-"""What to draw: the whole network, or of a large one a step's cycle or a wire's surroundings."""
+"""Choose the wires to draw: the whole network, a step's cycle, or one wire's surroundings."""
 
 import numpy as np
 
@@ -21,7 +21,7 @@ def whole_network(view: OrderView) -> Json:
 
 
 def cycle_at(view: OrderView, step: int) -> Json:
-    """The cycle that a step closes. Of a very long one, always the wire that burns and the one soldered."""
+    """Return the cycle that a step closes. A very long one is shortened around its two key wires."""
     found = replay_steps(view, step, 1)
     if not found or not found[0]["cycle"]:
         raise Refusal("not_found", f"step {step} closes no cycle")
@@ -29,7 +29,7 @@ def cycle_at(view: OrderView, step: int) -> Json:
 
 
 def around_wire(view: OrderView, wire: int, with_rival: bool) -> Json:
-    """The wires nearest to one wire, and if asked, the cycle that it shares with its rival."""
+    """Return the wires nearest to one wire and, if asked, the cycle that it shares with its rival."""
     shown = _nearest_wires(view, wire)
     rival = view.soldering.rival_of(wire)
     if with_rival and rival is not None:
@@ -40,7 +40,7 @@ def around_wire(view: OrderView, wire: int, with_rival: bool) -> Json:
 
 
 def _network(view: OrderView, shown: Ints) -> Json:
-    """Places are numbered as they first appear, so equal networks get the same picture."""
+    """Number the places in order of first appearance, so that equal networks get the same picture."""
     numbers: dict[int, int] = {}
     wires = view.table_rows(shown, MAX_BRIEF_TEXT)
     for wire, described in zip(shown, wires, strict=True):
@@ -50,7 +50,7 @@ def _network(view: OrderView, shown: Ints) -> Json:
 
 
 def _nearest_wires(view: OrderView, start: int) -> list[int]:
-    """Breadth first from both ends of a wire. Each round is one pass over the wires."""
+    """Search breadth first from both ends of a wire. Each round is one pass over the wires."""
     a, b = view.wires.a.keys, view.wires.b.keys
     found, newest = [start], [start]
     while newest and len(found) < MAX_NEIGHBOURS:

@@ -1,4 +1,4 @@
-"""The limits that the page is told, so that it offers nothing that is past them."""
+"""Collect the limits that the page is given, so that it offers nothing beyond them."""
 
 from ..common.limits import MAX_BYTES
 from ..core.replay import MAX_BURN_WIRES
@@ -6,7 +6,7 @@ from ..service import MAX_EXPLAINED_WIRES
 from . import draft, drawing
 
 MAX_REQUEST_BYTES = 4_000_000
-"""In base64, with room for the rest of the event, that is within Lambda's 6 MiB."""
+"""A body of this size fits Lambda's 6 MiB in base64, with room for the rest of the event."""
 
 LIMITS = {
     "file_bytes": MAX_BYTES,

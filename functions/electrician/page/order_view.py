@@ -1,4 +1,4 @@
-"""One wire list in one order, and its wires as the page shows them."""
+"""Describe the wires of one soldering order as JSON for the page."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,21 +16,21 @@ from .soldering import Soldering, has_replay
 
 MAX_TEXT = 80
 MAX_BRIEF_TEXT = 40
-"""For replies of many wires, which must fit Lambda's limit whatever the names."""
+"""Replies with many wires cut texts to this length, so that they fit Lambda's limit."""
 
 
 @dataclass(frozen=True, eq=False)
 class OrderView:
-    """In this package a wire is its index, from 0. Only JSON and sentences hold wire numbers, from 1."""
+    """This holds the wires and one order. A wire is an index from 0; only JSON has numbers from 1."""
 
     wires: Wires
     ids: Sequence[str] | None
-    """The file's own name for each wire."""
+    """These are the file's own ids, one for each wire."""
     soldering: Soldering
 
     @cached_property
     def has_unique_ids(self) -> bool:
-        """Whether every wire has an id of its own, so that an order can be written in ids."""
+        """Return whether every wire has an id of its own, so that an order can be written in ids."""
         return self.ids is not None and len(set(self.ids) - {""}) == len(self.wires)
 
     def index_of(self, number: int) -> int:
@@ -39,7 +39,7 @@ class OrderView:
         return number - 1
 
     def cost_if_lost(self, wire: int) -> str:
-        """What this order leaves without the wire."""
+        """Return the cost that this order leaves without the wire."""
         return format_decimal(self.costs_if_lost.item(wire))
 
     @cached_property

@@ -1,4 +1,4 @@
-"""What the page shows above the table: the start of the order, the range of costs, and two counts."""
+"""Compute what the page shows above the table: the order's start, the range of costs and two counts."""
 
 import numpy as np
 

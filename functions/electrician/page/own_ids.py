@@ -1,4 +1,4 @@
-"""An order that is written in the file's own ids, turned into wire numbers."""
+"""Translate an order that is written in the file's own ids into wire numbers."""
 
 import re
 from collections import Counter
@@ -20,9 +20,9 @@ MAX_WORDS = MAX_WIRES + 2  # with a cost and a header
 @dataclass(frozen=True)
 class TranslatedAnswer:
     answer: bytes
-    """In wire numbers, after the claimed cost if there is one."""
+    """The order is in wire numbers. The claimed cost comes first, if there is one."""
     note: str | None
-    """How it was read, where ids and wire numbers could be taken for each other."""
+    """The note says how the order was read, if ids and wire numbers could be confused."""
 
 
 def translate_ids(answer: bytes, own: OwnIds | None) -> TranslatedAnswer:
@@ -60,7 +60,7 @@ def translate_ids(answer: bytes, own: OwnIds | None) -> TranslatedAnswer:
 
 
 def _split_words(text: str, separator: re.Pattern[str], ids: Collection[str]) -> list[str]:
-    """Without the brackets and the quotes of a printed list, unless they are part of an id."""
+    """Split the text, and strip the brackets and quotes of a printed list unless they are part of an id."""
     parts = (part.strip() for part in separator.split(text, maxsplit=MAX_WORDS))
     words = (part if part in ids else part.strip(LIST_PUNCTUATION) for part in parts)
     return [word for word in words if word]

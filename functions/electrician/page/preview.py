@@ -1,4 +1,4 @@
-"""The first rows of a file, for the chooser. Where the reader would ask a question, a guess is made."""
+"""Return a file's first rows for the chooser. Where the reader would ask a question, guess the answer."""
 
 from contextlib import suppress
 from dataclasses import asdict, replace

@@ -1,4 +1,4 @@
-"""The page's files, and its internal routes under /api/page/. web/service/replies.ts has their replies."""
+"""Define the page's internal routes. The types of their replies are in web/api/types.ts."""
 
 from flask import Blueprint, Response, request
 from werkzeug.routing import BaseConverter
@@ -38,7 +38,7 @@ def page_routes(store: Store) -> Blueprint:
 
 
 def _add_solving_routes(routes: Blueprint, store: Store) -> None:
-    """Choosing columns, editing, and solving again. All take the options in the query."""
+    """Add the routes to preview, edit and solve again. All take the options in the query."""
 
     @routes.post("/api/page/preview")
     def preview_sent() -> Json:
@@ -71,7 +71,7 @@ def _add_solving_routes(routes: Blueprint, store: Store) -> None:
 
 
 def _add_detail_routes(routes: Blueprint, store: Store) -> None:
-    """What is shown of a stored solution. `?order=TOKEN` shows a checked order in place of the best."""
+    """Add the routes that show a stored solution. `?order=TOKEN` selects a checked order."""
 
     def view_of(solution_id: str) -> OrderView:
         return stored_solution.load_view(store, service.find(store, solution_id), request.args.get("order"))

@@ -1,4 +1,4 @@
-"""The table's rows: all wires in soldering order, or those that a search and a filter leave."""
+"""Search and filter the table's rows."""
 
 import re
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ class _Matches:
 
 
 def matching_rows(view: OrderView, search: str, only: str) -> Ints:
-    """The closest matches come first, and equally close ones in the filter's order."""
+    """Return the wires that match, the closest matches first. Equal matches keep the filter's order."""
     order = _filtered(view.soldering, only)
     if not search:
         return order
@@ -43,7 +43,7 @@ def matching_rows(view: OrderView, search: str, only: str) -> Ints:
 
 
 def _filtered(soldering: Soldering, only: str) -> Ints:
-    """In soldering order, but of the wires with no backup those that cut off most come first."""
+    """Return the filter's wires in soldering order, or for "no-backup" by how many places they cut off."""
     order = soldering.order
     match only:
         case "":
@@ -80,7 +80,7 @@ def _matches_by_closeness(view: OrderView, search: str) -> list[Mask]:
 
 
 def _match_place_pair(wires: Wires, names: list[str], search: str) -> _Matches:
-    """The wires that join two places, in either direction. A name can hold gaps, so each one is tried."""
+    """Match the wires that join two places. A name can contain a separator, so each split is tried."""
     nothing = np.zeros(len(wires), dtype=bool)
     found = _Matches(nothing, nothing)
     for gap in islice(PLACE_SEPARATOR.finditer(search), MAX_SEPARATORS_TRIED):
@@ -94,7 +94,7 @@ def _match_place_pair(wires: Wires, names: list[str], search: str) -> _Matches:
 
 
 def _match_ends(wires: Wires, names: list[str], search: str) -> tuple[_Matches, _Matches]:
-    """A part of a name is found too, but not a part of a number."""
+    """Match each end of the wires. A part of a name matches, but a part of a number does not."""
     a, b = wires.a.keys, wires.b.keys
     if not names:
         at_a, at_b = _match_number(a, search), _match_number(b, search)

@@ -1,4 +1,4 @@
-"""Why a wire stands or burns, and what happens at a step, in words.
+"""Write the sentences on why a wire survives or burns, and on what happens at a step.
 
 A sentence is a list of texts, links and costs, so that a name from a file is never searched for markup.
 """
@@ -21,7 +21,7 @@ class _Vocabulary:
     stronger: str
     as_strong: str
     weakest: str
-    """For the wire that burns, as in "the least reliable"."""
+    """This describes the wire that burns, as in "the least reliable"."""
     next_to_burn: str = "weakest"
 
 
@@ -32,7 +32,7 @@ MINIMUM_TREE = _Vocabulary("weight", "is lighter", "has the same weight as", "he
 
 
 def reason(view: OrderView, wire: int) -> Json:
-    """The sentence for a selected wire, and the number of the rival that it names."""
+    """Return the sentence for a selected wire, and the number of the rival that it names."""
     rival = view.soldering.rival_of(wire)
     return {"why": _why(view, wire, rival), "rival": None if rival is None else rival + 1}
 
@@ -62,7 +62,7 @@ def _why_no_backup(view: OrderView, this: Json) -> Sentence:
 
 
 def _cost_if_lost(view: OrderView, lost: Json) -> Sentence:
-    """The end of a sentence on a loss. The page rounds the cost as it does every other."""
+    """Return the end of a sentence on a lost wire. The cost is exact, and the page rounds it."""
     return [", and the cost would be ", {"cost": view.cost_if_lost(lost["wire"] - 1)}, "."]
 
 
@@ -98,7 +98,7 @@ def _why_always_burns(this: Json, rival: Json, words: _Vocabulary) -> Sentence:
 
 
 def step_sentence(view: OrderView, wire: int, cycle: list[int], burned: int | None) -> Sentence:
-    """For the step at which `wire` is soldered."""
+    """Return the sentence for the step at which `wire` is soldered."""
     soldered = view.describe_wire(wire, MAX_BRIEF_TEXT)
     joins = f"Wire {soldered['name']} joins {soldered['from']} and {soldered['to']}"
     if burned is None:

@@ -1,4 +1,4 @@
-"""The cycle on which an order loses, as a test of its own. The order 1 2 3 ... loses on it too."""
+"""Turn the cycle on which an order loses into a separate test, on which the order 1 2 3 ... loses."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""What becomes of each wire in one order, as arrays that can be cached."""
+"""Compute what becomes of each wire in one order, as arrays that can be cached."""
 
 from dataclasses import dataclass, replace
 
@@ -12,20 +12,20 @@ from ..core.wires import Column, Wires
 
 @dataclass(frozen=True, eq=False)
 class Soldering:
-    """Wires go by their index, from 0. Past MAX_BURN_WIRES, the last four arrays are all zeros."""
+    """The arrays hold each wire's outcome, by index. Above MAX_BURN_WIRES, the last four are all zeros."""
 
     order: Ints
     steps: Ints
     standing: Mask
     differs: Mask
-    """Whether the wire's fate is another than in the best order. Of several, the nearest counts."""
+    """This is true where a wire's fate differs from its fate in the nearest best order."""
     burned_at: Ints
-    """The step at which each wire burns, or 0."""
+    """This is the step at which each wire burns, or 0."""
     rival_numbers: Ints
-    """From 1, with 0 for none."""
+    """Rivals are numbered from 1, and 0 means that there is none."""
     order_decides: Mask
     cut_off: Ints
-    """How many places the loss of each wire cuts off."""
+    """This is how many places the loss of each wire cuts off."""
 
     def rival_of(self, wire: int) -> int | None:
         number = int(self.rival_numbers[wire])
@@ -48,7 +48,7 @@ def simulate_order(wires: Wires, order: Ints, cheapest: bool) -> Soldering:
 
 
 def _simulate(wires: Wires, order: Ints, tie_break: Ints) -> Soldering:
-    """Among equally reliable wires, the one with the greater `tie_break` must be the one that stands."""
+    """Simulate an order. Among equally reliable wires, it must keep the one with the greater `tie_break`."""
     steps = replay.steps_of(order)
     all_false = np.zeros(len(wires), dtype=bool)
     if not has_replay(wires):

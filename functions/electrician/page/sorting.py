@@ -1,4 +1,4 @@
-"""Sorting the table's rows by one of its columns."""
+"""Sort the table's rows by one of its columns."""
 
 import re
 from collections.abc import Sequence

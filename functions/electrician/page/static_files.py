@@ -1,4 +1,4 @@
-"""The page's files, which `npm run build` makes from web/. The index is given the function's limits."""
+"""Serve the files that `npm run build` makes from web/. The limits are written into index.html."""
 
 import base64
 import gzip
@@ -63,6 +63,6 @@ def _file(name: str) -> _StaticFile:
 
 @cache
 def _loader_hash() -> str:
-    """The policy admits one inline script, web/loader.ts, which reports the files that failed to load."""
+    """Return the hash by which the Content-Security-Policy allows the inline script, web/loader.ts."""
     (loader,) = re.findall(b"<script>(.*?)</script>", _file("index.html").uncompressed, re.DOTALL)
     return base64.b64encode(hashlib.sha256(loader).digest()).decode()

@@ -1,4 +1,4 @@
-"""The replay: each step with its cycle, the wire that burns, and the cost that then stands."""
+"""Compute the replay: each step with its cycle, the wire that burns, and the cost that then stands."""
 
 from decimal import Decimal
 from itertools import islice
@@ -15,11 +15,11 @@ from .soldering import has_replay
 
 MAX_CYCLE = 2000
 CONTEXT_WIRES = 15
-"""Of a longer cycle, so many wires are shown on each side of the ones that matter."""
+"""A cycle that is too long is cut to this many wires on each side of those that must be shown."""
 
 
 def replay_steps(view: OrderView, start: int, count: int) -> list[Json]:
-    """O(n) to start, then the depth of the standing forest for each step."""
+    """Return `count` steps. This takes O(n) to start, and then the depth of the forest for each step."""
     _check_size(view)
     soldering = view.soldering
     cycles = replay.cycles(view.wires, soldering.order, soldering.burned_at, start)
@@ -55,7 +55,7 @@ def short_circuit_after(view: OrderView, step: int) -> int | None:
 
 
 def shorten_cycle(cycle: list[int], required: list[int], most: int) -> list[int]:
-    """The whole cycle if it has at most `most` wires, else a stretch of it around each of `required`."""
+    """Return the whole cycle if it has at most `most` wires, or else the parts around `required`."""
     if len(cycle) <= most:
         return cycle
     centres = [cycle.index(wire) for wire in required]

@@ -1,4 +1,4 @@
-"""What the page derives from a stored solution. It is made on demand and cached, and is safe to lose."""
+"""Derive the page's data from a stored solution. It is made on demand and cached, and is safe to lose."""
 
 import hashlib
 import re
@@ -22,7 +22,7 @@ TOKEN = re.compile("[0-9a-f]{32}")
 
 
 def load_view(store: Store, record: Record, token: str | None) -> OrderView:
-    """The solution in the best order, or in the one that `check_order` gave the token for."""
+    """Load the solution in the best order, or in the order for which `check_order` gave the token."""
     wires = service.wires_of(store, record)
     own = service.ids_of(store, record)
     order = _checked_order(store, record, token) if token else _best_order(store, record, wires)
@@ -50,7 +50,7 @@ def order_link(store: Store, record: Record) -> str:
 
 
 def check_order(store: Store, record: Record, answer: bytes) -> Json:
-    """The verdict, with a token by which to get it again and, if it can be soldered, to show the order."""
+    """Judge an order, and return the verdict with a token by which both can be loaded again."""
     wires = service.wires_of(store, record)
     own = service.ids_of(store, record)
     reply, shown = checking.check_answer(wires, own, answer, record.options.cheapest)
@@ -101,7 +101,7 @@ def _checked_order(store: Store, record: Record, token: str) -> Soldering:
 
 
 def _cached_check(store: Store, record: Record, token: str) -> dict[str, Any]:
-    """The reply and, for an order that can be soldered, the fields of its `Soldering`."""
+    """Load a check's reply and, if its order holds each wire once, the fields of its `Soldering`."""
     arrays = store.cache.find_arrays(record, _cache_name(token)) if TOKEN.fullmatch(token) else None
     if arrays is None:
         raise Refusal("not_found", "that order is no longer kept; check it again")
@@ -114,5 +114,5 @@ def _unpack_reply(arrays: dict[str, Any], token: str) -> Json:
 
 
 def _cache_name(order: str) -> str:
-    """Change it when the fields of `Soldering`, or of the reply to a check, change."""
+    """Return an order's name in the cache. Change it when `Soldering` or a check's reply changes."""
     return f"page-soldering-2-{order}"

@@ -1,4 +1,4 @@
-"""A verdict's three parts as sentences for the page, with links to their wires and steps."""
+"""Write a verdict's three parts as sentences for the page, with links to their wires and steps."""
 
 from collections.abc import Sequence
 
