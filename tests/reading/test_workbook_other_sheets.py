@@ -4,10 +4,11 @@ import io
 import struct
 
 import pytest
+from python_calamine import CalamineWorkbook
 
 from electrician.common import budget
 from electrician.common.limits import MIB
-from electrician.reading.sources.workbook import decoding, open_workbook
+from electrician.reading.sources.workbook import calamine_main, child_process, decoding, open_workbook
 from tests.helpers.reading import ROWS, TWO, read, refusal, rows_of
 from tests.helpers.sheets import (
     FIRST_SHEET,
@@ -100,6 +101,25 @@ def test_the_search_for_a_bad_sheet_has_a_time_limit(monkeypatch):
     write, cause = BAD_SHEETS["ods bad number"]
     monkeypatch.setattr(decoding, "SEARCH_SECONDS", -1)
     assert cause in str(refusal(write(BAD, WIRES)))
+
+
+def test_a_declared_far_cell_is_found_without_decoding_its_sheet(monkeypatch):
+    """calamine would take 900 MB for this sheet."""
+    decoded = []
+
+    def record_sheets(data):
+        decoded.extend(CalamineWorkbook.from_filelike(io.BytesIO(data)).sheet_names)
+        return calamine_main.messages(data)
+
+    monkeypatch.setattr(child_process, "messages", record_sheets)
+    far = Tab([[1], *[[]] * 999_998, [""] * 27 + [1]], "Far")
+    assert "reaches to AB1000000" in read(by_xlsxwriter(far, WIRES)).notes[1]
+    assert decoded == ["Wires"]
+
+
+def test_a_sheet_that_only_declares_a_far_cell_is_read():
+    data = edited(by_xlsxwriter(WIRES), b'ref="A1:D3"', b'ref="A1:XFD1048576"')
+    assert rows_of(read(data)) == TWO
 
 
 def with_padding(size):

@@ -46,17 +46,22 @@ class Package:
         return entry.file_size if entry else 0
 
     def read(self, name: str) -> bytes:
-        """In UTF-8. Nothing, if there is no such part."""
-        entry = self._entries.get(_key(name))
-        if entry is None:
+        """Return a part in UTF-8, or no bytes if there is no such part."""
+        if name not in self:
             return b""
-        budget.check_unpacked(entry.file_size)
+        size = self.size_of(name)
+        budget.check_unpacked(size)
+        return _in_utf_8(self.read_start(name, size + 1))  # to its end, where the checksum is compared
+
+    def read_start(self, name: str, size: int) -> bytes:
+        """Unpack at most `size` bytes of a part that exists, and return them in the part's own encoding."""
+        entry = self._entries[_key(name)]
         if entry.flag_bits & ENCRYPTED_FLAG:
             raise InputError("the file is a password-protected zip archive; unpack it first")
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise ValueError("zipfile would unpack this without a bound")
         with self._archive.open(entry) as part:
-            return _in_utf_8(part.read(entry.file_size + 1))  # to its end, where the checksum is compared
+            return part.read(size)
 
 
 def write_zip(parts: dict[str, bytes]) -> bytes:

@@ -3,6 +3,7 @@
 import html
 import posixpath
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from string import ascii_letters, ascii_uppercase, digits
@@ -10,9 +11,11 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from ....common import budget
+from ....common.errors import InputError
+from ....common.limits import MAX_CELLS
 from ...table.number_formats import UNCALCULATED
 from .decoding import DATE_OVERFLOW
-from .limits import MAX_PARTS, check_count
+from .limits import MAX_PARTS, as_input_errors, check_count
 from .metadata import SheetMetadata
 from .package import Package, iter_elements, local_name, write_zip
 from .source import SheetSource, WorkbookSource
@@ -32,6 +35,9 @@ METADATA_PATTERNS = [
     rb":f>",  # any formula with a prefix
 ]
 """A sheet without any is not parsed a second time, which would double its time."""
+DECLARED_CORNER = re.compile(rb"dimension ref=.\w+:([A-Z]{1,3})([0-9]+)")
+DECLARATION_BYTES = 2**12
+"""A sheet declares its size within this many bytes of its start."""
 FILLED_CELL = re.compile(rb"\sr=.([A-Za-z]{1,3})([0-9]+)[^<>/]*><(?!/)")
 LARGE_NUMBER = rb"-?(?:\d{9,}(?:\.\d*)?|[\d.]+[eE][-+]?\d+)"
 STYLE_OF_LARGE_NUMBER = re.compile(rb'\ss="\d+"(?=[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>(%b)<)' % LARGE_NUMBER)
@@ -81,7 +87,7 @@ def find_sheets(package: Package, part: str) -> WorkbookSource:
     shared = usual | {link.kind: link.part for link in links.values() if link.kind in SHARED_PARTS}
     sheets = [_sheet_source(package, entry, by_library) for entry in entries]
     # A part counts once for each sheet that names it. A sheet that is too large by itself is never unpacked.
-    unpacked = [entry.part for entry, sheet in zip(entries, sheets, strict=True) if not sheet.may_be_huge]
+    unpacked = [entry.part for entry in entries if not _is_too_large_to_unpack(package, entry.part)]
     budget.check_unpacked(sum(map(package.size_of, [*unpacked, *shared.values()])))
     return WorkbookSource(
         sheets,
@@ -96,8 +102,21 @@ def _sheet_source(package: Package, entry: SheetEntry, by_library: bool) -> Shee
         entry.name,
         read_metadata=lambda last_line: _read_metadata(package.read(entry.part), by_library, last_line),
         check_size=lambda: _check_size(package.read(entry.part)),
-        may_be_huge=package.size_of(entry.part) > budget.current().unpacked,
+        may_be_huge=_is_too_large_to_unpack(package, entry.part) or _declares_far_cell(package, entry.part),
     )
+
+
+def _is_too_large_to_unpack(package: Package, part: str) -> bool:
+    return package.size_of(part) > budget.current().unpacked
+
+
+def _declares_far_cell(package: Package, part: str) -> bool:
+    """Tell whether the sheet's declared size is past the limit. That size may count cells with no value."""
+    with suppress(InputError), as_input_errors():  # damage is reported when the sheet is decoded
+        if corner := DECLARED_CORNER.search(package.read_start(part, DECLARATION_BYTES)):
+            height, width = int(corner[2]), _column(corner[1].decode()) + 1
+            return height * width > MAX_CELLS
+    return False
 
 
 def _check_size(xml: bytes) -> None:
