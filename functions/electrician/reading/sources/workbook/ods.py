@@ -1,4 +1,4 @@
-"""OpenDocument's .ods."""
+"""Find the sheets of an OpenDocument spreadsheet (.ods), and read their metadata."""
 
 import html
 import re
@@ -17,13 +17,13 @@ OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 PARAGRAPH = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
 LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-TYPE, FORMULA, REPEATS = f"{OFFICE}value-type", f"{TABLE}formula", f"{TABLE}number-columns-repeated"
-ROW_REPEATS = f"{TABLE}number-rows-repeated"
+TYPE, FORMULA = f"{OFFICE}value-type", f"{TABLE}formula"
+ROW_REPEATS, COLUMN_REPEATS = f"{TABLE}number-rows-repeated", f"{TABLE}number-columns-repeated"
 HEIGHT, WIDTH = f"{TABLE}number-rows-spanned", f"{TABLE}number-columns-spanned"
 VALUES = [f"{OFFICE}{kind}value" for kind in ("", "date-", "time-", "boolean-", "string-")]
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 CONTENT, MANIFEST = "content.xml", "META-INF/manifest.xml"
-SPREADSHEETS = re.compile(rb"generator>[^<]{0,200}(?:Office|Gnumeric|Calligra|KSpread|Collabora)")
+SPREADSHEET_PROGRAM = re.compile(rb"generator>[^<]{0,200}(?:Office|Gnumeric|Calligra|KSpread|Collabora)")
 ERROR = re.compile(r"#[A-Z/0]{2,12}[!?]|#N/A|Err:[0-9]{3}")
 
 TAG_PIECE = rb"""(?:[^<>"']|"[^<"]*+"|'[^<']*+')"""
@@ -35,7 +35,7 @@ TABLE_TAG_OR_COMMENT = re.compile(
 )
 TABLE_NAME = re.compile(rb"""<%b*?\stable:name\s*=\s*("[^<"]*"|'[^<']*')""" % TAG_PIECE)
 LONG_REPEAT = re.compile(rb"-repeated=.\d{3}[^<>]*+>(?!</table:table-row>)")
-"""A run of empty cells at the end of a row is usual, and takes no memory."""
+"""It matches 100 or more repeats, except at the end of a row, where empty cells take no memory."""
 
 Rows = Iterator[tuple[Element, range]]
 
@@ -58,7 +58,7 @@ def find_sheets(package: Package) -> WorkbookSource:
     if not root or not names:
         raise ValueError("there is no sheet")
     tables = [memoryview(content)[start:end] for start, end in names]
-    by_library = not SPREADSHEETS.search(package.read("meta.xml"))
+    by_library = not SPREADSHEET_PROGRAM.search(package.read("meta.xml"))
 
     def rows_of(table: memoryview) -> Rows:
         return _rows(b"".join([root[0], table, b"</%b>" % root[1]]))  # the root declares the namespaces
@@ -118,7 +118,7 @@ def _rows(table: bytes) -> Rows:
     row = 0
     for name, element in iter_elements(table, whole={"table-row", "shapes"}):
         if name == "table-row":
-            rows = range(row, row + _gives_same_cells(element, ROW_REPEATS))
+            rows = range(row, row + _repeat_count(element, ROW_REPEATS))
             yield element, rows
             row = rows.stop
 
@@ -128,7 +128,7 @@ def _check_size(table: Rows) -> None:
     for cells, rows in table:
         width = 0
         for cell in cells:
-            width += _gives_same_cells(cell, REPEATS)
+            width += _repeat_count(cell, COLUMN_REPEATS)
             if TYPE in cell.attrib or FORMULA in cell.attrib:
                 extent.extend_to(rows.stop, width)
 
@@ -147,14 +147,14 @@ def _read_row(cells: Element, rows: range, metadata: SheetMetadata, by_library: 
     column = filled_width = 0
     for cell in cells:
         attributes = cell.attrib
-        after = column + (_gives_same_cells(cell, REPEATS) if REPEATS in attributes else 1)
+        after = column + (_repeat_count(cell, COLUMN_REPEATS) if COLUMN_REPEATS in attributes else 1)
         if TYPE in attributes:
             filled_width = after
         if FORMULA in attributes or attributes.get(LIBREOFFICE_TYPE) == "error":
             filled_width = after
             metadata.count_repeated_formulas(len(rows) * (after - column) - 1)
-            for place in product(rows, range(column, after)):
-                _read_formula(cell, *place, metadata, by_library)
+            for position in product(rows, range(column, after)):
+                _read_formula(cell, *position, metadata, by_library)
         if HEIGHT in attributes or WIDTH in attributes:
             bottom, right = rows.start + _span(cell, HEIGHT) - 1, column + _span(cell, WIDTH) - 1
             if (bottom, right) != (rows.start, column):
@@ -175,12 +175,13 @@ def _read_formula(cell: Element, row: int, column: int, metadata: SheetMetadata,
     elif not shown and not has_result:
         metadata.set_text(row, column, UNCALCULATED)
     elif by_library:
-        # LibreOffice leaves its own mark on each result, which outlasts an edit by a library.
+        # LibreOffice leaves its own mark on each result, which stays when a library edits the file.
         is_zero = cell.get(f"{OFFICE}value") in ("0", "0.0")
         metadata.add_formula(row, column, may_be_placeholder=is_zero and LIBREOFFICE_TYPE not in cell.attrib)
 
 
-def _gives_same_cells(element: Element, attribute: str) -> int:
+def _repeat_count(element: Element, attribute: str) -> int:
+    """Return how many equal rows or cells the element stands for."""
     count = int(element.get(attribute, 1))
     if count < 1:
         raise ValueError(f"{attribute} is {count}")
