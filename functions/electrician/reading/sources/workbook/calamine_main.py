@@ -84,7 +84,7 @@ def _workbook_messages(data: bytes) -> Generator[Any, None, None]:
 
 
 def _is_calamine_failure(error: BaseException) -> bool:
-    """A Rust panic is not an Exception, and its class cannot be imported."""
+    """Tell calamine's failures by exclusion: a Rust panic is no Exception, and has no importable class."""
     return not isinstance(error, MemoryError | KeyboardInterrupt | SystemExit | GeneratorExit)
 
 

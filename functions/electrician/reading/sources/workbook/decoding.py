@@ -1,4 +1,4 @@
-"""Have calamine decode the values of every sheet, so that a bad sheet does not take the others with it."""
+"""Have calamine decode the values of every sheet, in such a way that a bad sheet fails alone."""
 
 import pickle
 import time
@@ -109,7 +109,7 @@ def _size_error(book: WorkbookSource, index: int) -> InputError | None:
 def _decode_file(decoder: Decoder, data: bytes, sheet_count: int) -> Iterator[DecodedSheet]:
     with closing(decoder(data)) as messages:
         names: list[str] = next(messages, [])
-        # calamine finds a sheet by its name, so it would give one of two namesakes twice.
+        # calamine finds a sheet by its name, so of two sheets with one name it would give one twice.
         if len(names) != sheet_count or len(set(names)) != sheet_count:
             raise InputError(DAMAGED)
         for name in names:

@@ -22,7 +22,7 @@ def check_count(count: int, most: int, things: str) -> None:
 
 @contextmanager
 def as_input_errors() -> Iterator[None]:
-    """Report a library's exception as damage. They raise exceptions of every class for a damaged file."""
+    """Report a library's exception as damage. For a damaged file, they raise any class of exception."""
     try:
         yield
     except (InputError, MemoryError, ChildProcessError):

@@ -1,7 +1,7 @@
-"""Gives the value of a merged range, which only its first cell holds, to the cells that mean it too.
+"""Copy the value of a merged range from its first cell to the others, where they are part of a wire.
 
 People merge cells to say "the same for these wires", but also to lay out titles, headers and totals,
-which must not turn into wires. A row costs no more than its width, however the ranges lie.
+which must not turn into wires. The time for a row is linear in its width, whatever the ranges.
 """
 
 import re
@@ -32,12 +32,15 @@ class CellRange:
 
 @dataclass(frozen=True, slots=True)
 class MergedValue:
+    """The value of a merged range, with its last row and its last position in a row."""
+
     value: object
     bottom: int
     right: int
 
 
 def with_merged_values(rows: Iterable[Row], merges: Sequence[CellRange], columns: range) -> Iterator[Row]:
+    """Yield the rows with merged values filled in. `columns` are the sheet's columns that a row holds."""
     copied_size = 0  # a text that the file stores once can fill many rows
     starting: dict[int, list[CellRange]] = defaultdict(list)
     for area in merges:
@@ -70,7 +73,7 @@ def with_merged_values(rows: Iterable[Row], merges: Sequence[CellRange], columns
 
 
 def _inherits_values(own: Row, inherited: Row, count_above: int) -> bool:
-    """Whether a row with these cells of its own is completed by those that are merged down into it."""
+    """Tell whether a row with the cells `own` should get the values that are merged down into it."""
     if not own:
         return False
     own_numbers = sum(map(_is_number, own))
@@ -89,7 +92,11 @@ def _inherits_values(own: Row, inherited: Row, count_above: int) -> bool:
 
 
 def _repeat_numbers_across(row: Row, active: dict[int, MergedValue], used_above: set[int]) -> None:
-    """Only beside two other cells, and into columns that a row above uses: so not in a title or a header."""
+    """Repeat a number that is merged across columns.
+
+    To leave titles and headers alone, the row needs two other filled cells, and a row above must use the
+    columns.
+    """
     if len(row) - row.count("") < MIN_WIRE_CELLS:
         return
     for first, merged in active.items():

@@ -1,4 +1,4 @@
-"""What calamine does not report: it gives an error as an empty cell, and a formula as a plain value."""
+"""Hold what calamine leaves out. It gives an error as an empty cell, and a formula as a plain value."""
 
 from collections import defaultdict
 from string import ascii_uppercase
@@ -10,7 +10,7 @@ from .limits import MAX_HEIGHT, MAX_MERGES, MAX_WIDTH, check_count
 from .merges import CellRange
 
 FORMULA_BYTES = 50
-"""About the least space that a formula takes in a file."""
+"""A formula takes about this many bytes in a file, or more."""
 
 
 class SheetMetadata:

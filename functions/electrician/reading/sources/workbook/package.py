@@ -1,4 +1,4 @@
-"""The zip archive around an .xlsx or .ods workbook, and the XML in its parts."""
+"""Read the zip archive of an .xlsx or .ods workbook, and the XML in its parts (the files in it)."""
 
 import codecs
 import io
@@ -24,7 +24,7 @@ CONTROL_CHARACTERS = bytes([*range(9), 11, 12, *range(14, 32)])
 
 
 class Package:
-    """Finds a part whatever its name's letter case and slashes, as spreadsheets do."""
+    """A zip archive. As in spreadsheets, letter case and the kind of slash do not matter in a part's name."""
 
     def __init__(self, data: bytes) -> None:
         check_count(data.count(ENTRY_SIGNATURE), MAX_PARTS, "parts")
@@ -36,7 +36,7 @@ class Package:
         return _key(name) in self._entries
 
     def summary(self) -> str:
-        """What it holds, for a message."""
+        """Describe the contents for a message, such as "of 3 files"."""
         names = [entry.filename for entry in self._entries.values() if not entry.is_dir()]
         return f"of {quote(names[0])}" if len(names) == 1 else f"of {plural(len(names), 'file')}"
 
@@ -73,9 +73,9 @@ def write_zip(parts: dict[str, bytes]) -> bytes:
 
 
 def iter_elements(xml: bytes, whole: Container[str] = ()) -> Iterator[tuple[str, Element]]:
-    """Each element as it ends, with its name less the namespace.
+    """Parse XML in chunks, and yield each element's local name and the element when it ends.
 
-    Those named in `whole` come with all that is in them. The tree holds no more than a chunk's worth.
+    Only the elements named in `whole` keep their children. The others are dropped, to save memory.
     """
     xml = xml.translate(None, CONTROL_CHARACTERS)
     if b"<!ENTITY" in xml or b"<!ATTLIST" in xml:
@@ -101,7 +101,7 @@ def iter_elements(xml: bytes, whole: Container[str] = ()) -> Iterator[tuple[str,
 
 @lru_cache
 def local_name(name: str) -> str:
-    """Without its namespace."""
+    """Return an XML name without its namespace."""
     return name.rpartition("}")[2]
 
 
@@ -121,7 +121,7 @@ def _in_utf_8(xml: bytes) -> bytes:
 
 
 def _pop_complete(parent: Element, whole: Container[str], is_open: bool) -> Iterator[tuple[str, Element]]:
-    """Removes from a growing tree what has ended: all but the last child of each open element."""
+    """Remove and yield the finished elements of a growing tree: all but each open element's last child."""
     children = list(parent)
     del parent[: -1 if is_open else None]
     for child in children:

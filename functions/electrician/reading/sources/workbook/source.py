@@ -1,4 +1,4 @@
-"""What each format's module finds in a file.
+"""The types in which each format's module describes the sheets of a file.
 
 Throughout this package, rows and columns count from 0, and lines from 1.
 """

@@ -1,4 +1,7 @@
-"""Excel's .xls, from Excel 5 to 2003. The names of its records are those of [MS-XLS]."""
+"""Find the sheets of an .xls workbook (Excel 5 to 2003), and read their metadata.
+
+Records have the names that Microsoft's specification, [MS-XLS], gives them.
+"""
 
 import io
 import struct
@@ -29,8 +32,9 @@ CELL_KINDS = frozenset([NUMBER, BOOL_ERR, FORMULA, RK, MUL_RK, LABEL, LABEL_SST,
 """The records of filled cells. Each starts with its row and its column."""
 MAX_ROWS = 2**16
 UNNEEDED = (0x17, 0x18, 0x200)
-"""ExternSheet, Lbl and Dimensions: links, names and a claimed size. calamine minds a flaw in one."""
+"""ExternSheet, Lbl and Dimensions hold links, names and a declared size. calamine fails on a bad one."""
 NO_KIND = 0xFFFF
+"""calamine skips a record of this unknown kind."""
 WORKSHEET = 0
 HIDDEN_FLAG = 0x20
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -38,7 +42,7 @@ ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 3
 NO_NUMBER = b"\xff\xff"
 ERROR_RESULT = 2
 PLACEHOLDERS = (bytes(8), b"\3\0\0\0\0\0" + NO_NUMBER)
-"""0, and xlwt's empty text."""
+"""Libraries save these results for a formula: 0, or an empty text in the case of xlwt."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,7 @@ class SheetEntry:
 
 
 def open_compound(data: bytes) -> "olefile.OleFileIO[Any]":
-    """olefile believes the counts in the header, however small the file is."""
+    """Open an OLE compound file. Check the header's counts first, since olefile trusts them."""
     sector_bits, small_sector_bits, tables, small_tables = struct.unpack_from("<HH10xI16xI", data, 30)
     sectors = len(data) >> sector_bits
     has_room = tables <= TABLES_IN_HEADER + (4 * sectors >> sector_bits) and small_tables <= sectors
@@ -113,7 +117,7 @@ def _worksheet_entries(stream: bytes) -> list[SheetEntry]:
 
 
 def _sheet_name(stream: bytes, at: int) -> str:
-    """Read a name well enough for a message. A sheet that can be decoded gets its name from calamine."""
+    """Decode a name well enough for a message. A sheet that can be decoded gets its name from calamine."""
     length, flags = stream[at : at + 2]
     if flags > 1:  # Excel 5 has no flags, so this is the first letter
         return stream[at + 1 : at + 1 + length].decode("latin-1")

@@ -1,4 +1,4 @@
-"""Excel's .xlsx and .xlsm."""
+"""Find the sheets of an .xlsx or .xlsm workbook, and read their metadata."""
 
 import html
 import posixpath
@@ -34,7 +34,7 @@ METADATA_PATTERNS = [
     rb"<f\b(?![^<>]*(?:/>|>[^<]*</f>)<v>[^<])",  # a formula that no result follows
     rb":f>",  # any formula with a prefix
 ]
-"""A sheet without any is not parsed a second time, which would double its time."""
+"""A sheet that matches none of these has no metadata, so its slow second pass is skipped."""
 DECLARED_CORNER = re.compile(rb"dimension ref=.\w+:([A-Z]{1,3})([0-9]+)")
 DECLARATION_BYTES = 2**12
 """A sheet declares its size within this many bytes of its start."""
@@ -57,7 +57,7 @@ class SheetEntry:
 
 
 def workbook_part(package: Package) -> str | None:
-    """The part that lists the sheets, if the package is an .xlsx file."""
+    """Return the name of the part that lists the sheets, or None if the package is not an .xlsx file."""
     if USUAL_WORKBOOK in package:
         return USUAL_WORKBOOK
     links = _read_relationships(package, "").values()
@@ -81,7 +81,7 @@ def find_sheets(package: Package, part: str) -> WorkbookSource:
         elif name == "calcPr":
             by_library = _is_written_by_library(element, package)
     if not entries:
-        raise ValueError("every worksheet is lost")
+        raise ValueError("the file contains none of its worksheets")
 
     usual = {kind: f"xl/{kind}.xml" for kind in SHARED_PARTS}
     shared = usual | {link.kind: link.part for link in links.values() if link.kind in SHARED_PARTS}
@@ -126,7 +126,7 @@ def _check_size(xml: bytes) -> None:
 
 
 def _read_relationships(package: Package, part: str) -> dict[str, Relationship]:
-    """The parts that this one refers to, by their ids."""
+    """Return the parts that a part refers to, by their relationship ids."""
     folder, name = posixpath.split(part)
     links = {}
     for _, entry in iter_elements(package.read(f"{folder}/_rels/{name}.rels")):
@@ -143,9 +143,10 @@ def _read_relationships(package: Package, part: str) -> dict[str, Relationship]:
 
 
 def _is_written_by_library(calculation: Element, package: Package) -> bool:
-    """Libraries ask for a calculation on loading, and a spreadsheet drops that request when it saves.
+    """Tell whether a library wrote the file, so that its formulas were never calculated.
 
-    In manual mode XlsxWriter does not ask. It poses as Excel 2007, but lacks Excel's chain of calculation.
+    Libraries set fullCalcOnLoad, and a spreadsheet drops it when it saves. In manual mode XlsxWriter does
+    not set it. It then writes the calcId of Excel 2007, but not the calcChain.xml that Excel would add.
     """
     poses_as_excel = calculation.get("calcId") == XLSXWRITER_CALC_ID and "xl/calcChain.xml" not in package
     return calculation.get("fullCalcOnLoad") in TRUE or poses_as_excel
@@ -191,6 +192,7 @@ def _read_cells(cells: Element, row: int, metadata: SheetMetadata, by_library: b
 
 @cache
 def _column(letters: str) -> int:
+    """Return the index of a column: 0 for A, 26 for AA."""
     if len(letters) > len("XFD"):
         raise ValueError("no column has so long a name")
     number = 0
