@@ -67,6 +67,26 @@ def test_the_same_two_wires(text):
     assert rows_of(read(text)) == TWO
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A B\t1\nB\tC\t2\nC\t\tD\t4",
+        "A B\t1\nB\tC\t2\nC\tD\t4",
+        "A\tB\t1\nB\t\tC  2\nC \tD\t\t4",
+        "from\tto\tweight\tnote\nA\t\tB\t1\t\nB\tC\t\t\t2\tto be checked\nC\tD\t4\t\t",
+    ],
+    ids=brief,
+)
+def test_tabs_that_are_mixed_with_spaces_or_line_up_an_optional_column(text):
+    assert [row[:3] for row in rows_of(read(text))] == [("A", "B", "1"), ("B", "C", "2"), ("C", "D", "4")]
+
+
+def test_a_refusal_of_uneven_tabs_offers_spaces():
+    text = '"from bus"\t"to bus"\tr\tp\nA\tB\t1 2\nB C\t3\t\t\t4'
+    assert "--delimiter space" in str(refusal(text))
+    assert rows_of(read(text, delimiter="space")) == TWO
+
+
 @pytest.mark.parametrize("text", ["Bus 1,Bus 2,5", "A;B;1,5;2,5", "A B 0,9 23,7", "1\t2\t3\t4"])
 def test_a_clean_table_draws_no_doubt(text):
     assert len(read(text).notes) == 1

@@ -34,6 +34,7 @@ class Shape:
 def candidate_shapes(samples: Sequence[Sample], options: Options) -> list[Shape]:
     """Return the shapes that fit the text equally well. `samples` has the likeliest delimiter first."""
     splits = [sample for sample in samples if not _splits_at_padding(sample)]
+    splits = [sample for sample in splits if not _is_mixed_with_spaces(sample)]
     shapes = [shape for sample in splits if (shape := _shape_of(sample, options)).rows]
     header = next((shape.header for shape in shapes if shape.header), None)
     under_the_header = [shape for shape in shapes if header and shape.header == header]
@@ -48,9 +49,13 @@ def candidate_shapes(samples: Sequence[Sample], options: Options) -> list[Shape]
 def is_lined_up(by_tabs: Sample) -> bool:
     """Tell whether single tabs give rows of different widths, and runs of tabs give one width."""
     rows = _rows_like_wires(by_tabs)
-    widths_differ = len(set(map(len, rows))) > 1 and len(set(map(width_of, rows))) > 1
-    widths_by_runs = {1 + len(filled(row[1:])) for row in rows}
-    return widths_differ and len(widths_by_runs) == 1
+    rows_by_runs = [[row[0], *filled(row[1:-1]), row[-1]] for row in rows]
+    return not _have_one_width(rows) and _have_one_width(rows_by_runs)
+
+
+def _have_one_width(rows: Sequence[Texts]) -> bool:
+    """Tell whether the rows are equally wide, with or without the empty cells at their ends."""
+    return len(set(map(len, rows))) <= 1 or len(set(map(width_of, rows))) == 1
 
 
 def may_have_row_names(sample: Sample) -> bool:
@@ -73,6 +78,19 @@ def _splits_at_padding(sample: Sample) -> bool:
         return all(left.endswith(sign) or right.startswith(sign) for left, right in pairwise(cells))
 
     return any(sum(is_padded(cells, sign) for cells in rows) > len(rows) / 2 for sign in MAY_BE_PADDED)
+
+
+def _is_mixed_with_spaces(sample: Sample) -> bool:
+    """Tell whether tabs give rows of different widths, and tabs and spaces together give one width."""
+    if sample.delimiter != "\t":
+        return False
+    rows = [row for row in sample.rows if len(filled(row)) > 1 and has_numbers(_words(row))]
+    tabs_give_one_width = _have_one_width(rows) or _have_one_width([filled(row) for row in rows])
+    return not tabs_give_one_width and _have_one_width([_words(row) for row in rows])
+
+
+def _words(row: Texts) -> list[str]:
+    return " ".join(row).split()
 
 
 def _most_regular(shapes: list[Shape]) -> list[Shape]:

@@ -80,6 +80,10 @@ class BadRows:
                 f"there are {len(self.picked):,} rows, but the count announces {layout.count.wires:,}",
                 None,
             )
+        has_uneven_tabs = layout.table.delimiter == "\t" and width_of_all is None
+        if self.are_most and has_uneven_tabs:
+            are_blanks = "any run of spaces and tabs separates the cells"
+            return "", Advice({"delimiter": "space"}, condition=are_blanks)
         if self.are_most:
             hint = "" if len(self.picked) == 1 else "most rows are bad, too many to leave out"
             return hint, Advice({"columns": None}, condition="a column is the wrong one")
