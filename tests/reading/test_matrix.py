@@ -279,3 +279,18 @@ def test_a_chosen_header_gives_the_labels():
 def test_a_matrix_past_the_limit_is_told_the_limit(side):
     refused = refusal(np.ones((side, side), dtype=np.int8))
     assert refused.code == "too_large" and "the limit is 2,000 by 2,000" in refused.message
+
+
+def test_labels_that_may_be_weights_get_a_note():
+    text = ",79,131,150\n79,,241,71\n131,241,,277\n150,71,277,\n"
+    assert "--header 0" in read(text).notes[0]
+    assert electrician.solve(read(text)).cost == 518
+    assert electrician.solve(read(text, header=0)).cost == 668
+    assert "--header" not in read(text, header=1).notes[0]
+    assert "--header" not in read(",1,2,3\n1,,241,71\n2,241,,277\n3,71,277,\n").notes[0]
+
+
+@pytest.mark.parametrize("delimiter", [",", "\t"])
+def test_labels_on_top_may_end_in_a_delimiter(delimiter):
+    text = "".join(delimiter.join([*map(str, row), "\n"]) for row in [LABELS, *SQUARE])
+    assert rows_of(read(text)) == wires_between(LABELS)

@@ -210,8 +210,6 @@ def _table_of_pairs(matrix: _Matrix, is_lower: bool) -> Table:
     titles = [row for row in square.above if not is_lone_number(row.cells)]
     skipped = [f"skipped, as a title: line {row.line} {quote(filled(row.cells)[0])}" for row in titles]
     zero_was_a_gap = not matrix.zero_is_a_weight and (matrix.kinds == EntryKind.ZERO).any()
-    as_a_list = "1,2,3,4" if square.side + square.has_side_labels == WIDEST_WIRE else "1,2,3,3"
-    is_ambiguous = matrix.fits_a_list and not square.has_top_labels
     return replace(
         table,
         form=f"a matrix of {square.side:,} places, in {table.form}",
@@ -222,10 +220,19 @@ def _table_of_pairs(matrix: _Matrix, is_lower: bool) -> Table:
         names_of_first_record=None,
         is_named_tuples=False,
         is_matrix=True,
-        other_reading=Advice({"columns": as_a_list}, condition="each row is a wire")
-        if is_ambiguous
-        else None,
+        other_reading=_other_reading(matrix),
     )
+
+
+def _other_reading(matrix: _Matrix) -> Advice | None:
+    """Offer the option for another way to read the table, if there is one."""
+    square = matrix.square
+    if square.labels_may_be_entries:
+        return Advice({"header": 0}, condition="the first row and column are weights, not labels")
+    if not matrix.fits_a_list or square.has_top_labels:
+        return None
+    as_a_list = "1,2,3,4" if square.side + square.has_side_labels == WIDEST_WIRE else "1,2,3,3"
+    return Advice({"columns": as_a_list}, condition="each row is a wire")
 
 
 def _places(square: Square, indices: Ints) -> ColumnGetter:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,8 @@ class Square:
     labels: list[str] | None = None
     has_top_labels: bool = False
     has_side_labels: bool = False
+    labels_may_be_entries: bool = False
+    """Whether the table is also a matrix without labels, with one more place."""
     empty_rows: tuple[int, int] = (0, 0)
     """How many rows of gaps are missing before `rows`, and after them."""
 
@@ -140,9 +143,17 @@ def _on_both_sides(square: Square, top: Texts, first_column: list[str], options:
     if heads[-len(side) :] != side or len(corner) > 1 or len(set(filled(side))) < len(side):
         return None
     square = replace(square, first_row=square.first_row[1:], labels=side, has_side_labels=True)
-    if corner and not any(are_names(side, options)) and not _is_corner(corner[0], square):
+    if not corner or any(are_names(side, options)):
+        return square
+    if not _is_corner(corner[0], square):
         return None
-    return square
+    is_like_the_diagonal = corner[0] == "".join(square.first_row[:1])
+    may_be_entries = is_like_the_diagonal and not options.header and not _are_consecutive(side)
+    return replace(square, labels_may_be_entries=may_be_entries)
+
+
+def _are_consecutive(numbers: list[str]) -> bool:
+    return all(int(after) == int(before) + 1 for before, after in pairwise(numbers))
 
 
 def _is_corner(cell: str, square: Square) -> bool:
@@ -156,7 +167,7 @@ def _is_corner(cell: str, square: Square) -> bool:
 def _on_top_alone(square: Square, top: Texts, options: Options) -> Square | None:
     """Accept names along the top, as in a frame that was saved without its index."""
     labels = filled(top)
-    is_one_for_each_row = len(set(labels)) == len(top) == square.side
+    is_one_for_each_row = len(set(labels)) == width_of(top) == square.side
     if not is_one_for_each_row or not (options.header or all(are_names(labels, options))):
         return None
     is_header_of_a_list = options.missing is None and has_column_names(labels, options)
