@@ -281,13 +281,18 @@ def test_a_matrix_past_the_limit_is_told_the_limit(side):
     assert refused.code == "too_large" and "the limit is 2,000 by 2,000" in refused.message
 
 
-def test_labels_that_may_be_weights_get_a_note():
+def test_the_note_offers_to_read_labels_as_weights():
     text = ",79,131,150\n79,,241,71\n131,241,,277\n150,71,277,\n"
     assert "--header 0" in read(text).notes[0]
     assert electrician.solve(read(text)).cost == 518
     assert electrician.solve(read(text, header=0)).cost == 668
     assert "--header" not in read(text, header=1).notes[0]
     assert "--header" not in read(",1,2,3\n1,,241,71\n2,241,,277\n3,71,277,\n").notes[0]
+
+
+def test_a_chosen_header_makes_unsorted_numbers_labels():
+    wires = read(",10,20,11\n10,,4,6\n20,4,,1\n11,6,1,\n", header=1)
+    assert [row[:3] for row in rows_of(wires)] == [("10", "20", "4"), ("10", "11", "6"), ("20", "11", "1")]
 
 
 @pytest.mark.parametrize("delimiter", [",", "\t"])

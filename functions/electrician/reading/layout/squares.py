@@ -143,13 +143,13 @@ def _on_both_sides(square: Square, top: Texts, first_column: list[str], options:
     if heads[-len(side) :] != side or len(corner) > 1 or len(set(filled(side))) < len(side):
         return None
     square = replace(square, first_row=square.first_row[1:], labels=side, has_side_labels=True)
-    if not corner or any(are_names(side, options)):
+    is_said_to_be_labels = options.header and corner == [""]
+    if not corner or is_said_to_be_labels or any(are_names(side, options)):
         return square
     if not _is_corner(corner[0], square):
         return None
     is_like_the_diagonal = corner[0] == "".join(square.first_row[:1])
-    may_be_entries = is_like_the_diagonal and not options.header and not _are_consecutive(side)
-    return replace(square, labels_may_be_entries=may_be_entries)
+    return replace(square, labels_may_be_entries=is_like_the_diagonal and not _are_consecutive(side))
 
 
 def _are_consecutive(numbers: list[str]) -> bool:
