@@ -22,6 +22,8 @@ BIN = Path(sysconfig.get_path("scripts"))
 RUNTIME_CLIENT = ("awslambdaric==4.2.2",)
 MINISTACK = ("ministack==1.5.33", "aws-sam-translator==1.115.0")  # the second expands SAM's resources
 GECKODRIVER = "geckodriver=0.37.1"  # from conda-forge, since Debian has no package
+# The headless shell comes first, since it runs the same tests with much less work.
+CHROMIUM_PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 terminal = sys.stderr
 """conftest.py replaces this with a stream that pytest does not capture."""
@@ -88,11 +90,11 @@ def find_or_install(what, find, install, lock):
 @cache
 def _chromium():
     def find():
-        programs = map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])
+        programs = map(shutil.which, CHROMIUM_PROGRAMS)
         return next(filter(None, programs), None) or _playwrights_chromium()
 
     def install():
-        if not _apt_installs("chromium"):
+        if not (_apt_installs("chromium-headless-shell") or _apt_installs("chromium")):
             _succeeds(sys.executable, "-m", "playwright", "install", "chromium")
 
     return find_or_install("Chromium", find, install, lock="apt")
