@@ -35,7 +35,7 @@ def sent_file(store: Store) -> SentFile:
     return SentFile(file.read(), file.filename)
 
 
-def number(name: str, default: int, most: int = 10**9) -> int:
+def query_int(name: str, default: int, most: int = 10**9) -> int:
     """Return a query parameter as an integer from 1 to `most`."""
     text = request.args.get(name) or str(default)
     is_whole_number = text.isascii() and text.isdigit() and len(text) <= 10
@@ -44,7 +44,7 @@ def number(name: str, default: int, most: int = 10**9) -> int:
     return int(text)
 
 
-def switch(name: str) -> bool:
+def query_bool(name: str) -> bool:
     """Return a query parameter as a boolean. It accepts the same words as a boolean option."""
     text = request.args.get(name) or "false"
     if text.lower() not in YES + NO:

@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 from .. import service
 from ..common import budget
 from ..common.errors import Refusal, quote
-from ..http_request import number, sent_file, switch
+from ..http_request import query_bool, query_int, sent_file
 from ..service import Json
 from ..storage.deadline import request_deadline
 from ..storage.store import Store
@@ -79,7 +79,7 @@ def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) 
 
     @app.get("/api/solutions")
     def history() -> Json:
-        limit = number("limit", service.PAGE_SIZE)
+        limit = query_int("limit", service.PAGE_SIZE)
         return service.history(store, limit, request.args.get("after", ""))
 
     @app.get("/api/solutions/<id>")
@@ -98,7 +98,7 @@ def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) 
 
     @app.get("/api/solutions/<id>/explanation")
     def explanation(id: str) -> Json:
-        losses = switch("losses")
+        losses = query_bool("losses")
         return {"url": service.explanation_link(store, service.find(store, id), losses)}
 
     @app.post("/api/uploads")

@@ -6,7 +6,7 @@ from werkzeug.routing import BaseConverter
 from .. import service
 from ..common.errors import Refusal
 from ..common.options import Options
-from ..http_request import number, sent_file
+from ..http_request import query_int, sent_file
 from ..service import Json
 from ..storage.store import Store
 from . import checking, draft, drawing, search, sentences, static_files, steps, stored_solution
@@ -102,8 +102,8 @@ def _add_detail_routes(routes: Blueprint, store: Store) -> None:
         rows = search.matching_rows(view, request.args.get("search", ""), request.args.get("only", ""))
         if sort := request.args.get("sort"):
             rows = sorted_rows(view, rows, sort)
-        first = number("start", 1) - 1
-        count = number("count", 200, most=MAX_ROWS)
+        first = query_int("start", 1) - 1
+        count = query_int("count", 200, most=MAX_ROWS)
         return {"total": len(rows), "items": view.table_rows(rows[first : first + count])}
 
     @routes.get(f"{SOLUTION}/wires/<int:wire_number>")
@@ -116,18 +116,18 @@ def _add_detail_routes(routes: Blueprint, store: Store) -> None:
     def network(id: str) -> Json:
         view = view_of(id)
         if "step" in request.args:
-            return drawing.cycle_at(view, number("step", 1))
+            return drawing.cycle_at(view, query_int("step", 1))
         if "around" in request.args:
-            wire = view.index_of(number("around", 1))
+            wire = view.index_of(query_int("around", 1))
             return drawing.around_wire(view, wire, with_rival="with_rival" in request.args)
         return drawing.whole_network(view)
 
     @routes.get(f"{SOLUTION}/steps")
     def replay(id: str) -> Json:
         view = view_of(id)
-        items = steps.replay_steps(view, number("start", 1), number("count", 100, most=MAX_STEPS))
+        items = steps.replay_steps(view, query_int("start", 1), query_int("count", 100, most=MAX_STEPS))
         return {"total": len(view.wires), "items": items}
 
     @routes.get(f"{SOLUTION}/short-circuit")
     def next_short_circuit(id: str) -> Json:
-        return {"step": steps.short_circuit_after(view_of(id), number("after", 1))}
+        return {"step": steps.short_circuit_after(view_of(id), query_int("after", 1))}
