@@ -20,7 +20,7 @@ paths:
         - {name: columns, in: query, schema: {type: string}, description: "Four headers or positions as one CSV row, or three for one weight."}
         - {name: sheet, in: query, schema: {type: string}}
         - {name: strict, in: query, schema: {type: boolean}}
-        - {name: failure_rate, in: query, schema: {type: boolean}, description: The highest value in the third column burns.}
+        - {name: failure_rate, in: query, schema: {type: boolean}, description: The reliabilities are failure rates. The highest value burns.}
         - {name: skip_bad_rows, in: query, schema: {type: boolean}, description: Leave out the rows that are not wires.}
         - {name: cheapest, in: query, schema: {type: boolean}, description: Find the order that leaves the least cost.}
         - {name: delimiter, in: query, schema: {type: string}, description: "One character, or `tab` or `space`."}

@@ -64,6 +64,13 @@ def test_a_bad_value_is_refused_by_name(name, value):
     assert refused.value.code == "bad_request"
 
 
+@pytest.mark.parametrize("name", sorted(set(OPTIONS) - {"cheapest"}))
+def test_the_library_passes_on_and_documents_each_option(name):
+    with pytest.raises(electrician.InputError, match=f"^{name} must "):
+        electrician.read(b"1 2 3 4", **{name: object()})
+    assert f" {name}: " in electrician.read.__doc__
+
+
 def test_the_library_and_the_docs_have_every_option():
     assert set(OPTIONS) - set(inspect.signature(electrician.read).parameters) == {"cheapest"}
     spec = yaml.safe_load((ROOT / "docs/openapi.yaml").read_text(encoding="utf-8"))

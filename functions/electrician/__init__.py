@@ -55,12 +55,12 @@ def read(
 
     Args:
         path_or_bytes: A file, as a path, as bytes or already open. It may be the classic format, CSV or
-            other delimited text, JSON, a workbook or a matrix. Any value that `solve` takes will also do.
+            other delimited text, JSON, a workbook or a matrix. Or give any value that `solve` takes.
         columns: The headers, or the positions from 1, of from, to, reliability and cost. Three names mean
             from, to and one weight. Give a list, or one string with commas. By default they are detected.
         sheet: The name of the sheet to read in a workbook. By default it is detected.
         strict: Accept only the classic format, within its limits.
-        failure_rate: The third column holds failure rates, so the highest value on a cycle burns.
+        failure_rate: The reliabilities are failure rates, so the highest value on a cycle burns.
         skip_bad_rows: Leave out rows with an empty or unreadable value, or with both ends at one place.
         delimiter: One character, or "tab" or "space", that separates the cells. By default it is detected.
         header: The line of the header, from 1, or 0 if there is none. All above it is skipped.
@@ -92,7 +92,7 @@ def read(
 
 
 def solve(wires: WireList, cheapest: bool = False) -> Answer:
-    """Find the soldering order that leaves the most cost standing. It takes O(n log n) time.
+    """Find the soldering order that maximises the total cost of the survivors, in O(n log n) time.
 
     With one weight for each wire, the survivors are the maximum spanning tree, or with `cheapest` the
     minimum spanning tree. A graph of several components has a tree for each.
@@ -101,7 +101,7 @@ def solve(wires: WireList, cheapest: bool = False) -> Answer:
         wires: What `read` returned; rows of (from, to, reliability, cost) or (from, to, weight); an array
             of such rows; a dense or sparse matrix; a pandas, polars or Arrow table; a dict of columns; or
             a graph of networkx, igraph or rustworkx. A file must go through `read` first.
-        cheapest: Leave the least cost standing, and not the most.
+        cheapest: Minimise the total cost instead.
 
     Returns:
         An `Answer`, with the exact `cost`, the `order` and the `survivors`.
@@ -180,7 +180,7 @@ def explain(wires: WireList, cheapest: bool = False, losses: bool = False) -> "E
         survives: Whether the wire survives in the best order.
         fate: "always" if the wire survives in every order, "never" if in none, and otherwise "depends".
         rival: For a survivor, its replacement edge, or 0 if it is a bridge. For a burned wire, the
-            survivor on its cycle that it would have to beat.
+            weakest survivor on the path between its ends.
         cost_if_lost: The exact cost of the best order without the wire.
         cut_off: If losing the wire splits the network, the number of places on the smaller side, or else 0.
 

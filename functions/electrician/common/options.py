@@ -102,7 +102,7 @@ class Options:
     )
     sheet: str | None = _option(_parse_sheet, "NAME", "the sheet of a workbook", files_only=True)
     strict: bool = _switch("accept only the classic format and limits", files_only=True)
-    failure_rate: bool = _switch("the third column is a failure rate: the highest value burns")
+    failure_rate: bool = _switch("the reliabilities are failure rates: the highest value burns")
     skip_bad_rows: bool = _switch(
         "leave out rows with an empty or unreadable value, or both ends at one place"
     )
@@ -150,7 +150,7 @@ class Options:
     @property
     def describes_table(self) -> bool:
         """Whether an option says how the table is laid out, which rules out the classic fast path."""
-        return any(value is not None for value in (self.columns, self.delimiter, self.header, self.missing))
+        return any(map(_is_set, (self.columns, self.delimiter, self.header, self.missing)))
 
 
 OPTIONS: dict[str, Definition] = {option.name: option.metadata["definition"] for option in fields(Options)}

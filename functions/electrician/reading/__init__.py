@@ -54,6 +54,7 @@ class WithIds(NamedTuple):
 
 
 def read(data: bytes, options: Options) -> Wires:
+    """Read a file into wires. A valid classic file takes the fast path."""
     if is_workbook(data):
         return read_with_table(data, options).wires
     with _within_limits(data):

@@ -104,7 +104,7 @@ def find(store: Store, solution_id: str) -> Record:
 
 
 def solution(store: Store, record: Record, order: Ints | None = None) -> Json:
-    """Return the solution as JSON. If `order` is not given, load the stored one."""
+    """Return the solution as JSON. Without `order`, load the stored one, and repair it if it is damaged."""
     if record.wire_count > answers.MAX_JSON_ORDER:
         return _json_without_order(store, record) | {"order": None}
     if order is None:
