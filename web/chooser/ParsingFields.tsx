@@ -126,7 +126,7 @@ function MissingField({ options, edit }: Props) {
         onInput={(event) => edit({ missing: event.currentTarget.value || null })}
       />
       <small id="missing-hint" class="muted">
-        Only for a matrix, such as -1
+        Only for a matrix
       </small>
     </div>
   );
