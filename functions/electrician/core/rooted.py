@@ -1,6 +1,6 @@
 """Rooting a forest: each tree gets a root, and every other place gets a parent."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +9,7 @@ from ..common.arrays import Ints
 NO_WIRE = -1
 
 
-@dataclass(frozen=True)
-class RootedForest:
+class RootedForest(NamedTuple):
     """A forest as lists indexed by place. A root is its own parent, and its `parent_wire` is NO_WIRE."""
 
     parent: list[int]
