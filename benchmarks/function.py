@@ -22,7 +22,7 @@ from .solving import our_bytes
 BUCKET = "electrician"
 BATCH = 300
 BATCH_TIMEOUT = 120
-DELAY = 0.2
+DELAY = 1.0
 
 
 def run(scale: float) -> Iterator[Row]:
