@@ -10,9 +10,8 @@ from ..layout.column_lookup import chosen_names
 from ..layout.matching import has_column_names, has_place_names
 from ..sources.delimited import Sample
 from ..table.number_formats import is_number
-from ..table.row_checks import MAX_CELLS_CHECKED, Texts, filled, has_numbers, is_wire, width_of
+from ..table.row_checks import MAX_CELLS_CHECKED, MIN_CELLS, Texts, filled, has_numbers, is_wire, width_of
 
-MIN_CELLS = 3
 NEVER_IN_PROSE = "\t|;"
 MAY_BE_PADDED = ",;|"
 

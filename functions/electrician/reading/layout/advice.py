@@ -4,11 +4,9 @@ import numpy as np
 
 from ...common.advice import Advice
 from ..table.grid import RowGrid
-from ..table.row_checks import has_numbers, may_be_wire
+from ..table.row_checks import MIN_CELLS, has_numbers, may_be_wire
 from .headers import may_be_header
 from .model import Layout
-
-MIN_CELLS = 3
 
 
 def advice_on_delimiter(layout: Layout) -> Advice | None:

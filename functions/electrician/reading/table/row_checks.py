@@ -8,6 +8,8 @@ from .number_formats import SPREADSHEET_ERROR, is_number
 Texts = Sequence[str]
 """The trimmed cells of a row."""
 
+MIN_CELLS = 3
+"""A wire needs at least two places and a weight."""
 MAX_CELLS_CHECKED = 200
 TOTAL = re.compile(r"\s*(?:(?:sub|grand )?totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 MISSING = re.compile(rf"{SPREADSHEET_ERROR}|nan|n/?a|null|none|-?inf|[-?]*", re.IGNORECASE)
