@@ -146,22 +146,22 @@ def _on_both_sides(square: Square, top: Texts, first_column: list[str], options:
     is_said_to_be_labels = options.header and corner == [""]
     if not corner or is_said_to_be_labels or any(are_names(side, options)):
         return square
-    if not _is_corner(corner[0], square):
-        return None
+    # The first row and column of a matrix without labels match too, and its first cell is on the diagonal.
     is_like_the_diagonal = corner[0] == "".join(square.first_row[:1])
-    return replace(square, labels_may_be_entries=is_like_the_diagonal and not _are_consecutive(side))
+    if not is_like_the_diagonal:
+        return None if is_number(corner[0]) else square
+    if corner[0] or not _are_sorted_integers(side, square.side):
+        return None
+    return replace(square, labels_may_be_entries=not _are_consecutive(side))
 
 
 def _are_consecutive(numbers: list[str]) -> bool:
     return all(int(after) == int(before) + 1 for before, after in pairwise(numbers))
 
 
-def _is_corner(cell: str, square: Square) -> bool:
-    """Tell a corner from the first cell of a matrix without labels, whose first row and column match too."""
-    if cell != "".join(square.first_row[:1]):
-        return not is_number(cell)
-    numbers = [int(label) for label in square.labels or () if is_whole_number(label)]
-    return not cell and len(numbers) == square.side and numbers == sorted(numbers)
+def _are_sorted_integers(labels: list[str], count: int) -> bool:
+    numbers = [int(label) for label in labels if is_whole_number(label)]
+    return len(numbers) == count and numbers == sorted(numbers)
 
 
 def _on_top_alone(square: Square, top: Texts, options: Options) -> Square | None:

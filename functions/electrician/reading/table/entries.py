@@ -90,7 +90,7 @@ def are_equal(one: str, other: str) -> bool:
 
 
 def entries_of_array(array: NDArray[Any], is_absent: Mask | None, missing: str | None) -> Entries:
-    kinds = (array == 0).view(np.uint8)  # True is Entry.ZERO
+    kinds = (array == 0).view(np.uint8)  # True is EntryKind.ZERO
     if array.dtype.kind == "f" and not np.isfinite(array).all():
         kinds[np.isinf(array)] = EntryKind.INFINITE
         kinds[np.isnan(array)] = EntryKind.GAP
@@ -105,7 +105,7 @@ def entries_of_texts(texts: TextList, side: int, missing: str | None) -> Entries
     """Parse simple numbers by whole arrays, and every other spelling once."""
     numbers = read_decimals(texts)
     keys, exponents = numbers.mantissa, numbers.exponent - numbers.decimals
-    kinds = (keys == 0).view(np.uint8)  # True is Entry.ZERO
+    kinds = (keys == 0).view(np.uint8)  # True is EntryKind.ZERO
     if missing is not None:
         kinds[_equal_to(missing, keys, exponents)] = EntryKind.GAP
 
