@@ -14,6 +14,7 @@ V1 = ROOT / "tests/stores/v1"
 MISREAD = {
     "release-1.1": {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"},
     "release-1.2": {"zero-beside-inf.csv": "7"},
+    "release-1.3": {},
 }
 """For each store, the files that its release misread, with their right costs."""
 
