@@ -26,6 +26,8 @@ paths:
         - {name: delimiter, in: query, schema: {type: string}, description: "One character, or `tab` or `space`."}
         - {name: header, in: query, schema: {type: integer, minimum: 0}, description: "The header's line, or 0 for none."}
         - {name: missing, in: query, schema: {type: string}, description: "Read a matrix in which this, and not 0, means no wire."}
+        - {name: matrix, in: query, schema: {type: boolean}, description: "Read the table as a matrix, whatever its size, labels and diagonal."}
+        - {name: id_column, in: query, schema: {type: string}, description: "The header or position of the column that names the wires."}
         - $ref: "#/components/parameters/key"
       requestBody: {$ref: "#/components/requestBodies/File"}
       responses:
@@ -184,6 +186,8 @@ components:
             delimiter: {type: string, description: Present only when set.}
             header: {type: integer, description: Present only when set.}
             missing: {type: string, description: Present only when set.}
+            matrix: {type: boolean, description: Present only when set.}
+            id_column: {type: string, description: Present only when set.}
         links:
           type: object
           description: Downloads that work for 15 minutes.
@@ -239,6 +243,7 @@ components:
             delimiter: {type: [string, "null"]}
             header: {type: [integer, "null"]}
             missing: {type: [string, integer]}
+            matrix: {type: boolean}
         condition: {type: string, description: When they are right. It may be empty.}
     Refusal:
       type: object

@@ -50,6 +50,8 @@ def read(
     delimiter: str | None = None,
     header: int | None = None,
     missing: str | float | None = None,
+    matrix: bool = False,
+    id_column: str | int | None = None,
 ) -> Wires:
     """Read wires from a file, or from a Python value.
 
@@ -64,7 +66,9 @@ def read(
         skip_bad_rows: Leave out rows with an empty or unreadable value, or with both ends at one place.
         delimiter: One character, or "tab" or "space", that separates the cells. By default it is detected.
         header: The line of the header, from 1, or 0 if there is none. All above it is skipped.
-        missing: Read a matrix in which this value, and not 0, means no wire.
+        missing: Read a matrix in which this value, and not 0, means no wire. With "none", 0 is a weight.
+        matrix: Read the table as a matrix, whatever its size, its labels and its diagonal.
+        id_column: The header, or the position from 1, of the column that names the wires.
 
     Returns:
         The `Wires`. Their `notes` say how the input was read.
@@ -85,6 +89,8 @@ def read(
         delimiter=delimiter,
         header=header,
         missing=missing,
+        matrix=matrix,
+        id_column=id_column,
     )
     with _advice_in_python():
         wires = _read(path_or_bytes, options)

@@ -23,7 +23,7 @@ from .writing.export import answer_csv
 INTERRUPTED = 130
 FORMATS = ["text", "json", "csv"]
 SHORT_FORM = argparse.SUPPRESS
-"""Scripts may abbreviate --columns, --format and --help to prefixes that other options now share."""
+"""Scripts may abbreviate --columns, --format, --help and --missing to prefixes that other options now share."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -114,6 +114,7 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         else:
             command.add_argument(flag_of(name), action="store_true", help=option.help)
     command.add_argument("--c", dest="columns", help=SHORT_FORM)
+    command.add_argument("--m", dest="missing", help=SHORT_FORM)
     command.add_argument("--h", "--he", action="help", help=SHORT_FORM)
 
 

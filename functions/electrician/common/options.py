@@ -45,6 +45,13 @@ def _parse_columns(value: object) -> tuple[str, ...]:
     return names if len(names) == 4 else (*names, names[2])
 
 
+def _parse_column(value: object) -> str:
+    name = str(value).strip()
+    if type(value) not in (str, int) or not name:
+        raise ValueError("be a header or a position")
+    return name
+
+
 def _parse_sheet(value: object) -> str:
     if not isinstance(value, str):
         raise ValueError("be a sheet's name")
@@ -116,12 +123,17 @@ class Options:
     missing: str | None = _option(
         _parse_missing, "VALUE", "read a matrix in which this, and not 0, means no wire"
     )
+    matrix: bool = _switch("read the table as a matrix, whatever its size, labels and diagonal")
+    id_column: str | None = _option(
+        _parse_column, "COLUMN", "the column that names the wires: a header or a position"
+    )
 
     def __post_init__(self) -> None:
-        if self.missing is not None and (self.columns or self.strict):
-            other = "columns" if self.columns else "strict"
-            fault = f"missing is for a matrix and {other} for a list of wires; give only one of them"
-            raise InputError(fault, code="bad_request")
+        for_matrix = [name for name in ("matrix", "missing") if _is_set(getattr(self, name))]
+        for_list = [name for name in ("columns", "strict", "id_column") if _is_set(getattr(self, name))]
+        if for_matrix and for_list:
+            fault = f"{for_matrix[0]} is for a matrix and {for_list[0]} for a list of wires"
+            raise InputError(f"{fault}; give only one of them", code="bad_request")
 
     @classmethod
     def of(cls, **values: object) -> "Options":
@@ -150,7 +162,12 @@ class Options:
     @property
     def describes_table(self) -> bool:
         """Whether an option says how the table is laid out, which rules out the classic fast path."""
-        return any(map(_is_set, (self.columns, self.delimiter, self.header, self.missing)))
+        values = (self.columns, self.delimiter, self.header, self.missing, self.matrix, self.id_column)
+        return any(map(_is_set, values))
+
+    @property
+    def asks_for_matrix(self) -> bool:
+        return self.matrix or self.missing is not None
 
 
 OPTIONS: dict[str, Definition] = {option.name: option.metadata["definition"] for option in fields(Options)}

@@ -78,7 +78,8 @@ def read_with_table(data: bytes, options: Options) -> "ReadResult":
 
 def read_with_ids(data: bytes, options: Options) -> WithIds:
     """Read a file into wires, and also return the file's own id for each."""
-    if ONLY_WHOLE_NUMBERS.fullmatch(data):  # no header, so no ids: the shortcut will do
+    has_no_ids = options.id_column is None and ONLY_WHOLE_NUMBERS.fullmatch(data)
+    if has_no_ids:
         return WithIds(read(data, options))
     reading = read_with_table(data, options)
     return WithIds(reading.wires, reading.id_header, reading.ids())

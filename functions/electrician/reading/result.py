@@ -22,7 +22,7 @@ class ReadResult:
     @property
     def id_header(self) -> str | None:
         position = self.layout.id_column
-        return None if position is None else self.layout.name_of(position)
+        return None if position is None else self.header()[position] or f"column {position + 1}"
 
     @property
     def is_by_row(self) -> bool:

@@ -37,6 +37,8 @@ class Preview:
     guess: tuple[int | None, ...]
     """For the two places, the reliability and the cost, an index into `columns`."""
     guess_leaves_out_rows: bool
+    id_column: int | None
+    """The index into `columns` of the column that names the wires, chosen or detected."""
     is_matrix: bool
     """The columns are then its wires', and the option `columns` would not pick them."""
     delimiter: str | None
@@ -73,6 +75,7 @@ def preview_of(table: Table, options: Options) -> Preview:
         rows=tuple(_shown(row.cells, width) for row in first_rows),
         guess=tuple(position if position is None or position < width else None for position in guess),
         guess_leaves_out_rows=leaves_out_rows,
+        id_column=layout.id_column if (layout.id_column or 0) < width else None,
         is_matrix=layout.table.is_matrix,
         delimiter=delimiter_option(table.delimiter) if table.delimiter else None,
         header=(layout.header_line or 0) if table.names is None else None,

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from ...common.options import Options
 from ..table import Table
-from . import counts, headers, near_matrix, roles, row_names
+from . import counts, headers, ids, near_matrix, roles, row_names
 from .matrix import wires_of_matrix
 from .model import Layout, filled_rows, initial_layout
 
@@ -37,6 +37,7 @@ RULES: list[Rule] = [
     row_names.allow_for_row_names,
     roles.measure_width,
     roles.allow_for_short_header,
+    ids.chosen_ids,
     roles.chosen_columns,
     roles.columns_by_position,
     roles.fields_of_named_tuples,
@@ -45,7 +46,7 @@ RULES: list[Rule] = [
     roles.only_column_of_numbers,
     roles.ask_about_unknown_roles,
     roles.recognise_our_csv,
-    roles.find_ids,
+    ids.find_ids,
 ]
 
 

@@ -30,7 +30,8 @@ def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
     return [
         position
         for position in columns_with_numbers(layout)
-        if position not in (*places, *ids) and not is_non_value_name(layout.name_of(position))
+        if position not in (*places, *ids, layout.id_column)
+        and not is_non_value_name(layout.name_of(position))
     ]
 
 

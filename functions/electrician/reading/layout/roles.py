@@ -14,14 +14,12 @@ from .headers import counts_the_columns
 from .matching import Candidates, candidates
 from .model import COST, RELIABILITY, A, B, Layout
 from .names import (
-    IDS,
     MENTIONS_COST,
     MENTIONS_RELIABILITY,
     may_name_a_value,
     normalize_header,
     r_is_resistance,
 )
-from .row_names import ROW_NAMES
 
 FOUR_COLUMNS = (0, 1, 2, 3)
 ONE_WEIGHT = (0, 1, 2, 2)
@@ -94,11 +92,12 @@ def columns_by_position(layout: Layout) -> Layout:
         first, width = layout.names.index("0"), len(filled(layout.names))
     else:
         return layout
-    if width not in (3, 4):
+    columns = [position for position in range(first, first + width) if position != layout.id_column]
+    if len(columns) not in (3, 4):
         lacking = "names" if layout.names else "header"
         return replace(layout, question=f"there are {width} columns and no {lacking}.")
-    roles = FOUR_COLUMNS if width == 4 else ONE_WEIGHT
-    return replace(layout, roles=tuple(first + position for position in roles))
+    roles = FOUR_COLUMNS if len(columns) == 4 else ONE_WEIGHT
+    return replace(layout, roles=tuple(columns[position] for position in roles))
 
 
 def fields_of_named_tuples(layout: Layout) -> Layout:
@@ -157,20 +156,6 @@ def recognise_our_csv(layout: Layout) -> Layout:
     is_ours = isinstance(layout.table.grid, RowGrid) and filled(layout.names or ()) == OUR_HEADER
     reads_our_places = layout.roles[:2] == (1, 2)
     return replace(layout, is_our_csv=is_ours and reads_our_places)
-
-
-def find_ids(layout: Layout) -> Layout:
-    """Find the column of ids: it has an id's name, and a different value in each row."""
-    names = [normalize_header(name) for name in layout.names or ()]
-    for wanted in [*IDS, normalize_header(ROW_NAMES)]:
-        if wanted not in names or names.index(wanted) in layout.roles:
-            continue
-        position = names.index(wanted)
-        wires = [row.cells for row in layout.body if len(row.cells) > position and len(filled(row.cells)) > 2]
-        ids = [cells[position] for cells in wires]
-        if len(set(filled(ids))) == len(ids):
-            return replace(layout, id_column=position)
-    return layout
 
 
 def named_candidates(layout: Layout) -> Candidates:

@@ -1,0 +1,43 @@
+"""Rules that find the column of ids, which names the wires."""
+
+from dataclasses import replace
+
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_COLUMNS
+from ..message_lists import join_names
+from ..table.row_checks import filled
+from .model import Layout
+from .names import IDS, normalize_header
+from .row_names import ROW_NAMES
+
+
+def chosen_ids(layout: Layout) -> Layout:
+    """Take the column of ids from the option `id_column`, whatever its cells hold."""
+    choice = layout.options.id_column
+    if choice is None:
+        return layout
+    if layout.table.is_matrix:
+        return layout.with_note(f"the id column {quote(choice)} was not used: a matrix has no such column")
+    found = layout.lookup.columns_for(choice)
+    if len(found) == 1:
+        return replace(layout, id_column=found[0])
+    how_many = "more than one" if found else "no"
+    labels = [layout.lookup.label_of(position) for position in range(min(layout.width, MAX_COLUMNS))]
+    fault = f"{how_many} column is called {quote(choice)}, which was given for the ids"
+    raise InputError(fault, hint=f"the columns: {join_names(labels)}")
+
+
+def find_ids(layout: Layout) -> Layout:
+    """Find the column of ids: it has an id's name, and a different value in each row."""
+    if layout.id_column is not None:
+        return layout
+    names = [normalize_header(name) for name in layout.names or ()]
+    for wanted in [*IDS, normalize_header(ROW_NAMES)]:
+        if wanted not in names or names.index(wanted) in layout.roles:
+            continue
+        position = names.index(wanted)
+        wires = [row.cells for row in layout.body if len(row.cells) > position and len(filled(row.cells)) > 2]
+        ids = [cells[position] for cells in wires]
+        if len(set(filled(ids))) == len(ids):
+            return replace(layout, id_column=position)
+    return layout
