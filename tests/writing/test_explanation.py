@@ -6,7 +6,7 @@ import pytest
 
 from electrician import InputError, reading
 from electrician.common.options import Options
-from electrician.writing import explanation
+from electrician.writing import input_columns
 from electrician.writing.explanation import explanation_csv
 
 
@@ -85,7 +85,7 @@ def test_names_that_look_like_numbers_get_the_apostrophe():
 
 @pytest.mark.parametrize("batch_cells", [1, 500])
 def test_losses_name_the_rival_by_its_id_and_a_skipped_row_has_none(batch_cells, monkeypatch):
-    monkeypatch.setattr(explanation, "BATCH_CELLS", batch_cells)
+    monkeypatch.setattr(input_columns, "BATCH_CELLS", batch_cells)
     text = "id,a,b,r,p\nL1,A,B,1,2.50\nL2,A,B,1\nL3,A,B,3,4\nL4,B,C,1,-7.5\n"
     assert [row[-4:] for row in explained(text, losses=True, skip_bad_rows=True)] == [
         ["rival", "rival_id", "cost_if_lost", "cut_off"],
@@ -119,5 +119,5 @@ def test_a_table_comes_back_the_same_in_batches_of_any_size(cell, monkeypatch):
     text = "from,to,r,p,note\n" + f"A, B ,1.50,2,{quoted}\nB,C,-3,4e1\n" * 4
     by_column = explained(text)
     assert [row[:5] for row in by_column[1:3]] == [["A", "B", "1.50", "2", cell], ["B", "C", "-3", "4e1", ""]]
-    monkeypatch.setattr(explanation, "BATCH_CELLS", 1)
+    monkeypatch.setattr(input_columns, "BATCH_CELLS", 1)
     assert explained(text) == by_column

@@ -25,9 +25,9 @@ def answer_csv(wires: Wires, answer: Answer) -> bytes:
 def csv_file(header: Sequence[str], batches: Iterable[Columns]) -> bytes:
     """Write the batches of rows as UTF-8, with the byte-order mark that Excel needs."""
     file = io.BytesIO()
-    file.write(codecs.BOM_UTF8 + _lines([[name] for name in header]).encode(errors="replace"))
+    file.write(codecs.BOM_UTF8 + csv_lines([[name] for name in header]))
     for columns in batches:
-        file.write(_lines(columns).encode(errors="replace"))
+        file.write(csv_lines(columns))
     return file.getvalue()
 
 
@@ -35,13 +35,15 @@ def as_texts(numbers: Ints) -> list[str]:
     return list(map(str, numbers.tolist()))
 
 
-def _lines(columns: Columns) -> str:
+def csv_lines(columns: Columns, quote_all: bool = False) -> bytes:
     rows = zip(*columns, strict=True)
-    if not any(map(_needs_quotes, columns)):  # joining is several times as fast as the csv module
-        return "\r\n".join(map(",".join, rows)) + "\r\n"
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue()
+    if quote_all or any(map(_needs_quotes, columns)):
+        file = io.StringIO()
+        csv.writer(file, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL).writerows(rows)
+        text = file.getvalue()
+    else:  # joining is several times as fast as the csv module
+        text = "\r\n".join(map(",".join, rows)) + "\r\n"
+    return text.encode(errors="replace")
 
 
 def _needs_quotes(cells: Sequence[str]) -> bool:
