@@ -1,21 +1,31 @@
-// Three examples to play with, and the method in a few lines.
+// The examples to play with, and the method in a few lines.
 
 import { hashOf } from "../address";
-import { EXAMPLES } from "../draft/drafts";
+import { type Example, SOLDERING_EXAMPLES, TREE_EXAMPLES } from "../draft/examples";
 
 export function Examples() {
   return (
     <div id="examples">
-      <p class="row">
-        <span class="muted">Learn from an example:</span>
-        {EXAMPLES.map(({ id, title }) => (
-          <a class="link" href={hashOf({ screen: "draft", id })}>
-            {title}
-          </a>
-        ))}
-      </p>
+      <ExampleLinks intro="Learn from an example:" examples={SOLDERING_EXAMPLES} />
+      <ExampleLinks
+        intro="It also finds minimum and maximum spanning trees, and reads matrices:"
+        examples={TREE_EXAMPLES}
+      />
       <HowItWorks />
     </div>
+  );
+}
+
+function ExampleLinks({ intro, examples }: { intro: string; examples: Example[] }) {
+  return (
+    <p class="row">
+      <span class="muted">{intro}</span>
+      {examples.map(({ id, title }) => (
+        <a class="link" href={hashOf({ screen: "draft", id })}>
+          {title}
+        </a>
+      ))}
+    </p>
   );
 }
 
