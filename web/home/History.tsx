@@ -7,7 +7,6 @@ import { lastSolved } from "../api/solvable";
 import type { HistoryEntry } from "../api/types";
 import { Status } from "../common/Status";
 import { useTask } from "../common/tasks";
-import { storeDraft } from "../draft/drafts";
 import {
   describeColumns,
   describeOverrides,
@@ -89,7 +88,6 @@ export async function deleteSolution(id: string) {
   } catch (error) {
     if (!hasCode(error, "not_found")) throw error;
   }
-  storeDraft(id, null);
   if (lastSolved.value?.id === id) lastSolved.value = null;
 }
 
