@@ -35,7 +35,7 @@ def test_the_view_is_made_on_demand_then_cached_and_is_safe_to_lose(function, s3
     rows = client.get(f"{url}/wires").json
     wire = dict(rows["items"][0])
     assert (wire.pop("rival_name"), wire.pop("cost_if_lost")) == ("1", None)
-    assert list(wire.values()) == [1, 2, "2", None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
+    assert list(wire.values()) == [1, 2, "2", None, None, "Küche", "Shed", "0.5", "2.5", False, 3, 0]
     function.store.cache.evict(url.rpartition("/")[2])
     with monkeypatch.context() as patch:
         patch.setattr(reading, "read", None)

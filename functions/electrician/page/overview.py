@@ -3,11 +3,10 @@
 import numpy as np
 
 from ..common.arrays import Ints
-from ..common.errors import shorten
 from ..core import solver
 from ..core.wires import format_decimal
 from ..service import Json
-from .order_view import MAX_BRIEF_TEXT, OrderView
+from .order_view import OrderView
 from .soldering import has_replay
 
 ORDER_START_WIRES = 24
@@ -43,7 +42,10 @@ def whole_order(view: OrderView) -> str:
 def _order_start(view: OrderView) -> list[str]:
     """Return the first names, and fewer of them if they are long."""
     first_wires = view.soldering.order[:ORDER_START_WIRES]
-    names = [shorten(name, MAX_BRIEF_TEXT) for name in _names(view, first_wires)]
+    if view.has_unique_ids:
+        names = [view.id_of(wire) or "" for wire in first_wires.tolist()]
+    else:
+        names = _names(view, first_wires)
     while sum(map(len, names)) > ORDER_START_CHARACTERS:
         names.pop()
     return names

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..common.arrays import Ints
+from ..common.arrays import Ints, Mask
 from ..common.errors import Refusal, quote
 from ..core.replay import MAX_BURN_WIRES
 from ..core.wires import Column
@@ -27,10 +27,16 @@ def sorted_rows(view: OrderView, rows: Ints, sort: str) -> Ints:
     _, ranks = np.unique(_sort_keys(view, column)[rows], return_inverse=True)
     if sort.startswith("-"):
         ranks = -ranks
-    if column == "cost_if_lost":
-        has_empty_cell = ~view.soldering.standing[rows]
-        ranks[has_empty_cell] = len(rows)  # last in both directions, as in a spreadsheet
+    ranks[_empty_cells(view, column)[rows]] = len(rows)  # last in both directions, as in a spreadsheet
     return rows[np.argsort(ranks, kind="stable")]
+
+
+def _empty_cells(view: OrderView, column: str) -> Mask:
+    if column == "cost_if_lost":
+        return ~view.soldering.standing
+    if column == "id" and view.ids is not None:
+        return np.array([not text for text in view.ids])
+    return np.zeros(len(view.wires), dtype=bool)
 
 
 def _sort_keys(view: OrderView, column: str) -> NDArray[Any]:
@@ -66,4 +72,5 @@ def _place_keys(places: Column) -> Ints:
 def _natural_ranks(names: Sequence[str]) -> Ints:
     """Rank the names in natural sort order, in which L2 comes before L10 and case does not count."""
     keys = [DIGITS.sub(lambda digits: digits[0].zfill(PADDED_DIGITS), name.casefold()) for name in names]
-    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
+    rank_of = {key: rank for rank, key in enumerate(sorted(set(keys)))}
+    return np.array([rank_of[key] for key in keys])

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from .. import service
@@ -14,7 +15,7 @@ from ..storage.record import Record
 from ..storage.store import Store
 from ..writing.export import answer_csv
 from . import checking, draft, soldering
-from .order_view import OrderView
+from .order_view import OrderView, are_unique
 from .overview import overview, whole_order
 from .soldering import Soldering
 
@@ -26,7 +27,9 @@ def load_view(store: Store, record: Record, token: str | None) -> OrderView:
     wires = service.wires_of(store, record)
     own = service.ids_of(store, record)
     order = _checked_order(store, record, token) if token else _best_order(store, record, wires)
-    return OrderView(wires, own.ids if own else None, order)
+    if own is None:
+        return OrderView(wires, None, order)
+    return OrderView(wires, own.ids, order, _has_unique_ids(store, record, own.ids))
 
 
 def cached_overview(store: Store, record: Record) -> Json:
@@ -36,7 +39,7 @@ def cached_overview(store: Store, record: Record) -> Json:
         reply = overview(load_view(store, record, None), own.header if own else None, record.options.cheapest)
         return {"reply": pack_json(reply)}
 
-    reply: Json = unpack_json(store.cache.arrays(record, "page-overview", make)["reply"])
+    reply: Json = unpack_json(store.cache.arrays(record, "page-overview-2", make)["reply"])
     return reply
 
 
@@ -83,6 +86,13 @@ def text_to_edit(store: Store, record: Record) -> Json:
     wires = service.wires_of(store, record)
     text = draft.to_editor_text(wires, own.ids if own else None)
     return {"text": text, "failure_rate": record.options.failure_rate}
+
+
+def _has_unique_ids(store: Store, record: Record, ids: Sequence[str]) -> bool:
+    def make() -> dict[str, Any]:
+        return {"are_unique": are_unique(ids)}
+
+    return bool(store.cache.arrays(record, "page-unique-ids", make)["are_unique"])
 
 
 def _best_order(store: Store, record: Record, wires: Wires) -> Soldering:
