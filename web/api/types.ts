@@ -7,12 +7,16 @@ export interface Options {
   failure_rate: boolean;
   skip_bad_rows: boolean;
   cheapest: boolean;
-  /** One character, "tab" or "space". A reply has this and the next two only when they are set. */
+  /** One character, "tab" or "space". A reply has this and those below only when they are set. */
   delimiter?: string | null;
   /** The header's line, or 0 for none. */
   header?: number | null;
   /** The value that means no wire in a matrix. */
   missing?: string | null;
+  /** Reads the table as a matrix, whatever its size, labels and diagonal. */
+  matrix?: boolean;
+  /** The column that names the wires: a header or a position. */
+  id_column?: string | null;
 }
 
 /** These are defined in page/limits.py. */
@@ -92,6 +96,8 @@ export interface Overview extends CostRange {
   /** These two are null above `limits.replayed_wires`. */
   order_decides_count: number | null;
   no_backup_count: number | null;
+  /** How many places the input declares but gives no wire. No other count includes them. */
+  isolated_place_count: number;
 }
 
 export interface Verdict {
@@ -139,7 +145,10 @@ export interface Wire {
   wire: number;
   /** What follows the word "wire": the file's own id, or else the number. */
   name: string;
+  /** The file's own id, shortened if it is very long. It may be empty or repeated. */
   id: string | null;
+  /** The same id, shortened to fit a table's cell or a tag in the drawing. */
+  short_id: string | null;
   from: string;
   to: string;
   reliability: string;
@@ -221,6 +230,8 @@ export interface Preview {
   /** For from, to, reliability and cost: an index into `columns`. */
   guess: (number | null)[];
   guess_leaves_out_rows: boolean;
+  /** The column that names the wires, chosen or detected, as an index into `columns`. */
+  id_column: number | null;
   /** If true, `columns` describes the matrix's wires, and there are no columns to choose. */
   is_matrix: boolean;
   /** The value for the option `delimiter`. Null unless the file is delimited text. */

@@ -104,7 +104,7 @@ export function Solving({
           onCancel={cancel}
         />
       )}
-      <Status id={id} of={task} actions={actions}>
+      <Status id={id} of={task} actions={actions} onCancel={task.clear}>
         {mayBeMisread && actions?.choose && (
           <button type="button" onClick={actions.choose}>
             Change how it is read

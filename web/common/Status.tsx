@@ -12,12 +12,15 @@ interface Props {
   of: TaskState;
   /** Without these, a refusal's advice is left out. */
   actions?: AdviceActions;
+  /** Offers Cancel while the work is in progress. */
+  onCancel?: () => void;
   /** Extra buttons to show beside a refusal. */
   children?: ComponentChildren;
 }
 
-export function Status({ id, of: { busyText, fraction, refusal, retry }, actions, children }: Props) {
-  const isTemporary = hasCode(refusal, "unavailable", "unauthorized", "internal");
+export function Status({ id, of: state, actions, onCancel, children }: Props) {
+  const { busyText, fraction, refusal, retry } = state;
+  const isTemporary = hasCode(refusal, "unavailable", "unauthorized", "internal", "cancelled");
   const { isRepeat, retryAll } = useSharedBanner(isTemporary ? refusal : undefined, retry);
   return (
     <div id={id} class="status" aria-live="polite">
@@ -28,6 +31,11 @@ export function Status({ id, of: { busyText, fraction, refusal, retry }, actions
             <progress key="unknown" aria-label="Progress" />
           ) : (
             <progress key="known" aria-label="Progress" value={fraction} />
+          )}
+          {onCancel && (
+            <button class="link" type="button" aria-label={`Cancel: ${busyText}`} onClick={onCancel}>
+              Cancel
+            </button>
           )}
         </p>
       )}

@@ -4,6 +4,9 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { Refusal } from "../api/client";
 import type { TransferControl } from "../api/upload";
 
+/** How long a load waits for the one before it, which may never end. */
+const MAX_WAIT_MS = 3000;
+
 /** What <Status> shows. */
 export interface TaskState {
   busyText?: string;
@@ -12,19 +15,29 @@ export interface TaskState {
   retry?: () => void;
 }
 
+type Action = (transfer: Required<TransferControl>) => Promise<unknown>;
+
 export interface Task extends TaskState {
-  /** Starts an action, and cancels the previous one if it is still running. */
-  run(busyText: string, action: (transfer: TransferControl) => Promise<unknown>): void;
+  /**
+   * Starts an action, and aborts the previous one if it is still running.
+   * The action must pass `signal` to what it awaits, or check it, before it changes any state.
+   */
+  run(busyText: string, action: Action): void;
+  /** Aborts the action, and forgets its failure. */
   clear(): void;
 }
 
 export interface Loaded<Value> extends TaskState {
   /** The last value that loaded. It stays while the next one loads, and if that fails. */
   value?: Value;
+  /** Gives up on the load. That counts as a failure, which can be retried. */
+  cancel(): void;
 }
 
+type Load<Value> = (signal: AbortSignal) => Promise<Value>;
+
 interface LoadResult<Value> {
-  of?: () => Promise<Value>;
+  of?: Load<Value>;
   value?: Value;
   refusal?: Refusal;
 }
@@ -39,7 +52,7 @@ export function useTask(): Task {
     setProgress({});
   }
 
-  async function run(busyText: string, action: (transfer: TransferControl) => Promise<unknown>) {
+  async function run(busyText: string, action: Action) {
     clear();
     running.current = new AbortController();
     const { signal } = running.current;
@@ -60,25 +73,39 @@ export function useTask(): Task {
  * Loads again whenever `load` is a new function, so pass one from useCallback.
  * Only one load runs at a time: typing or scrubbing skips to the newest, and never floods the function.
  */
-export function useLoad<Value>(busyText: string, load: () => Promise<Value>): Loaded<Value> {
+export function useLoad<Value>(busyText: string, load: Load<Value>): Loaded<Value> {
   const [outcome, setOutcome] = useState<LoadResult<Value>>({});
-  const isRunning = useRef(false);
+  const running = useRef<AbortController | null>(null);
+  useEffect(() => () => running.current?.abort(), []);
 
   useEffect(() => {
-    if (outcome.of === load || isRunning.current) return;
-    isRunning.current = true;
-    load()
-      .then((value) => ({ value }))
-      .catch((error) => ({ value: outcome.value, refusal: refusalOf(error) }))
-      .then((result) => {
-        isRunning.current = false;
-        setOutcome({ of: load, ...result });
-      });
+    async function start() {
+      running.current?.abort();
+      running.current = new AbortController();
+      const { signal } = running.current;
+      const [result] = await Promise.allSettled([load(signal)]);
+      if (signal.aborted) return;
+      running.current = null;
+      if (result.status === "fulfilled") setOutcome({ of: load, value: result.value });
+      else setOutcome({ of: load, value: outcome.value, refusal: refusalOf(result.reason) });
+    }
+
+    if (outcome.of === load) return;
+    if (running.current === null) return void start();
+    const timer = setTimeout(start, MAX_WAIT_MS);
+    return () => clearTimeout(timer);
   }, [load, outcome]);
 
   const { value, refusal } = outcome;
   const retry = () => setOutcome({ value });
-  return { value, refusal, retry, busyText: outcome.of === load ? undefined : busyText };
+
+  function cancel() {
+    running.current?.abort();
+    running.current = null;
+    setOutcome({ of: load, value, refusal: new Refusal("cancelled", "Cancelled.") });
+  }
+
+  return { value, refusal, retry, cancel, busyText: outcome.of === load ? undefined : busyText };
 }
 
 /** Returns the first busy state, or else the first failed one. Its `retry` repeats all that failed. */

@@ -19,8 +19,8 @@ TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".t
 HASHED_SUFFIXES = (".css", ".js")
 CACHE_FOREVER = "public, max-age=31536000, immutable"
 CONTENT_SECURITY_POLICY = (
-    "default-src 'self'; connect-src 'self' {s3}; script-src 'self' 'sha256-{loader}'; img-src 'self' data:; "
-    "object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    "default-src 'self'; connect-src 'self' data: {s3}; script-src 'self' 'sha256-{loader}'; "
+    "img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 )
 
 
