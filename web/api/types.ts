@@ -66,6 +66,8 @@ export interface HistoryEntry extends AnswerSummary {
   options: Options;
   /** Null for a matrix, and for what release 1.0 solved. */
   columns: string[] | null;
+  /** Whether one column is both the reliability and the cost. */
+  has_one_weight: boolean;
   links: { source: string; answer: string };
 }
 

@@ -5,6 +5,7 @@ import { readStored, writeStored } from "../api/browserStorage";
 import { Refusal, callApi } from "../api/client";
 import { NO_OPTIONS } from "../api/solvable";
 import type { Options, SmallTest, Solution } from "../api/types";
+import { EXAMPLES, HEADER } from "./examples";
 
 export interface Draft {
   name: string;
@@ -30,35 +31,6 @@ export const DRAFT_ORDER = "mine";
 
 /** The prefix of a small test's id. */
 const SMALL_TEST = "cycle-";
-
-const HEADER = "from to reliability cost\n";
-
-export const EXAMPLES = [
-  {
-    id: "weakest",
-    title: "The weakest burns",
-    lesson:
-      "Wire 3 is by far the dearest, but it is the least reliable of its cycle, so no order saves it. " +
-      "Raise its reliability from 2 to 6, and see which wire burns then.",
-    text: `${HEADER}Hall Kitchen 8 10\nKitchen Shed 5 20\nShed Hall 2 500\n`,
-  },
-  {
-    id: "ties",
-    title: "Order settles ties",
-    lesson:
-      "All four wires are equally reliable, so the one that is soldered first burns. The best order starts " +
-      "with the cheapest. Change a cost, and see the order follow.",
-    text: `${HEADER}North East 5 40\nEast South 5 30\nSouth West 5 10\nWest North 5 20\n`,
-  },
-  {
-    id: "rivals",
-    title: "A wire in reserve",
-    lesson:
-      "Select wire 2 to see its rival, the wire that would take its place. Wire 6 has none: it is the only " +
-      "way to the Barn. Then delete the line from Mill to Town, and see its rival, from Plant to Town, stand.",
-    text: `${HEADER}Plant Mill 9 30\nMill Town 8 25\nTown Farm 7 15\nPlant Town 6 40\nMill Farm 3 35\nFarm Barn 1 5\n`,
-  },
-];
 
 export function loadDraft(id: string): Draft | null {
   const stored = readStored(`draft.${id}`);
@@ -127,8 +99,10 @@ function lastSmallTest(id: string): Draft {
 /** Returns the draft as it was before any edit. */
 export async function originalDraft(id: string): Promise<Draft> {
   const example = EXAMPLES.find((one) => one.id === id);
-  if (example)
-    return { name: example.title, text: example.text, lesson: example.lesson, options: NO_OPTIONS };
+  if (example) {
+    const { title, text, lesson, options } = example;
+    return { name: title, text, lesson, options: { ...NO_OPTIONS, ...options } };
+  }
   if (id.startsWith(SMALL_TEST)) return lastSmallTest(id);
   if (isOwnDraft(id)) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
 

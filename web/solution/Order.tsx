@@ -5,6 +5,7 @@ import { hashOf } from "../address";
 import { type Query, callApi, hasCode, limits, readLink } from "../api/client";
 import type { Overview, Solution } from "../api/types";
 import { useClipboard } from "../common/clipboard";
+import { download } from "../common/download";
 import { Status } from "../common/Status";
 import { useLoad, useTask } from "../common/tasks";
 import { loadDraft } from "../draft/drafts";
@@ -31,11 +32,8 @@ export function Order({ solution, overview, canDerive }: Props) {
     return order?.join(" ") ?? storedOrder(solution);
   }
 
-  function download(link: () => Promise<string>) {
-    task.run("Preparing the download…", async () => {
-      const anchor = Object.assign(document.createElement("a"), { href: await link(), download: "" });
-      anchor.click();
-    });
+  function startDownload(link: () => Promise<string>, suffix: string) {
+    task.run("Preparing the download…", async () => download(await link(), solution.name + suffix));
   }
 
   async function explanationLink() {
@@ -52,18 +50,21 @@ export function Order({ solution, overview, canDerive }: Props) {
   const downloads = [
     {
       name: "CSV",
+      suffix: ".solution.csv",
       holds: "The wires in soldering order",
       isOffered: hasPlainCsv,
       link: () => linkFrom(`page/solutions/${id}/csv`),
     },
     {
       name: "explanation",
+      suffix: ".losses.csv",
       holds: "Your own rows, with each wire’s step, fate and rival, and what its loss costs",
       isOffered: canDerive && hasExplanation,
       link: explanationLink,
     },
     {
       name: "original file",
+      suffix: "",
       holds: "The file as it was sent",
       isOffered: true,
       link: async () => (await freshLinks(id)).source,
@@ -78,7 +79,7 @@ export function Order({ solution, overview, canDerive }: Props) {
           class="primary"
           type="button"
           title="The cost, and the order in wire numbers"
-          onClick={() => download(async () => (await freshLinks(id)).answer)}
+          onClick={() => startDownload(async () => (await freshLinks(id)).answer, ".answer.txt")}
         >
           Download answer
         </button>
@@ -94,13 +95,13 @@ export function Order({ solution, overview, canDerive }: Props) {
           <span class="muted">Also download</span>
           {downloads
             .filter(({ isOffered }) => isOffered)
-            .map(({ name, holds, link }) => (
+            .map(({ name, suffix, holds, link }) => (
               <button
                 class="link"
                 type="button"
                 aria-label={`Download ${name}`}
                 title={holds}
-                onClick={() => download(link)}
+                onClick={() => startDownload(link, suffix)}
               >
                 {name}
               </button>

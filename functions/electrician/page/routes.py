@@ -9,13 +9,12 @@ from ..common.options import Options
 from ..http_request import query_int, sent_file
 from ..service import Json
 from ..storage.store import Store
-from . import checking, draft, drawing, search, sentences, static_files, steps, stored_solution
+from . import checking, draft, drawing, sentences, static_files, steps, stored_solution
 from .order_view import OrderView
 from .preview import preview
-from .sorting import sorted_rows
+from .table_routes import add_table_routes
 
 SOLUTION = "/api/page/solutions/<id>"
-MAX_ROWS = 500
 MAX_STEPS = 100
 
 
@@ -96,15 +95,7 @@ def _add_detail_routes(routes: Blueprint, store: Store) -> None:
     def cached_verdict(id: str, token: str) -> Json:
         return stored_solution.cached_verdict(store, service.find(store, id), token)
 
-    @routes.get(f"{SOLUTION}/wires")
-    def table(id: str) -> Json:
-        view = view_of(id)
-        rows = search.matching_rows(view, request.args.get("search", ""), request.args.get("only", ""))
-        if sort := request.args.get("sort"):
-            rows = sorted_rows(view, rows, sort)
-        first = query_int("start", 1) - 1
-        count = query_int("count", 200, most=MAX_ROWS)
-        return {"total": len(rows), "items": view.table_rows(rows[first : first + count])}
+    add_table_routes(routes, SOLUTION, view_of)
 
     @routes.get(f"{SOLUTION}/wires/<int:wire_number>")
     def selected_wire(id: str, wire_number: int) -> Json:
