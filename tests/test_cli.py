@@ -14,7 +14,7 @@ from tests.helpers.tools import ROOT
 CASES = ROOT / "tests/cases"
 SAMPLE = ROOT / "examples/sample.txt"
 LINES = ROOT / "examples/lines.csv"
-HEAVY = {"boto3", "flask", "moto", "python_calamine", "pandas", "polars", "pyarrow", "networkx"}
+HEAVY = {"boto3", "botocore", "flask", "moto", "python_calamine", "pandas", "polars", "pyarrow", "networkx"}
 STRESS = "electrician.contest"
 
 
@@ -69,6 +69,13 @@ def test_csv_opens_in_excel_and_runs_no_formula(run, tmp_path):
         "2,'@x,'=1+1,2,1e3,yes\r\n"
         '1,\'=1+1,"Küche, Ost",1,-2.50,yes\r\n'
     )
+
+
+def test_the_tree_is_the_surviving_rows_with_the_notes_and_refusals_of_solve(run):
+    args = "solve", ROOT / "examples/roads.csv", "--cheapest"
+    tree = "\ufefffrom,to,km\r\nDam,Mill,4\r\nMill,Harbour,3\r\nHarbour,Quarry,2\r\n"
+    assert run(*args, "--format", "tree") == (0, tree, run(*args)[2])
+    assert run(*args, "--strict", "--format", "tree") == run(*args, "--strict")
 
 
 def test_a_missing_file_is_one_line(run):

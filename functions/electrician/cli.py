@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from . import __version__, reading
-from .commands import console
+from .commands import console, send
 from .commands.check import check
 from .commands.console import DONE, FAILED, REFUSED, STDIN
 from .common.advice import flag_of
@@ -21,7 +21,7 @@ from .writing import answers
 from .writing.export import answer_csv
 
 INTERRUPTED = 130
-FORMATS = ["text", "json", "csv"]
+FORMATS = ["text", "json", "csv", "tree"]
 SHORT_FORM = argparse.SUPPRESS
 """Scripts may abbreviate --columns, --format, --help and --missing to prefixes that other options now share."""
 
@@ -41,7 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         gc.freeze()  # the modules stay to the end, so no collection need walk them, least of all at exit
     arguments = sys.argv[1:] if argv is None else argv
     args, extra = _parser().parse_known_args(arguments)
-    if extra and args.run is _check:  # as in testlib, a flag may stand between the files
+    if extra and args.run in (_check, send.send):  # a flag may stand between the files
         args, extra = args.parser.parse_known_intermixed_args(arguments[1:])
     if extra:
         args.parser.error(f"unrecognized arguments: {' '.join(extra)}")
@@ -94,6 +94,11 @@ def _parser() -> _Parser:
     _add_stress_arguments(stress)
     stress.set_defaults(run=_stress, parser=stress, bad_usage=FAILED)
 
+    sending = commands.add_parser("send", help="have a deployed or local function solve and store files")
+    send.add_arguments(sending)
+    _add_options(sending)
+    sending.set_defaults(run=send.send, parser=sending)
+
     serve = commands.add_parser("serve", help="run the page, the function and S3 on this machine")
     serve.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes a free one")
     serve.add_argument("--data", metavar="DIR", help="where solutions are kept (default: your data folder)")
@@ -142,19 +147,39 @@ def _help(args: argparse.Namespace) -> int:
 def _solve(args: argparse.Namespace) -> int:
     try:
         options = Options.among(vars(args))
-        wires = console.read_wires(args.file, options)
+        output = (
+            _tree(args.file, options) if args.format == "tree" else _answer(args.file, options, args.format)
+        )
     except InputError as error:
         console.tell(console.fault_in(args.file, error))
         return REFUSED
+    return console.write(output)
+
+
+def _answer(path: str, options: Options, output_format: str) -> bytes:
+    wires = console.read_wires(path, options)
+    answer = _solve_and_tell(wires, options)
+    if output_format == "csv":
+        return answer_csv(wires, answer)
+    if output_format == "json":
+        return _answer_json(wires, answer, options)
+    return answers.answer_text(answer)
+
+
+def _tree(path: str, options: Options) -> bytes:
+    from .writing.tree import tree_csv
+
+    result = reading.read_with_table(console.load(path), options)
+    console.tell_notes(result.wires)
+    return tree_csv(result, _solve_and_tell(result.wires, options))
+
+
+def _solve_and_tell(wires: Wires, options: Options) -> Answer:
     answer = solver.solve(wires, options.cheapest)
     if wires.has_one_weight and answer.component_count > 1:
         networks = f"{answer.component_count:,} separate networks"
         console.tell(f"note: the wires form {networks}, so the answer has a spanning tree for each")
-    if args.format == "csv":
-        return console.write(answer_csv(wires, answer))
-    if args.format == "json":
-        return console.write(_answer_json(wires, answer, options))
-    return console.write(answers.answer_text(answer))
+    return answer
 
 
 def _answer_json(wires: Wires, answer: Answer, options: Options) -> bytes:
