@@ -33,19 +33,20 @@ paths:
       responses:
         "201":
           description: Solved and stored.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Solution"}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Submitted"}}}
         "200":
           description: The same file with the same options was stored already.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Solution"}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Submitted"}}}
         default: {$ref: "#/components/responses/Refusal"}
     get:
       summary: List solutions, newest first
       parameters:
         - {name: limit, in: query, schema: {type: integer, minimum: 1, default: 20}, description: A page holds 100 at most.}
         - {name: after, in: query, schema: {type: string}, description: "`next` of the page before."}
+        - {name: name, in: query, schema: {type: string}, description: "Keep those whose name contains this, in any letter case."}
       responses:
         "200":
-          description: One page.
+          description: One page. It may be short or empty and still have a `next`.
           content:
             application/json:
               schema:
@@ -200,6 +201,11 @@ components:
       required: [order]
       properties:
         order: {type: [array, "null"], items: {type: integer}, description: "Null above 200,000 wires."}
+    Submitted:
+      $ref: "#/components/schemas/Solution"
+      required: [is_new]
+      properties:
+        is_new: {type: boolean, description: False if the file was stored already. It then keeps its first name and date.}
     Verdict:
       type: object
       required: [optimal, cost, cost_text, best, best_text, message]
@@ -262,3 +268,4 @@ components:
             fact: {type: string, description: The message without its advice. It comes with `advice`.}
             advice: {$ref: "#/components/schemas/Advice"}
             choices: {type: array, items: {type: string}}
+            request_id: {type: string, description: "Lambda's id of the request, which is also in its log line."}

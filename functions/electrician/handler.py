@@ -8,11 +8,11 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from .common.gc_pause import gc_paused
-from .events import batch, direct
+from .events import batch, direct, request_log
 from .events.access import AccessKey
-from .events.refusals import refusal_for
+from .events.refusals import error_reply_or_raise
 from .events.surrogates import replace_surrogates
-from .service import Json
+from .service import Json, ignored
 from .storage.bucket import Bucket
 from .storage.store import Store
 
@@ -42,7 +42,10 @@ def _function_for(settings: frozenset[tuple[str, str]]) -> "Function":
         raise RuntimeError("set ELECTRICIAN_BUCKET to the name of the bucket")
     with gc_paused():  # boto3 loads megabytes of JSON
         bucket = Bucket.from_environment(bucket_name)
-    return Function(Store(bucket), authorize=AccessKey(values.get("ELECTRICIAN_KEY_SECRET")))
+    # Outside Lambda, the caller is a test, and the next test may have another secret under the same name.
+    is_on_lambda = "AWS_LAMBDA_RUNTIME_API" in values
+    access_key = AccessKey(values.get("ELECTRICIAN_KEY_SECRET"), is_cached=is_on_lambda)
+    return Function(Store(bucket), authorize=access_key)
 
 
 @dataclass(frozen=True)
@@ -56,28 +59,30 @@ class Function:
         return reply
 
     def _reply_to(self, event: Any, context: Any) -> Json:
-        try:
-            return self._dispatch(event, context)
-        except Exception as error:
-            refusal = refusal_for(error)
-        if refusal.code == "unavailable":  # Lambda retries an event that raises
-            raise refusal
-        return refusal.as_json()
-
-    def _dispatch(self, event: Any, context: Any) -> Json:
         match event:
             case {"version": "2.0", "requestContext": {"http": _}}:
-                return self._handle_http(event, context)
+                with request_log.logged("http", context):
+                    return self._handle_http(event, context)
             case {"Records": [{"s3": _}, *_] as records}:
-                return batch.handle(self.store, records)
+                with request_log.logged("s3", context):
+                    return _reply_or_error(lambda: batch.handle(self.store, records))
             case _:
-                return direct.handle(self.store, event)
+                with request_log.logged("direct", context):
+                    return ignored.with_notes(_reply_or_error(lambda: direct.handle(self.store, event)))
 
     @cached_property
     def _handle_http(self) -> Callable[[Json, Any], Json]:
         """Build the handler for the API and the page. Flask is imported only for the first HTTP event."""
         with gc_paused():
-            from .events.api import create_app, http_handler
+            from .events.api import create_app
+            from .events.http_event import http_handler
             from .page.routes import page_routes
 
             return http_handler(create_app(self.store, self.authorize, page_routes(self.store)))
+
+
+def _reply_or_error(handle: Callable[[], Json]) -> Json:
+    try:
+        return handle()
+    except Exception as error:
+        return error_reply_or_raise(error)

@@ -1,25 +1,21 @@
 """Reading the current HTTP request, for the public routes and for the page's."""
 
-from typing import NamedTuple
-
 from flask import request
 
+from . import service
 from .common.errors import InputError, Refusal, quote
-from .common.options import NO, YES
+from .common.options import NO, OPTIONS, YES
+from .service import SentFile, ignored
 from .storage.store import Store
-
-
-class SentFile(NamedTuple):
-    data: bytes
-    name: str | None
 
 
 def sent_file(store: Store) -> SentFile:
     """Return the request's file: the upload at `?key=`, the multipart field `file`, or else the body."""
     key = request.args.get("key")
     if key:
-        store.cache.trim()
-        return SentFile(store.uploads.read(key), name=key.rpartition("/")[2])
+        if request.content_length:
+            ignored.note("the request's body", "the parameter key names the file")
+        return service.uploaded_file(store, key)
     event = request.environ["apig_wsgi.full_event"]
     came_as_text = not event.get("isBase64Encoded")
     if came_as_text and "\ufffd" in event["body"]:
@@ -27,11 +23,19 @@ def sent_file(store: Store) -> SentFile:
             "the file was damaged on the way because it was sent as text; "
             "send it with 'Content-Type: application/octet-stream'"
         )
-    if request.mimetype != "multipart/form-data":
-        return SentFile(request.get_data(), name=None)
+    if request.mimetype == "multipart/form-data":
+        return _file_in_form()
+    return SentFile(request.get_data(), name=None)
+
+
+def _file_in_form() -> SentFile:
+    ignored.note_misplaced("form field", request.form, ["name", *OPTIONS], "belongs in the query")
     file = request.files.get("file")
     if file is None:
         raise Refusal("bad_request", "the form needs a file in the field 'file', as with curl -F file=@PATH")
+    for _, other in request.files.items(multi=True):
+        if other is not file:
+            ignored.note(f"the file {quote(other.filename or '')}", "a request takes one file")
     return SentFile(file.read(), file.filename)
 
 

@@ -64,5 +64,5 @@ def test_keys_links_and_contents_stay_out_of_the_log(secrets, caplog):
             http(handler).post(
                 "/api/solutions?name=Vault", data=body, headers={"Authorization": f"Bearer {key}"}
             )
-    assert "refused: bad_input" in caplog.text
+    assert "solve: bad_input" in caplog.text
     assert not re.search("-key|Vault|Signature", caplog.text)

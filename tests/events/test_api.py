@@ -9,7 +9,7 @@ from openapi_schema_validator import OAS31Validator
 from openapi_spec_validator import validate
 
 from electrician.events.api import STATUS
-from tests.helpers.calls import SAMPLE, http, keys, routes_of
+from tests.helpers.calls import SAMPLE, http, keys, public_routes_of
 from tests.helpers.sheets import workbook
 from tests.helpers.tools import ROOT
 
@@ -66,13 +66,7 @@ def api(function):
 
 def test_the_openapi_file_has_the_public_routes_and_codes(function):
     validate(SPEC)
-    rules = routes_of(function)
-    routes = {
-        (rule.rule.replace("<id>", "{id}"), method.lower())
-        for rule in rules
-        for method in rule.methods - {"HEAD"}
-        if rule.rule.startswith("/api/") and not rule.rule.startswith("/api/page/")
-    }
+    routes = {(path.replace("<id>", "{id}"), method.lower()) for method, path in public_routes_of(function)}
     assert routes == {(path, m) for path, item in SPEC["paths"].items() for m in item if m != "parameters"}
     error = SPEC["components"]["schemas"]["Refusal"]["properties"]["error"]
     assert set(error["properties"]["code"]["enum"]) == set(STATUS)
@@ -118,10 +112,11 @@ def test_an_event_as_api_gateway_sends_it(function):
 def test_submit_list_fetch_check_delete(api, s3):
     first, again = (api("POST", "/api/solutions", data=SAMPLE) for _ in range(2))
     assert (first.status_code, again.status_code, again.json["id"]) == (201, 200, first.json["id"])
+    assert (first.json["is_new"], again.json["is_new"]) == (True, False)
     url = first.headers["Location"]
     assert api("GET", url).json["order"] == again.json["order"] == [2, 3, 1, 4]
     (item,) = api("GET", "/api/solutions").json["items"]
-    assert item.keys() == first.json.keys() - {"order"}
+    assert item.keys() == first.json.keys() - {"order", "is_new"}
     assert api("GET", f"{url}/explanation").status_code == 200
     assert api("DELETE", url).status_code == 204
     assert api("GET", url).status_code == api("DELETE", url).status_code == 404
@@ -151,7 +146,10 @@ def test_a_form_keeps_every_byte_and_a_name_stays_text(api):
     solution = api("POST", "/api/solutions", data={"file": (io.BytesIO(data), name.replace('"', r"\""))}).json
     download = requests.get(solution["links"]["source"])
     assert (solution["name"], download.content) == (name, data)
-    assert download.headers["Content-Disposition"] == 'attachment; filename="b_x.txt"'
+    assert (
+        download.headers["Content-Disposition"]
+        == "attachment; filename=\"b_x.txt\"; filename*=UTF-8''b_%C3%BC_x.txt"
+    )
 
 
 def test_files_and_answers_can_come_by_presigned_post(api):

@@ -21,6 +21,7 @@ def test_the_handler_solves_stores_and_fetches(s3, monkeypatch):
     solution = handler({"wires": SAMPLE, "name": "sample.txt"}, None)
     links, solution_id, created = solution.pop("links"), solution.pop("id"), solution.pop("created")
     counts = {"wire_count": 4, "place_count": 5, "survivor_count": 3, "component_count": 2}
+    assert solution.pop("is_new")
     assert solution == {
         "name": "sample.txt",
         **counts,
@@ -106,6 +107,16 @@ def test_an_upload_past_the_limit_is_not_read(function, s3, monkeypatch):
         ({"id": "x", "losses": True}, "bad_request", 'needs "explain": true'),
         ({"id": "x", "explain": True, "losses": 1}, "bad_request", "losses must be true or false"),
         ({"id": "x", "cheapest": True}, "bad_request", "'cheapest' does not go with 'id'"),
+        ({"id": "x", "delete": True, "prepare": True}, "bad_request", "only one of"),
+        ({"id": "x", "delete": "false"}, "bad_request", "delete must be true or false"),
+        ({"id": "0" * 32, "delete": True}, "not_found", "no solution"),
+        ({"list": False}, "bad_request", "list must be true"),
+        ({"list": True, "limit": 0}, "bad_request", "limit must be"),
+        ({"list": True, "limit": True}, "bad_request", "limit must be"),
+        ({"list": True, "after": "x"}, "bad_request", "after must be"),
+        ({"list": True, "name": 3}, "bad_request", "name must be"),
+        ({"list": True, "delete": True}, "bad_request", "'delete' does not go with 'list'"),
+        ({"upload": True, "name": "x"}, "bad_request", "takes: no other field"),
         ({"id": "../x"}, "not_found", "no solution"),
         ({"key": "uploads/none"}, "not_found", "no upload"),
         ({"key": "inbox/a"}, "bad_request", "under uploads/"),
@@ -117,7 +128,7 @@ def test_a_refusal_is_returned_and_logged_and_stores_nothing(function, s3, caplo
     error = function(event)["error"]
     assert error["code"] == code
     assert message in error["message"]
-    assert caplog.messages == [f"refused: {code}"]
+    assert [record.outcome for record in caplog.records] == [code]
     assert keys(s3) == []
 
 

@@ -54,6 +54,16 @@ def routes_of(function):
     return list(app.url_map.iter_rules())
 
 
+def public_routes_of(function):
+    """Each public route, as its method and its path."""
+    return {
+        (method, rule.rule)
+        for rule in routes_of(function)
+        for method in rule.methods - {"HEAD"}
+        if rule.rule.startswith("/api/") and not rule.rule.startswith("/api/page/")
+    }
+
+
 def listed(function):
     """The ids on the first page of the history."""
     return [item["id"] for item in http(function).get("/api/solutions").json["items"]]

@@ -26,8 +26,9 @@ log = logging.getLogger(__name__)
 class AccessKey:
     """Checks a bearer token against a Secrets Manager secret. Without a secret, every request is refused."""
 
-    def __init__(self, secret_id: str | None) -> None:
+    def __init__(self, secret_id: str | None, *, is_cached: bool) -> None:
         self.secret_id = secret_id
+        self.is_cached = is_cached
         self.key = b""
         self.read_at = -math.inf
 
@@ -46,7 +47,7 @@ class AccessKey:
             raise Refusal("unauthorized", "the access key is wrong, or it has been replaced")
 
     def _read_if_older_than(self, seconds: float) -> None:
-        if time.monotonic() - self.read_at < seconds:
+        if self.is_cached and time.monotonic() - self.read_at < seconds:
             return
         try:
             secret = self._client.get_secret_value(SecretId=self.secret_id)

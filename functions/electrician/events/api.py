@@ -1,24 +1,31 @@
 """The public HTTP routes, and the status of each error code. docs/openapi.yaml describes them."""
 
+import json
 from collections.abc import Callable
-from typing import Any
 
-from apig_wsgi import make_lambda_handler
 from flask import Blueprint, Flask, Response, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from .. import service
-from ..common import budget
 from ..common.errors import Refusal, quote
+from ..common.options import OPTIONS
 from ..http_request import query_bool, query_int, sent_file
-from ..service import Json
-from ..storage.deadline import request_deadline
+from ..service import Json, current_request, ignored
 from ..storage.store import Store
 from .option_fields import options_in
-from .refusals import refusal_for
-from .surrogates import replace_surrogates
+from .refusals import error_reply, refusal_for
 
+PARAMETERS = {
+    "solve": ["name", "key", *OPTIONS],
+    "list": ["limit", "after", "name"],
+    "fetch": [],
+    "delete": [],
+    "check": ["key"],
+    "explain": ["losses"],
+    "upload": [],
+}
+"""The query parameters of each public route. A route's endpoint is also its action in the log."""
 STATUS = {
     "bad_input": 400,
     "bad_request": 400,
@@ -36,17 +43,6 @@ STATUS = {
 HEADERS = {"unauthorized": {"WWW-Authenticate": "Bearer"}, "unavailable": {"Retry-After": "1"}}
 
 
-def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
-    serve = make_lambda_handler(app)
-
-    def handle(event: Json, context: Any) -> Json:
-        body = replace_surrogates(event.get("body") or "")  # `sent_file` refuses a body with U+FFFD
-        with request_deadline(), budget.over_http():
-            return dict(serve(event | {"body": body}, context))
-
-    return handle
-
-
 def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) -> Flask:
     """Create the Flask app of the public routes and the page's, which share the key check and the errors."""
     app = Flask(__name__, static_folder=None)
@@ -54,33 +50,36 @@ def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) 
     app.url_map.merge_slashes = False
     app.config.update(MAX_FORM_MEMORY_SIZE=None, PROVIDE_AUTOMATIC_OPTIONS=False)
     app.register_blueprint(page)
-    app.register_error_handler(Exception, _error_response)
+    _add_public_routes(app, store)
 
-    @app.before_request
     def require_access_key() -> None:
-        if request.path == "/api" or request.path.startswith("/api/"):
+        if _is_api_request():
             authorize(request.headers.get("Authorization", ""))
 
-    @app.after_request
-    def add_security_headers(response: Response) -> Response:
-        response.headers.setdefault("Cache-Control", "no-store")
-        response.headers.update({"X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin"})
-        return response
+    app.before_request(_name_the_action)
+    app.before_request(require_access_key)
+    app.before_request(_note_unused_parameters)
+    app.after_request(_add_notes)
+    app.after_request(_add_security_headers)
+    app.register_error_handler(Exception, error_response)
+    return app
 
+
+def _add_public_routes(app: Flask, store: Store) -> None:
     @app.post("/api/solutions")
-    def submit() -> ResponseReturnValue:
+    def solve() -> ResponseReturnValue:
         options = options_in(request.args)
         file = sent_file(store)
         name = request.args.get("name") or file.name
         submitted = service.submit(store, file.data, name, options)
         status = 201 if submitted.is_new else 200
         headers = {"Location": f"/api/solutions/{submitted.record.id}"}
-        return service.solution(store, submitted.record, submitted.order), status, headers
+        return service.submitted_solution(store, submitted), status, headers
 
-    @app.get("/api/solutions")
+    @app.get("/api/solutions", endpoint="list")
     def history() -> Json:
         limit = query_int("limit", service.PAGE_SIZE)
-        return service.history(store, limit, request.args.get("after", ""))
+        return service.history(store, limit, request.args.get("after", ""), request.args.get("name", ""))
 
     @app.get("/api/solutions/<id>")
     def fetch(id: str) -> Json:
@@ -97,27 +96,60 @@ def create_app(store: Store, authorize: Callable[[str], None], page: Blueprint) 
         return service.check(store, record, sent_file(store).data)
 
     @app.get("/api/solutions/<id>/explanation")
-    def explanation(id: str) -> Json:
+    def explain(id: str) -> Json:
         losses = query_bool("losses")
         return {"url": service.explanation_link(store, service.find(store, id), losses)}
 
     @app.post("/api/uploads")
     def upload() -> Json:
-        return store.uploads.new_form()
-
-    return app
+        return service.upload_form(store)
 
 
-def _error_response(error: Exception) -> ResponseReturnValue:
+def _is_api_request() -> bool:
+    return request.path == "/api" or request.path.startswith("/api/")
+
+
+def _name_the_action() -> None:
+    """Tell the log what is asked for. An API request that matches no route has no action."""
+    is_for_the_page = request.blueprint is not None or not _is_api_request()
+    current_request.get().action = "page" if is_for_the_page else request.endpoint
+
+
+def _note_unused_parameters() -> None:
+    if request.endpoint not in PARAMETERS:
+        return
+    known = PARAMETERS[request.endpoint]
+    ignored.note_misspelled("parameter", request.args, known)
+    if request.endpoint != "solve":
+        why = "applies only when a file is solved, and is then stored with the solution"
+        ignored.note_misplaced("parameter", request.args, OPTIONS, why)
+    for name, values in request.args.lists():
+        if name.replace("-", "_") in known and len(set(values)) > 1:
+            ignored.note(f"a further value of {quote(name)}", f"the first, {quote(values[0])}, was used")
+
+
+def _add_notes(response: Response) -> Response:
+    if current_request.get().notes and response.is_json:
+        response.set_data(json.dumps(ignored.with_notes(response.get_json())))
+    return response
+
+
+def _add_security_headers(response: Response) -> Response:
+    response.headers.setdefault("Cache-Control", "no-store")
+    response.headers.update({"X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin"})
+    return response
+
+
+def error_response(error: Exception) -> tuple[Json, int, dict[str, str]]:
+    """Return the body, the status and the headers for any exception."""
     if isinstance(error, MethodNotAllowed):
         allowed = ", ".join(sorted(error.valid_methods or ()))
         message = f"this route takes {allowed}, not {quote(request.method)}"
-        refusal = refusal_for(Refusal("bad_request", message))
-        return refusal.as_json(), 405, {"Allow": allowed}
+        return error_reply(Refusal("bad_request", message)), 405, {"Allow": allowed}
     if isinstance(error, HTTPException):
         error = _as_refusal(error)
     refusal = refusal_for(error)
-    return refusal.as_json(), STATUS[refusal.code], HEADERS.get(refusal.code, {})
+    return error_reply(refusal), STATUS[refusal.code], HEADERS.get(refusal.code, {})
 
 
 def _as_refusal(error: HTTPException) -> Refusal:

@@ -1,66 +1,98 @@
 """Handling S3 events: each file under inbox/ gets its answer or its error under outbox/."""
 
+import json
 import logging
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 from urllib.parse import unquote_plus
 
 from .. import service
-from ..common.errors import Refusal
+from ..common.errors import Refusal, quote
+from ..service import Json, current_request, ignored
 from ..storage.bucket import CONFLICT_ATTEMPTS, Head, too_many_conflicts
 from ..storage.key_layout import INBOX
 from ..storage.store import Store
-from ..storage.transfers import fingerprint
+from ..storage.transfers import INBOX_METADATA, Result, ResultKind, fingerprint, result_key_fits
+from . import request_log
 from .option_fields import options_in
-from .refusals import refusal_for
+from .refusals import error_reply_or_raise
+from .surrogates import replace_surrogates
+
+ANSWER_KINDS = {"text": ResultKind.TEXT, "json": ResultKind.JSON}
+"""The values of the metadata `result`."""
+MAX_NOTES_METADATA = 1000  # S3 allows 2 KB of metadata in all
 
 log = logging.getLogger(__name__)
 
 
-def handle(store: Store, records: list[dict[str, Any]]) -> service.Json:
-    """Process the inbox files that are named in an S3 event's `Records`."""
-    paths = _inbox_paths(store.bucket.name, records)
-    heads = _remove_stale_results(store, paths)
-    for path, head in heads.items():
-        _process_file(store, path, head)
-    return {"files": len(paths)}
+class _Change(NamedTuple):
+    """What one record of the event says."""
+
+    bucket: str
+    key: str
+    is_removal: bool
+
+    @property
+    def path(self) -> str:
+        return self.key.removeprefix(INBOX)
 
 
-def _inbox_paths(bucket_name: str, records: list[dict[str, Any]]) -> list[str]:
-    """Return the paths of the files that were written to our inbox, without duplicates."""
-    paths = []
-    for record in records:
-        bucket, key = _bucket_and_key(record)
-        is_in_our_inbox = bucket == bucket_name and key.startswith(INBOX)
-        is_folder = key.endswith("/")
-        was_removed = "ObjectRemoved" in record.get("eventName", "")
-        if is_in_our_inbox and not is_folder and not was_removed:
-            paths.append(key.removeprefix(INBOX))
-    return list(dict.fromkeys(paths))
+class _Skipped(NamedTuple):
+    reason: str
+    outcome: str = "bad_request"
 
 
-def _bucket_and_key(record: object) -> tuple[str, str]:
+def handle(store: Store, records: list[Any]) -> Json:
+    """Process the inbox files that are named in an S3 event's `Records`. Each gets a line in the log."""
+    current_request.get().action = "solve"
+    changes = list(dict.fromkeys(map(_change_in, records)))
+    # Lambda kills a run without warning when it runs out of time or memory. So all earlier results are
+    # removed before any file is solved. Otherwise an old result could be mistaken for the new file's.
+    files = [_prepare(store, change) for change in changes]
+    for position, (change, file) in enumerate(zip(changes, files, strict=True)):
+        if position > 0:
+            request_log.start_next_line()
+        if isinstance(file, _Skipped):
+            current_request.get().reason = file.reason
+            current_request.get().outcome = file.outcome
+        else:
+            _process_file(store, change.path, file)
+    return {"files": sum(_why_not_an_inbox_file(store, change) is None for change in changes)}
+
+
+def _change_in(record: object) -> _Change:
     match record:
-        case {"s3": {"bucket": {"name": str(bucket)}, "object": {"key": str(key)}}}:
-            return bucket, unquote_plus(key)
+        case {"s3": {"bucket": {"name": str(bucket)}, "object": {"key": str(key)}}, **others}:
+            is_removal = "ObjectRemoved" in str(others.get("eventName"))
+            return _Change(bucket, unquote_plus(key), is_removal)
     raise Refusal("bad_request", "each record of an S3 event needs s3.bucket.name and s3.object.key")
 
 
-def _remove_stale_results(store: Store, paths: list[str]) -> dict[str, Head]:
-    """Remove the results of each file's earlier versions, and return the files to answer.
+def _why_not_an_inbox_file(store: Store, change: _Change) -> str | None:
+    if change.bucket != store.bucket.name:
+        return "the record is from another bucket than ELECTRICIAN_BUCKET"
+    if not change.key.startswith(INBOX):
+        return f"the key is not under {INBOX}"
+    if change.key.endswith("/"):
+        return "the key is a folder"
+    if change.is_removal:
+        return "the record is about a removed object"
+    return None
 
-    Lambda kills a run without warning when it runs out of time or memory. So this comes before any other
-    work. Otherwise an old result could be mistaken for the new file's.
-    """
-    heads = {}
-    for path in paths:
-        if not store.inbox.result_key_fits(path):
-            log.warning("skipped an inbox key that leaves no room for the name of its answer")
-            continue
-        head = store.inbox.head(path)
-        if head is not None:
-            store.inbox.remove_stale_results(path, head)
-            heads[path] = head
-    return heads
+
+def _prepare(store: Store, change: _Change) -> Head | _Skipped:
+    """Remove the results of the file's earlier versions, and return its current version."""
+    reason = _why_not_an_inbox_file(store, change)
+    if reason:
+        return _Skipped(reason)
+    if not result_key_fits(change.path, ResultKind.ERROR):
+        return _Skipped("the key leaves no room for the name of its result")
+    head = store.inbox.head(change.path)
+    if head is None:
+        store.bucket.require_exists()
+        return _Skipped("the file is no longer in the inbox", outcome="not_found")
+    store.inbox.remove_stale_results(change.path, head)
+    return head
 
 
 def _process_file(store: Store, path: str, head: Head) -> None:
@@ -75,17 +107,44 @@ def _process_file(store: Store, path: str, head: Head) -> None:
         if latest is None or fingerprint(latest) == fingerprint(head):
             return
         store.inbox.remove_stale_results(path, latest)
+        request_log.discard_findings()
         head = latest
     raise too_many_conflicts()
 
 
-def _result(store: Store, path: str, head: Head) -> bytes | Refusal:
+def _result(store: Store, path: str, head: Head) -> Result:
+    ignored.note_misspelled("metadata", head.metadata, INBOX_METADATA)
     try:
-        options = options_in(head.metadata)
-        data = store.inbox.read(path, head)
-        return service.submit(store, data, path, options).answer
+        return _answer(store, path, head)
     except Exception as error:
-        refusal = refusal_for(error)
-        if refusal.code == "unavailable":  # the file is not at fault, so let Lambda retry
-            raise
-        return refusal
+        return Result(ResultKind.ERROR, _json_body(error_reply_or_raise(error)), metadata={})
+
+
+def _answer(store: Store, path: str, head: Head) -> Result:
+    kind = _answer_kind(path, head.metadata)
+    options = options_in(head.metadata)
+    submitted = service.submit(store, store.inbox.read(path, head), path, options)
+    metadata = {"id": submitted.record.id}
+    if kind is ResultKind.JSON:
+        reply = service.submitted_solution(store, submitted)
+        del reply["links"]  # they would expire
+        return Result(kind, _json_body(reply), metadata)
+    notes = ". ".join(current_request.get().notes)
+    if notes:  # the two lines have no room for them
+        log.warning("%s", notes)
+        metadata["notes"] = notes.encode("ascii", "replace").decode()[:MAX_NOTES_METADATA]
+    return Result(kind, submitted.answer, metadata)
+
+
+def _answer_kind(path: str, metadata: Mapping[str, str]) -> ResultKind:
+    wanted = metadata.get("result") or "text"
+    kind = ANSWER_KINDS.get(wanted.lower())
+    if kind is None:
+        raise Refusal("bad_request", f"the metadata result must be json or text, not {quote(wanted)}")
+    if not result_key_fits(path, kind):
+        raise Refusal("bad_request", f"the file's name leaves no room for {kind} in an S3 key; shorten it")
+    return kind
+
+
+def _json_body(reply: Json) -> bytes:
+    return json.dumps(replace_surrogates(ignored.with_notes(reply))).encode()

@@ -2,74 +2,128 @@
 
 import json
 import re
+from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
 from .. import service
 from ..common.errors import InputError, Refusal, quote
 from ..common.options import OPTIONS, Options
-from ..service import Json
+from ..service import Json, current_request
 from ..storage.store import Store
 from .option_fields import HYPHENATED, options_in
 
 FIELDS = {
     "wires": {"name", *OPTIONS},
     "key": {"name", *OPTIONS},
-    "id": {"order", "explain", "losses", "prepare"},
+    "id": {"order", "explain", "losses", "prepare", "delete"},
+    "list": {"limit", "after", "name"},
+    "upload": set(),
 }
 """For each field that selects a kind of event, the other fields that the event may have."""
+ID_SWITCHES = ("explain", "prepare", "delete")
+"""The switches that select what is done with a stored solution. Each is also the name of its action."""
 
 LOST_CHARACTER = re.compile("[\ufffd\ud800-\udfff]")
 
 
 def handle(store: Store, event: Any) -> Json:
     kind = _kind_of(event)
-    if kind == "id":
-        return _handle_id_event(store, event)
-    options = options_in(event)
-    name = _text(event, "name")
-    if kind == "key":
-        key = _text(event, "key")
-        data = store.uploads.read(key)
-        name = name or key.rpartition("/")[2]
-    else:
-        data = _file_of(event["wires"], options)
-    submitted = service.submit(store, data, name, options)
-    return service.solution(store, submitted.record, submitted.order)
+    action = _action_of(kind, event)
+    current_request.get().action = action
+    _refuse_other_fields(kind, event)
+    match action:
+        case "solve":
+            return _solve(store, event)
+        case "list":
+            return service.history(store, _limit(event), _text(event, "after"), _text(event, "name"))
+        case "upload":
+            return service.upload_form(store)
+        case _:
+            return _handle_id_event(store, action, event)
 
 
 def _kind_of(event: Any) -> str:
     kinds = FIELDS.keys() & event.keys() if isinstance(event, dict) else set()
     if len(kinds) != 1:
-        raise Refusal("bad_request", 'the event must be an object with one of "wires", "key" and "id"')
+        raise Refusal("bad_request", f"the event must be an object with one of {_listed(FIELDS)}")
     kind: str = kinds.pop()
-    for field in event:
-        if field != kind and HYPHENATED.get(field, field) not in FIELDS[kind]:
-            known = ", ".join(sorted(FIELDS[kind]))
-            raise Refusal(
-                "bad_request", f"{quote(str(field))} does not go with {kind!r}, which takes: {known}"
-            )
     return kind
 
 
-def _handle_id_event(store: Store, event: Json) -> Json:
-    has_order = event.get("order") is not None
-    explain = _switch(event, "explain")
-    prepare = _switch(event, "prepare")
-    if [has_order, explain, prepare].count(True) > 1:
-        raise Refusal("bad_request", 'an event takes only one of "order", "explain" and "prepare"')
+def _action_of(kind: str, event: Json) -> str:
+    """Return what the event asks for, in the words of the log."""
+    if kind in ("wires", "key"):
+        return "solve"
+    if kind == "id":
+        return _id_action_of(event)
+    if event[kind] is not True:
+        raise Refusal("bad_request", f"{kind} must be true")
+    return kind
+
+
+def _id_action_of(event: Json) -> str:
+    actions = [switch for switch in ID_SWITCHES if _switch(event, switch)]
+    if event.get("order") is not None:
+        actions.append("check")
+    if len(actions) > 1:
+        raise Refusal("bad_request", f"an event takes only one of {_listed(['order', *ID_SWITCHES])}")
+    return actions[0] if actions else "fetch"
+
+
+def _refuse_other_fields(kind: str, event: Json) -> None:
+    for field in event:
+        if field != kind and HYPHENATED.get(field, field) not in FIELDS[kind]:
+            known = ", ".join(sorted(FIELDS[kind])) or "no other field"
+            raise Refusal(
+                "bad_request", f"{quote(str(field))} does not go with {kind!r}, which takes: {known}"
+            )
+
+
+def _listed(fields: Iterable[str]) -> str:
+    *others, last = map(json.dumps, fields)
+    return f"{', '.join(others)} and {last}"
+
+
+def _solve(store: Store, event: Json) -> Json:
+    options = options_in(event)
+    name = _text(event, "name")
+    if "key" in event:
+        file = service.uploaded_file(store, _text(event, "key"))
+    else:
+        file = service.SentFile(_file_of(event["wires"], options), name=None)
+    submitted = service.submit(store, file.data, name or file.name, options)
+    return service.submitted_solution(store, submitted)
+
+
+def _handle_id_event(store: Store, action: str, event: Json) -> Json:
+    solution_id = _text(event, "id")
     losses = _switch(event, "losses")
-    if losses and not explain:
+    if losses and action != "explain":
         raise Refusal("bad_request", '"losses" adds to the explanation, so it needs "explain": true')
-    record = service.find(store, _text(event, "id"))
-    if has_order:
-        return service.check(store, record, event["order"])
-    if explain:
-        return {"url": service.explanation_link(store, record, losses=losses)}
-    if prepare:
-        service.prepare(store, record)
-        return {"prepared": True}
-    return service.solution(store, record)
+    if action == "delete":  # without `find`, since a damaged solution can be deleted too
+        service.delete(store, solution_id)
+        return {"deleted": True}
+    record = service.find(store, solution_id)
+    match action:
+        case "check":
+            return service.check(store, record, event["order"])
+        case "explain":
+            return {"url": service.explanation_link(store, record, losses=losses)}
+        case "prepare":
+            service.prepare(store, record)
+            return {"prepared": True}
+        case _:
+            return service.solution(store, record)
+
+
+def _limit(event: Json) -> int:
+    limit = event.get("limit")
+    if limit is None:
+        return service.PAGE_SIZE
+    if type(limit) is not int or limit < 1:
+        raise Refusal("bad_request", "limit must be a whole number from 1")
+    return limit
 
 
 def _text(event: Json, field: str) -> str:

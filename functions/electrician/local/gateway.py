@@ -22,9 +22,11 @@ def forward(request: Request, handler: Handler) -> Response:
         return _too_large()
 
     outcome = run(handler, event)
-    reply = json.loads(outcome.payload)
-    if outcome.failed or "statusCode" not in reply:
+    if outcome.failed:
         return _gateway_error(500, "Internal Server Error")
+    reply = json.loads(outcome.payload)
+    if "statusCode" not in reply:  # as on AWS, the whole reply is then the body of a success
+        return Response(outcome.payload, 200, mimetype="application/json")
     body = base64.b64decode(reply["body"]) if reply.get("isBase64Encoded") else reply["body"]
     return Response(body, reply["statusCode"], reply["headers"])
 
@@ -46,7 +48,7 @@ def event_of(request: Request) -> dict[str, Any]:
     event = {
         "version": "2.0",
         "routeKey": "$default",
-        "rawPath": quote(request.path),
+        "rawPath": request.path,  # decoded, as on AWS
         "rawQueryString": quote(request.query_string, safe="%&=+,;/"),
         "headers": {name.lower(): value for name, value in request.headers},
         "requestContext": context,

@@ -1,18 +1,21 @@
 """An emulator of Lambda's Invoke API, with its errors and payload limits."""
 
+import base64
 import json
 import re
+from typing import Any
 
 from werkzeug import Request, Response
 
-from . import NAME, REGION
+from . import NAME, REGION, invocation_log
 from .event_queue import Delivery, EventQueue
-from .runtime import MAX_PAYLOAD, Handler, run
+from .runtime import MAX_PAYLOAD, Context, Handler, run
 
 API_VERSION = "2015-03-31"
 PATH = re.compile(f"/{API_VERSION}/functions/(?P<function>[^/]+)/invocations")
 OUR_NAME = re.compile(rf"(?:(?:arn:aws:lambda:[\w-]+:)?\d{{12}}:function:)?{NAME}(?::\$LATEST)?")
 PAYLOAD_LIMITS = {"RequestResponse": MAX_PAYLOAD, "Event": 2**20, "DryRun": MAX_PAYLOAD}
+LOG_TAIL_BYTES = 4096
 
 
 def invoke(request: Request, handler: Handler, events: EventQueue) -> Response:
@@ -31,8 +34,17 @@ def invoke(request: Request, handler: Handler, events: EventQueue) -> Response:
     if kind == "Event":
         events.put(Delivery(event))
         return Response(status=202)
-    outcome = run(handler, event)
-    headers = {"X-Amz-Executed-Version": "$LATEST"}
+    return _run_now(handler, event, wants_log=request.headers.get("X-Amz-Log-Type") == "Tail")
+
+
+def _run_now(handler: Handler, event: Any, wants_log: bool) -> Response:
+    context = Context()
+    with invocation_log.collecting() as records:
+        outcome = run(handler, event, context)
+    headers = {"X-Amz-Executed-Version": "$LATEST", "X-Amzn-RequestId": context.aws_request_id}
+    if wants_log:
+        log = "".join(invocation_log.as_json_line(record, context.aws_request_id) for record in records)
+        headers["X-Amz-Log-Result"] = base64.b64encode(log.encode()[-LOG_TAIL_BYTES:]).decode()
     if outcome.failed:
         headers["X-Amz-Function-Error"] = "Unhandled"
     return Response(outcome.payload, headers=headers, mimetype="application/json")

@@ -12,7 +12,7 @@ from types import FrameType
 import platformdirs
 
 from ..commands import console
-from . import NAME
+from . import NAME, invocation_log
 from .banner import banner
 from .disk import FILE_NAME, WAL_NAME, Disk, DiskError
 
@@ -31,7 +31,7 @@ def serve(port: int, data: str | None) -> int:
         cause = str(error.strerror).partition(" (while")[0]  # Python adds the address
         return _fail(f"cannot listen on port {port}: {cause}; choose another with --port")
 
-    logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%X")
+    _set_up_logging()
     _clear_aws_settings()
     _disable_moto_temp_files()
     _interrupt_on_signals()
@@ -58,6 +58,20 @@ def _data_folder(chosen: str | None) -> Path:
     if chosen:
         return Path(chosen).expanduser().resolve()
     return platformdirs.user_data_path(NAME, appauthor=False).resolve()
+
+
+def _set_up_logging() -> None:
+    terminal = logging.StreamHandler()
+    terminal.addFilter(_is_worth_printing)
+    logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%X", handlers=[terminal])
+    invocation_log.install()
+
+
+def _is_worth_printing(record: logging.LogRecord) -> bool:
+    """Leave out the page's own requests, which are many, unless the failure is ours."""
+    is_for_the_page = getattr(record, "action", None) == "page"
+    has_failed = getattr(record, "outcome", None) in ("internal", "unavailable")
+    return has_failed or not is_for_the_page
 
 
 def _clear_aws_settings() -> None:

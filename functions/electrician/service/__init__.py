@@ -22,7 +22,9 @@ from .solutions import (
     solution,
     solve_again,
     submit,
+    submitted_solution,
 )
+from .uploads import SentFile, upload_form, uploaded_file
 
 __all__ = [
     "DEFAULT_NAME",
@@ -31,6 +33,7 @@ __all__ = [
     "MAX_PAGE_SIZE",
     "PAGE_SIZE",
     "Json",
+    "SentFile",
     "Submitted",
     "check",
     "delete",
@@ -43,5 +46,8 @@ __all__ = [
     "solution",
     "solve_again",
     "submit",
+    "submitted_solution",
+    "upload_form",
+    "uploaded_file",
     "wires_of",
 ]

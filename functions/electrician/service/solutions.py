@@ -13,10 +13,11 @@ from ..common.limits import check_size
 from ..common.notes import details_of
 from ..common.options import Options
 from ..core import solver
+from ..storage.key_layout import ID
 from ..storage.record import Damaged, Record, id_of
 from ..storage.store import Deleted, Store
 from ..writing import answers
-from . import rereading, stored_answers
+from . import current_request, rereading, stored_answers
 
 Json = dict[str, Any]
 MAX_NAME = 200
@@ -49,6 +50,7 @@ def submit(store: Store, data: bytes, name: str | None, options: Options) -> Sub
     submitted = _repair_and_reuse(store, submission)
     if submitted is None:
         submitted = _solve_and_save(store, submission)
+    _log_solution(submitted.record)
     store.finish_interrupted_deletes()
     return submitted
 
@@ -97,10 +99,17 @@ def solve_again(store: Store, record: Record, options: Options) -> Submitted:
 
 
 def find(store: Store, solution_id: str) -> Record:
+    _log_id(solution_id)
     record = store.find(solution_id)
     if record is None:
         raise _not_found(solution_id)
+    _log_solution(record)
     return record
+
+
+def submitted_solution(store: Store, submitted: Submitted) -> Json:
+    """Return the reply to a submitted file: its solution, and whether that was not stored before."""
+    return solution(store, submitted.record, submitted.order) | {"is_new": submitted.is_new}
 
 
 def solution(store: Store, record: Record, order: Ints | None = None) -> Json:
@@ -123,14 +132,27 @@ def _solve_for_lost_answer(store: Store, record: Record) -> Submitted:
         raise Damaged(record.id, "answer") from None
 
 
-def history(store: Store, limit: int, after: str) -> Json:
-    page = store.history(min(limit, MAX_PAGE_SIZE), after)
+def history(store: Store, limit: int, after: str, name: str = "") -> Json:
+    """Return a page of the solutions whose name contains `name`, whatever the letter case."""
+    page = store.history(min(limit, MAX_PAGE_SIZE), after, name)
     return {"items": [_json_without_order(store, record) for record in page.records], "next": page.next}
 
 
 def delete(store: Store, solution_id: str) -> None:
+    _log_id(solution_id)
     if not store.delete(solution_id):
         raise _not_found(solution_id)
+
+
+def _log_id(solution_id: str) -> None:
+    if ID.fullmatch(solution_id):  # anything else is a user's text
+        current_request.get().solution_id = solution_id
+
+
+def _log_solution(record: Record) -> None:
+    request = current_request.get()
+    request.solution_id = record.id
+    request.wire_count = record.wire_count
 
 
 def _json_without_order(store: Store, record: Record) -> Json:

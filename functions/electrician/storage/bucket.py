@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -10,11 +11,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
+from urllib3.exceptions import HTTPError
 
 from ..common.errors import Refusal
 from . import deadline
@@ -80,23 +82,35 @@ def run_concurrently(*calls: Callable[[], T]) -> list[T]:
 
 
 @contextmanager
-def _translate_errors(action: str) -> Iterator[None]:
+def _translate_errors(action: str, bucket_name: str) -> Iterator[None]:
     """Translate boto3's errors into Conflict, or into the refusal `unavailable`."""
     try:
         yield
-    except (ClientError, BotoCoreError) as error:
+    except (ClientError, BotoCoreError, HTTPError) as error:  # urllib3's can come from reading a body
         cause = type(error).__name__
         if isinstance(error, ClientError):
             cause = error.response.get("Error", {}).get("Code", cause)
         if cause in CONFLICT_CODES:
             raise Conflict from None
         log.warning("S3 %s failed: %s", action, cause)
+        if cause == "NoSuchBucket":
+            advice = "create it, or set ELECTRICIAN_BUCKET to the right name"
+            raise Refusal("unavailable", f"the bucket {bucket_name!r} does not exist; {advice}") from None
         error_type = AccessDenied if cause in DENIED_CODES else Refusal
         raise error_type("unavailable", "the store did not answer; nothing is lost, so try again") from None
 
 
 def _in_lower_case(metadata: Mapping[str, str]) -> dict[str, str]:
     return {name.lower(): value for name, value in metadata.items()}
+
+
+def _disposition(file_name: str) -> str:
+    """Return a Content-Disposition by RFC 6266: an ASCII name, and the full one if it differs."""
+    ascii_name = re.sub(r"_*[^A-Za-z0-9._-]+_*", "_", file_name)
+    header = f'attachment; filename="{ascii_name}"'
+    if ascii_name == file_name:
+        return header
+    return f"{header}; filename*=UTF-8''{quote(file_name, safe='')}"
 
 
 @dataclass(frozen=True)
@@ -117,7 +131,7 @@ class Bucket:
 
     def head(self, key: str) -> Head | None:
         try:
-            with _translate_errors("HeadObject"):
+            with _translate_errors("HeadObject", self.name):
                 reply = self.client.head_object(Bucket=self.name, Key=key)
         except Conflict:
             return None
@@ -127,7 +141,7 @@ class Bucket:
     def get(self, key: str, **arguments: Any) -> Object | None:
         """Return the object, or None if it does not exist or a condition fails."""
         try:
-            with _translate_errors("GetObject"):
+            with _translate_errors("GetObject", self.name):
                 reply = self.client.get_object(Bucket=self.name, Key=key, **arguments)
                 body = reply["Body"].read()
         except Conflict:
@@ -138,15 +152,19 @@ class Bucket:
         self, key: str, body: bytes, content_type: str = "application/octet-stream", **arguments: Any
     ) -> str:
         """Write an object and return its new ETag. Raise Conflict if a condition fails."""
-        with _translate_errors("PutObject"):
+        with _translate_errors("PutObject", self.name):
             reply = self.client.put_object(
                 Bucket=self.name, Key=key, Body=body, ContentType=content_type, **arguments
             )
         return reply["ETag"]
 
     def delete(self, key: str, **arguments: Any) -> None:
-        with _translate_errors("DeleteObject"):
+        with _translate_errors("DeleteObject", self.name):
             self.client.delete_object(Bucket=self.name, Key=key, **arguments)
+
+    def require_exists(self) -> None:
+        """Raise `unavailable` if the bucket does not exist. To `head`, that looks like a missing key."""
+        self.list("", max_keys=1)
 
     def all_keys(self, prefix: str) -> Sequence[str]:
         listing = self.list(prefix)
@@ -157,7 +175,7 @@ class Bucket:
         return [prefix + name for name in names]
 
     def list(self, prefix: str, after: str = "", max_keys: int = 1000) -> Listing:
-        with _translate_errors("ListObjectsV2"):
+        with _translate_errors("ListObjectsV2", self.name):
             reply = self.client.list_objects_v2(
                 Bucket=self.name, Prefix=prefix, StartAfter=prefix + after, MaxKeys=max_keys
             )
@@ -165,18 +183,14 @@ class Bucket:
         return Listing(names, has_more=bool(names) and reply["IsTruncated"])
 
     def download_link(self, key: str, file_name: str) -> str:
-        """Return a presigned download URL. `file_name` must be safe inside quotes in a header."""
-        wanted = {
-            "Bucket": self.name,
-            "Key": key,
-            "ResponseContentDisposition": f'attachment; filename="{file_name}"',
-        }
-        with _translate_errors("presigning"):
+        """Return a presigned download URL."""
+        wanted = {"Bucket": self.name, "Key": key, "ResponseContentDisposition": _disposition(file_name)}
+        with _translate_errors("presigning", self.name):
             return self.client.generate_presigned_url("get_object", wanted, ExpiresIn=LINK_SECONDS)
 
     def upload_form(self, key: str, max_bytes: int) -> dict[str, Any]:
         size = ["content-length-range", 0, max_bytes]
-        with _translate_errors("presigning"):
+        with _translate_errors("presigning", self.name):
             return self.client.generate_presigned_post(
                 self.name, key, Conditions=[size], ExpiresIn=LINK_SECONDS
             )

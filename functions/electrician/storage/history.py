@@ -1,6 +1,7 @@
 """Reading the history. It consists of empty objects whose keys sort the solutions, newest first."""
 
 import logging
+import unicodedata
 from functools import partial
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from .record_store import RecordStore
 
 LATER_BATCH_SIZE = 100
 MAX_KEYS = 1000
-"""A page ends early after this many keys, so that many invisible solutions cannot delay a request."""
+"""A page ends early after this many keys, so that invisible solutions or a search cannot delay a request."""
 
 log = logging.getLogger(__name__)
 
@@ -23,10 +24,11 @@ class Page(NamedTuple):
     """The cursor for the next page, if there is one."""
 
 
-def read_page(records: RecordStore, limit: int, after: str) -> Page:
-    """Return the newest solutions after a cursor, which is the name of a history key."""
+def read_page(records: RecordStore, limit: int, after: str, name_part: str = "") -> Page:
+    """Return the newest solutions whose name has `name_part`. The cursor `after` names a history key."""
     if after and not STAMPED_ID.fullmatch(after):
         raise Refusal("bad_request", "after must be the value of next from the page before")
+    wanted = _for_search(name_part)
     visible: list[Record] = []
     keys_read = 0
     batch_size = limit
@@ -35,7 +37,7 @@ def read_page(records: RecordStore, limit: int, after: str) -> Page:
         names = [name for name in listing.names if STAMPED_ID.fullmatch(name)]
         found = run_concurrently(*(partial(_visible_record, records, name) for name in names))
         for name, record in zip(names, found, strict=True):
-            if record:
+            if record and wanted in _for_search(record.name):
                 visible.append(record)
             keys_read += 1
             if len(visible) == limit or keys_read == MAX_KEYS:
@@ -44,7 +46,12 @@ def read_page(records: RecordStore, limit: int, after: str) -> Page:
         if not listing.has_more:
             return Page(visible, None)
         after = listing.names[-1]
-        batch_size = LATER_BATCH_SIZE
+        batch_size = min(LATER_BATCH_SIZE, MAX_KEYS - keys_read)
+
+
+def _for_search(text: str) -> str:
+    """Return the text without letter case, and with accents composed, since macOS sends them decomposed."""
+    return unicodedata.normalize("NFC", text.casefold())
 
 
 def _visible_record(records: RecordStore, name: str) -> Record | None:

@@ -20,6 +20,9 @@ COUNTS = ("wire_count", "place_count", "survivor_count")
 OPTIONS_OF_1_0 = ("columns", "sheet", "strict")
 OPTIONS_OF_1_1 = ("failure_rate", "skip_bad_rows", "cheapest")
 """Stored ids depend on these two lists, so they never change. A new option needs no entry here."""
+ASCII_PUNCTUATION = re.compile(r"[^A-Za-z0-9._\x80-\U0010ffff-]+")
+MAX_DOWNLOAD_NAME_BYTES = 200
+"""File systems allow 255, and a download adds a suffix such as `.explanation.csv`."""
 
 
 class State(StrEnum):
@@ -62,10 +65,15 @@ class Record:
 
     @property
     def download_name(self) -> str:
-        """Return the name, sanitized for use in an HTTP header and in any file system."""
+        """Return the name, made safe for any file system. It keeps its script and its extension."""
         last_part = re.split(r"[/\\]", self.name)[-1]
-        sanitized = re.sub(r"[^A-Za-z0-9._-]+", "_", last_part)
-        return sanitized[-100:].strip("._-") or "wires"
+        printable = "".join(char if char.isprintable() else " " for char in last_part)
+        safe = ASCII_PUNCTUATION.sub("_", printable)
+        short = safe[-100:].encode()[-MAX_DOWNLOAD_NAME_BYTES:].decode(errors="ignore")
+        stem, dot, extension = short.rstrip("._-").rpartition(".")
+        if not dot:
+            return extension.lstrip("_-") or "wires"
+        return f"{stem.lstrip('._-') or 'wires'}.{extension}"
 
     @property
     def folder(self) -> str:

@@ -127,8 +127,8 @@ class Store:
             raise Damaged(solution_id, "record")
         return stored.ready
 
-    def history(self, limit: int, after: str) -> history.Page:
-        return history.read_page(self.records, limit, after)
+    def history(self, limit: int, after: str, name_part: str = "") -> history.Page:
+        return history.read_page(self.records, limit, after, name_part)
 
     def delete(self, solution_id: str) -> bool:
         """Delete a solution, and return whether there was anything to delete."""

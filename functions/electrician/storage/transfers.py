@@ -4,8 +4,9 @@ import hashlib
 import json
 import uuid
 from contextlib import suppress
+from enum import StrEnum
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..common.errors import Refusal, quote
 from ..common.limits import MAX_BYTES, check_size
@@ -16,6 +17,7 @@ from .bucket import (
     Bucket,
     Conflict,
     Head,
+    Object,
     run_concurrently,
     too_many_conflicts,
 )
@@ -23,6 +25,22 @@ from .key_layout import INBOX, MAX_KEY_BYTES, OUTBOX, UPLOADS
 
 FINGERPRINT = "fingerprint"
 """The S3 metadata by which a result in the outbox names the file that it belongs to."""
+INBOX_METADATA = (*OPTIONS, "result")
+"""The S3 metadata of an inbox file that decides its result."""
+
+
+class ResultKind(StrEnum):
+    """The kinds of result in the outbox, by the end of their keys. A file has one result at a time."""
+
+    TEXT = ".answer.txt"
+    JSON = ".answer.json"
+    ERROR = ".error.json"
+
+
+class Result(NamedTuple):
+    kind: ResultKind
+    body: bytes
+    metadata: dict[str, str]
 
 
 class Uploads:
@@ -34,11 +52,12 @@ class Uploads:
         key = UPLOADS + uuid.uuid4().hex
         return {"key": key, **self.bucket.upload_form(key, MAX_BYTES)}
 
-    def read(self, key: str) -> bytes:
+    def read(self, key: str) -> Object:
         if not _is_upload_key(key):
             raise Refusal("bad_request", f"key must name an object under {UPLOADS}, not {quote(key)}")
         head = self.bucket.head(key)
         if head is None:
+            self.bucket.require_exists()
             raise Refusal("not_found", f"there is no upload {quote(key)}; uploads expire after a day")
         return _read_within_limit(self.bucket, key, head)
 
@@ -57,32 +76,31 @@ class Inbox:
         return self.bucket.head(INBOX + path)
 
     def read(self, path: str, head: Head) -> bytes:
-        return _read_within_limit(self.bucket, INBOX + path, head)
+        return _read_within_limit(self.bucket, INBOX + path, head).body
 
-    def result_key_fits(self, path: str) -> bool:
-        """Return whether the key of the file's result is within S3's limit on length."""
-        return len(_answer_key(path).encode()) <= MAX_KEY_BYTES
-
-    def write_result(self, path: str, file: Head, result: bytes | Refusal) -> None:
+    def write_result(self, path: str, file: Head, result: Result) -> None:
         """Put the file's answer or error in the outbox. An error never replaces this file's own answer."""
-        metadata = {FINGERPRINT: fingerprint(file)}
-        if not isinstance(result, Refusal):
-            self.bucket.put(_answer_key(path), result, TEXT_CONTENT_TYPE, Metadata=metadata)
-            self.bucket.delete(_error_key(path))
+        key = _result_key(path, result.kind)
+        other_keys = [other for other in _result_keys(path) if other != key]
+        is_error = result.kind is ResultKind.ERROR
+        if is_error and any(self._holds_result_of(file, answer_key) for answer_key in other_keys):
             return
-        with suppress(AccessDenied):
-            answer = self.bucket.head(_answer_key(path))
-            if answer is not None and _is_result_of(file, answer):
-                return
-        body = json.dumps(result.as_json()).encode()
-        self.bucket.put(_error_key(path), body, "application/json", Metadata=metadata)
+        content_type = TEXT_CONTENT_TYPE if result.kind is ResultKind.TEXT else "application/json"
+        metadata = result.metadata | {FINGERPRINT: fingerprint(file)}
+        self.bucket.put(key, result.body, content_type, Metadata=metadata)
+        if not is_error:
+            run_concurrently(*(partial(self.bucket.delete, other) for other in other_keys))
 
     def remove_stale_results(self, path: str, file: Head) -> None:
-        """Remove an answer or an error that belongs to other content or other options than the file's."""
-        run_concurrently(
-            partial(self._remove_if_stale, _answer_key(path), file),
-            partial(self._remove_if_stale, _error_key(path), file),
-        )
+        """Remove an answer or an error that belongs to other content or other metadata than the file's."""
+        run_concurrently(*(partial(self._remove_if_stale, key, file) for key in _result_keys(path)))
+
+    def _holds_result_of(self, file: Head, key: str) -> bool:
+        try:
+            result = self.bucket.head(key)
+        except AccessDenied:
+            return False
+        return result is not None and _is_result_of(file, result)
 
     def _remove_if_stale(self, key: str, file: Head) -> None:
         try:
@@ -96,9 +114,9 @@ class Inbox:
 
 
 def fingerprint(file: Head) -> str:
-    """Return a hash of an inbox file's content and options. Its other metadata does not count."""
-    options = {name: value for name, value in file.metadata.items() if name.replace("-", "_") in OPTIONS}
-    return hashlib.sha256(json.dumps([file.etag, options], sort_keys=True).encode()).hexdigest()
+    """Return a hash of an inbox file's content, options and `result`. Its other metadata does not count."""
+    used = {name: value for name, value in file.metadata.items() if name.replace("-", "_") in INBOX_METADATA}
+    return hashlib.sha256(json.dumps([file.etag, used], sort_keys=True).encode()).hexdigest()
 
 
 def _is_result_of(file: Head, result: Head) -> bool:
@@ -108,12 +126,17 @@ def _is_result_of(file: Head, result: Head) -> bool:
     return result.modified > file.modified
 
 
-def _answer_key(path: str) -> str:
-    return f"{OUTBOX}{path}.answer.txt"
+def result_key_fits(path: str, kind: ResultKind) -> bool:
+    """Return whether the key of a file's result is within S3's limit on length."""
+    return len(_result_key(path, kind).encode()) <= MAX_KEY_BYTES
 
 
-def _error_key(path: str) -> str:
-    return f"{OUTBOX}{path}.error.json"
+def _result_key(path: str, kind: ResultKind) -> str:
+    return f"{OUTBOX}{path}{kind}"
+
+
+def _result_keys(path: str) -> list[str]:
+    return [_result_key(path, kind) for kind in ResultKind if result_key_fits(path, kind)]
 
 
 def _is_upload_key(key: str) -> bool:
@@ -122,10 +145,10 @@ def _is_upload_key(key: str) -> bool:
     return key.startswith(UPLOADS) and is_valid and not has_odd_part
 
 
-def _read_within_limit(bucket: Bucket, key: str, head: Head) -> bytes:
+def _read_within_limit(bucket: Bucket, key: str, head: Head) -> Object:
     """Read exactly the version that `head` describes, since a larger file could have replaced it."""
     check_size(head.size)
     found = bucket.get(key, IfMatch=head.etag)
     if found is None:
         raise too_many_conflicts()
-    return found.body
+    return found
