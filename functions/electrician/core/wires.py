@@ -89,6 +89,7 @@ class Wires:
         failure_rate: Whether the reliabilities are failure rates, of which the highest burns.
         columns: The four headers or positions that were read, as the option `columns` takes them.
             It is None for a matrix.
+        isolated_place_count: How many places the input declares but gives no wire. No other count has them.
     """
 
     a: Column
@@ -98,6 +99,7 @@ class Wires:
     notes: tuple[str, ...] = ()
     failure_rate: bool = False
     columns: tuple[str, ...] | None = None
+    isolated_place_count: int = 0
 
     def __len__(self) -> int:
         return len(self.a.keys)

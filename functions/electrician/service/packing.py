@@ -63,6 +63,7 @@ def pack_wires(wires: Wires) -> Arrays:
         "notes": wires.notes,
         "failure_rate": wires.failure_rate,
         "columns": wires.columns,
+        "isolated_place_count": wires.isolated_place_count,
         "has_one_weight": wires.has_one_weight,
     }
     return {
@@ -91,4 +92,5 @@ def unpack_wires(arrays: Arrays) -> Wires:
         notes=tuple(facts["notes"]),
         failure_rate=facts["failure_rate"],
         columns=None if facts["columns"] is None else tuple(facts["columns"]),
+        isolated_place_count=facts.get("isolated_place_count", 0),
     )

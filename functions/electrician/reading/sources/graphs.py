@@ -4,12 +4,14 @@ Each library is known by its methods, so that none is imported.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from ...common.errors import InputError
-from ..table import Table
+from ..table import DeclaredPlaces, Table
 from ..table.grid import ColumnGetter, ColumnGrid
 from .records import fields_at, keys_of, names_of
 
@@ -26,18 +28,33 @@ def graph_table(value: Any) -> Table | None:
         return None
     if not edges:
         raise InputError("the graph has no edges")
-    labels = _labels(list(dict.fromkeys(node for edge in edges for node in edge[:2])))
-    sources = [labels[source] for source, _, _ in edges]
-    targets = [labels[target] for _, target, _ in edges]
+    index_of: dict[Hashable, int] = {}
+    ends = np.array([index_of.setdefault(node, len(index_of)) for edge in edges for node in edge[:2]])
+    a, b = ends[0::2], ends[1::2]
+    labels = np.array(_labels(list(index_of)), dtype=object)
+    nodes = [*index_of, *(node for node in _nodes_of(value) if node not in index_of)]
     attributes = [data for _, _, data in edges]
     keys = keys_of(attributes)
     columns: list[ColumnGetter] = [
-        sources.__getitem__,
-        targets.__getitem__,
+        labels[a].tolist().__getitem__,
+        labels[b].tolist().__getitem__,
         *(partial(fields_at, attributes, key) for key in keys),
     ]
     names = ("source", "target", *names_of(keys))
-    return Table("a graph", ColumnGrid(len(edges), columns), names=names, is_graph=True)
+    places = DeclaredPlaces(len(nodes), a, b, nodes)
+    return Table("a graph", ColumnGrid(len(edges), columns), places=places, names=names, is_graph=True)
+
+
+def _nodes_of(value: Any) -> Iterable[Hashable]:
+    """Return all nodes of a graph. A list of its edges declares none."""
+    kind = type(value)
+    if hasattr(kind, "is_multigraph"):
+        return iter(value)
+    if hasattr(kind, "get_edgelist"):
+        return _igraph_nodes(value).values()
+    if hasattr(kind, "weighted_edge_list"):
+        return _rustworkx_nodes(value).values()
+    return ()
 
 
 def _edges_of(value: Any) -> list[Edge] | None:
@@ -66,14 +83,22 @@ def _from_edge_view(view: Any) -> list[Edge]:
 
 
 def _from_igraph(graph: Any) -> list[Edge]:
-    names = graph.vs["name"] if "name" in graph.vs.attributes() else [None] * graph.vcount()
-    nodes = _named_if_possible(dict(enumerate(names)))
+    nodes = _igraph_nodes(graph)
     return [(nodes[edge.source], nodes[edge.target], edge.attributes()) for edge in graph.es]
 
 
 def _from_rustworkx(graph: Any) -> list[Edge]:
-    nodes = _named_if_possible({index: graph[index] for index in graph.node_indices()})
+    nodes = _rustworkx_nodes(graph)
     return [(nodes[a], nodes[b], _attributes(payload)) for a, b, payload in graph.weighted_edge_list()]
+
+
+def _igraph_nodes(graph: Any) -> Mapping[int, Hashable]:
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else [None] * graph.vcount()
+    return _named_if_possible(dict(enumerate(names)))
+
+
+def _rustworkx_nodes(graph: Any) -> Mapping[int, Hashable]:
+    return _named_if_possible({index: graph[index] for index in graph.node_indices()})
 
 
 def _named_if_possible(names: dict[int, Any]) -> Mapping[int, Hashable]:
@@ -100,13 +125,13 @@ def _has_attributes(edge: object) -> bool:
     return isinstance(edge[0], Hashable) and isinstance(edge[1], Hashable) and isinstance(edge[-1], Mapping)
 
 
-def _labels(nodes: Sequence[Hashable]) -> dict[Hashable, object]:
+def _labels(nodes: Sequence[Hashable]) -> Sequence[object]:
     """Give each node a label that no other has. Note that 1 and "1" are two nodes."""
     if all(type(node) is int for node in nodes):
-        return {node: node for node in nodes}
+        return nodes
     texts = [str(node).strip() for node in nodes]
     uses = Counter(texts)
     are_sound = all(text and uses[text] == 1 and text.isprintable() for text in texts)
     if are_sound:
-        return dict(zip(nodes, texts, strict=True))
-    return {node: f"{node!r} (node {number})" for number, node in enumerate(nodes, 1)}
+        return texts
+    return [f"{node!r} (node {number})" for number, node in enumerate(nodes, 1)]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ...common.arrays import Ints, Mask
 from ...common.errors import InputError
 from ...core.indexing import argsort_descending
-from ..table import MATRIX_NAMES, Table
+from ..table import MATRIX_NAMES, DeclaredPlaces, Table
 from ..table.entries import is_missing
 from ..table.grid import ColumnGrid
 
@@ -52,7 +52,10 @@ def sparse_table(value: Any, missing: str | None) -> Table | None:
         raise InputError("this matrix has nothing but gaps, so there are no wires")
 
     grid = ColumnGrid(len(stored.a), [column.__getitem__ for column in (stored.a, stored.b, stored.weights)])
-    return Table(f"a sparse matrix of {side:,} places", grid, names=MATRIX_NAMES, is_matrix=True)
+    places = DeclaredPlaces(side, stored.a - 1, stored.b - 1)
+    return Table(
+        f"a sparse matrix of {side:,} places", grid, places=places, names=MATRIX_NAMES, is_matrix=True
+    )
 
 
 def _stored_entries(coo: Any) -> _Stored:

@@ -1,8 +1,10 @@
 """The Table is the first stage's result: a file's cells, and what only their source knows about them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...common.advice import Advice
+from ...common.arrays import Ints
 from .grid import ColumnGrid, RowGrid
 
 HEAD_ROWS = 100
@@ -35,6 +37,18 @@ class Count:
 
 
 @dataclass(frozen=True, eq=False)
+class DeclaredPlaces:
+    """The places of a matrix or a graph, which has them whether or not a wire ends there."""
+
+    count: int
+    a: Ints
+    b: Ints
+    """For each row of the grid, the indices from 0 of its two places."""
+    labels: Sequence[object] | None = None
+    """A matrix's labels, or a graph's nodes. Without them, the places are numbered from 1."""
+
+
+@dataclass(frozen=True, eq=False)
 class Table:
     """The cells of a file. A RowGrid may hold titles and totals too. A ColumnGrid has at most a header."""
 
@@ -44,6 +58,7 @@ class Table:
     notes: tuple[str, ...] = ()
     left_out: str = ""
     """What else the source holds, such as other sheets, for the line that says how the file was read."""
+    places: DeclaredPlaces | None = None
 
     # Where the source keeps the names of the columns apart from the rows:
     names: tuple[str, ...] | None = None

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.arrays import Ints, Mask
-from ...common.errors import InputError, plural
-from ...core.indexing import number_places
 from ...core.wires import Wires
 from ..layout.model import COST, RELIABILITY, Layout
 from ..layout.rows import RowSelection
 from . import warnings
 from .bad_rows import BadRows, refuse_uncalculated_formulas, wrong_width_fault
 from .inactive_rows import warn_inactive_rows
+from .isolated_places import with_isolated_places
 from .numbers import Numbers, numbers_of
 from .picked import PickedColumns
 from .places import Places, read_places
@@ -59,8 +58,7 @@ def convert(layout: Layout, selection: RowSelection) -> Converted:
         attempt = _attempt(PickedColumns(layout, rows), np.zeros(len(rows), dtype=bool))
 
     wires = _wires(attempt, notes)
-    _check_count_of_places(layout, wires)
-    return Converted(wires, rows)
+    return Converted(with_isolated_places(wires, layout, rows), rows)
 
 
 def _attempt(picked: PickedColumns, has_wrong_width: Mask) -> _Attempt:
@@ -96,14 +94,3 @@ def _wires(attempt: _Attempt, notes_so_far: list[str]) -> Wires:
         *warnings.warn_odd_places(picked, places.a),
     )
     return Wires(places.a, places.b, reliability, cost, notes)
-
-
-def _check_count_of_places(layout: Layout, wires: Wires) -> None:
-    """Check the count of places. Only this tells two counts from a first wire that lacks its values."""
-    count = layout.count
-    if count is None or count.places is None:
-        return
-    found = number_places(wires)[2]
-    if found > count.places:
-        announces = f"the first count announces {plural(count.places, 'place')}"
-        raise InputError(f"{announces}, but the wires have {found:,}", count.line)
