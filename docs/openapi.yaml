@@ -5,6 +5,7 @@ info:
   description: >-
     The public HTTP routes. Those under /api/page/ are internal, and are not described.
     A later release may add fields to any reply, so ignore those that you do not know.
+    Any reply gains `notes` and `note_details`, as in an Entry, if the request had a misspelled or misplaced field.
 servers:
   - url: http://127.0.0.1:8000
     description: "`electrician serve`, which asks for no key"
@@ -96,14 +97,19 @@ paths:
         - {name: losses, in: query, schema: {type: boolean}, description: "Add rival_id, cost_if_lost and cut_off after rival."}
       responses:
         "200":
-          description: A download of the CSV, which works for 15 minutes, or a data URL if the cache cannot be written.
-          content:
-            application/json:
-              schema:
-                type: object
-                required: [url]
-                properties:
-                  url: {type: string}
+          description: A link to the CSV.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Download"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/solutions/{id}/tree:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      summary: Get the file's surviving rows, which are the spanning tree
+      responses:
+        "200":
+          description: A link to the CSV.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Download"}}}
         default: {$ref: "#/components/responses/Refusal"}
 
   /api/uploads:
@@ -173,6 +179,9 @@ components:
           type: [array, "null"]
           items: {type: string}
           description: The four headers or positions that were read. Null for a matrix, and for what release 1.0 solved.
+        has_one_weight:
+          const: true
+          description: Present only if one value is both the reliability and the cost, as in a matrix.
         options:
           type: object
           description: As the file was sent. They also apply when an order is checked.
@@ -206,6 +215,11 @@ components:
       required: [is_new]
       properties:
         is_new: {type: boolean, description: False if the file was stored already. It then keeps its first name and date.}
+    Download:
+      type: object
+      required: [url]
+      properties:
+        url: {type: string, description: "It works for 15 minutes. It is a data URL if the cache cannot be written."}
     Verdict:
       type: object
       required: [optimal, cost, cost_text, best, best_text, message]

@@ -63,3 +63,17 @@ def test_an_s3_event_for_a_file_in_a_code_page(stack):
     stack.s3.put_object(Bucket=BUCKET, Key="inbox/a b", Body=f"# Проводка в доме\n{SAMPLE}".encode("cp1251"))
     stack.invoke(s3_event("inbox/a b"))
     assert objects(stack.s3, "outbox/") == {"outbox/a b.answer.txt": ANSWER}
+
+
+def test_the_runtime_writes_the_log_line_as_json_fields_and_nothing_of_the_users(stack):
+    solution = stack.invoke({"wires": "Vault,B,1,2", "name": "Vault.csv"})
+    key = {"Authorization": f"Bearer {KEY}"}
+    error = requests.post(f"{stack.url}/api/solutions", "Vault,B,1,Vault", headers=key).json()["error"]
+
+    *_, solved, refused = stack.request_lines()
+    expected = {"source": "direct", "action": "solve", "outcome": "ok", "wire_count": 1}
+    assert solved.items() >= (expected | {"solution_id": solution["id"]}).items()
+    assert solved["duration_ms"] > 0
+    assert (refused["source"], refused["outcome"]) == ("http", "bad_input")
+    assert refused["request_id"] == refused["requestId"] == error["request_id"] != solved["request_id"]
+    assert not re.search(f"Vault|{KEY}|Signature", stack.log.read_text())

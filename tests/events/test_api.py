@@ -91,6 +91,7 @@ def test_the_file_allows_a_further_field_anywhere_and_these_tests_notice_it(func
         ("GET", url, None),
         ("POST", f"{url}/check", "1 2 3 4"),
         ("GET", f"{url}/explanation", None),
+        ("GET", f"{url}/tree", None),
         ("POST", "/api/uploads", None),
     ]
     for method, url, data in calls:
@@ -207,7 +208,7 @@ def test_the_page_may_reach_its_bucket_and_nothing_else(api):
     page = api("GET", "/")
     assert "<title>" in page.text
     assert (
-        "default-src 'self'; connect-src 'self' https://wires.s3.amazonaws.com;"
+        "default-src 'self'; connect-src 'self' data: https://wires.s3.amazonaws.com;"
         in page.headers["Content-Security-Policy"]
     )
     script = page.text.partition('<script defer src="')[2].partition('"')[0]

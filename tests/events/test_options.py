@@ -82,6 +82,11 @@ def test_one_weight_and_cheapest_is_the_lightest_forest_in_a_check_too(function)
     assert (verdict["optimal"], verdict["best"]) == (True, 12)
 
 
+def test_only_a_solution_with_one_weight_says_so(function):
+    files = ["A B 5\nB C 9", "0 7 1\n7 0 8\n1 8 0", SAMPLE, TABLE]
+    assert [function({"wires": text}).get("has_one_weight") for text in files] == [True, True, None, None]
+
+
 def test_a_dearer_order_is_above_the_least(function):
     solution = function({"wires": TABLE, "cheapest": True})
     verdict = function({"id": solution["id"], "order": [2, 3, 1]})

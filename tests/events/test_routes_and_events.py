@@ -12,6 +12,7 @@ EVENTS = {
     ("DELETE", "/api/solutions/<id>"): (None, {"id": "<id>", "delete": True}),
     ("POST", "/api/solutions/<id>/check"): ("1 2 3 4", {"id": "<id>", "order": [1, 2, 3, 4]}),
     ("GET", "/api/solutions/<id>/explanation"): (None, {"id": "<id>", "explain": True}),
+    ("GET", "/api/solutions/<id>/tree"): (None, {"id": "<id>", "tree": True}),
     ("POST", "/api/uploads"): (None, {"upload": True}),
 }
 

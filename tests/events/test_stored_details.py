@@ -38,6 +38,30 @@ def test_the_explanation_has_the_users_rows_and_heeds_the_stored_options(functio
     assert [(row["id"], row["step"]) for row in rows] == [("L7", "1"), ("'=L8", "3"), ("L9", "2")]
 
 
+def test_the_tree_has_the_users_surviving_rows_under_the_stored_options(function):
+    solution_id = function({"wires": TABLE, "name": "lines.csv", "cheapest": True})["id"]
+    url = http(function).get(f"/api/solutions/{solution_id}/tree").json["url"]
+    download = requests.get(url)
+    assert download.content.decode("utf-8-sig").splitlines() == [
+        "id,from,to,reliability,cost",
+        "'=L8,B,C,5,20",
+        "L9,A,C,7,1",
+    ]
+    assert "lines.csv.tree.csv" in download.headers["Content-Disposition"]
+
+
+def test_a_tree_is_limited_only_over_http_and_only_by_its_own_cells(function, lower_limits, monkeypatch):
+    monkeypatch.setattr(service.details, "MAX_EXPLAINED_WIRES", 1)
+    lower_limits(explained_cells=10)
+    fits, too_wide = (function({"wires": text})["id"] for text in (TABLE, TABLE + "L10,C,D,1,4\n"))
+    assert http(function).get(f"/api/solutions/{fits}/tree").status_code == 200
+
+    url = f"/api/solutions/{too_wide}/tree"
+    message = http(function).get(url).json["error"]["message"]
+    assert len(rows_at(function(json.loads(re.search("{.*}", message)[0]))["url"])) == 3
+    assert http(function).get(url).status_code == 200
+
+
 def test_losses_come_only_when_asked_for_and_are_cached_apart(function):
     solution_id = function({"wires": TABLE.replace("=L8", "L8") + "L10,C,D,1,4\n"})["id"]
 

@@ -1,6 +1,8 @@
 """Ways to call the function, and to see what it has stored."""
 
 import itertools
+import json
+import runpy
 import time
 from functools import cache, partial
 from urllib.parse import quote_plus
@@ -18,6 +20,7 @@ from electrician.local.gateway import forward
 from electrician.page.routes import page_routes
 from electrician.storage.bucket import CONFIG, Bucket
 from electrician.storage.store import Store
+from tests.helpers import tools
 
 SAMPLE = "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n"
 ANSWER = b"5\n2 3 1 4\n"
@@ -67,6 +70,16 @@ def public_routes_of(function):
 def listed(function):
     """The ids on the first page of the history."""
     return [item["id"] for item in http(function).get("/api/solutions").json["items"]]
+
+
+def request_records(caplog):
+    return [record for record in caplog.records if record.name == "electrician.requests"]
+
+
+def request_lines(caplog):
+    """The log line of each request so far, as AWS's runtime client writes it in the JSON log format."""
+    module = runpy.run_path(str(tools.runtime_client() / "awslambdaric/lambda_runtime_log_utils.py"))
+    return [json.loads(module["JsonFormatter"]().format(record)) for record in request_records(caplog)]
 
 
 def refusal(reply):

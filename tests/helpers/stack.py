@@ -5,8 +5,11 @@ import os
 import queue
 import subprocess
 import sys
+import tempfile
 import threading
+import uuid
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from types import SimpleNamespace
 
 import boto3
@@ -30,7 +33,10 @@ class RuntimeApi:
 
     def __call__(self, request):
         if request.path.endswith("/next"):
-            headers = {"Lambda-Runtime-Aws-Request-Id": "1", "Lambda-Runtime-Deadline-Ms": "9999999999999"}
+            headers = {
+                "Lambda-Runtime-Aws-Request-Id": str(uuid.uuid4()),
+                "Lambda-Runtime-Deadline-Ms": "9999999999999",
+            }
             return Response(json.dumps(self.events.get()), headers=headers, mimetype="application/json")
         self.replies.put(json.loads(request.get_data()))
         return Response(status=202)
@@ -56,8 +62,25 @@ def deployed(bundle):
         s3.put_bucket_cors(Bucket=BUCKET, CORSConfiguration={"CORSRules": [cors]})
         boto3.client("secretsmanager", endpoint_url=aws_url).create_secret(Name=SECRET, SecretString=KEY)
 
-        started.enter_context(_function(bundle, aws_url, runtime_address))
-        yield SimpleNamespace(url=url, s3=s3, s3_url=aws_url, invoke=runtime.invoke, bundle=bundle, cors=cors)
+        log = Path(started.enter_context(tempfile.TemporaryDirectory()), "log")
+        started.enter_context(
+            _function(bundle, aws_url, runtime_address, started.enter_context(log.open("w")))
+        )
+
+        def request_lines():
+            lines = map(json.loads, log.read_text().splitlines())
+            return [line for line in lines if line.get("logger") == "electrician.requests"]
+
+        yield SimpleNamespace(
+            url=url,
+            s3=s3,
+            s3_url=aws_url,
+            invoke=runtime.invoke,
+            bundle=bundle,
+            cors=cors,
+            log=log,
+            request_lines=request_lines,
+        )
 
 
 @contextmanager
@@ -78,10 +101,11 @@ def _moto():
         yield f"http://127.0.0.1:{int(process.stdout.readline())}"
 
 
-def _function(bundle, aws_url, runtime_address):
+def _function(bundle, aws_url, runtime_address, log):
     env = {name: value for name, value in os.environ.items() if name.startswith("AWS_")}
     env.update(
         AWS_ENDPOINT_URL=aws_url,
+        AWS_LAMBDA_LOG_FORMAT=resources()["Function"]["LoggingConfig"]["LogFormat"],
         AWS_LAMBDA_RUNTIME_API=runtime_address,
         ELECTRICIAN_BUCKET=BUCKET,
         ELECTRICIAN_KEY_SECRET=SECRET,
@@ -90,7 +114,7 @@ def _function(bundle, aws_url, runtime_address):
     # -S: nothing that is installed on this machine can make up for something missing from the bundle.
     # -B: as on Lambda, nothing is written into it.
     command = [tools.python313(), "-S", "-B", "-m", "awslambdaric", resources()["Function"]["Handler"]]
-    return _process(command, cwd=bundle, env=env)
+    return _process(command, cwd=bundle, env=env, stdout=log)
 
 
 @contextmanager

@@ -23,6 +23,7 @@ PARAMETERS = {
     "delete": [],
     "check": ["key"],
     "explain": ["losses"],
+    "tree": [],
     "upload": [],
 }
 """The query parameters of each public route. A route's endpoint is also its action in the log."""
@@ -99,6 +100,10 @@ def _add_public_routes(app: Flask, store: Store) -> None:
     def explain(id: str) -> Json:
         losses = query_bool("losses")
         return {"url": service.explanation_link(store, service.find(store, id), losses)}
+
+    @app.get("/api/solutions/<id>/tree")
+    def tree(id: str) -> Json:
+        return {"url": service.tree_link(store, service.find(store, id))}
 
     @app.post("/api/uploads")
     def upload() -> Json:

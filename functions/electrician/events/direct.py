@@ -16,12 +16,12 @@ from .option_fields import HYPHENATED, options_in
 FIELDS = {
     "wires": {"name", *OPTIONS},
     "key": {"name", *OPTIONS},
-    "id": {"order", "explain", "losses", "prepare", "delete"},
+    "id": {"order", "explain", "losses", "tree", "prepare", "delete"},
     "list": {"limit", "after", "name"},
     "upload": set(),
 }
 """For each field that selects a kind of event, the other fields that the event may have."""
-ID_SWITCHES = ("explain", "prepare", "delete")
+ID_SWITCHES = ("explain", "tree", "prepare", "delete")
 """The switches that select what is done with a stored solution. Each is also the name of its action."""
 
 LOST_CHARACTER = re.compile("[\ufffd\ud800-\udfff]")
@@ -110,6 +110,8 @@ def _handle_id_event(store: Store, action: str, event: Json) -> Json:
             return service.check(store, record, event["order"])
         case "explain":
             return {"url": service.explanation_link(store, record, losses=losses)}
+        case "tree":
+            return {"url": service.tree_link(store, record)}
         case "prepare":
             service.prepare(store, record)
             return {"prepared": True}

@@ -6,6 +6,7 @@ from .details import (
     explanation_link,
     ids_of,
     judge,
+    tree_link,
     wires_of,
 )
 from .rereading import prepare
@@ -47,6 +48,7 @@ __all__ = [
     "solve_again",
     "submit",
     "submitted_solution",
+    "tree_link",
     "upload_form",
     "uploaded_file",
     "wires_of",

@@ -1,4 +1,4 @@
-"""The use cases that need a stored solution's wires: its ids, its explanation, and checking an order."""
+"""The use cases that need a stored solution's wires: its ids, its CSV files, and checking an order."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,10 +6,10 @@ from typing import NamedTuple
 from ..common import budget
 from ..common.arrays import Ints
 from ..common.errors import Refusal
-from ..core import verdict
+from ..core import solver, verdict
 from ..core.diagnosis import Diagnosis, InvalidOrder, diagnose
 from ..core.orders import Order, as_wire_numbers
-from ..core.wires import Wires
+from ..core.wires import Number, Wires
 from ..storage.record import Record
 from ..storage.store import Store
 from ..writing import answers
@@ -49,12 +49,25 @@ def explanation_link(store: Store, record: Record, losses: bool = False) -> str:
 
     def make() -> bytes:
         reading = rereading.read_with_table(store, record, switches)
-        cell_count = len(reading.all_rows) * reading.layout.width
-        if cell_count > budget.current().explained_cells:
+        if reading.cell_count > budget.current().explained_cells:
             raise rereading.TooSlow(record, switches)
         return explanation_csv(reading, record.options.cheapest, losses=losses)
 
     return store.cache.link(record, name, f".{name}", make)
+
+
+def tree_link(store: Store, record: Record) -> str:
+    """Return a download link for the file's surviving rows."""
+    from ..writing.tree import tree_csv  # imported late, to keep cold starts fast
+
+    def make() -> bytes:
+        reading = rereading.read_with_table(store, record, ["tree"])
+        answer = solver.solve(reading.wires, record.options.cheapest)
+        if len(answer.survivors) * reading.width > budget.current().explained_cells:
+            raise rereading.TooSlow(record, ["tree"])
+        return tree_csv(reading, answer)
+
+    return store.cache.link(record, "tree.csv", ".tree.csv", make)
 
 
 def check(store: Store, record: Record, order: Order | bytes) -> Json:
@@ -62,9 +75,17 @@ def check(store: Store, record: Record, order: Order | bytes) -> Json:
     return judge(wires_of(store, record), order, record.options.cheapest).verdict
 
 
-def judge(wires: Wires, order: Order | bytes, cheapest: bool, ids: Sequence[str] | None = None) -> Checked:
-    """Judge wire numbers, or the text of an answer. Given `ids`, the message names the wires by them."""
-    claimed = None
+def judge(
+    wires: Wires,
+    order: Order | bytes,
+    cheapest: bool,
+    ids: Sequence[str] | None = None,
+    claimed: Number | None = None,
+) -> Checked:
+    """Judge wire numbers with their `claimed` cost, or the text of an answer, which claims its own.
+
+    Given `ids`, the message names the wires by them.
+    """
     if isinstance(order, bytes):
         claimed, order = answers.read_answer(order, len(wires))
     numbers = as_wire_numbers(order)

@@ -165,6 +165,7 @@ def _json_without_order(store: Store, record: Record) -> Json:
         **record.summary,
         "notes": [*replacements, *record.summary["notes"]],
         **({"note_details": details} if details else {}),
+        **({"has_one_weight": True} if record.has_one_weight else {}),
         "options": record.options.as_json(),
         "links": store.links(record),
     }

@@ -16,6 +16,7 @@ from .legacy_notes import parse_legacy_note
 
 T = TypeVar("T")
 FORMAT = 1
+REVISION_OF_1_0 = 1
 COUNTS = ("wire_count", "place_count", "survivor_count")
 OPTIONS_OF_1_0 = ("columns", "sheet", "strict")
 OPTIONS_OF_1_1 = ("failure_rate", "skip_bad_rows", "cheapest")
@@ -62,6 +63,15 @@ class Record:
     @property
     def wire_count(self) -> int:
         return int(self.summary["wire_count"])
+
+    @property
+    def has_one_weight(self) -> bool:
+        """Return whether one value is both reliability and cost, as in a maximum or minimum spanning tree."""
+        columns = self.summary["columns"] or self.options.columns
+        if not columns:  # it is a matrix, or else release 1.0 solved it, which stored no columns
+            return self.revision > REVISION_OF_1_0
+        value_columns = set(columns[2:])
+        return len(value_columns) == 1
 
     @property
     def download_name(self) -> str:
