@@ -23,7 +23,7 @@ from .writing.export import answer_csv
 INTERRUPTED = 130
 FORMATS = ["text", "json", "csv", "tree"]
 SHORT_FORM = argparse.SUPPRESS
-"""Scripts may abbreviate --columns, --format, --help and --missing to prefixes that other options now share."""
+"""Scripts may cut --columns, --format, --help and --missing to prefixes that other options now share."""
 
 
 class _Parser(argparse.ArgumentParser):
