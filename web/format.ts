@@ -74,7 +74,9 @@ export const delimiterName = (delimiter: string) => DELIMITER_NAMES.get(delimite
 
 /** Describes the sheet and the columns that were read, unless they are the four of a classic file. */
 export function describeColumns({ options, columns }: HistoryEntry) {
-  const read = (columns ?? options.columns)?.join(", ");
+  const names = columns ?? options.columns;
+  const hasOneWeight = names !== null && names[2] === names[3];
+  const read = names?.slice(0, hasOneWeight ? 3 : 4).join(", ");
   const choices = [];
   if (options.sheet) choices.push(`sheet ${options.sheet}`);
   if (read && read !== "1, 2, 3, 4") choices.push(`columns ${read}`);
@@ -82,14 +84,19 @@ export function describeColumns({ options, columns }: HistoryEntry) {
 }
 
 /** Describes the options that overrule the reader's guesses, if they are set. */
-export function describeOverrides({ delimiter, header, missing }: Options) {
+export function describeOverrides({ delimiter, header, missing, matrix, id_column: idColumn }: Options) {
   const overrides: { option: keyof Options; words: string }[] = [];
   if (delimiter) overrides.push({ option: "delimiter", words: `delimiter ${delimiterName(delimiter)}` });
   if (header === 0) overrides.push({ option: "header", words: "no header" });
   if (header) overrides.push({ option: "header", words: `header on line ${header}` });
-  if (missing) overrides.push({ option: "missing", words: `${missing} means no wire` });
+  if (matrix) overrides.push({ option: "matrix", words: "as a matrix" });
+  if (missing) overrides.push({ option: "missing", words: describeMissing(missing) });
+  if (idColumn) overrides.push({ option: "id_column", words: `ids from column ${idColumn}` });
   return overrides;
 }
+
+const describeMissing = (missing: string) =>
+  missing.toLowerCase() === "none" ? "0 is a weight" : `${missing} means no wire`;
 
 /** Returns whether the options ask for the minimum spanning tree. With one weight, either of two does. */
 export const isMinimumTree = (options: Options) => options.cheapest || options.failure_rate;

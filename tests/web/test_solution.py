@@ -164,7 +164,7 @@ def test_one_weight_that_was_solved_as_a_failure_rate_is_only_called_a_minimum_t
     assert home.request.post(f"{server.url}/api/solutions?{query}", data="from,to,OutRate\nA,B,3\nA,B,6\n").ok
     home.reload()
     entry = home.locator("#history li").filter(has_text="outages.csv")
-    expect(entry).to_contain_text("OutRate · minimum spanning tree")
+    expect(entry).to_contain_text("to, OutRate · minimum spanning tree")
     entry.get_by_role("link").click()
     expect(home.locator("#cost-title, #cost")).to_have_text(["Minimum spanning tree", "3"])
     expect_no_failure_words()

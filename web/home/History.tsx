@@ -1,12 +1,11 @@
-// The stored solutions, newest first, a page at a time.
+// The stored solutions, newest first, a page at a time, and the box that searches their names.
 
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { signal } from "@preact/signals";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { hashOf } from "../address";
-import { callApi, hasCode } from "../api/client";
-import { lastSolved } from "../api/solvable";
 import type { HistoryEntry } from "../api/types";
 import { Status } from "../common/Status";
-import { useTask } from "../common/tasks";
+import { useDebounced, useTask } from "../common/tasks";
 import {
   describeColumns,
   describeOverrides,
@@ -18,63 +17,64 @@ import {
   plural,
   withoutTreeOptions,
 } from "../format";
+import { deleteSolution, useHistory } from "./historyList";
 
-const PAGE_SIZE = 10;
+export { deleteSolution };
 
-interface HistoryPage {
-  items: HistoryEntry[];
-  next: string | null;
-  /** The first entry that "Show older" brought, which takes the focus from that button. */
-  firstOlder?: HistoryEntry;
-}
+const TYPING_PAUSE_MS = 250;
+
+/** It outlives the screen, so that Back from a solution returns to the same search. */
+const searchText = signal("");
 
 export function History() {
-  const [listing, setListing] = useState<HistoryPage | null>(null);
-  const task = useTask();
+  const name = useDebounced(searchText.value.trim(), TYPING_PAUSE_MS);
+  const { entries, loading, showOlder, isEmpty } = useHistory(name);
   const heading = useRef<HTMLHeadingElement>(null);
+  // The first entry that "Show older" brings takes the focus from that button.
+  const [lastBeforeOlder, setLastBeforeOlder] = useState<HistoryEntry | undefined>();
 
-  function load(after?: string) {
-    task.run("Loading the history…", async ({ signal }) => {
-      const page = await callApi<HistoryPage>("solutions", { query: { limit: PAGE_SIZE, after }, signal });
-      if (!after || !listing) return setListing(page);
-      setListing({ items: [...listing.items, ...page.items], next: page.next, firstOlder: page.items[0] });
-    });
+  function onShowOlder() {
+    setLastBeforeOlder(entries?.at(-1));
+    showOlder?.();
   }
 
-  const newest = lastSolved.value;
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- only a new solution calls for a new list
-  useEffect(() => load(), [newest]);
-
-  function remove({ id, name }: HistoryEntry) {
-    if (!listing || !confirm(`Delete ${name} and its answer? This cannot be undone.`)) return;
-    task.run("Deleting…", async () => {
-      await deleteSolution(id);
-      const items = listing.items.filter((entry) => entry.id !== id);
-      setListing({ ...listing, items });
-      heading.current!.focus({ preventScroll: true });
-      if (items.length === 0) load();
-    });
-  }
-
-  const isEmpty = listing?.items.length === 0 && !task.refusal;
+  const isSearching = name !== "" || searchText.value !== "";
   return (
-    <section id="history" aria-labelledby="history-title" hidden={isEmpty}>
-      <h2 id="history-title" tabindex={-1} ref={heading}>
-        History
-      </h2>
+    <section
+      id="history"
+      class={isSearching ? "searching" : ""}
+      aria-labelledby="history-title"
+      hidden={isEmpty && !isSearching}
+    >
+      <div class="row history-head">
+        <h2 id="history-title" tabindex={-1} ref={heading}>
+          History
+        </h2>
+        <input
+          type="search"
+          aria-label="Search the history"
+          placeholder="Search by name"
+          maxlength={200}
+          value={searchText.value}
+          onInput={(event) => (searchText.value = event.currentTarget.value)}
+        />
+      </div>
       <ul class="card">
-        {listing?.items.map((entry) => (
+        {entries?.map((entry, index) => (
           <HistoryItem
             key={entry.id}
             entry={entry}
-            takesFocus={entry === listing.firstOlder}
-            onDelete={remove}
+            takesFocus={index > 0 && entries[index - 1] === lastBeforeOlder}
+            onDelete={() => heading.current?.focus({ preventScroll: true })}
           />
         ))}
       </ul>
-      <Status of={task} />
-      {listing?.next && (
-        <button id="history-more" type="button" onClick={() => load(listing.next!)}>
+      <p id="history-empty" class="muted" role="status">
+        {isEmpty && name && `No solution has “${name}” in its name.`}
+      </p>
+      <Status of={loading} />
+      {showOlder && !loading.busyText && !loading.refusal && (
+        <button id="history-more" type="button" onClick={onShowOlder}>
           Show older
         </button>
       )}
@@ -82,25 +82,25 @@ export function History() {
   );
 }
 
-export async function deleteSolution(id: string) {
-  try {
-    await callApi(`solutions/${id}`, { method: "DELETE" });
-  } catch (error) {
-    if (!hasCode(error, "not_found")) throw error;
-  }
-  if (lastSolved.value?.id === id) lastSolved.value = null;
-}
-
-function HistoryItem(props: {
+interface ItemProps {
   entry: HistoryEntry;
   takesFocus: boolean;
-  onDelete: (entry: HistoryEntry) => void;
-}) {
-  const { entry, takesFocus } = props;
+  onDelete: () => void;
+}
+
+function HistoryItem({ entry, takesFocus, onDelete }: ItemProps) {
   const link = useRef<HTMLAnchorElement>(null);
   useLayoutEffect(() => {
     if (takesFocus) link.current!.focus();
   }, [takesFocus]);
+
+  // Each entry has its own task, so that one delete does not cancel another.
+  const deleting = useTask();
+  function remove() {
+    if (!confirm(`Delete ${entry.name} and its answer? This cannot be undone.`)) return;
+    onDelete();
+    deleting.run("Deleting…", () => deleteSolution(entry.id));
+  }
 
   const { options, cost_text: cost } = entry;
   const facts = [
@@ -120,21 +120,16 @@ function HistoryItem(props: {
         cost {isRounded(cost) && "≈ "}
         {formatCost(cost)}
       </span>
-      <button
-        class="link"
-        type="button"
-        aria-label={`Delete ${entry.name}`}
-        onClick={() => props.onDelete(entry)}
-      >
+      <button class="link" type="button" aria-label={`Delete ${entry.name}`} onClick={remove}>
         Delete
       </button>
+      <Status of={deleting} />
     </li>
   );
 }
 
-function describeEntrySwitches({ options, columns }: HistoryEntry) {
-  // A matrix has no columns. Neither has a solution of release 1.0, which knew neither of the tree's options.
-  const hasOneWeight = columns === null || columns[2] === columns[3];
-  if (!hasOneWeight || !isMinimumTree(options)) return describeSwitches(options);
-  return ["minimum spanning tree", ...describeSwitches(withoutTreeOptions(options))];
+function describeEntrySwitches({ options, has_one_weight: hasOneWeight }: HistoryEntry) {
+  if (!hasOneWeight) return describeSwitches(options);
+  const tree = `${isMinimumTree(options) ? "minimum" : "maximum"} spanning tree`;
+  return [tree, ...describeSwitches(withoutTreeOptions(options))];
 }
