@@ -26,6 +26,7 @@ export function Drawing({
 }) {
   const onScreen = useMemo(() => drawnWires(scene, viewState), [scene, viewState]);
   const [pointedAt, setPointedAt] = useState<Wire | null>(null);
+  useLayoutEffect(() => setPointedAt(null), [scene]);
 
   useLayoutEffect(() => {
     if (scene.isFresh) camera.fit(pointsOf(scene));
@@ -33,14 +34,14 @@ export function Drawing({
   }, [camera, scene]);
 
   const marked = onScreen.filter(({ role }) => role !== null);
-  const subject = marked.find(({ role }) => role === "selected");
+  const selected = marked.find(({ role }) => role === "selected");
   const rival = marked.find(({ role }) => role === "rival");
-  const isSelected = viewState.selected !== null;
+  const hasSelection = viewState.selected !== null;
   useLayoutEffect(() => {
-    if (isSelected) camera.zoomTo(marked.flatMap(({ start, middle, end }) => [start, middle, end]));
-    camera.follow(subject?.middle);
+    if (hasSelection) camera.zoomTo(marked.flatMap(({ start, middle, end }) => [start, middle, end]));
+    camera.follow(selected?.middle);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit that moves no place must not move the view
-  }, [camera, isSelected, subject?.wire.wire, rival?.wire.wire]);
+  }, [camera, hasSelection, selected?.wire.wire, rival?.wire.wire]);
 
   // Paper gets the outcome in full, whatever the screen shows.
   const isOnPaper = isPrinting.value;
@@ -76,7 +77,7 @@ export function Drawing({
           {curves}
         </g>
         <path id="dots" d={dotsOf(scene, viewport, isFar ? 1.7 : 4.5)} />
-        <g id="labels">{labelsOf(scene.places, wires, viewport, viewState.source).map(labelElement)}</g>
+        <g id="labels">{labelsOf(scene.places, wires, viewport, scene.source).map(labelElement)}</g>
       </svg>
     </div>
   );
@@ -99,10 +100,11 @@ function Curves({ wires }: { wires: DrawnWire[] }) {
   );
 }
 
-function labelElement({ kind, lines, x, y, width, height }: PlacedLabel) {
+function labelElement({ kind, lines, x, y, width, height, pointsAt }: PlacedLabel) {
   const firstLine = (-LINE_HEIGHT * (lines.length - 1)) / 2;
   return (
     <g class={kind} transform={`translate(${x} ${y})`}>
+      {pointsAt && <line x2={pointsAt[0] - x} y2={pointsAt[1] - y} />}
       <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={6} />
       {lines.map((line, index) => (
         <text y={firstLine + LINE_HEIGHT * index}>{line}</text>

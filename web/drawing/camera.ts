@@ -48,8 +48,7 @@ export class Camera {
   readonly viewport = signal(new Viewport(zoomIdentity, 0, 0));
   private behaviour = zoom<HTMLElement, unknown>();
   private target!: Selection<HTMLElement, unknown, null, undefined>;
-  /** The points that a fitted drawing shows. */
-  private subject: Point[] = [];
+  private pointsToFit: Point[] = [];
   private fitted: ZoomTransform | null = null;
   private followed: Point | undefined;
 
@@ -71,27 +70,46 @@ export class Camera {
 
     const resizing = new ResizeObserver(() => {
       if (isPrinting.peek()) return; // paper has a view of its own
-      const { transform, width } = this.viewport.peek();
-      measure(transform);
-      if (transform === this.fitted || width !== stage.clientWidth) this.fit();
+      const before = this.viewport.peek();
+      measure(before.transform);
+      if (before.transform === this.fitted) this.fit();
+      else if (before.width !== stage.clientWidth) this.showSamePartAs(before);
     });
     resizing.observe(stage);
     return () => resizing.disconnect();
   }
 
   /** Shows all of these points, now and whenever the drawing is fitted again. */
-  fit(points = this.subject) {
-    this.subject = points;
-    const viewport = this.viewport.peek();
-    if (points.length === 0 || viewport.width === 0) return;
-    this.fitted = viewportAround(points, viewport.width, viewport.height).transform;
+  fit(points = this.pointsToFit) {
+    this.pointsToFit = points;
+    if (this.updateFitted()) this.behaviour.transform(this.target, this.fitted!);
+  }
+
+  /** Computes the fitted view, and from it how far one can zoom out. Returns false if there is none. */
+  private updateFitted() {
+    const { width, height } = this.viewport.peek();
+    if (this.pointsToFit.length === 0 || width === 0) return false;
+    this.fitted = viewportAround(this.pointsToFit, width, height).transform;
     this.behaviour.scaleExtent([this.fitted.k / 2, 4 * MAX_FIT_SCALE]);
-    this.behaviour.transform(this.target, this.fitted);
+    return true;
+  }
+
+  /** Keeps a close-up when the drawing gets another size, as in full screen. */
+  private showSamePartAs(before: Viewport) {
+    if (before.width === 0) return this.fit();
+    if (!this.updateFitted()) return;
+    const { width, height } = this.viewport.peek();
+    const centre = before.transform.invert([before.width / 2, before.height / 2]);
+    // The geometric mean, so that leaving the full screen undoes what entering it did.
+    const growth = Math.sqrt((width * height) / (before.width * before.height));
+    this.behaviour.scaleBy(this.target, growth);
+    this.behaviour.translateTo(this.target, ...centre);
+    this.follow(this.followed);
   }
 
   /** Fits the points if some are out of view, unless the user has zoomed or panned. */
   include(points: Point[]) {
-    this.subject = points;
+    this.pointsToFit = points;
     const viewport = this.viewport.peek();
     const containsAll = points.every((point) => viewport.contains(point, MARGIN / 2));
     if (!containsAll && viewport.transform === this.fitted) this.fit();

@@ -45,8 +45,8 @@ export function curvesOf(wires: PlacedWire[], points: Point[]): Curve[] {
     const gap = Math.min(PARALLEL_GAP, WIDEST_BUNDLE / bundle.length);
     const length = distanceBetween(start, end) || 1;
     return bundle.map((wire, index): Curve => {
-      const placesFromCentre = index - (bundle.length - 1) / 2;
-      const bend = (placesFromCentre * gap) / length;
+      const offsetInBundle = index - (bundle.length - 1) / 2;
+      const bend = (offsetInBundle * gap) / length;
       return { wire, start, end, middle: [start[0] + dx / 2 - dy * bend, start[1] + dy / 2 + dx * bend] };
     });
   });

@@ -1,13 +1,15 @@
 // Names of places and tags on wires. They keep their size at any zoom, so only those with room are shown.
 
-import type { Network } from "../api/types";
+import type { Network, Wire } from "../api/types";
+import type { DataSource } from "../details/dataSource";
 import type { ValueKind } from "../format";
 import type { Viewport } from "./camera";
-import { type Curve, type Point, bounds, pointOnCurve, widestGapDirection } from "./geometry";
+import { type Curve, type Point, pointOnCurve, widestGapDirection } from "./geometry";
 import {
   type Box,
   Dots,
   type Segment,
+  boxOf,
   distanceToBox,
   inflated,
   overlap,
@@ -23,6 +25,8 @@ interface Label {
 
 export interface PlacedLabel extends Label, Box {
   kind: string;
+  /** The point on its wire to which a line leads from a tag that does not touch that wire. */
+  pointsAt?: Point;
 }
 
 export interface Place {
@@ -76,8 +80,8 @@ export function placeNames({ wires }: Network) {
 
 /** Returns the places in the order in which their names are placed: those with the most wires first. */
 export function placesOf(network: Network, points: Point[]): Place[] {
-  const places = placeNames(network);
-  const neighbours = places.map((): Point[] => []);
+  const names = placeNames(network);
+  const neighbours = names.map((): Point[] => []);
   for (const { a, b } of network.wires) {
     neighbours[a].push(points[b]);
     neighbours[b].push(points[a]);
@@ -87,14 +91,14 @@ export function placesOf(network: Network, points: Point[]): Place[] {
       index,
       point,
       side: widestGapDirection(point, neighbours[index]),
-      label: measureLabel(shorten(places[index])),
+      label: measureLabel(shorten(names[index])),
     }))
     .sort((one, other) => neighbours[other.index].length - neighbours[one.index].length);
 }
 
 /** Places labels greedily: first the highlighted wires, then their ends, other places and other wires. */
-export function labelsOf(places: Place[], wires: DrawnWire[], viewport: Viewport, valueKind: ValueKind) {
-  const placer = new LabelPlacer(places, wires, viewport, valueKind);
+export function labelsOf(places: Place[], wires: DrawnWire[], viewport: Viewport, source: DataSource) {
+  const placer = new LabelPlacer(places, wires, viewport, source);
   const scale = viewport.transform.k;
   const burning = wires.filter(({ state }) => state === "burning");
   const marked = wires.filter(({ role }) => role !== null);
@@ -125,9 +129,9 @@ class LabelPlacer {
 
   constructor(
     places: Place[],
-    wires: DrawnWire[],
+    private wires: DrawnWire[],
     private viewport: Viewport,
-    private valueKind: ValueKind,
+    private source: DataSource,
   ) {
     this.dots = new Dots(places.map(({ point }) => viewport.transform.apply(point)));
     if (viewport.transform.k < TAGS_FROM) return;
@@ -165,8 +169,8 @@ class LabelPlacer {
   /** Adds a wire's tag where it hides no dot, no other wire and little of its own. It may drop its values. */
   addTag(drawn: DrawnWire) {
     if (!this.hasRoomAt(drawn.middle)) return false;
-    const heading = headingOf(drawn);
-    const values = valuesOf(drawn, this.valueKind);
+    const heading = headingOf(drawn, this.source);
+    const values = valuesOf(drawn, this.source);
     const hidesLittle = (box: Box) =>
       this.hidesNoDot(box) &&
       this.shareHidden(drawn, box) <= MAX_SHARE_HIDDEN &&
@@ -178,19 +182,32 @@ class LabelPlacer {
     return hasValues || tryTag(measureLabel(heading));
   }
 
-  /** Adds a highlighted wire's tag. Its colour identifies it, so it may lie further off, over other wires. */
+  /** Adds a highlighted wire's tag. If it has no room on the wire, it lies further off, at the end of a line. */
   addHighlightedTag(drawn: DrawnWire) {
     if (!this.hasRoomAt(drawn.middle)) return;
     if (this.viewport.transform.k >= TAGS_FROM && this.addTag(drawn)) return;
-    const label = measureLabel(headingOf(drawn));
     const middle = this.viewport.transform.apply(drawn.middle);
+    const label = { ...measureLabel(headingOf(drawn, this.source)), pointsAt: middle };
     const positions = HIGHLIGHTED_TAG_DISTANCES.flatMap((distance) =>
       TURNS.map((turn) => positionBeside(middle, BELOW + turn, label, distance)),
     );
+    const nearby = this.segmentsUnder(label, positions);
+    const hidesNothing = (box: Box) =>
+      this.hidesNoDot(box) && nearby.every((segment) => shareInside(segment, box) === 0);
     const hidesLittle = (box: Box) =>
       this.hidesNoDot(box) && this.shareHidden(drawn, box) <= MAX_SHARE_HIDDEN;
-    const isAdded = this.add(kindOf(drawn), label, positions, hidesLittle);
-    if (!isAdded) this.add(kindOf(drawn), label, positions, () => true); // a dense drawing has dots everywhere
+    const anywhere = () => true; // a dense drawing has dots everywhere
+    for (const suits of [hidesNothing, hidesLittle, anywhere]) {
+      if (this.add(kindOf(drawn), label, positions, suits)) return;
+    }
+  }
+
+  /** Returns the segments of the wires that a label could hide at any of these positions. */
+  private segmentsUnder(label: Label, positions: Point[]) {
+    const reach = inflated(boxOf(positions), Math.max(label.width, label.height));
+    return this.wires
+      .filter((wire) => overlap(this.boxAround(wire), reach))
+      .flatMap((wire) => segmentsOf(wire, this.viewport));
   }
 
   /** Returns positions on the wire, and then positions that touch it from either side. */
@@ -221,10 +238,7 @@ class LabelPlacer {
   }
 
   private boxAround({ start, middle, end }: Curve): Box {
-    const { left, top, width, height } = bounds(
-      [start, middle, end].map((point) => this.viewport.transform.apply(point)),
-    );
-    return { x: left + width / 2, y: top + height / 2, width, height };
+    return boxOf([start, middle, end].map((point) => this.viewport.transform.apply(point)));
   }
 
   private hasRoomAt(point: Point) {
@@ -259,8 +273,13 @@ function positionBeside([x, y]: Point, direction: number, { width, height }: Lab
 
 const kindOf = ({ state, role }: DrawnWire) => `tag ${state} ${role ?? ""}`;
 
-function headingOf({ wire, state, role }: DrawnWire) {
-  const name = wire.id ? shorten(wire.id) : `#${wire.wire}`;
+function tagNameOf({ short_id: id, wire: number }: Wire, { hasUniqueIds }: DataSource) {
+  if (!id) return `#${number}`;
+  return hasUniqueIds ? id : `${id} #${number}`;
+}
+
+function headingOf({ wire, state, role }: DrawnWire, source: DataSource) {
+  const name = tagNameOf(wire, source);
   if (state === "burning") return `${name} burns`;
   if (role === "rival") return `rival ${name}`;
   return state === "burned" ? `✕ ${name}` : name;

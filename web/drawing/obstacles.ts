@@ -1,7 +1,7 @@
 // What a label must keep away from: the dots and the wires on the screen. All lengths are in pixels.
 
 import type { Viewport } from "./camera";
-import { type Curve, type Point, pointOnCurve } from "./geometry";
+import { type Curve, type Point, bounds, pointOnCurve } from "./geometry";
 
 /** A rectangle on the screen, by its centre. */
 export interface Box {
@@ -13,8 +13,13 @@ export interface Box {
 
 export type Segment = [start: Point, end: Point];
 
-const ROW_HEIGHT = 32;
+const BUCKET_HEIGHT = 32;
 const SEGMENTS_PER_CURVE = 6;
+
+export function boxOf(points: Point[]): Box {
+  const { left, top, width, height } = bounds(points);
+  return { x: left + width / 2, y: top + height / 2, width, height };
+}
 
 export const inflated = (box: Box, margin: number): Box => ({
   ...box,
@@ -55,7 +60,7 @@ export class Dots {
   }
 }
 
-const rowAt = (y: number) => Math.floor(y / ROW_HEIGHT);
+const rowAt = (y: number) => Math.floor(y / BUCKET_HEIGHT);
 
 /** Approximates a wire by straight segments on the screen. */
 export function segmentsOf(curve: Curve, { transform }: Viewport): Segment[] {

@@ -1,6 +1,6 @@
 // Chooses what to draw, the whole network or the part around the selection, and has it laid out.
 
-import { useCallback, useRef } from "preact/hooks";
+import { useCallback, useRef, useState } from "preact/hooks";
 import { Refusal, limits } from "../api/client";
 import type { Network } from "../api/types";
 import { useLoad } from "../common/tasks";
@@ -28,20 +28,24 @@ let worker: Worker | null = null;
 
 export function useScene(viewState: ViewState | null) {
   const last = useRef<Scene | null>(null);
+  const [redraws, setRedraws] = useState(0);
+  const redrawsDone = useRef(0);
   const loaded = useLoad(
     "Drawing the network…",
-    useCallback(async () => {
-      const needsNew = viewState !== null && !canReuse(last.current, viewState);
-      if (needsNew) last.current = await sceneFor(viewState, last.current);
-      return last.current;
-    }, [viewState]),
+    useCallback(
+      async (signal: AbortSignal) => {
+        const previous = redraws === redrawsDone.current ? last.current : null;
+        if (viewState === null || canReuse(previous, viewState)) return last.current;
+        const scene = await sceneFor(viewState, previous);
+        signal.throwIfAborted();
+        last.current = scene;
+        redrawsDone.current = redraws;
+        return scene;
+      },
+      [viewState, redraws],
+    ),
   );
-
-  function redraw() {
-    last.current = null;
-    loaded.retry?.();
-  }
-  return { ...loaded, redraw };
+  return { ...loaded, redraw: () => setRedraws(redraws + 1) };
 }
 
 function partFor(viewState: ViewState): NetworkPart | null {

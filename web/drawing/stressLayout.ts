@@ -4,8 +4,8 @@
 import { type Neighbours, type Point, bounds, minBy } from "./geometry";
 
 const ROUNDS = 30;
-const LAST_RATE = 0.02;
-const GAP = 0.7; // between groups
+const LAST_RATE = 0.02; // the learning rate of the last round
+const GAP = 0.7; // between components
 const LONG_RING = 12; // places
 
 /** A connected component: its places, and their neighbours by their index in `places`. */
@@ -52,10 +52,8 @@ function connectedComponents(neighbours: Neighbours) {
     if (indexInComponent.has(start)) continue;
     const places = breadthFirstSearch(neighbours, start).reached;
     places.forEach((place, index) => indexInComponent.set(place, index));
-    const numberAfterEdit = places.map((place) =>
-      neighbours[place].map((next) => indexInComponent.get(next)!),
-    );
-    components.push({ places, neighbours: numberAfterEdit });
+    const adjacency = places.map((place) => neighbours[place].map((next) => indexInComponent.get(next)!));
+    components.push({ places, neighbours: adjacency });
   }
   return components.sort((one, other) => other.places.length - one.places.length);
 }
@@ -85,12 +83,12 @@ function minimiseStress(neighbours: Neighbours): Point[] {
   const ys = Float64Array.from(hops, random);
 
   function pull(a: number, b: number, rate: number) {
-    const right = hops[a][b];
+    const ideal = hops[a][b];
     const dx = xs[a] - xs[b];
     const dy = ys[a] - ys[b];
     const actual = Math.sqrt(dx * dx + dy * dy) || 1;
-    const reliabilityColumn = Math.min(1, rate / (right * right));
-    const share = (reliabilityColumn * (actual - right)) / (2 * actual);
+    const stepSize = Math.min(1, rate / (ideal * ideal));
+    const share = (stepSize * (actual - ideal)) / (2 * actual);
     xs[a] -= share * dx;
     ys[a] -= share * dy;
     xs[b] += share * dx;
@@ -98,12 +96,12 @@ function minimiseStress(neighbours: Neighbours): Point[] {
   }
 
   const firstRate = (2 * Math.max(...hops[0])) ** 2;
-  const turns = [...neighbours.keys()];
+  const places = [...neighbours.keys()];
   for (let round = 0; round < ROUNDS; round++) {
     const rate = firstRate * (LAST_RATE / firstRate) ** (round / (ROUNDS - 1));
-    shuffle(turns, random);
-    for (let turn = 0; turn < turns.length; turn++) {
-      for (let earlier = 0; earlier < turn; earlier++) pull(turns[turn], turns[earlier], rate);
+    shuffle(places, random);
+    for (let later = 0; later < places.length; later++) {
+      for (let earlier = 0; earlier < later; earlier++) pull(places[later], places[earlier], rate);
     }
   }
   return Array.from(xs, (x, place) => [x, ys[place]]);
