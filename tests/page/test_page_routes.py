@@ -108,6 +108,7 @@ def test_sentences_use_the_users_values_and_words(function):
         "has_unique_ids": False,
         "failure_rate": True,
         "has_one_weight": False,
+        "isolated_place_count": 0,
         "order_start": "2 4 1 3",
         "order_rest_count": 0,
         "order_decides_count": 2,

@@ -11,8 +11,14 @@ export function describeCounts({ wire_count, place_count, survivor_count }: Answ
   );
 }
 
-/** Returns the number of connected components. */
+/** Returns the number of connected components, without the places that have no wire. */
 export const networkCount = (summary: AnswerSummary) => summary.place_count - summary.survivor_count;
+
+/** Returns what the survivors are: a tree only if they join every place that the input declares. */
+export function treeOrForest(summary: AnswerSummary, overview: Overview) {
+  const isConnected = networkCount(summary) === 1 && overview.isolated_place_count === 0;
+  return isConnected ? "tree" : "forest";
+}
 
 interface CostProps {
   summary: AnswerSummary;
@@ -30,8 +36,7 @@ export function Cost({ summary, overview, cheapest, isStale, children }: CostPro
   function heading() {
     if (isStale) return "Cost before your last edit";
     if (!overview?.has_one_weight) return cheapest ? "Least cost left standing" : "Cost left standing";
-    const shape = networkCount(summary) > 1 ? "forest" : "tree";
-    return `${overview.failure_rate ? "Minimum" : "Maximum"} spanning ${shape}`;
+    return `${overview.failure_rate ? "Minimum" : "Maximum"} spanning ${treeOrForest(summary, overview)}`;
   }
 
   return (

@@ -27,6 +27,7 @@ def overview(best: OrderView, id_header: str | None, cheapest: bool) -> Json:
         "has_unique_ids": best.has_unique_ids,
         "failure_rate": wires.failure_rate,
         "has_one_weight": wires.has_one_weight,
+        "isolated_place_count": wires.isolated_place_count,
         "order_start": _join_names(start, ", "),
         "order_rest_count": len(wires) - len(start),
         "order_decides_count": int(np.count_nonzero(soldering.order_decides)) if has_counts else None,
