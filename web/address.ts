@@ -44,6 +44,7 @@ export const address = signal(parseHash(location.hash));
 
 /** Adds an entry to the browser's history. Fields that are not given get their defaults. */
 export function navigate(target: Partial<Address>) {
+  if (isThrottled) history.replaceState(null, "", hashOf(address.value)); // so that Back returns to all of it
   address.value = { ...HOME, ...target };
   const hash = hashOf(target);
   if (hash !== location.hash) history.pushState(null, "", hash);
@@ -56,6 +57,13 @@ export const selectWire = (wire: number) => updateAddress({ wire });
 export function updateAddress(change: Partial<Omit<Address, "screen" | "id">>) {
   address.value = { ...address.value, ...change };
   if (!isThrottled) writeAddressBar();
+}
+
+/** Makes the change that a reply calls for, unless the user has done something else while it was awaited. */
+export async function updateAddressWhenLoaded(load: Promise<Partial<Omit<Address, "screen" | "id">>>) {
+  const before = address.peek();
+  const change = await load;
+  if (address.peek() === before) updateAddress(change);
 }
 
 export function hashOf(target: Partial<Address>) {

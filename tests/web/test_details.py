@@ -208,7 +208,6 @@ def test_orders_are_judged_replayed_and_kept_in_the_address(sample, failures):
     expect_states(sample, "waiting", "waiting", "waiting", "standing")
 
     sample.fill("#check-text", "1 1 3 4")
-    expect(verdict).to_be_empty()
     press(sample, "Check")
     expect(verdict).to_contain_text("Wire 1 is repeated")
     expect(verdict.locator("button")).to_have_count(0)

@@ -172,8 +172,8 @@ def test_the_report_on_a_large_network_says_what_it_leaves_out(home):
     expect(column(home, "Wire").first).to_be_visible()
     wait_until_loaded(home)
     text = printed(home)
-    assert "left out, since it is printed for up to 2,000 wires" in text
-    assert not re.search("Network|survives", text)
+    assert "These are the first 500 of 2,001 wires" in text
+    assert "Network" not in text
 
     home.get_by_label("Show", exact=True).select_option(label="Survivors")
     expect(home.locator("#matches")).to_contain_text("of 2,001")

@@ -11,13 +11,15 @@ export const isPrinting = signal(paper.matches);
 /** Set by the Print button, until the report has loaded and the browser's dialog opens. */
 export const wantsPrint = signal(false);
 
-export function usePrintWhenReady(isReady: boolean) {
-  const isDue = wantsPrint.value && isReady;
+/** Prints once the button was pressed and the report is ready. A failure drops the press. */
+export function usePrintWhenReady(isReady: boolean, canPrint: boolean) {
+  const isWanted = wantsPrint.value;
   useEffect(() => {
-    if (!isDue) return;
+    const mustWait = canPrint && !isReady;
+    if (!isWanted || mustWait) return;
     wantsPrint.value = false;
-    setTimeout(print); // printing renders the page, which must not happen inside an effect
-  }, [isDue]);
+    if (canPrint) setTimeout(print); // printing renders the page, which must not happen inside an effect
+  }, [isWanted, isReady, canPrint]);
   useEffect(() => () => void (wantsPrint.value = false), []);
 }
 

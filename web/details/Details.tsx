@@ -31,8 +31,8 @@ interface Props {
   source: DataSource | null;
   /** The table's wires. A draft has no table, and prints the wires of its drawing. */
   printable?: Loaded<Printable>;
-  /** Renders the wires: a table, or a draft's text. */
-  children: (viewState: ViewState | null) => ComponentChildren;
+  /** Renders the wires: a table, or a draft's text. `canPrint` is false after a load has failed. */
+  children: (viewState: ViewState | null, canPrint: boolean) => ComponentChildren;
 }
 
 /** Brings the details to the top of the screen, with the focus, so that the replay's keys work. */
@@ -51,7 +51,9 @@ export function Details({ source, printable, children }: Props) {
   const progress = combineStates(scene, loaded);
 
   const report = printable ? printable.value : wiresOf(scene.value);
-  usePrintWhenReady(report !== undefined && !progress.busyText);
+  const hasDrawingFailed = isWhole && !scene.value && progress.refusal !== undefined;
+  const canPrint = !hasDrawingFailed && !printable?.refusal;
+  usePrintWhenReady(report !== undefined && !progress.busyText, canPrint);
 
   return (
     <div class={isWhole ? "details" : "details partial"}>
@@ -73,7 +75,7 @@ export function Details({ source, printable, children }: Props) {
         )}
       </NetworkPanel>
       <div class="wires-and-selection">
-        {children(viewState)}
+        {children(viewState, canPrint)}
         <Selection viewState={viewState} />
       </div>
       {isPrinting.value && isWhole && !scene.value && <NotLoaded what="The drawing" />}
@@ -92,5 +94,5 @@ function hasChoice(source: DataSource) {
 function wiresOf(scene: Scene | null | undefined): Printable | undefined {
   if (!scene) return undefined;
   const wires = scene.curves.map(({ wire }) => wire).sort((one, other) => one.step - other.step);
-  return { query: ALL_WIRES, wires };
+  return { query: ALL_WIRES, total: wires.length, wires };
 }

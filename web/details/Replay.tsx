@@ -1,7 +1,7 @@
 // Plays, pauses and steps through the order. The slider's last position, after all steps, is the outcome.
 
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import { address, updateAddress } from "../address";
+import { address, updateAddress, updateAddressWhenLoaded } from "../address";
 import type { Step } from "../api/types";
 import { IconButton } from "../common/IconButton";
 import { LinkedSentence } from "../common/LinkedSentence";
@@ -32,8 +32,8 @@ export function Replay({ source, step, progress }: Props) {
   const position = ifInRange(source, address.value.step) ?? outcome;
   const [wantsPlay, setWantsPlay] = useState(false);
   const [speed, setSpeed] = useState(1);
-  const [noMoreAfter, setNoMoreAfter] = useState<number | null>(null);
-  const search = useTask();
+  const [noMoreAfter, setNoMoreAfter] = useState<{ source: DataSource; position: number } | null>(null);
+  const finding = useTask();
 
   // Selecting a wire, a failure and the outcome each stop the playing.
   const mustStop = position === outcome || address.value.wire !== null || progress.refusal !== undefined;
@@ -64,11 +64,15 @@ export function Replay({ source, step, progress }: Props) {
   }
 
   function toNextShortCircuit() {
-    search.run("Looking…", async () => {
-      const found = await source.shortCircuitAfter(position === outcome ? 0 : position);
-      if (found) goTo(found);
-      setNoMoreAfter(found ? null : position);
-    });
+    setWantsPlay(false);
+    finding.run("Looking…", () => updateAddressWhenLoaded(findNextShortCircuit()));
+  }
+
+  async function findNextShortCircuit() {
+    const found = await source.shortCircuitAfter(position === outcome ? 0 : position);
+    if (found) return { step: found, wire: null };
+    setNoMoreAfter({ source, position });
+    return {};
   }
 
   // Playing a network that is too large to draw whole would take hours.
@@ -77,7 +81,7 @@ export function Replay({ source, step, progress }: Props) {
   useKeys(canPlay ? { ...stepKeys, " ": playOrPause } : stepKeys);
 
   const canStep = canPlay || step !== null;
-  const foundNoMore = noMoreAfter === position;
+  const foundNoMore = noMoreAfter?.source === source && noMoreAfter.position === position;
   const where = step ? `Step ${formatCount(step.step)} of ${formatCount(source.total)}` : "Outcome";
   return (
     <div id="replay" class="bar" role="group" aria-label="Replay">
@@ -131,7 +135,7 @@ export function Replay({ source, step, progress }: Props) {
           </p>
         )}
       </div>
-      <Status of={search} />
+      <Status of={finding} />
     </div>
   );
 }
@@ -156,8 +160,8 @@ function useKeys(actions: Record<string, () => void>) {
 
 /** Returns whether the focused control has its own use for the key. */
 function isUsedByControl({ key, target }: KeyboardEvent) {
-  const takers = ["input:not([type=range])", "select", "textarea", "dialog", "#chooser"];
-  if (key === " ") takers.push("button", "summary");
-  if (key.startsWith("Arrow")) takers.push("input", "regular-table");
-  return target instanceof Element && target.closest(takers.join()) !== null;
+  const selectors = ["input:not([type=range])", "select", "textarea", "dialog", "#chooser"];
+  if (key === " ") selectors.push("button", "[role=button]", "summary");
+  if (key.startsWith("Arrow")) selectors.push("input", "regular-table");
+  return target instanceof Element && target.closest(selectors.join()) !== null;
 }

@@ -1,29 +1,25 @@
 // Renders the parts that are only printed: the table's wires with their rivals, and the whole order.
 
-import { limits } from "../api/client";
 import type { WireRow } from "../api/types";
 import { UnbrokenWords } from "../common/UnbrokenWords";
 import { formatCount, plural } from "../format";
-import { type Column, printedColumnsOf } from "./columns";
+import { describeSort, printedColumnsOf } from "./columns";
 import type { DataSource } from "./dataSource";
-import type { Printable } from "./listing";
-import { type TableQuery, directionOf, filtersFor, isFiltered } from "./query";
+import { MAX_PRINTED_WIRES, type Printable } from "./listing";
+import { type TableQuery, filterLabel, isFiltered } from "./query";
 
 const MAX_UNBROKEN_LENGTH = 16; // characters
 
 /** Renders the report. `printable` is undefined while the wires are loading. */
 export function Report({ source, printable }: { source: DataSource; printable: Printable | undefined }) {
   if (!printable) return <NotLoaded what="The table" />;
-  const { query, wires } = printable;
-  if (!wires) return <TooMany />;
-
-  const columns = printedColumnsOf(source);
-  const count = isFiltered(query)
-    ? `${formatCount(wires.length)} of ${plural(source.total, "wire")}`
-    : "Wires";
+  const { query, total, wires } = printable;
+  const columns = printedColumnsOf(source, wires);
+  const count = isFiltered(query) ? `${formatCount(total)} of ${plural(source.total, "wire")}` : "Wires";
   return (
     <section id="report">
-      <h2>{[count, ...describeQuery(query, source, columns)].join(" · ")}</h2>
+      <h2>{[count, ...describeQuery(query, source)].join(" · ")}</h2>
+      {wires.length < total && <OnlyFirst count={wires.length} total={total} />}
       <p class="muted">
         If a survivor is lost, its rival takes its place; with no rival, places are cut off. A burned wire’s
         rival is the survivor that it would have to beat.
@@ -46,18 +42,14 @@ export function Report({ source, printable }: { source: DataSource; printable: P
           ))}
         </tbody>
       </table>
-      {!isFiltered(query) && <WholeOrder source={source} wires={wires} />}
+      {!isFiltered(query) && wires.length === total && <WholeOrder source={source} wires={wires} />}
     </section>
   );
 }
 
-function describeQuery({ only, search, sort }: TableQuery, source: DataSource, columns: Column[]) {
-  const words = [];
-  const filter = filtersFor(source).find(({ value }) => value === only);
-  const sorted = columns.find(({ sortKey }) => directionOf(sort, sortKey));
-  if (filter) words.push(filter.label);
-  if (search) words.push(`matching “${search}”`);
-  if (sorted) words.push(`sorted by “${sorted.header}”, ${directionOf(sort, sorted.sortKey)}`);
+function describeQuery(query: TableQuery, source: DataSource) {
+  const matching = query.search && `matching “${query.search}”`;
+  const words = [filterLabel(source, query), matching, describeSort(source, query)].filter(Boolean);
   return words.length > 0 ? words : ["in soldering order"];
 }
 
@@ -71,7 +63,7 @@ function Cell({ kind, text }: { kind: string; text: string }) {
 
 function WholeOrder({ source, wires }: { source: DataSource; wires: WireRow[] }) {
   const inOrder = wires.toSorted((one, other) => one.step - other.step);
-  const names = inOrder.map((wire) => (source.hasUniqueIds ? wire.name : String(wire.wire)));
+  const names = inOrder.map((wire) => (source.hasUniqueIds ? wire.id! : String(wire.wire)));
   const separator = names.some((name) => name.includes(" ")) ? ", " : " ";
   return (
     <div class="whole-order">
@@ -83,15 +75,20 @@ function WholeOrder({ source, wires }: { source: DataSource; wires: WireRow[] })
   );
 }
 
-function TooMany() {
+function OnlyFirst({ count, total }: { count: number; total: number }) {
+  const advice =
+    count < MAX_PRINTED_WIRES
+      ? `The Print button above the table prints up to ${formatCount(MAX_PRINTED_WIRES)}.`
+      : "Filter the table to print another part. The page’s downloads hold every wire.";
   return (
     <p class="notice left-out">
-      The table is left out, since it is printed for up to {plural(limits.drawn_wires, "wire")}. Filter it to
-      print a part. The page’s downloads hold every wire.
+      These are the first {formatCount(count)} of {plural(total, "wire")}. {advice}
     </p>
   );
 }
 
 export function NotLoaded({ what }: { what: string }) {
-  return <p class="notice left-out">{what} is left out, since it had not loaded. Print again in a moment.</p>;
+  return (
+    <p class="notice left-out">{what} is left out, since it had not loaded. Print again once it shows.</p>
+  );
 }

@@ -1,6 +1,6 @@
 // Says what becomes of the selected wire, and why.
 
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { updateAddress } from "../address";
 import type { Sentence, Wire } from "../api/types";
 import { IconButton } from "../common/IconButton";
@@ -12,6 +12,9 @@ import { type ViewState, hasReplay } from "./viewState";
 export function Selection({ viewState }: { viewState: ViewState | null }) {
   const box = useRef<HTMLDivElement>(null);
   const wire = viewState?.selected;
+  useLayoutEffect(() => {
+    if (wire) scrollClearOf(box.current!);
+  }, [wire]);
 
   function follow(target: LinkTarget) {
     box.current!.focus({ preventScroll: true }); // the control is about to be replaced
@@ -36,6 +39,15 @@ export function Selection({ viewState }: { viewState: ViewState | null }) {
       )}
     </div>
   );
+}
+
+/** On a narrow screen the card floats at the lower edge. This scrolls what was tapped out from under it. */
+function scrollClearOf(card: HTMLElement) {
+  const picked = document.querySelector("regular-table:focus-within tr[aria-current]");
+  const isFloating = getComputedStyle(card).position === "sticky";
+  if (!picked || !isFloating) return;
+  const covered = picked.getBoundingClientRect().bottom - card.getBoundingClientRect().top;
+  if (covered > 0) scrollBy(0, covered);
 }
 
 function stepsOf(wire: Wire, withLinks: boolean): Sentence {

@@ -1,19 +1,19 @@
 // The table of wires, with its search box, its filter and the Print button.
 
 import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { address, selectWire, updateAddress } from "../address";
+import { address, updateAddress, updateAddressWhenLoaded } from "../address";
 import { sleep } from "../api/client";
 import type { Wire } from "../api/types";
 import { handleSubmit } from "../common/inputs";
 import { wantsPrint } from "../common/printing";
 import { Status } from "../common/Status";
 import { type TaskState, combineStates, useLoad, useTask } from "../common/tasks";
-import { formatCount } from "../format";
-import { columnPicker } from "./columns";
+import { capitalised, formatCount, plural } from "../format";
+import { columnPicker, describeSort } from "./columns";
 import type { DataSource, DetailsFetcher } from "./dataSource";
-import type { Listing } from "./listing";
-import { filtersFor, isFiltered, queryFor } from "./query";
-import { type ViewState, highlightedWire } from "./viewState";
+import { type Listing, loadedRowOf, useRemoteRow } from "./listing";
+import { type TableQuery, filterLabel, filtersFor, isFiltered, isInSolderingOrder, queryFor } from "./query";
+import { type ViewState, highlightedWire, ifInRange } from "./viewState";
 import { VirtualTable } from "./virtualTable";
 
 const THROTTLE_MS = 100; // between fetches, so that a long scroll is not throttled
@@ -22,12 +22,14 @@ interface Props {
   fetchDetails: DetailsFetcher;
   source: DataSource;
   viewState: ViewState | null;
+  /** Undefined until it has loaded, and if that fails. */
   listing: Listing | undefined;
   /** The loading of the listing. */
   progress: TaskState;
+  canPrint: boolean;
 }
 
-export function WireTable({ fetchDetails, source, viewState, listing, progress }: Props) {
+export function WireTable({ fetchDetails, source, viewState, listing, progress, canPrint }: Props) {
   const picking = useTask();
 
   const host = useRef<HTMLDivElement>(null);
@@ -39,9 +41,12 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress }
     return () => made.remove();
   }, []);
 
+  const shownQuery = useRef<TableQuery | null>(null);
   useEffect(() => {
-    if (!listing) return;
-    table?.setRows(listing.rows, listing.total, columnPicker(source, listing.query, listing.firstRows));
+    if (!table || !listing) return;
+    const { query, firstRows } = listing;
+    table.setRows(listing, columnPicker(source, query, firstRows), startsAtTop(query, shownQuery.current));
+    shownQuery.current = query;
   }, [table, listing, source]);
 
   // Scrolling never waits for the network: rows are blank until their page has come.
@@ -57,21 +62,23 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress }
   const marked = viewState?.source === source ? highlightedWire(viewState) : null;
   // The address is ahead of the view state while a newly selected wire loads.
   const markedNumber = address.value.wire ?? marked?.wire ?? null;
+  const remoteRow = useRemoteRow(fetchDetails, listing, ifInRange(source, markedNumber));
   useEffect(() => {
     if (!listing) return;
-    const isInStepOrder = !isFiltered(listing.query) && !listing.query.sort;
-    const stepIsRow = isInStepOrder && marked !== null && marked.wire === markedNumber;
-    const row = stepIsRow ? marked.step : listing.rows.find((wire) => wire.wire === markedNumber);
-    table?.highlight(row);
-  }, [table, listing, marked, markedNumber]);
+    const stepIsRow = isInSolderingOrder(listing.query) && marked !== null && marked.wire === markedNumber;
+    const row = stepIsRow ? marked.step : (loadedRowOf(listing, markedNumber) ?? remoteRow.value);
+    table?.highlight(markedNumber, row ?? null);
+  }, [table, listing, marked, markedNumber, remoteRow.value]);
 
-  /** Selects the first match. It fetches again, because the visible rows can be from an earlier search. */
   function selectBestMatch() {
+    picking.run("Finding the wire…", () => updateAddressWhenLoaded(findBestMatch()));
+  }
+
+  /** Fetches the first match, because the visible rows can be from an earlier search. */
+  async function findBestMatch() {
     const { search, only } = queryFor(source);
-    picking.run("Finding the wire…", async ({ signal }) => {
-      const { items } = await fetchDetails<{ items: Wire[] }>("wires", { search, only, count: 1 });
-      if (items.length > 0 && !signal?.aborted) selectWire(items[0].wire);
-    });
+    const { items } = await fetchDetails<{ items: Wire[] }>("wires", { search, only, count: 1 });
+    return items.length > 0 ? { wire: items[0].wire } : {};
   }
 
   function changeSearch(text: string) {
@@ -118,17 +125,74 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress }
         <button
           id="print"
           type="button"
-          title="Print the wires that are listed"
+          title={canPrint ? "Print the wires that are listed" : "The wires have not loaded"}
+          disabled={!canPrint}
           onClick={() => (wantsPrint.value = true)}
         >
           Print
         </button>
       </div>
       <div id="table-stage" class="stage">
-        <div ref={host} />
-        {listing?.total === 0 && <p class="empty muted">No wire matches.</p>}
-        <Status id="table-status" of={combineStates(progress, filling, picking)} />
+        <div class={listing ? "" : "invisible"} ref={host} />
+        {listing?.total === 0 && (
+          <p class="empty muted">
+            {listing.hiddenCount > 0 ? (
+              <HiddenMatches source={source} listing={listing} />
+            ) : (
+              "No wire matches."
+            )}
+          </p>
+        )}
+        <Status id="table-status" of={combineStates(progress, filling, remoteRow, picking)} />
       </div>
+      {listing && <TableFooter source={source} listing={listing} />}
     </section>
+  );
+}
+
+/** A new sort or search puts what the user wants first. Any other list opens at the highlighted wire. */
+function startsAtTop(query: TableQuery, previous: TableQuery | null) {
+  if (previous === null) return false;
+  const isNewSearch = query.search !== "" && query.search !== previous.search;
+  return isNewSearch || query.sort !== previous.sort;
+}
+
+interface ListingProps {
+  source: DataSource;
+  listing: Listing;
+}
+
+/** Says what the rows do not show. It is below them, so that no heading moves away between two clicks. */
+function TableFooter({ source, listing }: ListingProps) {
+  const sorting = describeSort(source, listing.query);
+  const hidesSome = listing.total > 0 && listing.hiddenCount > 0;
+  if (!sorting && !hidesSome) return null;
+  return (
+    <div id="table-footer" class="row bar muted small">
+      {sorting && (
+        <p id="sorting">
+          {capitalised(sorting)}.{" "}
+          <button class="link" type="button" onClick={() => updateAddress({ sort: null })}>
+            Remove the sort
+          </button>
+        </p>
+      )}
+      {hidesSome && (
+        <p>
+          <HiddenMatches source={source} listing={listing} />
+        </p>
+      )}
+    </div>
+  );
+}
+
+function HiddenMatches({ source, listing: { query, hiddenCount } }: ListingProps) {
+  return (
+    <span id="hidden-matches">
+      The filter “{filterLabel(source, query)}” hides {plural(hiddenCount, "matching wire")}.{" "}
+      <button class="link" type="button" onClick={() => updateAddress({ filter: null })}>
+        Remove the filter
+      </button>
+    </span>
   );
 }

@@ -3,7 +3,7 @@
 import type { WireRow } from "../api/types";
 import { capitalised, formatCost, reliabilityLabel } from "../format";
 import type { DataSource } from "./dataSource";
-import { NO_BACKUP, type TableQuery, sortKeysFor } from "./query";
+import { NO_BACKUP, type TableQuery, directionOf, sortKeysFor } from "./query";
 import { hasReplay } from "./viewState";
 
 // In pixels, as in styles/table.css.
@@ -20,6 +20,8 @@ export interface Column {
   /** The column's name in the address and in page/sorting.py. Null if it cannot be sorted. */
   sortKey: string | null;
   cell: (wire: WireRow) => string | number;
+  /** The tooltip, if it is not the cell's own text. */
+  title?: (wire: WireRow) => string;
 }
 
 function column(kind: string, header: string, sortKey: string | null, cell: Column["cell"]): Column {
@@ -28,7 +30,8 @@ function column(kind: string, header: string, sortKey: string | null, cell: Colu
 
 const STEP = column("Step", "Step", "step", (wire) => wire.step);
 const NUMBER = column("Wire", "Wire", "wire", (wire) => wire.wire);
-const ID = column("Id", "Id", "id", (wire) => wire.id ?? "");
+const ID = column("Id", "Id", "id", idOf);
+const SHORT_ID: Column = { ...ID, cell: (wire) => wire.short_id ?? "", title: idOf };
 const FATE = column("Fate", "Fate", "fate", fateOf);
 const FATE_MARK = column("Fate", "Fate", "fate", (wire) => (wire.survives ? "✓" : "✕"));
 const FROM = column("From", "From", "from", (wire) => wire.from);
@@ -42,14 +45,16 @@ const RIVAL = column("Rival", "Rival", null, (wire) => wire.rival_name ?? "");
 
 /** Returns the function that picks the screen's columns for a width. `samples` show how wide the cells are. */
 export function columnPicker(source: DataSource, { only }: TableQuery, samples: WireRow[]) {
-  const names = nameColumns(source);
+  const names = nameColumns(source, SHORT_ID, samples);
   const loss = hasReplay(source) ? [COST_IF_LOST] : [];
   // Wires with no backup all survive, so what they cut off takes the place of their fate.
   const [outcome, shortOutcome] = only === NO_BACKUP ? [CUT_OFF, CUT_OFF] : [FATE, FATE_MARK];
   const values = valueColumns(source);
   const shortValues = valueColumns(source, source.failureRate ? "Rate" : "Rel.");
 
-  const sideBySide = [STEP, ...names, outcome, FROM, TO, ...values, ...loss];
+  const afterNames = [outcome, FROM, TO, ...values, ...loss];
+  const withWholeIds = [STEP, ...nameColumns(source, ID, samples), ...afterNames];
+  const sideBySide = [STEP, ...names, ...afterNames];
   const stacked = [STEP, ...names, outcome, PLACES, ...values, ...loss];
   // On a phone, what is left out is in the selected wire's sentence.
   const fewest = [...names, shortOutcome, PLACES, ...shortValues];
@@ -57,11 +62,13 @@ export function columnPicker(source: DataSource, { only }: TableQuery, samples: 
 
   // The samples can all be burned wires, which have no loss.
   const rows = samples.map((wire) => ({ ...wire, cost_if_lost: wire.cost_if_lost ?? source.mostCost }));
+  const wholeIdsWidth = widthOf(withWholeIds, rows, CELL_PADDING.wide);
   const sideBySideWidth = widthOf(sideBySide, rows, CELL_PADDING.wide);
   const fewWidth = widthOf(few, rows, CELL_PADDING.narrow);
 
   function fitting(width: number) {
     if (width < NARROW) return width >= fewWidth ? few : fewest;
+    if (width >= wholeIdsWidth) return withWholeIds;
     return width >= sideBySideWidth ? sideBySide : stacked;
   }
   return (width: number) => withAvailableSortKeys(fitting(width), source);
@@ -80,16 +87,25 @@ function widthOf(columns: Column[], rows: WireRow[], padding: number) {
 
 const longestLine = (text: string) => Math.max(...text.split("\n").map((line) => line.length));
 
-export function printedColumnsOf(source: DataSource) {
+export function printedColumnsOf(source: DataSource, wires: WireRow[]) {
   const losses = hasReplay(source) ? [RIVAL, COST_IF_LOST, CUT_OFF] : [];
-  return [STEP, ...nameColumns(source), FATE, FROM, TO, ...valueColumns(source), ...losses];
+  return [STEP, ...nameColumns(source, ID, wires), FATE, FROM, TO, ...valueColumns(source), ...losses];
 }
 
-/** Returns the columns that name a wire. Numbers are shown only if ids cannot tell the wires apart. */
-function nameColumns({ idHeader, hasUniqueIds }: DataSource) {
+/** Describes a sort, whether or not its column is in view. Returns null if there is none. */
+export function describeSort(source: DataSource, { sort }: TableQuery) {
+  const weightAsReliability = { ...RELIABILITY, header: "Weight" };
+  const columns = [...printedColumnsOf(source, []), NUMBER, weightAsReliability];
+  const sorted = columns.find(({ sortKey }) => directionOf(sort, sortKey));
+  return sorted ? `sorted by “${sorted.header}”, ${directionOf(sort, sorted.sortKey)}` : null;
+}
+
+/** Returns the columns that name a wire. Numbers are added if the ids, as shown, cannot tell the wires apart. */
+function nameColumns({ idHeader, hasUniqueIds }: DataSource, idColumn: Column, samples: WireRow[]) {
   if (idHeader === null) return [NUMBER];
-  const ids = { ...ID, header: idHeader };
-  return hasUniqueIds ? [ids] : [ids, NUMBER];
+  const ids = { ...idColumn, header: idHeader };
+  const lookDifferent = new Set(samples.map(ids.cell)).size === samples.length;
+  return hasUniqueIds && lookDifferent ? [ids] : [ids, NUMBER];
 }
 
 function valueColumns(source: DataSource, reliabilityHeader = capitalised(reliabilityLabel(source))) {
@@ -100,6 +116,10 @@ function valueColumns(source: DataSource, reliabilityHeader = capitalised(reliab
 function withAvailableSortKeys(columns: Column[], source: DataSource) {
   const keys = sortKeysFor(source);
   return columns.map((one) => ({ ...one, sortKey: keys.find((key) => key === one.sortKey) ?? null }));
+}
+
+function idOf(wire: WireRow) {
+  return wire.id ?? "";
 }
 
 /** Returns both places on exactly two lines, which is all that a row has room for. */

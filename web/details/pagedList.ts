@@ -4,18 +4,18 @@ import type { ListPage } from "../api/types";
 
 const MAX_CACHED_PAGES = 100;
 
-interface CachedPage<Item> {
-  loading: Promise<ListPage<Item>>;
+interface CachedPage<Item, Page> {
+  loading: Promise<Page>;
   items?: Item[];
 }
 
-export class PagedList<Item> {
+export class PagedList<Item, Page extends ListPage<Item> = ListPage<Item>> {
   /** An LRU cache of pages, keyed by the position of their first item. */
-  private pages = new Map<number, CachedPage<Item>>();
+  private pages = new Map<number, CachedPage<Item, Page>>();
 
   constructor(
     private size: number,
-    private fetch: (range: { start: number; count: number }) => Promise<ListPage<Item>>,
+    private fetch: (range: { start: number; count: number }) => Promise<Page>,
   ) {}
 
   first() {
@@ -27,12 +27,12 @@ export class PagedList<Item> {
     return (await this.load(start)).items[position - start];
   }
 
-  /** Fetches every page, one after the other. */
-  async all() {
+  /** Returns the first items, up to `most`. It fetches their pages one after the other. */
+  async take(most: number) {
     const items: Item[] = [];
-    const { total } = await this.first();
-    for (let start = 1; start <= total; start += this.size) items.push(...(await this.load(start)).items);
-    return items;
+    const count = Math.min(most, (await this.first()).total);
+    for (let start = 1; start <= count; start += this.size) items.push(...(await this.load(start)).items);
+    return items.slice(0, count);
   }
 
   /** Returns the item if it has loaded, and fetches nothing. */

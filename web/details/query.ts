@@ -49,6 +49,11 @@ export function queryFor(source: DataSource): TableQuery {
 
 export const isFiltered = ({ search, only }: TableQuery) => Boolean(search || only);
 
+export const isInSolderingOrder = (query: TableQuery) => !isFiltered(query) && !query.sort;
+
+export const filterLabel = (source: DataSource, { only }: TableQuery) =>
+  filtersFor(source).find(({ value }) => value === only)?.label;
+
 /** Returns the direction of the sort, or null unless the table is sorted by this column. */
 export function directionOf(sort: string | null, key: string | null) {
   if (key === null) return null;

@@ -4,6 +4,7 @@ import { RegularTableElement } from "regular-table";
 import { address, selectWire, updateAddress } from "../address";
 import type { WireRow } from "../api/types";
 import type { Column } from "./columns";
+import type { Listing } from "./listing";
 import type { PagedList } from "./pagedList";
 import { directionOf, nextSort } from "./query";
 
@@ -11,13 +12,17 @@ const ROW_HEIGHT = 30; // as in styles/table.css
 
 export class VirtualTable {
   private table = new RegularTableElement();
-  private resizing = new ResizeObserver(() => this.highlight(this.cursor));
+  private resizing = new ResizeObserver(() => this.drawAndReveal());
   private rows: PagedList<WireRow> | null = null;
   private total = 0;
   private columnsFor: (width: number) => Column[] = () => [];
   private columns: Column[] = [];
   /** The position of the highlighted row. */
   private cursor: number | null = null;
+  /** The number of the highlighted wire, which the list may not have. */
+  private wire: number | null = null;
+  /** Whether the table scrolls to the highlighted row. */
+  private followsCursor = true;
   /** Whether the user has moved the cursor to a row that has not loaded yet. */
   private awaitsRow = false;
 
@@ -37,19 +42,26 @@ export class VirtualTable {
     this.resizing.observe(table);
   }
 
-  setRows(rows: PagedList<WireRow>, total: number, columnsFor: (width: number) => Column[]) {
+  /** Shows another list: from its top, or else around the highlighted row. */
+  setRows({ rows, total }: Listing, columnsFor: (width: number) => Column[], staysAtTop: boolean) {
     this.columnsFor = columnsFor;
     this.rows = rows;
     this.total = total;
     this.awaitsRow = false;
+    this.followsCursor = !staysAtTop;
     this.table.scrollTop = 0;
     this.draw();
   }
 
-  async highlight(position: number | null) {
+  /** Highlights a wire's row. Another wire than before overrules a move that still waits for its row. */
+  highlight(wire: number | null, position: number | null) {
+    if (wire !== this.wire) {
+      this.wire = wire;
+      this.awaitsRow = false;
+      this.followsCursor = true;
+    }
     if (!this.awaitsRow) this.cursor = position;
-    await this.draw(); // a new list has its height only once it is drawn
-    if (this.cursor) this.scrollToRow(this.cursor);
+    this.drawAndReveal();
   }
 
   async loadRows(positions: number[]) {
@@ -61,6 +73,11 @@ export class VirtualTable {
   remove() {
     this.resizing.disconnect();
     this.table.remove();
+  }
+
+  private async drawAndReveal() {
+    await this.draw(); // a new list has its height only once it is drawn
+    if (this.cursor && this.followsCursor) this.scrollToRow(this.cursor);
   }
 
   private async draw() {
@@ -93,7 +110,8 @@ export class VirtualTable {
       const column = this.columnOf(cell);
       if (!column) continue;
       cell.dataset.column = column.kind;
-      cell.title = cell.textContent; // which may be cut short
+      const wire = this.wireIn(cell.closest("tr"));
+      cell.title = (wire && column.title?.(wire)) ?? cell.textContent; // which may be cut short
       if (cell.localName === "th") styleHeading(cell, column);
     }
     // regular-table would let the last column scroll further in, even where all of them fit.
@@ -101,8 +119,7 @@ export class VirtualTable {
     this.table.style.overflowX = fits ? "hidden" : "auto";
     for (const row of this.table.querySelectorAll<HTMLTableRowElement>("tbody tr")) {
       const position = this.positionOf(row);
-      const wire = position ? this.rows?.peek(position) : null;
-      row.classList.toggle("burns", wire?.survives === false);
+      row.classList.toggle("burns", this.wireIn(row)?.survives === false);
       row.ariaCurrent = position && position === this.cursor ? "true" : null;
     }
   }
@@ -115,6 +132,11 @@ export class VirtualTable {
   private positionOf(row: HTMLTableRowElement | null) {
     const meta = this.table.getMeta(row?.cells[0]);
     return meta?.type === "body" ? meta.y + 1 : null;
+  }
+
+  private wireIn(row: HTMLTableRowElement | null) {
+    const position = this.positionOf(row);
+    return position ? this.rows?.peek(position) : undefined;
   }
 
   private rowsInView() {
@@ -166,6 +188,7 @@ export class VirtualTable {
 
   private moveTo(position: number) {
     this.cursor = Math.max(1, Math.min(this.total, position));
+    this.followsCursor = true;
     this.scrollToRow(this.cursor);
     this.selectCursor();
     this.draw();
@@ -174,7 +197,9 @@ export class VirtualTable {
   private selectCursor() {
     const wire = this.rows?.peek(this.cursor ?? 0);
     this.awaitsRow = !wire;
-    if (wire) selectWire(wire.wire);
+    if (!wire) return;
+    this.wire = wire.wire;
+    selectWire(wire.wire);
   }
 }
 

@@ -57,13 +57,14 @@ function DetailsWithTable({ fetchDetails, source }: { fetchDetails: DetailsFetch
   const printable = usePrintable(listed);
   return (
     <Details source={source} printable={printable}>
-      {(viewState) => (
+      {(viewState, canPrint) => (
         <WireTable
           fetchDetails={fetchDetails}
           source={source}
           viewState={viewState}
           progress={combineStates(listed, printable)}
-          listing={listed.value}
+          listing={listed.refusal ? undefined : listed.value}
+          canPrint={canPrint}
         />
       )}
     </Details>

@@ -56,10 +56,6 @@ def search_wires(view: OrderView, search: str, only: str) -> SearchResult:
     return SearchResult(listed, match_count - len(listed))
 
 
-def matching_rows(view: OrderView, search: str, only: str) -> Ints:
-    return search_wires(view, search, only).wires
-
-
 def _filtered(soldering: Soldering, only: str) -> Ints:
     """Return the filter's wires in soldering order, or for "no-backup" by how many places they cut off."""
     order = soldering.order
