@@ -41,13 +41,15 @@ export function Selection({ viewState }: { viewState: ViewState | null }) {
   );
 }
 
-/** On a narrow screen the card floats at the lower edge. This scrolls what was tapped out from under it. */
+/** The card floats at the screen's lower edge. This scrolls the row or the drawing in use out from under it. */
 function scrollClearOf(card: HTMLElement) {
-  const picked = document.querySelector("regular-table:focus-within tr[aria-current]");
+  const inUse = document.querySelector("regular-table:focus-within tr[aria-current], #drawing:focus");
   const isFloating = getComputedStyle(card).position === "sticky";
-  if (!picked || !isFloating) return;
-  const covered = picked.getBoundingClientRect().bottom - card.getBoundingClientRect().top;
-  if (covered > 0) scrollBy(0, covered);
+  if (!inUse || !isFloating || document.fullscreenElement) return;
+  const { top, bottom, right } = inUse.getBoundingClientRect();
+  const cover = card.getBoundingClientRect();
+  const isCovered = bottom > cover.top && right > cover.left;
+  if (isCovered && top > 0) scrollBy(0, Math.min(bottom - cover.top, top));
 }
 
 function stepsOf(wire: Wire, withLinks: boolean): Sentence {

@@ -1,6 +1,7 @@
 // The columns of the table of wires, on the screen and on paper.
 
 import type { WireRow } from "../api/types";
+import { textWidth } from "../common/textWidth";
 import { capitalised, formatCost, reliabilityLabel } from "../format";
 import type { DataSource } from "./dataSource";
 import { NO_BACKUP, type TableQuery, directionOf, sortKeysFor } from "./query";
@@ -9,7 +10,8 @@ import { hasReplay } from "./viewState";
 // In pixels, as in styles/table.css.
 const NARROW = 600;
 const CELL_PADDING = { wide: 16, narrow: 8 };
-const CHARACTER_WIDTH = 7.5;
+const FONT = "12.8px system-ui, sans-serif";
+const SORT_ARROW_WIDTH = 15;
 
 const SHARE_THAT_FITS = 0.9; // of a column's cells
 
@@ -76,16 +78,20 @@ export function columnPicker(source: DataSource, { only }: TableQuery, samples: 
 
 /** Estimates the width that these columns need. A few unusually long cells are ignored. */
 function widthOf(columns: Column[], rows: WireRow[], padding: number) {
-  let width = 0;
-  for (const { header, cell } of columns) {
-    const lengths = rows.map((row) => longestLine(String(cell(row)))).sort((one, other) => one - other);
-    const usualLength = lengths[Math.floor(lengths.length * SHARE_THAT_FITS)] ?? 0;
-    width += CHARACTER_WIDTH * Math.max(longestLine(header), usualLength) + padding;
+  let width = SORT_ARROW_WIDTH;
+  for (const { kind, header, cell } of columns) {
+    const texts = rows.map((row) => longestLine(String(cell(row)))).sort(byLength);
+    const usualText = texts[Math.floor(texts.length * SHARE_THAT_FITS)] ?? "";
+    const headerWidth = textWidth(longestLine(header), `600 ${FONT}`);
+    const cellWidth = textWidth(usualText, kind === ID.kind ? `600 ${FONT}` : FONT);
+    width += Math.max(headerWidth, cellWidth) + padding;
   }
   return width;
 }
 
-const longestLine = (text: string) => Math.max(...text.split("\n").map((line) => line.length));
+const byLength = (one: string, other: string) => one.length - other.length;
+
+const longestLine = (text: string) => text.split("\n").sort(byLength).at(-1)!;
 
 export function printedColumnsOf(source: DataSource, wires: WireRow[]) {
   const losses = hasReplay(source) ? [RIVAL, COST_IF_LOST, CUT_OFF] : [];

@@ -42,7 +42,7 @@ export const SOLDERING_EXAMPLES: Example[] = [
 export const TREE_EXAMPLES: Example[] = [
   {
     id: "tree",
-    title: "The shortest roads",
+    title: "A minimum spanning tree",
     lesson:
       "With one weight for each wire, the survivors are a spanning tree: here, the least length of road that " +
       "joins every place. Shorten the road from Mill to Dock from 11 to 5, and see it enter the tree.",

@@ -1,6 +1,7 @@
 // Names of places and tags on wires. They keep their size at any zoom, so only those with room are shown.
 
 import type { Network, Wire } from "../api/types";
+import { textWidth } from "../common/textWidth";
 import type { DataSource } from "../details/dataSource";
 import type { ValueKind } from "../format";
 import type { Viewport } from "./camera";
@@ -65,8 +66,7 @@ const ALL_NAMES_FROM = 45;
 const TAGS_FROM = 85;
 const VALUES_FROM = 130;
 
-const textMeasurer = document.createElement("canvas").getContext("2d")!;
-textMeasurer.font = "600 12px system-ui, sans-serif";
+const FONT = "600 12px system-ui, sans-serif"; // as in styles/drawing.css
 
 /** Returns each place's name, by its index. */
 export function placeNames({ wires }: Network) {
@@ -301,6 +301,6 @@ function shorten(text: string) {
 }
 
 function measureLabel(...lines: string[]): Label {
-  const widest = Math.max(...lines.map((line) => textMeasurer.measureText(line).width));
+  const widest = Math.max(...lines.map((line) => textWidth(line, FONT)));
   return { lines, width: widest + 10, height: LINE_HEIGHT * lines.length + 6 };
 }

@@ -7,10 +7,7 @@ export function Examples() {
   return (
     <div id="examples">
       <ExampleLinks intro="Learn from an example:" examples={SOLDERING_EXAMPLES} />
-      <ExampleLinks
-        intro="It also finds minimum and maximum spanning trees, and reads matrices:"
-        examples={TREE_EXAMPLES}
-      />
+      <ExampleLinks intro="It also finds spanning trees and reads matrices:" examples={TREE_EXAMPLES} />
       <HowItWorks />
     </div>
   );
