@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -21,6 +22,8 @@ class Server:
     folder: Path
     banner: list[str]
     process: "subprocess.Popen[str]"
+    log: Path
+    """What it has printed on stderr."""
 
     def client(self, service: Any) -> Any:
         config = Config(retries={"total_max_attempts": 1}, read_timeout=300, max_pool_connections=20)
@@ -42,13 +45,17 @@ def _session() -> boto3.Session:
 def running(data: Path, env: Mapping[str, str] | None = None, prefix: Sequence[str] = ()) -> Iterator[Server]:
     """Ends as `kill -9` does. `prefix` is a command to start it through."""
     command = [*prefix, sys.executable, "-m", "electrician", "serve", "--port", "0", "--data", str(data)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=env) as process:
-        try:
-            assert process.stdout
-            banner = [process.stdout.readline().strip() for _ in range(BANNER_LINES)]
-            if not banner[0]:
-                raise RuntimeError("the server did not start")
-            url = banner[0].split()[-1]
-            yield Server(url, data, banner, process)
-        finally:
-            process.kill()
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder, "log")
+        with log.open("w") as stderr:
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=stderr, text=True, env=env)
+        with process:
+            try:
+                assert process.stdout
+                banner = [process.stdout.readline().strip() for _ in range(BANNER_LINES)]
+                if not banner[0]:
+                    raise RuntimeError(f"the server did not start: {log.read_text()}")
+                url = banner[0].split()[-1]
+                yield Server(url, data, banner, process, log)
+            finally:
+                process.kill()

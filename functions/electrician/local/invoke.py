@@ -11,11 +11,14 @@ from . import NAME, REGION, invocation_log
 from .event_queue import Delivery, EventQueue
 from .runtime import MAX_PAYLOAD, Context, Handler, run
 
-API_VERSION = "2015-03-31"
-PATH = re.compile(f"/{API_VERSION}/functions/(?P<function>[^/]+)/invocations")
+PATH = re.compile("/2015-03-31/functions/[^/]+/invocations")
 OUR_NAME = re.compile(rf"(?:(?:arn:aws:lambda:[\w-]+:)?\d{{12}}:function:)?{NAME}(?::\$LATEST)?")
 PAYLOAD_LIMITS = {"RequestResponse": MAX_PAYLOAD, "Event": 2**20, "DryRun": MAX_PAYLOAD}
 LOG_TAIL_BYTES = 4096
+
+
+def is_invocation(request: Request) -> bool:
+    return request.method == "POST" and bool(PATH.fullmatch(request.path))
 
 
 def invoke(request: Request, handler: Handler, events: EventQueue) -> Response:
@@ -51,13 +54,10 @@ def _run_now(handler: Handler, event: Any, wants_log: bool) -> Response:
 
 
 def _request_error(request: Request, kind: str) -> Response | None:
-    path = PATH.fullmatch(request.path)
-    if not path or request.method != "POST":
-        return _error(404, "UnknownOperationException", "the local system offers Invoke and nothing else")
-
+    function = request.path.split("/")[-2]
     version = request.args.get("Qualifier", "$LATEST")
-    if not OUR_NAME.fullmatch(path["function"]) or version != "$LATEST":
-        arn = f"arn:aws:lambda:{REGION}:123456789012:function:{path['function']}"
+    if not OUR_NAME.fullmatch(function) or version != "$LATEST":
+        arn = f"arn:aws:lambda:{REGION}:123456789012:function:{function}"
         return _error(404, "ResourceNotFoundException", f"Function not found: {arn}")
 
     if kind not in PAYLOAD_LIMITS:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from werkzeug import Request, Response
 
 from ..common.errors import Refusal
-from . import NAME, REGION
+from . import NAME, REGION, unsupported
 from .event_queue import EventQueue
 from .gateway import forward
-from .invoke import API_VERSION, invoke
+from .invoke import invoke, is_invocation
 from .runtime import Handler
 from .s3 import LocalS3, s3_error
 
@@ -37,11 +37,13 @@ class Router:
             refusal = Refusal("unauthorized", f"a foreign Host or Origin is refused; {advice}")
             return Response(json.dumps(refusal.as_json()), 403, mimetype="application/json")
 
-        first_segment = request.path.split("/")[1]
-        if first_segment == API_VERSION:
+        if is_invocation(request):
             return invoke(request, self.handler, self.events)
-        sdk_wants_s3 = _is_from_sdk(request) and first_segment != "api"
-        if first_segment == NAME or sdk_wants_s3:
+        first_segment = request.path.split("/")[1]
+        is_aws_call = _is_from_sdk(request) and first_segment != "api"
+        if is_aws_call and unsupported.is_for_another_service(request):
+            return unsupported.refusal(request)
+        if is_aws_call or first_segment == NAME:
             return _sandboxed(self._forward_to_s3(request), request.origin)
         return forward(request, self.handler)
 
@@ -68,6 +70,8 @@ class Router:
             return s3_error(403, "AccessDenied", "use the AWS CLI, an SDK or a presigned link")
         if is_on_bucket and request.method in ("PUT", "DELETE"):
             return s3_error(403, "AccessDenied", f"the local system has the one bucket {NAME}, as it is")
+        if unsupported.is_unsupported_in_s3(request):
+            return unsupported.s3_refusal()
 
         if is_from_sdk:  # moto would refuse to let an unsigned request read or overwrite an object
             request.environ.setdefault("HTTP_AUTHORIZATION", DUMMY_AUTHORIZATION)

@@ -58,6 +58,10 @@ class LocalS3:
             return s3_error(507, "InsufficientStorage", self.log_error(error))
         except DiskError as error:
             return s3_error(500, "InternalError", self.log_error(error))
+        except KeyError as error:
+            if error.args != (request.args.get("uploadId"),):
+                raise
+            return s3_error(404, "NoSuchUpload", "there is no such multipart upload; none outlasts a restart")
 
     def handle(self, request: Request) -> Response:
         """Pass a request to moto and save its changes. If this raises DiskError, nothing has changed."""
