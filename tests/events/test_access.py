@@ -4,6 +4,7 @@ import time
 
 import boto3
 import pytest
+from moto import mock_aws
 
 from electrician.events import access
 from electrician.handler import handler
@@ -42,12 +43,24 @@ def test_every_api_route_needs_the_key_and_the_page_does_not(secrets, function):
     assert handler({"wires": SAMPLE}, None)["cost"] == 5
 
 
-def test_a_rotated_key_takes_effect(secrets, monkeypatch, request):
+def test_on_lambda_the_key_is_cached_and_a_rotated_one_takes_effect(secrets, monkeypatch, request):
+    monkeypatch.setenv("AWS_LAMBDA_RUNTIME_API", "set, and not called")
     now = time.monotonic
     assert status("Bearer first-key") == 200
     secrets.put_secret_value(SecretId=request.node.originalname, SecretString="second-key")
+    assert status("Bearer first-key") == 200
     monkeypatch.setattr(time, "monotonic", lambda: now() + access.OLD_KEY_SECONDS)
     assert (status("Bearer first-key"), status("Bearer second-key")) == (401, 200)
+
+
+def test_two_mocked_tests_in_one_process_do_not_share_a_key(monkeypatch):
+    monkeypatch.setenv("ELECTRICIAN_BUCKET", "wires")
+    monkeypatch.setenv("ELECTRICIAN_KEY_SECRET", "the-same-name")
+    for own, other in ("first-key", "second-key"), ("second-key", "first-key"):
+        with mock_aws():
+            boto3.client("s3").create_bucket(Bucket="wires")
+            boto3.client("secretsmanager").create_secret(Name="the-same-name", SecretString=own)
+            assert (status(f"Bearer {other}"), status(f"Bearer {own}")) == (401, 200)
 
 
 def test_without_a_key_nothing_is_authorized_however_local_it_looks(secrets, monkeypatch):

@@ -104,6 +104,20 @@ def test_the_file_allows_a_further_field_anywhere_and_these_tests_notice_it(func
             del fields["further"]
 
 
+def test_the_manuals_sample_replies_are_those_of_the_product(function):
+    manual = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    shown_solution, shown_verdict = map(json.loads, re.findall(r"```json\n(.*?)```", manual, re.DOTALL))
+    solution = function({"wires": (ROOT / "examples/sample.txt").read_text(), "name": "sample.txt"})
+    verdict = function({"id": solution["id"], "order": [1, 2, 3, 4]})
+    left_out = {
+        "id": "…",
+        "created": shown_solution["created"],
+        "links": dict.fromkeys(solution["links"], "…"),
+    }
+    assert shown_solution == solution | left_out
+    assert shown_verdict == verdict | {"message": "…"}
+
+
 def test_an_event_as_api_gateway_sends_it(function):
     reply = function(json.loads((ROOT / "tests/events/http.json").read_text()))
     assert reply["statusCode"] == 201

@@ -16,11 +16,13 @@ from tests.helpers.calls import (
     keys,
     listed,
     objects,
+    request_records,
     s3_event,
 )
 
 KEY = "inbox/a folder/ü+50%.txt"
 GOOD, BAD = "outbox/a folder/ü+50%.txt.answer.txt", "outbox/a folder/ü+50%.txt.error.json"
+WHOLE = "outbox/a folder/ü+50%.txt.answer.json"
 
 
 def put(s3, body, **options):
@@ -45,9 +47,40 @@ def test_reading_options_come_from_the_metadata(function, s3):
     assert objects(s3, "outbox/") == {GOOD: b"1\n1\n"}
 
 
-@pytest.mark.parametrize("old", ["not wires", "1 2 3 4"])
-def test_a_slow_run_does_not_undo_the_result_of_a_corrected_file(function, s3, old):
-    put(s3, old)
+def test_the_outbox_can_hold_the_reply_of_a_direct_event(function, s3):
+    text = "A,B,1,2\nB,C,1,x"
+    put(s3, text, Metadata={"result": "json", "skip-bad-rows": "true"})
+    function(s3_event(KEY))
+    direct = function({"wires": text, "skip_bad_rows": True})
+    del direct["links"]
+    assert len(direct["notes"]) == 2
+    assert json.loads(objects(s3)[WHOLE]) == direct | {"is_new": True}
+
+
+def test_changing_the_kind_of_result_leaves_one_result_and_one_solution(function, s3):
+    solution_id = function({"wires": SAMPLE})["id"]
+    for result, key in ("json", WHOLE), ("", GOOD), ("JSON", WHOLE), ("xml", BAD), ("text", GOOD):
+        put(s3, SAMPLE, Metadata={"result": result} if result else {})
+        function(s3_event(KEY))
+        assert keys(s3, "outbox/") == [key]
+        metadata = s3.head_object(Bucket="wires", Key=key)["Metadata"]
+        assert metadata.get("id") == (None if key == BAD else solution_id)
+    assert listed(function) == [solution_id]
+
+
+def test_a_name_that_leaves_room_only_for_the_shorter_results_gets_one_of_those(function, s3):
+    path = "x" * (1024 - len("outbox/.answer.txt"))
+    for metadata, suffix in ({}, ".answer.txt"), ({"result": "json"}, ".error.json"):
+        s3.put_object(Bucket="wires", Key=f"inbox/{path}", Body=SAMPLE, Metadata=metadata)
+        function(s3_event(f"inbox/{path}"))
+        assert keys(s3, "outbox/") == [f"outbox/{path}{suffix}"]
+
+
+@pytest.mark.parametrize(
+    ("old", "metadata"), [("not wires", {}), ("1 2 3 4", {}), (SAMPLE, {"result": "json"})]
+)
+def test_a_slow_run_does_not_undo_the_result_of_a_corrected_file(function, s3, caplog, old, metadata):
+    put(s3, old, Metadata=metadata)
     corrections = [SAMPLE]
 
     def overtake(operation, key):
@@ -58,6 +91,7 @@ def test_a_slow_run_does_not_undo_the_result_of_a_corrected_file(function, s3, o
     before_each_call(function, overtake)
     function(s3_event(KEY))
     assert (objects(s3, "outbox/"), corrections) == ({GOOD: ANSWER}, [])
+    assert [(record.outcome, record.wire_count) for record in request_records(caplog)] == [("ok", 4)] * 2
 
 
 class Killed(BaseException):
@@ -113,6 +147,7 @@ def results_after_a_killed_run(function, s3, monkeypatch):
         ({}, {GOOD: ANSWER}),
         ({"author": "me"}, {GOOD: ANSWER}),
         ({"cheapest": "true"}, {}),
+        ({"result": "json"}, {}),
         ({"failure-rate": "true"}, {}),
     ],
 )

@@ -27,6 +27,7 @@ PARAMETERS = {
     "upload": [],
 }
 """The query parameters of each public route. A route's endpoint is also its action in the log."""
+SWITCHES = {"losses", *(name for name, option in OPTIONS.items() if option.metavar is None)}
 STATUS = {
     "bad_input": 400,
     "bad_request": 400,
@@ -128,9 +129,12 @@ def _note_unused_parameters() -> None:
     if request.endpoint != "solve":
         why = "applies only when a file is solved, and is then stored with the solution"
         ignored.note_misplaced("parameter", request.args, OPTIONS, why)
-    for name, values in request.args.lists():
-        if name.replace("-", "_") in known and len(set(values)) > 1:
-            ignored.note(f"a further value of {quote(name)}", f"the first, {quote(values[0])}, was used")
+    for spelling, values in request.args.lists():
+        name = spelling.replace("-", "_")
+        if name in known and len(set(values)) > 1:
+            ignored.note(f"a further value of {name}", f"the first, {quote(values[0])}, was used")
+        elif name in known and name in SWITCHES and not values[0]:
+            ignored.note(f"the parameter {quote(spelling)}", f"it needs a value, so write {name}=true")
 
 
 def _add_notes(response: Response) -> Response:

@@ -16,6 +16,9 @@ from ..storage.deadline import request_deadline
 from .api import error_response
 from .surrogates import replace_surrogates
 
+DEFAULTS: Json = {"rawQueryString": "", "headers": {}, "body": ""}
+HTTP_DEFAULTS = {"sourceIp": "", "protocol": "HTTP/1.1"}
+
 
 def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
     serve = make_lambda_handler(app)
@@ -33,14 +36,21 @@ def http_handler(app: Flask) -> Callable[[Json, Any], Json]:
 
 
 def _for_wsgi(event: Json) -> Json:
-    """Return the event as apig-wsgi needs it. One that was written by hand may lack what we do not use."""
-    match replace_surrogates(event):  # `sent_file` refuses a body with U+FFFD
-        case {"rawPath": str(path), "requestContext": {"http": {"method": str()} as http}} as sent:
-            return sent | {
+    """Return the event as apig-wsgi needs it. One that was written by hand may lack some fields."""
+    given = {name: value for name, value in event.items() if value is not None}
+    complete: Json = DEFAULTS | replace_surrogates(given)  # `sent_file` refuses a body with U+FFFD
+    match complete:
+        case {
+            "rawPath": str(path),
+            "rawQueryString": str(query),
+            "headers": dict(),
+            "body": str(),
+            "requestContext": {"http": {"method": str()} as http},
+        }:
+            return complete | {
                 "rawPath": quote(path),  # API Gateway has decoded it, and apig-wsgi decodes it again
-                "rawQueryString": quote(sent.get("rawQueryString") or "", safe=string.punctuation),
-                "headers": sent.get("headers") or {},
-                "body": sent.get("body") or "",
-                "requestContext": {"http": {"sourceIp": "", "protocol": "HTTP/1.1"} | http},
+                "rawQueryString": quote(query, safe=string.punctuation),
+                "requestContext": {"http": HTTP_DEFAULTS | http},
             }
-    raise Refusal("bad_request", "an HTTP event needs rawPath and requestContext.http.method")
+    strings = "rawPath, requestContext.http.method, and any rawQueryString and body"
+    raise Refusal("bad_request", f"in an HTTP event, {strings} must be strings, and any headers an object")
