@@ -14,6 +14,7 @@ const FONT = "12.8px system-ui, sans-serif";
 const SORT_ARROW_WIDTH = 15;
 
 const SHARE_THAT_FITS = 0.9; // of a column's cells
+const MAX_ONE_LINE_ID = 9; // characters, where the table is short of room
 
 export interface Column {
   /** The column's name in the style sheet. */
@@ -33,7 +34,7 @@ function column(kind: string, header: string, sortKey: string | null, cell: Colu
 const STEP = column("Step", "Step", "step", (wire) => wire.step);
 const NUMBER = column("Wire", "Wire", "wire", (wire) => wire.wire);
 const ID = column("Id", "Id", "id", idOf);
-const SHORT_ID: Column = { ...ID, cell: (wire) => wire.short_id ?? "", title: idOf };
+const SHORT_ID: Column = { ...ID, cell: shortIdOf, title: idOf };
 const FATE = column("Fate", "Fate", "fate", fateOf);
 const FATE_MARK = column("Fate", "Fate", "fate", (wire) => (wire.survives ? "✓" : "✕"));
 const FROM = column("From", "From", "from", (wire) => wire.from);
@@ -64,20 +65,35 @@ export function columnPicker(source: DataSource, { only }: TableQuery, samples: 
 
   // The samples can all be burned wires, which have no loss.
   const rows = samples.map((wire) => ({ ...wire, cost_if_lost: wire.cost_if_lost ?? source.mostCost }));
-  const wholeIdsWidth = widthOf(withWholeIds, rows, CELL_PADDING.wide);
-  const sideBySideWidth = widthOf(sideBySide, rows, CELL_PADDING.wide);
-  const fewWidth = widthOf(few, rows, CELL_PADDING.narrow);
+  const narrowLayouts = [few, fewest].map((columns) => layoutOf(columns, rows, CELL_PADDING.narrow));
+  const wideLayouts = [withWholeIds, sideBySide, stacked].map((columns) =>
+    layoutOf(columns, rows, CELL_PADDING.wide),
+  );
 
-  function fitting(width: number) {
-    if (width < NARROW) return width >= fewWidth ? few : fewest;
-    if (width >= wholeIdsWidth) return withWholeIds;
-    return width >= sideBySideWidth ? sideBySide : stacked;
-  }
-  return (width: number) => withAvailableSortKeys(fitting(width), source);
+  return (width: number) => {
+    const layouts = width < NARROW ? narrowLayouts : wideLayouts;
+    const fitting = layouts.find((layout) => layout.width <= width)?.columns;
+    return withAvailableSortKeys(fitting ?? withIdsOnTwoLines(layouts.at(-1)!.columns), source);
+  };
 }
 
-/** Estimates the width that these columns need. A few unusually long cells are ignored. */
-function widthOf(columns: Column[], rows: WireRow[], padding: number) {
+function withIdsOnTwoLines(columns: Column[]) {
+  const cell = (wire: WireRow) => onTwoLines(shortIdOf(wire));
+  return columns.map((one) => (one.kind === ID.kind ? { ...one, cell } : one));
+}
+
+/** Breaks a text near its middle, and not inside a number if it can help it. */
+function onTwoLines(text: string) {
+  const characters = [...text];
+  if (characters.length <= MAX_ONE_LINE_ID) return text;
+  const middle = Math.ceil(characters.length / 2);
+  const isInsideNumber = (at: number) => /\d\d/.test(characters[at - 1] + characters[at]);
+  const at = [middle, middle - 1, middle + 1, middle - 2, middle + 2].find((one) => !isInsideNumber(one));
+  return characters.toSpliced(at ?? middle, 0, "\n").join("");
+}
+
+/** Returns the columns with the width that they need. A few unusually long cells are ignored. */
+function layoutOf(columns: Column[], rows: WireRow[], padding: number) {
   let width = SORT_ARROW_WIDTH;
   for (const { kind, header, cell } of columns) {
     const texts = rows.map((row) => longestLine(String(cell(row)))).sort(byLength);
@@ -86,7 +102,7 @@ function widthOf(columns: Column[], rows: WireRow[], padding: number) {
     const cellWidth = textWidth(usualText, kind === ID.kind ? `600 ${FONT}` : FONT);
     width += Math.max(headerWidth, cellWidth) + padding;
   }
-  return width;
+  return { columns, width };
 }
 
 const byLength = (one: string, other: string) => one.length - other.length;
@@ -124,13 +140,22 @@ function withAvailableSortKeys(columns: Column[], source: DataSource) {
   return columns.map((one) => ({ ...one, sortKey: keys.find((key) => key === one.sortKey) ?? null }));
 }
 
+// A row has room for two lines at most, so an id's own line breaks become spaces.
 function idOf(wire: WireRow) {
-  return wire.id ?? "";
+  return withPlainSpaces(wire.id ?? "");
+}
+
+function shortIdOf(wire: WireRow) {
+  return withPlainSpaces(wire.short_id ?? "");
+}
+
+function withPlainSpaces(text: string) {
+  return text.replace(/\s/g, " ");
 }
 
 /** Returns both places on exactly two lines, which is all that a row has room for. */
 function bothPlaces({ from, to }: WireRow) {
-  return [from, to].map((name) => name.replace(/\s/g, " ")).join("\n");
+  return [from, to].map(withPlainSpaces).join("\n");
 }
 
 function fateOf(wire: WireRow) {
