@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import re
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, TypeVar
 
@@ -133,7 +133,8 @@ def id_of(source: bytes, options: Options) -> str:
 
 
 def encode(record: Record) -> bytes:
-    fields = {"format": FORMAT, **asdict(record)}
+    fields = {"format": FORMAT, **vars(record)}
+    fields["summary"] = dict(record.summary)
     always_stored = {name: getattr(record.options, name) for name in OPTIONS_OF_1_0}
     fields["options"] = always_stored | record.options.given()
     fields["summary"].pop("component_count", None)  # it follows from the other counts
