@@ -68,9 +68,9 @@ class ListingS3(InstantS3):
 def test_the_oldest_of_ten_thousand_is_found_and_no_request_reads_more_than_the_limit():
     s3 = ListingS3()
     store = Store(s3.bucket)
-    oldest = service.submit(store, SAMPLE.encode(), "the oldest", Options()).record
+    oldest = service.submit(store, SAMPLE.encode(), "0000.csv", Options()).record
     for number in range(1, 10_000):
-        newer = replace(oldest, id=f"{number:032x}", name=f"{number}.csv", stamp=key_layout.new_stamp())
+        newer = replace(oldest, id=f"{number:032x}", name=f"{number:04}.csv", stamp=key_layout.new_stamp())
         store.records.create(newer)
         s3.put_object(newer.history_key, b"")
 
@@ -78,9 +78,9 @@ def test_the_oldest_of_ten_thousand_is_found_and_no_request_reads_more_than_the_
     found, reads, after = [], [], ""
     while after is not None:
         s3.reads = 0
-        page = by_event(function, name="oldest", after=after)
-        found += page["items"]
+        page = by_event(function, name="000.csv", after=after)
+        found += names_in(page)
         reads.append(s3.reads)
         after = page["next"]
-    assert [item["id"] for item in found] == [oldest.id]
+    assert found == [f"{thousands}000.csv" for thousands in reversed(range(10))]
     assert reads == [MAX_KEYS] * 10

@@ -104,32 +104,43 @@ def test_every_entry_point_names_the_cause_and_removing_other_files_helps(small_
         assert names(server) == ["after", "before"]
 
 
-@pytest.mark.parametrize("is_killed", [False, True])
-def test_it_starts_on_a_full_disk_and_moving_the_folder_helps(small_disk, tmp_path, is_killed):
+def test_it_starts_on_a_full_disk_after_a_stop_or_a_kill_and_moving_the_folder_helps(small_disk, tmp_path):
+    large = {"v1/large": LARGE[: 10 * MB]}
+
+    def assert_serves(server, stored_names):
+        assert names(server) == stored_names
+        assert objects(server.client("s3"), "v1/large", BUCKET) == large
+        assert "is using it" in refusal_to_start(server.folder, prefix=small_disk.prefix)
+
+    def write(server, file, name):
+        small_disk.remove_other_files()
+        server.client("s3").put_object(Bucket=BUCKET, Key="v1/large", Body=large["v1/large"])
+        assert submit(server, file, name).status_code == 201
+
     fill(tmp_path / "old", {"uploads/expired": b"x"}, modified=0.0)
     shutil.move(tmp_path / "old", small_disk.from_outside / "data")
     small_disk.fill_up()
     with small_disk.serve() as server:  # though it cannot remove what has expired
-        small_disk.remove_other_files()
-        server.client("s3").put_object(Bucket=BUCKET, Key="v1/large", Body=LARGE[: 10 * MB])
-        submit(server, name="before")
-        if not is_killed:
-            assert stop(server) == 0
+        write(server, SAMPLE, "stopped")
+        assert stop(server) == 0
 
     small_disk.fill_up()
     with small_disk.serve() as server:
-        assert names(server) == ["before"]
-        assert objects(server.client("s3"), "v1/large", BUCKET) == {"v1/large": LARGE[: 10 * MB]}
-        assert "is using it" in refusal_to_start(server.folder, prefix=small_disk.prefix)
+        assert_serves(server, ["stopped"])
+        write(server, "1 2 3 5", "killed")
+
+    small_disk.fill_up()
+    with small_disk.serve() as server:
+        assert_serves(server, ["killed", "stopped"])
         stop(server)
 
     shutil.move(small_disk.from_outside / "data", tmp_path / "moved")
     with running(tmp_path / "moved") as server:
         assert submit(server, "1 2 3 4", name="after").status_code == 201
-        assert names(server) == ["after", "before"]
+        assert names(server) == ["after", "killed", "stopped"]
 
 
-def test_a_new_folder_on_a_full_disk_gets_one_line(small_disk):
+def test_a_new_folder_needs_room_and_a_refused_file_does_not_keep_the_last_of_it(small_disk):
     small_disk.fill_up()
     line = refusal_to_start(small_disk.mount / "data", prefix=small_disk.prefix)
     assert "its disk is full" in line
@@ -137,15 +148,11 @@ def test_a_new_folder_on_a_full_disk_gets_one_line(small_disk):
 
     small_disk.remove_other_files()
     with small_disk.serve() as server:
-        assert submit(server).status_code == 201
-
-
-def test_a_refused_file_does_not_keep_the_last_of_the_disk(small_disk):
-    with small_disk.serve() as server:
         before = small_disk.free()
         with pytest.raises(ClientError, match="InsufficientStorage"):
             server.client("s3").put_object(Bucket=BUCKET, Key="uploads/large", Body=LARGE * 2)
         assert small_disk.free() >= before
+        assert submit(server).status_code == 201
 
 
 def test_sqlite_out_of_pages_is_a_full_disk(tmp_path):

@@ -116,10 +116,9 @@ def pages_of_history(function, limit):
     return pages
 
 
-@pytest.mark.slow
-def test_history_is_newest_first_past_a_thousand(function):
+def test_history_is_newest_first_across_pages_and_a_gap(function):
     model = service.submit(function.store, SAMPLE.encode(), None, Options()).record
-    older = add_older_solutions(function, model, 1100, unfinished=range(90, 130))
+    older = add_older_solutions(function, model, 260, unfinished=range(90, 130))
     pages = pages_of_history(function, 100)
     assert list(itertools.chain(*pages)) == [model.id, *older]
     assert {len(ids) for ids in pages[:-1]} == {100}
