@@ -201,7 +201,15 @@ def test_a_search_puts_the_closest_match_first(function):
 
 def test_a_search_finds_a_pair_of_places_in_either_direction(function):
     client, url = solved(function, "a,b,r,p\n101,102,1,1\n101,103,1,1\n102,101,2,1\n1011,102,1,1\n")
-    for search in "101 102", "102 101", "101-102", "101, 102", "101 to 102":
+    for search in (
+        "101 102",
+        "102 101",
+        "101-102",
+        "101, 102",
+        "101 to 102",
+        "101 and 102",
+        "between 101 and 102",
+    ):
         assert numbers(client.get(f"{url}/wires", query_string={"search": search})) == [1, 3]
 
     text = "a,b,r,p\nBad Ems,Ulm,3,1\nBad Ems,Neu Ulm,2,1\nBad Ems,Bonn,1,1\n"
@@ -213,6 +221,57 @@ def test_a_search_finds_a_pair_of_places_in_either_direction(function):
         ("ulm bonn", []),
     ):
         assert numbers(client.get(f"{url}/wires", query_string={"search": search})) == expected
+
+
+def test_a_search_takes_the_words_of_the_pages_sentences_unless_they_are_part_of_a_name(function):
+    text = "id,from,to,r,p\nA1,1,2,4,1\nA10,2,A1,3,1\nWire B,From Hill,Salt and Sea,2,1\nB,Hill,Sea,1,1\n"
+    client, url = solved(function, text)
+    for search, expected in (
+        ("wire A1", [1, 2]),
+        ("Wire #2", [2]),
+        ("place A1", [2]),
+        ("wire from 1 to 2", [1]),
+        ("wire B", [3]),
+        ("from hill", [3]),
+        ("salt and sea and from hill", [3]),
+    ):
+        assert numbers(client.get(f"{url}/wires", query_string={"search": search})) == expected, search
+
+
+def test_the_matches_that_a_filter_hides_are_counted(function):
+    client, url = solved(function, SAMPLE)
+    for query, counts in (
+        ("search=%231&only=burned", (0, 1)),
+        ("search=11&only=burned", (1, 1)),
+        ("search=x&only=burned", (0, 0)),
+        ("search=11", (2, 0)),
+        ("only=burned", (1, 0)),
+    ):
+        reply = client.get(f"{url}/wires?{query}").json
+        assert (reply["total"], reply["hidden_count"]) == counts, query
+
+
+def test_a_wires_row_is_its_position_in_the_list(function):
+    client, url = solved(function, SAMPLE)
+    for query in "", "sort=-cost", "only=survivors&search=10&sort=cost":
+        listed = numbers(client.get(f"{url}/wires?{query}"))
+        rows = [client.get(f"{url}/wires/{wire}/row?{query}").json["row"] for wire in range(1, 5)]
+        assert rows == [listed.index(wire) + 1 if wire in listed else None for wire in range(1, 5)]
+    assert client.get(f"{url}/wires/5/row").status_code == 404
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "4 1\n1 3 5\n",
+        "p sp 4 1\na 1 3 5\n",
+        ",A,B,Elm,Yew\nA,0,5,0,0\nB,5,0,0,0\nElm,0,0,0,0\nYew,0,0,0,0\n",
+    ],
+)
+def test_declared_places_with_no_wire_are_counted_in_a_solution_and_a_draft(function, text):
+    client, url = solved(function, text)
+    assert client.get(f"{url}/overview").json["isolated_place_count"] == 2
+    assert client.post("/api/page/draft", data=text).json["isolated_place_count"] == 2
 
 
 def test_sentences_name_wires_by_their_ids_alone(function):

@@ -19,7 +19,7 @@ PLACE_SEPARATOR = re.compile(r"\s*(?:[,;/&\u2013\u2014\u2192]|->)\s*|\s+(?:(?:to
 MAX_SEPARATORS_TRIED = 6
 BEFORE_WIRE = re.compile(r"^wire\s+")
 BEFORE_PLACES = re.compile(r"^(?:wires?\s+)?(?:between|from|places?)\s+")
-WIRE_NUMBER = re.compile(r"(?:#|\bnumber )\s*(\d+)\)?$")
+WIRE_NUMBER = re.compile(r"(?:^#|^number |\(number )\s*(\d+)\)?$")
 """This matches the names that the page gives a wire: "#3", "number 3" and "L7 (number 3)"."""
 
 
