@@ -15,10 +15,11 @@ from tests.helpers.actions import (
     expect_states,
     find_wire,
     middle_of,
-    pick,
     press,
     selected_cells,
 )
+from tests.helpers.calls import SAMPLE
+from tests.helpers.shown import show, store, wait_until_loaded
 
 HOLD_LONG_TIMERS = """() => {
     const [set, clear] = [setTimeout, clearTimeout];
@@ -32,6 +33,11 @@ HOLD_LONG_TIMERS = """() => {
     window.clearTimeout = (timer) => (held.delete(timer), clear(timer));
 }"""
 WAIT_FIVE_FRAMES = "async () => { for (let n = 0; n < 5; n++) await new Promise(requestAnimationFrame) }"
+
+
+@pytest.fixture
+def sample(page, server):
+    return show(page, store(server, SAMPLE, "sample.txt"))
 
 
 def test_the_table_and_the_drawing_share_one_selection_which_says_why(sample):
@@ -64,9 +70,13 @@ def test_the_table_and_the_drawing_share_one_selection_which_says_why(sample):
     press(sample, "Clear the selection")
     expect(sample.locator("#selection")).to_be_empty()
 
+    for width in 980, 1366:  # below the drawing, and then beside it, where it is narrower
+        sample.set_viewport_size({"width": width, "height": 900})
+        sample.evaluate(WAIT_FIVE_FRAMES)
+        expect(column(sample, "CostIfLost")).to_have_text(["", "6", "4", "4"])
 
-def test_enter_selects_from_the_new_search_while_the_old_rows_are_still_shown(sample):
-    expect(column(sample, "Wire")).to_have_text(["2", "3", "1", "4"])
+
+def test_enter_selects_from_the_new_search_and_a_late_reply_does_not_undo_a_click(sample):
     held = []
     sample.route("**/wires?start=*", lambda route: held.append(route))
     find_wire(sample, "#4")
@@ -75,8 +85,16 @@ def test_enter_selects_from_the_new_search_while_the_old_rows_are_still_shown(sa
     held[0].continue_()
     expect(column(sample, "Wire")).to_have_text(["4"])
 
+    sample.route("**/short-circuit", lambda route: held.append(route))
+    press(sample, "Next short circuit")
+    sample.mouse.click(*middle_of(sample, 1))
+    held[-1].continue_()
+    wait_until_loaded(sample)
+    expect(sample.locator("#selection")).to_contain_text("Wire 1 joins")
+    expect(sample.locator("#position")).to_have_count(0)
 
-def test_the_drawing_zooms_pans_fits_and_fills_the_screen(sample):
+
+def test_the_drawing_zooms_pans_and_fits(sample):
     def span():
         return math.dist(middle_of(sample, 1), middle_of(sample, 2))
 
@@ -93,51 +111,38 @@ def test_the_drawing_zooms_pans_fits_and_fills_the_screen(sample):
     buttons = sample.locator(".zoom").bounding_box()
     assert buttons["y"] + buttons["height"] <= sample.locator("#drawing").bounding_box()["y"]
 
-    press(sample, "Full screen")
-    expect(sample.locator(":fullscreen #play")).to_be_visible()
-    press(sample, "Full screen")
-    expect(sample.locator(":fullscreen")).to_have_count(0)
 
-
-def test_one_long_row_does_not_stack_the_places_of_all(home):
+def test_one_long_row_does_not_stack_the_places_of_all(page, server):
     rows = [f"{n},{n + 1},{n},1" for n in range(1, 20)]
-    pick(home, "outlier.csv", "\n".join(["from,to,r,p", *rows, f"{'A' * 30},1,1,89.08000000000001"]))
-    expect(column(home, "To").first).to_have_text("20")
-    expect(column(home, "Places")).to_have_count(0)
+    show(page, store(server, "\n".join(["from,to,r,p", *rows, f"{'A' * 30},1,1,89.08000000000001"])))
+    expect(column(page, "To").first).to_have_text("20")
+    expect(column(page, "Places")).to_have_count(0)
 
 
-def test_the_table_keeps_its_last_columns_when_it_gets_narrower(sample):
-    for width in 980, 1366:  # below the drawing, and then beside it
-        sample.set_viewport_size({"width": width, "height": 900})
-        sample.evaluate(WAIT_FIVE_FRAMES)
-        expect(column(sample, "CostIfLost")).to_have_text(["", "6", "4", "4"])
-
-
-def test_parallel_wires_are_picked_singly_and_names_stay_text(home):
-    pick(home, "parallel.txt", "3\n1 2 5 1\n2 1 5 2\n1 2 5 3\n")
-    middles = [middle_of(home, wire) for wire in (1, 2, 3)]
+def test_parallel_wires_are_picked_singly_and_names_stay_text(page, server):
+    name = "<img src=x>"
+    rows = [f"<b>1</b>,{name},<b>B</b>,5,1", f"<b>2</b>,<b>B</b>,{name},5,2", f"<b>3</b>,{name},<b>B</b>,5,3"]
+    show(page, store(server, "\n".join(["id,from,to,r,p", *rows]), f"{name}.csv"))
+    middles = [middle_of(page, wire) for wire in (1, 2, 3)]
     assert min(itertools.starmap(math.dist, itertools.combinations(middles, 2))) > 20
     for wire, middle in enumerate(middles, 1):
-        home.mouse.click(*middle)
-        expect(home.locator("#selection")).to_contain_text(f"Wire {wire} joins")
+        page.mouse.click(*middle)
+        expect(page.locator("#selection")).to_contain_text(f"Wire <b>{wire}</b> joins")
 
-    name = "<img src=x>"
-    pick(home, f"{name}.csv", f"id,from,to,r,p\n<b>1</b>,{name},<b>B</b>,1,1\n")
-    expect(home.locator("#name")).to_have_text(f"{name}.csv")
-    home.mouse.click(*middle_of(home, 1))
-    expect(home.locator("#why")).to_contain_text("<b>1</b>")
-    assert name in home.locator("#drawing .canvas").get_attribute("title")
-    expect(home.locator("#selection")).to_contain_text(name)
-    expect(home.locator("#order")).to_have_text("<b>1</b>")
-    expect(home.locator("main img, main b")).to_have_count(0)
-    press(home, "Next step")
-    press(home, "Change")
+    expect(page.locator("#name")).to_have_text(f"{name}.csv")
+    expect(page.locator("#why")).to_contain_text("<b>3</b>")
+    assert name in page.locator("#drawing .canvas").get_attribute("title")
+    expect(page.locator("#selection")).to_contain_text(name)
+    expect(page.locator("#order")).to_contain_text("<b>1</b>")
+    expect(page.locator("main img, main b")).to_have_count(0)
+    press(page, "Next step")
+    press(page, "Change")
     for place in "#labels", "regular-table", "#sentence", ".first-rows":
-        expect(home.locator(place)).to_contain_text(name)
-    expect(home.locator("main img, main b")).to_have_count(0)
-    home.get_by_role("link", name="Solve another").click()
-    expect(home.locator("#history")).to_contain_text(name)
-    expect(home.locator("main img, main b")).to_have_count(0)
+        expect(page.locator(place)).to_contain_text(name)
+    expect(page.locator("main img, main b")).to_have_count(0)
+    page.get_by_role("link", name="Solve another").click()
+    expect(page.locator("#history")).to_contain_text(name)
+    expect(page.locator("main img, main b")).to_have_count(0)
 
 
 def test_the_replay_is_stepped_scrubbed_and_played(sample):

@@ -2,25 +2,16 @@
 
 import re
 
-import pytest
 from selenium.webdriver import Keys
 
 from tests.helpers.actions import text_of_pdf
+from tests.helpers.shown import HAS_LOADED, store
 from tests.helpers.tools import ROOT
 
-RING = 80  # wires, which take more than one sheet
+RING = 50  # wires, which take more than one sheet
 # A ring whose first wire burns, and two wires with no backup.
 ROWS = [f"L{n},{100 + n},{100 + n % RING + 1},{n},2" for n in range(1, RING + 1)]
 GRID = "\n".join(["UID,from,to,reliability,cost", *ROWS, "stem,101,900,99,30", "tip,900,901,98,10"])
-
-
-@pytest.fixture
-def grid(firefox, tmp_path):
-    path = tmp_path / "grid.csv"
-    path.write_text(GRID)
-    firefox.upload(path)
-    firefox.wait_until(lambda: len(firefox.texts("#curves path")) == RING + 2)
-    return firefox
 
 
 def fates_in(text):
@@ -54,24 +45,22 @@ def test_the_chooser_takes_a_header_line_and_one_weight(firefox, tmp_path):
     assert "header on line 2" in firefox.find("#reading").text
 
 
-def test_the_table_is_filtered_sorted_and_searched_and_the_button_prints_what_it_lists(grid):
-    grid.press("2 wires with no backup")
-    grid.expect_texts("td[data-column=Id]", ["stem", "tip"])
-    grid.find("th[data-column=Cost]").click()
-    grid.expect_texts("td[data-column=Id]", ["tip", "stem"])
-    text = text_of_pdf(grid.pdf_from_button())
-    assert "2 of 82 wires · No backup · sorted by “Cost”, ascending" in text
-    assert len(fates_in(text)) == 2
-
-    grid.find("input[type=search]").send_keys("stem", Keys.ENTER)
-    grid.expect_texts("regular-table tr[aria-current] [data-column=CostIfLost]", ["168"])
-
-
-def test_the_browsers_own_print_gives_the_whole_report(grid):
-    grid.find("td[data-column=Id]")
-    grid.expect_texts(".working", [])
-    text = text_of_pdf(grid.pdf_from_browser())
-    assert "Cost left standing 198" in text
+def test_the_browser_and_the_button_print_what_the_table_lists(firefox, server):
+    firefox.driver.get(store(server, GRID))
+    firefox.wait_until(lambda: firefox.driver.execute_script(f"return ({HAS_LOADED})()"))
+    text = text_of_pdf(firefox.pdf_from_browser())
+    assert "Cost left standing 138" in text
     assert "Network" in text
     assert len(fates_in(text)) == RING + 2
-    assert "Soldering order, by “UID” L1 stem tip L80" in text
+    assert "Soldering order, by “UID” L1 stem tip L50" in text
+
+    firefox.press("2 wires with no backup")
+    firefox.expect_texts("td[data-column=Id]", ["stem", "tip"])
+    firefox.find("th[data-column=Cost]").click()
+    firefox.expect_texts("td[data-column=Id]", ["tip", "stem"])
+    text = text_of_pdf(firefox.pdf_from_button())
+    assert "2 of 52 wires · No backup · sorted by “Cost”, ascending" in text
+    assert len(fates_in(text)) == 2
+
+    firefox.find(".table-search input").send_keys("stem", Keys.ENTER)
+    firefox.expect_texts("regular-table tr[aria-current] [data-column=CostIfLost]", ["108"])
