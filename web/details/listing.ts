@@ -11,8 +11,8 @@ import { type TableQuery, isInSolderingOrder, queryFor } from "./query";
 
 const ROWS_PER_PAGE = 500;
 
-/** That is about 170 sheets. */
-export const MAX_PRINTED_WIRES = 10_000;
+/** That is about 90 sheets, which a browser takes a while to lay out. */
+export const MAX_PRINTED_WIRES = 5000;
 
 /** The reply of the route `wires` in page/table_routes.py. */
 interface TablePage extends ListPage<WireRow> {
