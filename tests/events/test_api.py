@@ -8,8 +8,8 @@ import yaml
 from openapi_schema_validator import OAS31Validator
 from openapi_spec_validator import validate
 
-from electrician.events.api import STATUS
-from tests.helpers.calls import SAMPLE, http, keys, public_routes_of
+from electrician.events.api import PARAMETERS, STATUS
+from tests.helpers.calls import SAMPLE, http, keys, public_routes_of, routes_of
 from tests.helpers.sheets import workbook
 from tests.helpers.tools import ROOT
 
@@ -70,6 +70,21 @@ def test_the_openapi_file_has_the_public_routes_and_codes(function):
     assert routes == {(path, m) for path, item in SPEC["paths"].items() for m in item if m != "parameters"}
     error = SPEC["components"]["schemas"]["Refusal"]["properties"]["error"]
     assert set(error["properties"]["code"]["enum"]) == set(STATUS)
+
+
+def test_the_openapi_file_has_the_parameters_that_each_route_reads(function):
+    shared = {
+        f"#/components/parameters/{name}": one for name, one in SPEC["components"]["parameters"].items()
+    }
+    described = {}
+    for rule in routes_of(function):
+        operations = SPEC["paths"].get(rule.rule.replace("<id>", "{id}"), {})
+        for method in {method.lower() for method in rule.methods} & operations.keys():
+            parameters = [
+                shared.get(one.get("$ref"), one) for one in operations[method].get("parameters", [])
+            ]
+            described[rule.endpoint] = {one["name"] for one in parameters}
+    assert described == {endpoint: set(names) for endpoint, names in PARAMETERS.items()}
 
 
 def objects_in(value):

@@ -107,7 +107,7 @@ def _process_file(store: Store, path: str, head: Head) -> None:
         if latest is None or fingerprint(latest) == fingerprint(head):
             return
         store.inbox.remove_stale_results(path, latest)
-        request_log.discard_findings()
+        request_log.restart_line()
         head = latest
     raise too_many_conflicts()
 

@@ -35,7 +35,7 @@ def start_next_line() -> None:
     current_request.replace_with(Request(finished.request_id, finished.source, finished.action))
 
 
-def discard_findings() -> None:
+def restart_line() -> None:
     """Forget the outcome, the solution and the notes, because the file has changed and is solved again."""
     old = current_request.get()
     current_request.replace_with(Request(old.request_id, old.source, old.action, started=old.started))
