@@ -82,7 +82,7 @@ def test_tabs_that_are_mixed_with_spaces_or_line_up_an_optional_column(text):
 
 
 def test_a_refusal_of_uneven_tabs_offers_spaces():
-    text = '"from bus"\t"to bus"\tr\tp\nA\tB\t1 2\nB C\t3\t\t\t4'
+    text = "from\tto\tr\tp\tlast check\nA\tB\t1 2\nB\tC 3\t\t\t4\tin May"
     assert "--delimiter space" in str(refusal(text))
     assert rows_of(read(text, delimiter="space")) == TWO
 

@@ -10,7 +10,16 @@ from ..layout.column_lookup import chosen_names
 from ..layout.matching import has_column_names, has_place_names
 from ..sources.delimited import Sample
 from ..table.number_formats import is_number
-from ..table.row_checks import MAX_CELLS_CHECKED, MIN_CELLS, Texts, filled, has_numbers, is_wire, width_of
+from ..table.row_checks import (
+    MAX_CELLS_CHECKED,
+    MIN_CELLS,
+    Texts,
+    filled,
+    has_numbers,
+    is_wire,
+    reads_as_wire,
+    width_of,
+)
 
 NEVER_IN_PROSE = "\t|;"
 MAY_BE_PADDED = ",;|"
@@ -36,7 +45,7 @@ def candidate_shapes(samples: Sequence[Sample], options: Options) -> list[Shape]
     splits = [sample for sample in splits if not _is_mixed_with_spaces(sample)]
     shapes = [shape for sample in splits if (shape := _shape_of(sample, options)).rows]
     header = next((shape.header for shape in shapes if shape.header), None)
-    under_the_header = [shape for shape in shapes if header and shape.header == header]
+    under_the_header = [shape for shape in shapes if header and _has_header(shape, header, options)]
     found = under_the_header or _most_regular(shapes)
     return [
         shape
@@ -45,11 +54,27 @@ def candidate_shapes(samples: Sequence[Sample], options: Options) -> list[Shape]
     ]
 
 
+def _has_header(shape: Shape, header: Texts, options: Options) -> bool:
+    """Tell whether the shape has this header. One that lacks a role may have spaces in place of a tab."""
+    cells = filled if has_column_names(header, options) else _words
+    return cells(shape.header or ()) == cells(header)
+
+
 def is_lined_up(by_tabs: Sample) -> bool:
     """Tell whether single tabs give rows of different widths, and runs of tabs give one width."""
     rows = _rows_like_wires(by_tabs)
     rows_by_runs = [[row[0], *filled(row[1:-1]), row[-1]] for row in rows]
     return not _have_one_width(rows) and _have_one_width(rows_by_runs)
+
+
+def may_be_lined_up(by_tabs: Sample) -> bool:
+    """Tell whether the rows have equally many values between their tabs, and are narrow enough for a list."""
+    rows = _rows_like_wires(by_tabs)
+    if not rows or max(map(len, rows)) > MAX_CELLS_CHECKED:
+        return False
+    # If tabs do not line up with a header, it may lack a name for R's row names, or name an empty column.
+    compared = rows if _have_one_width(rows) else rows[1:]
+    return _have_one_width([filled(row) for row in compared])
 
 
 def _have_one_width(rows: Sequence[Texts]) -> bool:
@@ -151,10 +176,19 @@ def _is_known_header(row: Texts, delimiter: str, options: Options) -> bool:
 def _gives_same_cells(shape: Shape, likelier: Shape) -> bool:
     """Tell whether the shape adds nothing to a likelier one. For example, spaces split at tabs too."""
 
+    def is_title(row: Texts) -> bool:
+        return shape.delimiter == " " and _is_unsplit_title(row, likelier.sample)
+
     def cells(rows: list[Texts]) -> set[tuple[str, ...]]:
-        return {tuple(row[: max(4, width_of(row))]) for row in rows if has_numbers(row)}
+        return {tuple(row[: width_of(row)]) for row in rows if has_numbers(row) and not is_title(row)}
 
     return cells(shape.rows) <= cells(likelier.rows)
+
+
+def _is_unsplit_title(row: Texts, sample: Sample) -> bool:
+    """Tell whether the row, such as "Lengths in 2024", is no wire, and is one cell in the other sample."""
+    lone_cells = (cells for other in sample.rows if len(cells := filled(other)) == 1)
+    return not reads_as_wire(row) and any(_words(cells) == list(row) for cells in lone_cells)
 
 
 def _is_only_in_numbers_or_quotes(shape: Shape, other: Shape) -> bool:

@@ -8,8 +8,8 @@ from ...common.advice import Advice
 from ...common.notes import Note
 from ...common.options import Options, delimiter_option
 from ...core.wires import Wires
-from ..sources.delimited import Sample, name_of, samples_of, tab_sample, with_single_tabs
-from .structure import Shape, candidate_shapes, is_lined_up, may_have_row_names
+from ..sources.delimited import Sample, name_of, samples_of, tab_sample, with_single_tabs, without_indentation
+from .structure import Shape, candidate_shapes, is_lined_up, may_be_lined_up, may_have_row_names
 from .trial import Trial, try_first_rows
 
 
@@ -22,14 +22,18 @@ class DetectedDelimiter:
 def without_tab_runs(text: bytes, options: Options) -> bytes:
     """Return the text with one tab for each run of tabs, if those only line up its columns."""
     by_tabs = tab_sample(text)
-    if by_tabs is None or not is_lined_up(by_tabs):
+    start = by_tabs.text.encode() if by_tabs else b""
+    if by_tabs is None or without_indentation(start) == start:
         return text
-    collapsed = with_single_tabs(text)
-    # R's row names and one empty cell in each row have the same shape, so the reader has to decide.
-    if may_have_row_names(by_tabs):
-        only_runs_work = _gives_wires(tab_sample(collapsed), options) and not _gives_wires(by_tabs, options)
-        return collapsed if only_runs_work else text
-    return collapsed
+    if is_lined_up(by_tabs) and not may_have_row_names(by_tabs):
+        return with_single_tabs(text)
+    # R's row names, indentation and empty cells can give the same shape, so the reader has to decide.
+    if not (is_lined_up(by_tabs) or may_be_lined_up(by_tabs)) or _gives_wires(by_tabs, options):
+        return text
+    for tidied in with_single_tabs, without_indentation:
+        if _gives_wires(tab_sample(tidied(start)), options):
+            return tidied(text)
+    return text
 
 
 def _gives_wires(sample: Sample | None, options: Options) -> bool:

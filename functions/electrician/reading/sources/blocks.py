@@ -18,6 +18,7 @@ LINE_END = ord("\n")
 QUOTE = ord('"')
 IS_COMMENT_START = np.array([chr(code) in MAY_START_COMMENT for code in range(256)])
 COMMENT_OR_RULE = re.compile(rb"\n[ \t]*+(?:[#%]|//|```|[-=+|: ]++\n)")
+FRAMED_ROW = re.compile(rb"\n[ \t]*+\|")
 UNUSUAL_SPACE = re.compile(r"[^\S \t\n]")
 
 
@@ -69,9 +70,10 @@ def _has_unusual_lines(block: bytes, chars: Bytes, line_ends: Ints, delimiter: s
     if (line_ends - line_starts).max() > csv.field_size_limit():
         return True
     first_chars = chars.take(line_starts)
-    if delimiter == "|" and (first_chars == ord("|")).any():
-        return True
-    return bool(IS_COMMENT_START.take(first_chars).any() and COMMENT_OR_RULE.search(b"\n" + block))
+    if not IS_COMMENT_START.take(first_chars).any():
+        return False
+    lines = b"\n" + block
+    return bool(COMMENT_OR_RULE.search(lines) or (delimiter == "|" and FRAMED_ROW.search(lines)))
 
 
 def _as_it_is(chars: Bytes, breaks: Ints) -> _Unquoted:

@@ -21,6 +21,7 @@ NAMES = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spac
 DECLARATION = re.compile(rb'"?sep=([^\n"\x80-\xff])"?\W*?(?=\n)', re.IGNORECASE)
 BLANK = re.compile(r"[^\S\n]")
 TAB_RUN = re.compile(rb"\t[ \t]*\t")
+INDENTATION = re.compile(rb"^[ \t]+", re.MULTILINE)
 BLOCK_BYTES = 2**18
 SAMPLE_BYTES = 2**16
 ROOM_FOR_OTHER_ROWS = 50_000
@@ -120,6 +121,11 @@ def tab_sample(text: bytes) -> Sample | None:
 
 def with_single_tabs(text: bytes) -> bytes:
     return TAB_RUN.sub(b"\t", text)
+
+
+def without_indentation(text: bytes) -> bytes:
+    """Return the text with single tabs between its cells, and none before them."""
+    return INDENTATION.sub(b"", with_single_tabs(text))
 
 
 def _first_filled_lines(text: bytes) -> str:

@@ -15,6 +15,9 @@ from .unsupported_text import ESCAPED_QUOTE, ESCAPED_QUOTES
 
 RULE = r"[-=+|: ]{3,}+$"
 MARKER = re.compile(rf"{RULE}|[ \t]*+(?:(?!{SPREADSHEET_ERROR})#+|//|```|%+(?= |$)|{RULE})")
+QUOTED_OR_TAB = re.compile(r'("[^"]*+"?)|\t')
+BAR_IN_FIRST_COLUMN = re.compile(rb"^\|.*\|[ \t]*$", re.MULTILINE)
+BYTES_SEARCHED = 2**16
 MAY_START_COMMENT = frozenset("#%/`-=+|: \t")
 
 
@@ -24,6 +27,8 @@ class LineReader:
     def __init__(self, text: bytes, delimiter: str) -> None:
         self.file = io.BytesIO(text)
         self.delimiter = delimiter
+        self.is_markdown = delimiter == "|" and bool(BAR_IN_FIRST_COLUMN.search(text, 0, BYTES_SEARCHED))
+        """If so, an indented bar starts a row too. Otherwise it follows an empty cell."""
         self.line = 0
         """The number of the last line that was read."""
         self.row_line = 0
@@ -108,8 +113,9 @@ class LineReader:
 
     def _without_frame(self, line: str) -> str:
         """Remove the bars at both ends of a row of a Markdown table."""
-        is_framed = self.delimiter == "|" and line.startswith("|") and line.rstrip().endswith("|")
-        return line.rstrip()[1:-1] if is_framed else line
+        row = line.strip() if self.is_markdown else line.rstrip()
+        is_framed = self.delimiter == "|" and row.startswith("|") and row.endswith("|")
+        return row[1:-1] if is_framed else line
 
     def _without_padding(self, line: str) -> str:
         """Remove the blanks that the csv module would misread, such as a tab before a quote."""
@@ -133,4 +139,6 @@ def _is_whole_with_escapes(line: str) -> bool:
 
 
 def _with_single_spaces(line: str) -> str:
-    return line.strip() + "\n" if '"' in line else " ".join(line.split())
+    if '"' not in line:
+        return " ".join(line.split())
+    return QUOTED_OR_TAB.sub(lambda found: found[1] or " ", line.strip()) + "\n"
