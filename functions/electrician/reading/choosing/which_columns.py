@@ -85,6 +85,9 @@ def _advice(layout: Layout) -> Advice:
 
 def _choices(layout: Layout, roles: tuple[int, ...]) -> tuple[str, ...]:
     """Name the columns for the option `columns`. Use a position where a shell would change the name."""
-    names = [layout.lookup.choice_of(position) for position in roles]
-    pairs = zip(names, roles, strict=True)
-    return tuple(name if SAFE_TO_PASTE.fullmatch(name) else f"#{position + 1}" for name, position in pairs)
+    choices = []
+    for position in roles:
+        name = layout.lookup.choice_of(position)
+        is_ambiguous = name.isdigit() and layout.lookup.has_header_like_a_position
+        choices.append(name if SAFE_TO_PASTE.fullmatch(name) and not is_ambiguous else f"#{position + 1}")
+    return tuple(choices)

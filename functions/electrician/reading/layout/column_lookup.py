@@ -35,6 +35,18 @@ class ColumnLookup:
         name = _normalize(choice)
         return self.by_name.get(name) or self.by_name_in_any_case.get(name.casefold()) or at_position
 
+    def columns_for_each(self, choices: Texts) -> list[list[int]]:
+        """Look up several choices. If two of them would take one column, all numbers are positions."""
+        found = list(map(self.columns_for, choices))
+        two_take_one_column = len(set(map(tuple, found))) < len(set(choices))
+        as_positions = [f"#{choice}" if choice.isdigit() else choice for choice in choices]
+        by_position = list(map(self.columns_for, as_positions))
+        return by_position if two_take_one_column and all(by_position) else found
+
+    @property
+    def has_header_like_a_position(self) -> bool:
+        return any(str(position) in self.by_name for position in range(1, self.width + 1))
+
     def label_of(self, position: int) -> str:
         """Return a column's name on one line, or else its position."""
         name = self.header[position] if position < len(self.header) else ""
