@@ -109,3 +109,22 @@ def test_the_first_note_says_which_spanning_tree_it_is(options, ending):
 
 def test_the_library_words_that_note_in_python():
     assert "electrician.solve(…, cheapest=True) gives the minimum" in electrician.read(b"A,B,4").notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "wire"),
+    [
+        ("0,1,2\nA,B,4", "1,2,3", ("A", "B", "4", "4")),
+        ("0,1,2,3\nA,B,4,5", "1,2,3,4", ("A", "B", "4", "5")),
+        ("0,1,2\nA,B,4", "0,1,2", ("A", "B", "4", "4")),
+        ("0,1,2,3\nA,B,C,5", "1,2,3", ("B", "C", "5", "5")),
+    ],
+    ids=brief,
+)
+def test_numbers_are_all_positions_if_as_headers_two_would_take_one_column(text, columns, wire):
+    assert rows_of(read(text, header=1, columns=columns)) == [wire]
+
+
+def test_a_suggestion_has_no_number_that_could_be_a_header_or_a_position():
+    refused = refusal("1,0,km,year\nA,B,4,1998\nB,C,3,2001", header=1)
+    assert refused.advice.options == {"columns": "#1,#2,km"}

@@ -66,7 +66,8 @@ def test_every_way_of_writing_one_gives_its_pairs():
         text, missing, wires = generated(number)
         found = read(text, missing=missing)
         assert rows_of(found) == wires, text
-        assert len(found.notes) == 1 and "matrix" in found.notes[0], text
+        warnings = [note for note in found.notes[1:] if "0 means no wire" not in note]
+        assert "matrix" in found.notes[0] and not warnings, text
 
 
 @pytest.mark.parametrize(
@@ -186,7 +187,8 @@ def test_labels_are_the_same_however_their_accents_are_composed():
 def test_labels_that_differ_are_named_and_no_columns_are_guessed(text, message):
     refused = refusal(text)
     assert message in refused.message
-    assert refused.advice.options == {"columns": None}
+    is_symmetric_square = text.startswith(",a")
+    assert refused.advice.options == ({"matrix": True} if is_symmetric_square else {"columns": None})
 
 
 def test_places_that_are_named_like_the_columns_make_no_matrix():
@@ -223,8 +225,12 @@ def test_zero_is_a_weight_where_something_else_means_no_wire(source, missing):
     assert "0 means no wire" not in wires.notes[0]
 
 
-def test_the_first_note_says_when_zero_meant_no_wire():
-    assert "0 means no wire" in read(TEXT).notes[0]
+def test_a_note_says_when_zero_meant_no_wire_and_offers_to_keep_it():
+    (note,) = read("A B C D\n" + TEXT).notes
+    assert "0 means no wire, for 1 pair of places" in note
+    assert len(read("A B C D\n" + TEXT, **note.advice.options)) == 6
+    assert read(TEXT).notes[1].endswith("if 0 is a weight, use --missing none")
+    assert "0 means no wire" not in read("A B C\n0 1 2\n0 0 3\n0 0 0").notes[0]
     assert "0 means no wire" not in read("0 1 2\n1 0 3\n2 3 0").notes[0]
     assert len(read(WITH_ZERO, missing=0)) == len(read(STORED_ZERO, missing=0)) == 3
 
@@ -235,15 +241,15 @@ def test_a_sparse_side_of_stored_zeros_is_the_empty_side():
 
 
 def test_one_negative_number_draws_the_offer_of_missing():
-    assert read(WITH_MINUS_ONE).notes[1].endswith("use electrician.read(…, missing=-1)")
+    assert read(WITH_MINUS_ONE).notes[-1].endswith("use electrician.read(…, missing=-1)")
     assert read("0 -1.5 2\n-1.5 0 3\n2 3 0").notes[1].advice.options == {"missing": "-1.5"}
     assert len(read("0 -1 -2\n-1 0 3\n-2 3 0").notes) == 1
 
 
 def test_a_small_square_without_gaps_on_its_diagonal_is_a_list():
     square = "1 2 3 4\n2 1 5 6\n3 5 1 7\n4 6 7 1\n"
-    assert read(square).notes[1].endswith("if it is a matrix, use --missing 0")
-    assert (len(read(square)), len(read(square, missing=0))) == (4, 6)
+    assert read(square).notes[1].endswith("if it is a matrix, use --matrix")
+    assert (len(read(square)), len(read(square, missing=0)), len(read(square, matrix=True))) == (4, 6, 6)
     assert len(read("source,target,km\n1,2,3\n2,1,4\n3,4,1")) == 3
     for classic in read("4\n" + square), reading.read_with_table(f"4\n{square}".encode(), Options()).wires:
         assert (len(classic), classic.notes) == (4, ())
@@ -259,7 +265,7 @@ def test_integers_stay_exact_beside_doubles():
 @pytest.mark.parametrize(
     ("source", "options", "message"),
     [
-        ("A,B,1\nB,C,2", {"missing": -1}, "this table of 2 rows and 3 columns is not one"),
+        ("A,B,1\nB,C,2", {"missing": -1}, "this table of 2 rows and 3 columns is not a matrix"),
         (TEXT.replace("6 8", "6 9"), {"missing": -1}, "this matrix is not symmetric"),
         (TEXT, {"missing": -1, "columns": "1,2,3"}, "give only one of them"),
         (",A,B,C\nA,0,2,x\nB,2,0,4\nC,x,4,0", {}, 'if that means no wire, use --missing "x"'),

@@ -14,7 +14,11 @@ V1 = ROOT / "tests/stores/v1"
 MISREAD = {
     "release-1.1": {"pasted-from-a-sheet.tsv": "300", "matrix.txt": "18"},
     "release-1.2": {"zero-beside-inf.csv": "7"},
-    "release-1.3": {},
+    "release-1.3": {
+        "title-above-a-triangle.csv": "12",
+        "two-files-joined.csv": "12",
+        "three-correlations.csv": "0.33043478260869565",
+    },
 }
 """For each store, the files that its release misread, with their right costs."""
 

@@ -11,7 +11,7 @@ OptionValues = Mapping[str, str | int | bool | None]
 """Values of options by their names. None leaves the value to the user."""
 OptionFormatter = Callable[[OptionValues], str]
 
-NEEDS_NO_QUOTES = re.compile(r"tab|space|[0-9,]+")
+NEEDS_NO_QUOTES = re.compile(r"tab|space|none|[0-9,]+")
 SAFE_IN_DOUBLE_QUOTES = re.compile(r'[^"$`\\!]*')
 
 

@@ -7,7 +7,16 @@ from ...common.errors import InputError, quote
 from ...common.limits import MAX_WIRES, too_large
 from ..table import Count, Row
 from ..table.grid import RowGrid
-from ..table.row_checks import filled, is_lone_number, is_whole_number, is_wire, width_of
+from ..table.number_formats import is_number
+from ..table.row_checks import (
+    MIN_CELLS,
+    filled,
+    is_lone_number,
+    is_whole_number,
+    is_wire,
+    reads_as_wire,
+    width_of,
+)
 from .model import Layout
 
 
@@ -65,7 +74,7 @@ def skip_titles(layout: Layout) -> Layout:
     """Skip the remaining rows above the wires as titles. Refuse one that may be a wire."""
     for title in layout.titles:
         is_below_count = layout.count is not None and title.line > layout.count.line
-        if layout.names and is_wire(title.cells) and width_of(title.cells) <= len(layout.names):
+        if layout.names and _is_wire_above_header(title, layout):
             fault = "stands above the header but looks like a wire"
             advice = Advice({"header": layout.header_line}, condition="it is a title")
         elif not layout.names and (is_below_count or is_wire(title.cells)):
@@ -76,6 +85,18 @@ def skip_titles(layout: Layout) -> Layout:
         text = quote(" ".join(filled(title.cells)))
         raise InputError(f"{text} {fault}", title.line, hint="remove it or start it with '# '", advice=advice)
     return replace(layout, titles=(), skipped=layout.titles)
+
+
+def _is_wire_above_header(title: Row, layout: Layout) -> bool:
+    if width_of(title.cells) > len(layout.names or ()):
+        return False
+    if is_wire(title.cells):
+        return True
+    # A title such as "Survey no 7" has the cells of a wire with one weight, but not its places.
+    places = {cell for row in layout.body for cell in row.cells[:2] if not is_number(cell)}
+    may_be_sentence = layout.table.delimiter == " " and places.isdisjoint(title.cells[:2])
+    has_three_columns = width_of(layout.names or ()) == MIN_CELLS
+    return has_three_columns and reads_as_wire(title.cells) and not may_be_sentence
 
 
 def _announced(row: Row, layout: Layout) -> int:

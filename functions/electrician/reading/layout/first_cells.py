@@ -26,7 +26,7 @@ def columns_with_numbers(layout: Layout) -> list[int]:
 
 def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
     """Return the columns with numbers, except places, ids and row numbers."""
-    ids = [0] if _counts_the_rows(layout) else []
+    ids = [layout.first_column] if _counts_the_rows(layout) else []
     return [
         position
         for position in columns_with_numbers(layout)
@@ -37,7 +37,8 @@ def may_be_values(layout: Layout, places: Sequence[int]) -> list[int]:
 
 def is_index(layout: Layout, position: int) -> bool:
     """Tell whether the column is the unnamed index in which R and pandas number the rows."""
-    return position == 0 and layout.names is not None and layout.name_of(0) in ("", "Unnamed: 0", ROW_NAMES)
+    is_first = position == layout.first_column
+    return is_first and layout.names is not None and layout.name_of(position) in ("", "Unnamed: 0", ROW_NAMES)
 
 
 def _has_numbers(cells: list[str]) -> bool:
@@ -48,6 +49,6 @@ def _has_numbers(cells: list[str]) -> bool:
 
 def _counts_the_rows(layout: Layout) -> bool:
     """Tell whether the first column counts the rows, from 0 or from 1."""
-    cells = [row.cells[0] for row in layout.body]
+    cells = [layout.surroundings.without_empty_columns(row).cells[0] for row in layout.body]
     counts = [str(number) for number in range(len(cells) + 1)]
     return len(cells) > 1 and cells in (counts[:-1], counts[1:])

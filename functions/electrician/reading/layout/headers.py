@@ -10,9 +10,11 @@ from ..table.grid import ColumnGrid
 from ..table.number_formats import is_number
 from ..table.row_checks import (
     MISSING,
+    YEAR,
     Texts,
     filled,
     has_numbers,
+    has_numbers_besides_years,
     is_lone_number,
     is_wire,
     lacks_values,
@@ -31,7 +33,6 @@ from .matching import (
 )
 from .model import A, B, Layout
 
-YEAR = re.compile("(?:19|20)[0-9]{2}")
 UNIT_OF_A_PLACE = re.compile(
     r"[-\u2013\u2014]*|[(\[{<].*[)\]}>]|id|name|text|string|str|int|bus|node|no\.?|nr\.?|number|units?:?|#",
     re.IGNORECASE,
@@ -80,7 +81,10 @@ def header_of_known_names(layout: Layout) -> Layout:
     # Of two rows with other names, as in TNTP's files, the one nearer to the wires counts.
     headers = [row for row in (as_wide_as_wires if widths else layout.body) if says_from_and_to(row.cells)]
     headers += [row for row in reversed(as_wide_as_wires) if _has_other_names_for_places(row.cells, layout)]
-    return layout.with_header(headers[0]) if headers else layout
+    if not headers:
+        return layout
+    # Files that were joined have the header more than once.
+    return layout.with_header(next(row for row in layout.body if row.cells == headers[0].cells))
 
 
 def separate_titles(layout: Layout) -> Layout:
@@ -88,7 +92,8 @@ def separate_titles(layout: Layout) -> Layout:
     if not layout.seeks_header_among_rows:
         return layout
     rows = layout.body
-    first = next((index for index, row in enumerate(rows) if may_be_wire(row.cells)), None)
+    starts = (index for index, row in enumerate(rows) if may_be_wire(row.cells))
+    first = next((index for index in starts if not _is_title_above_header(rows[index:], layout)), None)
     if first is None:
         first = 1 if is_lone_number(rows[0].cells) else 0
     else:
@@ -208,6 +213,14 @@ def _is_header_for(width: int, comment: Texts, layout: Layout) -> bool:
     if width == 4:  # these are read by position, unless the comment says what each one is
         return has_both_value_names(comment, layout.options)
     return has_column_names(comment, layout.options) or has_place_names(comment)
+
+
+def _is_title_above_header(rows: tuple[Row, ...], layout: Layout) -> bool:
+    """Tell whether the first row is a title such as "Survey of 2024", which spaces have split into cells."""
+    if layout.table.delimiter != " " or len(rows) < 3 or not layout.guesses_header:
+        return False
+    title, header, wire = (row.cells for row in rows[:3])
+    return not has_numbers_besides_years(title) and _is_words(header) and _could_head(header, wire)
 
 
 def _is_words(row: Texts) -> bool:

@@ -1,9 +1,12 @@
 """Rules that find the column of ids, which names the wires."""
 
+from collections import Counter
 from dataclasses import replace
 
+from ...common.advice import Advice
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_COLUMNS
+from ...common.notes import Note
 from ..message_lists import join_names
 from ..table.row_checks import filled
 from .model import Layout
@@ -32,12 +35,23 @@ def find_ids(layout: Layout) -> Layout:
     if layout.id_column is not None:
         return layout
     names = [normalize_header(name) for name in layout.names or ()]
-    for wanted in [*IDS, normalize_header(ROW_NAMES)]:
-        if wanted not in names or names.index(wanted) in layout.roles:
-            continue
-        position = names.index(wanted)
-        wires = [row.cells for row in layout.body if len(row.cells) > position and len(filled(row.cells)) > 2]
-        ids = [cells[position] for cells in wires]
-        if len(set(filled(ids))) == len(ids):
+    named = [names.index(wanted) for wanted in [*IDS, normalize_header(ROW_NAMES)] if wanted in names]
+    faults = {position: _fault_in(layout, position) for position in named if position not in layout.roles}
+    for position, fault in faults.items():
+        if fault is None:
             return replace(layout, id_column=position)
+    for position, fault in faults.items():
+        if names[position].endswith("id"):  # a column such as "line" or "name" is often meant to repeat
+            fact = f"the column {quote(layout.name_of(position))} does not name the wires, since {fault}"
+            advice = Advice({"id_column": layout.lookup.choice_of(position)}, effect="uses it all the same")
+            return layout.with_note(Note(fact, advice=advice))
     return layout
+
+
+def _fault_in(layout: Layout, position: int) -> str | None:
+    """Say why the column's first cells cannot be ids."""
+    wires = [row.cells for row in layout.body if len(row.cells) > position and len(filled(row.cells)) > 2]
+    counts = Counter(cells[position] for cells in wires if cells != layout.names)
+    if "" in counts:
+        return "one of its cells is empty"
+    return next((f"{quote(name)} is repeated" for name, count in counts.items() if count > 1), None)

@@ -1,103 +1,41 @@
 """An adjacency or distance matrix, made into a table of three columns before any rule of layout sees it."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ...common.advice import Advice
 from ...common.arrays import Ints, Mask
-from ...common.errors import InputError, plural, quote
+from ...common.errors import InputError, plural
 from ...common.limits import MAX_MATRIX_SIDE, MAX_WIRES, too_large
 from ...common.notes import Note
 from ...common.options import Options
 from ...common.texts import TextList
-from ..table import MATRIX_NAMES, Table
-from ..table.entries import Entries, EntryKind, are_equal, entry_kind
-from ..table.grid import ColumnGetter, ColumnGrid, RowGrid
-from ..table.row_checks import filled, is_lone_number
-from .matching import has_place_names
-from .squares import MAX_ROWS_ABOVE, Square, are_names, entries_in, squares_in
+from ..message_lists import LineTally
+from ..table import MATRIX_NAMES, DeclaredPlaces, Table
+from ..table.entries import EntryKind
+from ..table.grid import ColumnGetter, ColumnGrid
+from ..table.rounding import rounding_note
+from ..table.row_checks import MIN_CELLS, filled, is_lone_number
+from .matrix_search import WIDEST_WIRE, Matrix, find_matrix
+from .squares import Square
+from .surroundings import Surroundings, is_two_counts
 
-WIDEST_WIRE = 4
-CELLS_TO_TRY_FIRST = 20
-
-
-@dataclass(frozen=True, eq=False)
-class _Matrix:
-    table: Table
-    square: Square
-    entries: Entries
-    is_certain: bool
-    """Whether the labels or the option `missing` show that it is meant as a matrix."""
-    is_missing_given: bool
-
-    @cached_property
-    def kinds(self) -> Ints:
-        """The kind of each entry, with gaps on the diagonal, which is ignored."""
-        kinds = self.entries.kinds.astype(np.int8)
-        np.fill_diagonal(kinds, EntryKind.GAP)
-        return kinds
-
-    @cached_property
-    def zero_is_a_weight(self) -> bool:
-        return self.is_missing_given or bool((self.kinds == EntryKind.INFINITE).any())
-
-    @cached_property
-    def is_wire(self) -> Mask:
-        return self.kinds <= (EntryKind.ZERO if self.zero_is_a_weight else EntryKind.NUMBER)
-
-    @property
-    def has_gaps_on_diagonal(self) -> bool:
-        return not np.isin(self.entries.kinds.diagonal(), [EntryKind.NUMBER, EntryKind.TEXT]).any()
-
-    @property
-    def fits_a_list(self) -> bool:
-        """Whether each row is short enough to be a wire."""
-        return not self.is_certain and self.square.side + self.square.has_side_labels <= WIDEST_WIRE
-
-    @cached_property
-    def lines(self) -> Ints | None:
-        """The line of each row, if the table has lines."""
-        lines = self.table.grid.lines
-        return None if lines is None else np.pad(lines[self.square.rows], self.square.empty_rows, "edge")
-
-    def describe(self, row: int, column: int) -> str:
-        start, end = quote(self.square.place(row)), quote(self.square.place(column))
-        return f"from {start} to {end} is {quote(self.entries.text(row, column))}"
-
-    def refusal(self, fault: str, row: int, hint: str, advice: Advice | None = None) -> InputError:
-        return InputError(
-            fault, None if self.lines is None else int(self.lines[row]), hint=hint, advice=advice
-        )
+ZERO_AS_WEIGHT = Advice({"missing": "none"}, condition="0 is a weight")
 
 
-def wires_of_matrix(table: Table, rows: Ints, options: Options) -> Table:
+def wires_of_matrix(table: Table, surroundings: Surroundings, options: Options) -> Table:
     """Return the wires of the matrix in the table's filled rows, or else the table, perhaps with a note."""
-    if table.is_matrix:
-        return table
-    matrix = _find_matrix(table, rows, options) if _may_be_matrix(table, rows, options) else None
+    matrix = None if table.is_matrix else find_matrix(table, surroundings, options)
     if matrix is None:
         return table
-
-    has_weights = matrix.kinds == EntryKind.NUMBER
-    has_upper, has_lower = np.triu(has_weights).any(), np.tril(has_weights).any()
-    unequal = matrix.entries.first_unequal_pair(matrix.is_wire) if has_upper and has_lower else None
-    if unequal:
-        return _if_not_symmetric(matrix, *unequal)
-    if _is_likelier_a_list(matrix):
-        return _as_a_list(matrix)
-    is_lower = not has_upper and (has_lower or not np.triu(matrix.is_wire).any())
-    return _table_of_pairs(matrix, is_lower)
-
-
-def is_about_square(table: Table, rows: Ints) -> bool:
-    """Tell from the table's size alone whether it can hold a matrix, with its labels and titles."""
-    return abs(len(rows) - _width(table)) <= MAX_ROWS_ABOVE
-
-
-def is_too_tall(rows: Ints) -> bool:
-    return len(rows) > MAX_MATRIX_SIDE + MAX_ROWS_ABOVE
+    if matrix.symmetry.unequal_pair:
+        return _if_not_symmetric(matrix, *matrix.symmetry.unequal_pair)
+    starts_with_wire = len(filled(matrix.square.first_row)) >= MIN_CELLS
+    if matrix.may_be_a_list and starts_with_wire:
+        return table
+    return _table_of_pairs(matrix)
 
 
 def past_the_limit(size: str) -> InputError:
@@ -105,134 +43,110 @@ def past_the_limit(size: str) -> InputError:
     return too_large(f"{fault}; write one wire in each row, or pass a sparse array to electrician.solve")
 
 
-def describe_size(table: Table, rows: Ints) -> str:
-    return f"{plural(len(rows), 'row')} and {plural(_width(table), 'column')}"
+def not_symmetric(matrix: Matrix, a: int, b: int) -> InputError:
+    hint = "a wire has no direction, so make the two equal, or leave one side of the diagonal empty"
+    return matrix.refusal(f"this matrix is not symmetric: {matrix.describe_pair(a, b)}", b, hint)
 
 
-def _width(table: Table) -> int:
-    return int(table.grid.widths.max()) if isinstance(table.grid, RowGrid) else len(table.grid.columns)
-
-
-def _may_be_matrix(table: Table, rows: Ints, options: Options) -> bool:
-    is_said_to_be_a_list = options.columns or options.strict or table.is_graph or table.count
-    return not is_said_to_be_a_list and not is_too_tall(rows) and is_about_square(table, rows)
-
-
-def _find_matrix(table: Table, rows: Ints, options: Options) -> _Matrix | None:
-    """Return the first square whose entries are sound. One that is certainly a matrix is refused if not."""
-    for square in squares_in(table, rows, options):
-        is_labelled_twice = square.has_labels_on_both_sides or table.has_same_names_for_rows
-        has_names = is_labelled_twice and any(are_names(square.labels or (), options))
-        is_certain = has_names or options.missing is not None
-        starts_with_words = EntryKind.TEXT in map(entry_kind, square.first_row[1:CELLS_TO_TRY_FIRST])
-        if starts_with_words and not is_certain:
-            continue
-        entries = entries_in(square, table.grid, options.missing)
-        if entries is None:
-            continue
-        matrix = _Matrix(table, square, entries, is_certain or is_labelled_twice, options.missing is not None)
-        fault = _fault_on_diagonal(matrix) or _fault_off_diagonal(matrix)
-        if fault is None:
-            return matrix
-        if is_certain and not any(square.empty_rows):
-            raise fault
-    return None
-
-
-def _fault_on_diagonal(matrix: _Matrix) -> InputError | None:
-    if matrix.has_gaps_on_diagonal:
-        return None
-    first = matrix.entries.text(0, 0)
-    for index in range(1, matrix.square.side):
-        if not are_equal(matrix.entries.text(index, index), first):
-            fault = f"in this matrix, {matrix.describe(index, index)}, but {matrix.describe(0, 0)}"
-            return matrix.refusal(fault, index, "no wire joins a place to itself, so write 0 on the diagonal")
-    return None
-
-
-def _fault_off_diagonal(matrix: _Matrix) -> InputError | None:
-    is_text = matrix.kinds == EntryKind.TEXT
-    if not is_text.any():
-        return None
-    row, column = divmod(int(is_text.argmax()), matrix.square.side)
-    fault = f"in this matrix, {matrix.describe(row, column)}, which is not a number"
-    advice = Advice({"missing": matrix.entries.text(row, column)}, condition="that means no wire")
-    return matrix.refusal(
-        fault, row, "write a number or nothing", None if matrix.is_missing_given else advice
-    )
-
-
-def _if_not_symmetric(matrix: _Matrix, a: int, b: int) -> Table:
+def _if_not_symmetric(matrix: Matrix, a: int, b: int) -> Table:
     """Return the table as a list of wires, if it can be one, or else refuse it."""
     table = matrix.table
-    has_header_of_a_list = matrix.square.has_top_labels and not matrix.is_certain
-    if not matrix.has_gaps_on_diagonal and (matrix.fits_a_list or has_header_of_a_list):
-        return table
-    fault = f"{matrix.describe(a, b)}, but {matrix.describe(b, a)}"
-    if matrix.fits_a_list:
-        note = f"read as a list of wires, since as a matrix it is not symmetric: {fault}"
+    has_header_of_a_list = matrix.square.has_top_labels and not (
+        matrix.is_certain or matrix.is_labelled_twice
+    )
+    if matrix.fits_a_list and (matrix.has_gaps_on_diagonal or matrix.has_fractions_for_places):
+        note = f"read as a list of wires, since as a matrix it is not symmetric: {matrix.describe_pair(a, b)}"
         return replace(table, notes=(*table.notes, note))
-    hint = "a wire has no direction, so make the two equal, or leave one side of the diagonal empty"
-    raise matrix.refusal(f"this matrix is not symmetric: {fault}", b, hint)
-
-
-def _is_likelier_a_list(matrix: _Matrix) -> bool:
-    """Tell whether a small square has neither gaps on its diagonal nor labels to show that it is a matrix."""
-    labels = matrix.square.labels
-    has_labels = labels is not None and not (matrix.square.has_top_labels and has_place_names(labels))
-    return matrix.fits_a_list and not matrix.has_gaps_on_diagonal and not has_labels
-
-
-def _as_a_list(matrix: _Matrix) -> Table:
-    table = matrix.table
-    has_count = any(is_lone_number(row.cells) for row in matrix.square.above)
-    is_classic = has_count and table.is_plain_text and not table.limit_violation
-    if is_classic:
+    if matrix.fits_a_list or (has_header_of_a_list and not matrix.has_gaps_on_diagonal):
         return table
-    diagonal = matrix.entries.text(0, 0)
-    advice = Advice({"missing": diagonal if diagonal.startswith("-") else 0}, condition="it is a matrix")
-    note = Note("each row was read as a wire, though the table is symmetric like a matrix", advice=advice)
-    return replace(table, notes=(*table.notes, note))
+    raise not_symmetric(matrix, a, b)
 
 
-def _table_of_pairs(matrix: _Matrix, is_lower: bool) -> Table:
+def _table_of_pairs(matrix: Matrix) -> Table:
     """List the pairs a < b, by a and then b."""
     table, square = matrix.table, matrix.square
-    a, b = np.nonzero(np.triu(matrix.is_wire.T if is_lower else matrix.is_wire))
+    is_lower = not matrix.has_upper_weights and (
+        matrix.has_lower_weights or not np.triu(matrix.is_wire).any()
+    )
+
+    def pairs_among(entries: Mask) -> Mask:
+        return np.triu(entries.T if is_lower else entries)
+
+    zero_count = (
+        0 if matrix.zero_is_a_weight else np.count_nonzero(pairs_among(matrix.kinds == EntryKind.ZERO))
+    )
+    a, b = np.nonzero(pairs_among(matrix.is_wire))
     if not len(a):
-        raise InputError("this matrix has nothing but gaps, so there are no wires")
+        advice = ZERO_AS_WEIGHT if zero_count else None
+        raise InputError("this matrix has nothing but gaps, so there are no wires", advice=advice)
     if len(a) > MAX_WIRES:
         raise past_the_limit(f"{square.side:,} places")
     rows, columns = (b, a) if is_lower else (a, b)
     weights = matrix.entries.take(rows, columns)
     getters = [_places(square, a), _places(square, b), weights.__getitem__]
 
-    titles = [row for row in square.above if not is_lone_number(row.cells)]
-    skipped = [f"skipped, as a title: line {row.line} {quote(filled(row.cells)[0])}" for row in titles]
-    zero_was_a_gap = not matrix.zero_is_a_weight and (matrix.kinds == EntryKind.ZERO).any()
-    return replace(
+    of_pairs = replace(
         table,
         form=f"a matrix of {square.side:,} places, in {table.form}",
         grid=ColumnGrid(len(a), getters, lines=None if matrix.lines is None else matrix.lines[rows]),
-        notes=(*table.notes, *skipped),
-        left_out="; ".join(filter(None, ["0 means no wire" if zero_was_a_gap else "", table.left_out])),
+        notes=(*table.notes, *_skipped_rows(square), *_warnings(matrix)),
         names=MATRIX_NAMES,
         names_of_first_record=None,
         is_named_tuples=False,
         is_matrix=True,
+        places=DeclaredPlaces(square.side, a, b, square.labels),
         other_reading=_other_reading(matrix),
     )
+    return _with_zeros_reported(of_pairs, int(zero_count)) if zero_count else of_pairs
 
 
-def _other_reading(matrix: _Matrix) -> Advice | None:
+def _with_zeros_reported(table: Table, zero_count: int) -> Table:
+    """Say in the first note that zeros were dropped, and offer to keep them. A note has one offer."""
+    dropped = f"0 means no wire, for {plural(zero_count, 'pair')} of places"
+    if table.other_reading:
+        return replace(table, notes=(*table.notes, Note(dropped, advice=ZERO_AS_WEIGHT)))
+    left_out = "; ".join(filter(None, [dropped, table.left_out]))
+    return replace(table, left_out=left_out, other_reading=ZERO_AS_WEIGHT)
+
+
+def _skipped_rows(square: Square) -> tuple[str, ...]:
+    titles, remarks = LineTally("skipped, as a title"), LineTally("skipped, as a remark")
+    for row in square.above:
+        if not (is_lone_number(row.cells) or is_two_counts(row.cells)):
+            titles.add(row.line, " ".join(filled(row.cells)))
+    for row in square.below:
+        remarks.add(row.line, " ".join(filled(row.cells)))
+    return titles.notes() + remarks.notes()
+
+
+def _warnings(matrix: Matrix) -> list[str]:
+    """Warn about rounding, and about a first row that may have been mistaken."""
+    warnings = []
+    line = matrix.first_line
+    if matrix.symmetry.largest_difference:
+        warnings.append(rounding_note(matrix.symmetry.largest_difference))
+    if matrix.first_row_counts_up and matrix.options.header is None:
+        advice = Advice({"matrix": True, "header": line}, condition="it holds labels")
+        warnings.append(Note("the first row was read as weights, though it counts up", advice=advice))
+    if matrix.starts_with_lone_label and matrix.has_equal_row_ends:
+        warnings.append(f"line {line} was read as a place, though it may be a title; if so, remove it")
+    lacks_first_row = matrix.square.empty_rows[0] > 0
+    if lacks_first_row and matrix.has_equal_row_ends and not matrix.options.matrix:
+        advice = Advice({"matrix": True}, condition="it is the diagonal")
+        warnings.append(Note("each row ends in the same number, which was read as a weight", advice=advice))
+    return warnings
+
+
+def _other_reading(matrix: Matrix) -> Advice | None:
     """Offer the option for another way to read the table, if there is one."""
     square = matrix.square
     if square.labels_may_be_entries:
         return Advice({"header": 0}, condition="the first row and column are weights, not labels")
     if not matrix.fits_a_list or square.has_top_labels:
         return None
-    as_a_list = "1,2,3,4" if square.side + square.has_side_labels == WIDEST_WIRE else "1,2,3,3"
-    return Advice({"columns": as_a_list}, condition="each row is a wire")
+    has_two_values = square.side + square.has_side_labels == WIDEST_WIRE
+    positions = [square.first_column + position for position in (1, 2, 3, 4 if has_two_values else 3)]
+    return Advice({"columns": ",".join(map(str, positions))}, condition="each row is a wire")
 
 
 def _places(square: Square, indices: Ints) -> ColumnGetter:

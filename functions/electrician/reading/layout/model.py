@@ -7,24 +7,23 @@ import numpy as np
 
 from ...common.advice import Advice
 from ...common.arrays import Ints
-from ...common.errors import InputError
 from ...common.options import Options
-from ..table import HEAD_ROWS, Count, Row, Table
-from ..table.grid import ColumnGrid, RowGrid
+from ..table import Count, Row, Table
+from ..table.grid import RowGrid
 from .column_lookup import ColumnLookup
+from .rows_as_text import first_rows
+from .surroundings import Surroundings
 
 A, B, RELIABILITY, COST = range(4)
-HEAD_CELLS = 200_000
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     table: Table
     options: Options
-    filled_rows: Ints
-    """The rows of the grid that are not empty."""
-    head_end: int
-    """The row of the grid after the last that the rules look at."""
+    surroundings: Surroundings
+    head: tuple[Row, ...]
+    """The rows that the rules look at, as they were written."""
 
     body: tuple[Row, ...]
     """The first wires, and any other rows among them."""
@@ -47,7 +46,19 @@ class Layout:
     """What to ask the user, if the roles cannot be detected."""
     id_column: int | None = None
     is_our_csv: bool = False
+    as_matrix: Advice | None = None
+    """The options that read the table as a matrix, if it may be one."""
     notes: tuple[str, ...] = ()
+
+    @property
+    def filled_rows(self) -> Ints:
+        """The rows of the grid that are neither empty nor remarks below the table."""
+        return self.surroundings.rows_without_remarks
+
+    @property
+    def first_column(self) -> int:
+        """The position of the first column that is not empty."""
+        return int(self.surroundings.columns.start)
 
     @property
     def is_decided(self) -> bool:
@@ -100,51 +111,7 @@ class Layout:
         return replace(self, notes=(*self.notes, note))
 
 
-def initial_layout(table: Table, options: Options) -> Layout:
+def initial_layout(table: Table, surroundings: Surroundings, options: Options) -> Layout:
     """Return the layout before any rule, in which every row is a wire."""
-    rows = filled_rows(table, options)
-    head = _head(table, rows[:HEAD_ROWS])
-    head_end = head[-1].index + 1
-    return Layout(table, options, rows, head_end, body=head, names=table.names, count=table.count)
-
-
-def filled_rows(table: Table, options: Options) -> Ints:
-    """Return the rows that are not empty, from the chosen header on. A table without any is refused."""
-    grid = table.grid
-    rows: Ints = np.arange(len(grid), dtype=np.int32)
-    if isinstance(grid, RowGrid):
-        rows = rows[grid.has_text_from(0, rows)]
-    if options.header and table.names is None:
-        rows = _from_header(table, rows, options.header)
-    if not len(rows):
-        raise InputError("the file is empty" if isinstance(grid, RowGrid) else "the list of wires is empty")
-    if isinstance(grid, ColumnGrid) and not grid.columns:
-        raise InputError("the wires have no columns")
-    return rows
-
-
-def rows_as_text(table: Table, rows: Ints) -> tuple[Row, ...]:
-    return tuple(map(Row, rows.tolist(), _lines(table, rows).tolist(), table.grid.rows(rows)))
-
-
-def _lines(table: Table, rows: Ints) -> Ints:
-    """Return the line of each row, or its number from 1 if the table has no lines."""
-    return rows + 1 if table.grid.lines is None else table.grid.lines[rows]
-
-
-def _from_header(table: Table, rows: Ints, line: int) -> Ints:
-    """Drop the rows above the line that the option `header` names. That line may also be a comment."""
-    lines = _lines(table, rows)
-    is_comment = any(comment.line == line for comment in table.comments)
-    if not is_comment and line not in lines:
-        advice = Advice({"header": None}, effect="counts from 1, empty lines included")
-        raise InputError(f"there is no header on line {line}: it is empty, or past the end", advice=advice)
-    return rows[lines >= line]
-
-
-def _head(table: Table, rows: Ints) -> tuple[Row, ...]:
-    """Return the first rows as text. If they are very wide, return fewer."""
-    grid = table.grid
-    widths = grid.widths[rows] if isinstance(grid, RowGrid) else np.full(len(rows), len(grid.columns))
-    cells_before = np.cumsum(widths) - widths
-    return rows_as_text(table, rows[cells_before <= HEAD_CELLS])
+    head = first_rows(table, surroundings.rows_without_remarks)
+    return Layout(table, options, surroundings, head, body=head, names=table.names, count=table.count)

@@ -20,6 +20,7 @@ from .names import (
     normalize_header,
     r_is_resistance,
 )
+from .near_matrix import has_matrix_labels
 
 FOUR_COLUMNS = (0, 1, 2, 3)
 ONE_WEIGHT = (0, 1, 2, 2)
@@ -30,6 +31,9 @@ def measure_width(layout: Layout) -> Layout:
     grid = layout.table.grid
     rows = [row.cells for row in layout.body]
     are_chosen = layout.options.columns is not None
+    empty_columns = 0 if are_chosen else layout.first_column
+    if not are_chosen:
+        rows = [layout.surroundings.without_empty_columns(row).cells for row in layout.body]
     # Under one count, a row of three is a classic wire that lacks a value.
     must_be_classic = layout.has_one_count and not are_chosen
     if isinstance(grid, ColumnGrid):
@@ -37,13 +41,13 @@ def measure_width(layout: Layout) -> Layout:
     elif layout.names is not None:
         width = len(layout.names)
     elif not rows or must_be_classic:
-        width = 4
+        width = empty_columns + 4
     elif mode(map(len, rows)) == 3 and not any(map(is_wire, rows)):
-        width = 3
+        width = empty_columns + 3
     else:
         # A chosen column may be empty in most rows.
         widths = map(len, rows) if are_chosen else map(width_of, rows)
-        width = max(4, mode(widths))
+        width = empty_columns + max(4, mode(widths))
     return replace(layout, width=width)
 
 
@@ -72,7 +76,7 @@ def chosen_columns(layout: Layout) -> Layout:
     chosen = layout.options.columns
     if not chosen:
         return layout
-    found = list(map(layout.lookup.columns_for, chosen))
+    found = layout.lookup.columns_for_each(chosen)
     for choice, columns in zip(chosen, found, strict=True):
         if len(columns) != 1:
             how_many = "more than one" if columns else "no"
@@ -87,8 +91,8 @@ def columns_by_position(layout: Layout) -> Layout:
     if layout.is_decided:
         return layout
     if layout.names is None:
-        first, width = 0, layout.width
-    elif layout.options.header and counts_the_columns(layout.names):
+        first, width = layout.first_column, layout.width - layout.first_column
+    elif layout.options.header and counts_the_columns(layout.names[layout.first_column :]):
         first, width = layout.names.index("0"), len(filled(layout.names))
     else:
         return layout
@@ -138,6 +142,8 @@ def only_column_of_numbers(layout: Layout) -> Layout:
     if not _is_clear(found[:RELIABILITY]):
         return layout
     places = found[A] + found[B]
+    if layout.first_column not in places and has_matrix_labels(layout):
+        return layout
     values = may_be_values(layout, places)
     names = enumerate(layout.names or ())
     others = [name for position, name in names if position not in places + values]

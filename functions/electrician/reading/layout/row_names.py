@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...common.advice import Advice
 from ...common.errors import InputError
 from ..table.number_formats import is_number
-from ..table.row_checks import MISSING, is_whole_number
+from ..table.row_checks import MISSING, TOTAL, filled, is_whole_number, width_of
 from .column_lookup import ColumnLookup
 from .matching import candidates
 from .model import Layout
@@ -26,8 +26,33 @@ ONE_MORE = "each row has one cell more than the header"
 def allow_for_row_names(layout: Layout) -> Layout:
     if layout.names is None or layout.header_line is None or not layout.body:
         return layout
+    wires = [row for row in layout.body if not _is_heading_or_total(row.cells, layout.names)]
+    if not wires:
+        return layout
+    first = layout.first_column
+    spare = min(len(cells) - width_of(cells) for cells in (layout.names, *(row.cells for row in wires)))
+    end = len(layout.names) - spare
+    body = tuple(replace(row, cells=_without_empty_end(row.cells, end, spare)[first:]) for row in wires)
+    decided = _decide(replace(layout, names=layout.names[first:end], body=body))
+    names = (*layout.names[:first], *(decided.names or ()), *layout.names[end:])
+    return replace(decided, names=names, body=layout.body)
+
+
+def _is_heading_or_total(row: tuple[str, ...], header: tuple[str, ...]) -> bool:
+    cells = filled(row)
+    is_total = bool(TOTAL.match(cells[0])) and len(cells) < len(filled(header))
+    return len(cells) == 1 or cells == filled(header) or is_total
+
+
+def _without_empty_end(cells: tuple[str, ...], header_width: int, spare: int) -> tuple[str, ...]:
+    """Drop the `spare` empty cells that end every row, or all of them if the row is longer anyway."""
+    is_longer = width_of(cells) > header_width
+    return cells[: width_of(cells) if is_longer else len(cells) - spare]
+
+
+def _decide(layout: Layout) -> Layout:
     rows = _rows_as_written(layout)
-    are_one_longer = all(len(row) == len(layout.names) + 1 for row in rows)
+    are_one_longer = all(len(row) == len(layout.names or ()) + 1 for row in rows)
     start_differently = len({row[0] for row in rows}) == len(rows)
     if not (are_one_longer and start_differently and _values_fit(layout, _without_first(rows))):
         return layout

@@ -10,11 +10,10 @@ from ...common.limits import MAX_OTHER_ROWS, check_wire_count, too_large
 from ...common.texts import BATCH, TextList
 from ..message_lists import MAX_SHOWN, LineTally
 from ..table.grid import RowGrid
-from ..table.row_checks import TOTAL, Texts, filled, is_wire
+from ..table.row_checks import DELIMITERS_TO_SPACES, TOTAL, Texts, filled, is_wire
 from .advice import advice_on_header
 from .model import RELIABILITY, A, B, Layout
-
-DELIMITERS_TO_SPACES = str.maketrans(",;|", "   ")
+from .row_names import ROW_NAMES
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +34,8 @@ def select_rows(layout: Layout) -> RowSelection:
     if isinstance(grid, RowGrid):
         if layout.names:
             rows = _without_remarks(layout, grid, rows, skipped)
+        for remark in layout.surroundings.below:
+            skipped.add(remark.line, " ".join(filled(remark.cells)))
         check_wire_count(len(rows))
         has_wrong_width = _have_wrong_width(layout, grid, rows)
         notes = skipped.notes() + _warn_short_rows(layout, grid, rows[~has_wrong_width])
@@ -51,7 +52,7 @@ def select_rows(layout: Layout) -> RowSelection:
 
 
 def _first_row(layout: Layout) -> int:
-    return layout.body[0].index if layout.body else layout.head_end
+    return layout.body[0].index if layout.body else layout.head[-1].index + 1
 
 
 def _check_count(layout: Layout, found: int) -> None:
@@ -75,11 +76,14 @@ def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: LineTal
     lacks_a_place = (first.lengths == 0) | (second.lengths[irregular] == 0)
     is_ambiguous = _may_equal(reliability, layout.name_of(layout.roles[RELIABILITY]))  # the header again
     is_ambiguous[irregular[lacks_a_place]] = True
+    header = filled(layout.names or ())
+    if header[:1] == [ROW_NAMES]:  # the header again is a cell short, so its names stand further left
+        header = header[1:]
+        is_ambiguous |= _may_equal(grid.column(layout.first_column, rows).texts, header[0])
     ambiguous = np.flatnonzero(is_ambiguous)
     if len(ambiguous) > MAX_OTHER_ROWS:
         raise too_large(f"more rows lack a place than the limit of {MAX_OTHER_ROWS:,}")
 
-    header = filled(layout.names or ())
     is_wire_row = np.ones(len(rows), dtype=bool)
     for start in range(0, len(ambiguous), BATCH):
         batch = ambiguous[start : start + BATCH]

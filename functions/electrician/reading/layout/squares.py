@@ -1,9 +1,9 @@
 """Where a matrix may stand in a table: below a title or a count, and beside its labels."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -19,8 +19,9 @@ from ..table.entries import Entries, EntryKind, entries_of_array, entries_of_tex
 from ..table.grid import ColumnGrid, RowGrid
 from ..table.number_formats import is_number
 from ..table.row_checks import Texts, filled, is_lone_number, is_whole_number, width_of
-from .matching import has_column_names
-from .model import rows_as_text
+from .matching import has_column_names, has_place_names
+from .rows_as_text import rows_as_text
+from .surroundings import Surroundings, is_two_counts
 
 SMALLEST_SIDE = 3
 MAX_ROWS_ABOVE = 3
@@ -44,6 +45,14 @@ class Square:
     """Whether the table is also a matrix without labels, with one more place."""
     empty_rows: tuple[int, int] = (0, 0)
     """How many rows of gaps are missing before `rows`, and after them."""
+    below: tuple[Row, ...] = ()
+    """Remarks."""
+    first_column: int = 0
+    """How many empty columns stand before the labels or the entries."""
+
+    @property
+    def first_entry_column(self) -> int:
+        return self.first_column + self.has_side_labels
 
     @property
     def side(self) -> int:
@@ -57,38 +66,55 @@ class Square:
         return self.labels[index] if self.labels else str(index + 1)
 
 
-def squares_in(table: Table, rows: Ints, options: Options) -> Iterator[Square]:
+def squares_in(table: Table, surroundings: Surroundings, options: Options) -> Iterator[Square]:
     """Yield each way in which the filled rows of a table make a square, the likeliest first."""
-    head = rows_as_text(table, rows[: MAX_ROWS_ABOVE + 1])
-    first_column = _first_column(table.grid, rows)
-    if table.names is not None:
-        if table.has_same_names_for_rows:
-            yield Square((), rows, head[0].cells, list(table.names), has_top_labels=True)
-            return
-        head = (Row(-1, 0, table.names), *head)
-        rows = np.concatenate([[-1], rows])
-        first_column = [table.names[0], *first_column]
+    if table.names is not None and table.has_same_names_for_rows:
+        (first,) = rows_as_text(table, surroundings.rows[:1])
+        yield Square((), surroundings.rows, first.cells, list(table.names), has_top_labels=True)
+        return
+    for area in _areas(table, surroundings, options):
+        squares = _squares_in_area(table, area, options)
+        yield from (square for square in squares if _fits(square, table, options))
 
-    for start in range(1 if options.header else MAX_ROWS_ABOVE):
-        above = head[:start]
-        if len(rows) - start < SMALLEST_SIDE - 1 or any(len(filled(row.cells)) > 1 for row in above):
-            return
-        top, below = head[start].cells, head[start + 1].cells
-        with_top = Square(above, rows[start + 1 :], below, has_top_labels=True)
-        without_top = Square(above, rows[start:], top)
-        labelled = _with_top_labels(with_top, top, first_column[start + 1 :], options)
-        if labelled:
-            squares = [labelled]
-        elif options.header or without_top.rows[0] < 0:
-            squares = []
-        else:
-            squares = _without_top_labels(without_top, first_column[start:], options)
-        yield from (square for square in squares if _has_the_right_size(square, table.grid))
+
+def _areas(table: Table, surroundings: Surroundings, options: Options) -> Iterator[Square]:
+    """Yield the parts of the table that may hold a matrix with its labels, the largest first."""
+    rows, above, below = surroundings.rows, surroundings.above, surroundings.below
+    # A lone label looks like a title or a remark, and a triangle's first column may be empty.
+    starts = range(len(above) + 1) if table.names is None and not options.header else [0]
+    kept_remarks = range(len(below), -1, -1)
+    first_columns = range(surroundings.columns.start + 1)
+    for first_column, start, kept in product(*map(_first_and_last, (first_columns, starts, kept_remarks))):
+        inside = rows[start : len(rows) - len(below) + kept]
+        has_text_at_left = any(any(row.cells[:first_column]) for row in above[start:] + below[:kept])
+        if len(inside) and not has_text_at_left:
+            yield Square(above[:start], inside, (), below=below[kept:], first_column=first_column)
+
+
+def _first_and_last(choices: Sequence[int]) -> list[int]:
+    """Keep the number of squares small, however many titles, remarks or empty columns there are."""
+    return list(dict.fromkeys([*choices[:MAX_ROWS_ABOVE], *choices[-MAX_ROWS_ABOVE:]]))
+
+
+def _squares_in_area(table: Table, area: Square, options: Options) -> list[Square]:
+    head = [row.cells[area.first_column :] for row in rows_as_text(table, area.rows[:2])]
+    first_column = _column(table.grid, area.first_column, area.rows)
+    if table.names is not None:
+        square = replace(area, first_row=head[0], has_top_labels=True)
+        labelled = _with_top_labels(square, table.names, first_column, table, options)
+        return [labelled] if labelled else []
+    if len(head) > 1:
+        square = replace(area, rows=area.rows[1:], first_row=head[1], has_top_labels=True)
+        if labelled := _with_top_labels(square, head[0], first_column[1:], table, options):
+            return [labelled]
+    return (
+        [] if options.header else _without_top_labels(replace(area, first_row=head[0]), first_column, options)
+    )
 
 
 def entries_in(square: Square, grid: RowGrid | ColumnGrid, missing: str | None) -> Entries | None:
     """Read the square's entries, or return None if cells beyond its last column are filled."""
-    first = int(square.has_side_labels)
+    first = square.first_entry_column
     if isinstance(grid, RowGrid):
         if grid.has_text_from(first + square.side, square.rows).any():
             return None
@@ -123,16 +149,40 @@ def are_names(labels: Iterable[str], options: Options) -> list[bool]:
     return [entry_kind(label, options.missing) == EntryKind.TEXT for label in labels]
 
 
-def _first_column(grid: RowGrid | ColumnGrid, rows: Ints) -> list[str]:
+def _column(grid: RowGrid | ColumnGrid, position: int, rows: Ints) -> list[str]:
     if isinstance(grid, RowGrid):
-        return grid.column(0, rows).texts.tolist()
-    return texts_of(grid.columns[0](slice(int(rows[0]), len(grid))))
+        return grid.column(position, rows).texts.tolist()
+    return texts_of(grid.columns[position](slice(int(rows[0]), len(grid))))
 
 
-def _with_top_labels(square: Square, top: Texts, first_column: list[str], options: Options) -> Square | None:
+def _with_top_labels(
+    square: Square, top: Texts, first_column: list[str], table: Table, options: Options
+) -> Square | None:
     if options.header == 0:
         return None
-    return _on_both_sides(square, top, first_column, options) or _on_top_alone(square, top, options)
+    square_with_sides = _on_both_sides(square, top, first_column, options)
+    if options.matrix and not square_with_sides:
+        square_with_sides = _with_any_side_labels(square, top, first_column, table, options)
+    return square_with_sides or _on_top_alone(square, top, options)
+
+
+def _with_any_side_labels(
+    square: Square, top: Texts, first_column: list[str], table: Table, options: Options
+) -> Square | None:
+    """Accept labels along the top and the side that differ. Those at the side name the places."""
+    heads = top[: width_of(top)]
+    are_labels = options.header or table.names or all(are_names(heads[-square.side :], options))
+    are_distinct = len(set(filled(first_column))) == square.side
+    if not (are_labels and are_distinct and len(heads) - square.side in (0, 1)):
+        return None
+    has_corner = len(heads) > square.side
+    last_column = square.first_column + square.side
+    has_extra_column = (
+        isinstance(table.grid, RowGrid) and table.grid.has_text_from(last_column, square.rows).any()
+    )
+    if not (has_corner or has_extra_column or any(are_names(first_column, options))):
+        return None
+    return replace(square, first_row=square.first_row[1:], labels=first_column, has_side_labels=True)
 
 
 def _on_both_sides(square: Square, top: Texts, first_column: list[str], options: Options) -> Square | None:
@@ -170,28 +220,55 @@ def _on_top_alone(square: Square, top: Texts, options: Options) -> Square | None
     is_one_for_each_row = len(set(labels)) == width_of(top) == square.side
     if not is_one_for_each_row or not (options.header or all(are_names(labels, options))):
         return None
-    is_header_of_a_list = options.missing is None and has_column_names(labels, options)
+    is_header_of_a_list = not options.asks_for_matrix and has_column_names(labels, options)
     return None if is_header_of_a_list else replace(square, labels=labels)
 
 
 def _without_top_labels(square: Square, first_column: list[str], options: Options) -> list[Square]:
-    if len(set(first_column)) == len(first_column) and all(are_names(first_column, options)):
-        return [replace(square, first_row=square.first_row[1:], labels=first_column, has_side_labels=True)]
+    labelled = replace(square, first_row=square.first_row[1:], labels=first_column, has_side_labels=True)
+    are_distinct = len(set(filled(first_column))) == len(first_column)
+    if are_distinct and all(are_names(first_column, options)):
+        return [labelled]
+    squares = [square]
     # A triangle has a row of gaps. If those are dashes or empty, it was skipped as a rule or a blank line.
     has_zeros_for_gaps = options.missing is None and EntryKind.ZERO in map(entry_kind, square.first_row)
-    if has_zeros_for_gaps:
-        return [square]
-    return [square, replace(square, empty_rows=(0, 1)), replace(square, empty_rows=(1, 0))]
+    if not has_zeros_for_gaps:
+        squares += [replace(square, empty_rows=(0, 1)), replace(square, empty_rows=(1, 0))]
+    if are_distinct and options.matrix:
+        squares.append(labelled)
+    return squares
 
 
-def _has_the_right_size(square: Square, grid: RowGrid | ColumnGrid) -> bool:
-    counts = [filled(row.cells) for row in square.above if is_lone_number(row.cells)]
-    if square.side < SMALLEST_SIDE or counts not in ([], [[str(square.side)]]):
+def _fits(square: Square, table: Table, options: Options) -> bool:
+    """Tell whether the square has the right size for its rows, and for what stands above it."""
+    smallest = SMALLEST_SIDE - 1 if options.matrix else SMALLEST_SIDE
+    if square.side < smallest or len(square.rows) < smallest - 1:
         return False
-    widest = int(grid.widths[square.rows].max()) if isinstance(grid, RowGrid) else len(grid.columns)
+    counts = [filled(row.cells) for row in square.above if is_lone_number(row.cells)]
+    if counts not in ([], [[str(square.side)]]):
+        return False
+    if not all(_may_stand_above(square, row.cells, table, options) for row in square.above):
+        return False
     # A lower triangle may end before its diagonal, if the labels show that it is one.
-    is_bare_triangle = square.has_side_labels and (square.has_top_labels or not filled(square.first_row))
-    return square.side <= widest - square.has_side_labels + is_bare_triangle
+    may_end_early = square.has_side_labels and (square.has_top_labels or not filled(square.first_row))
+    return square.side <= longest_row(square, table.grid) + may_end_early
+
+
+def longest_row(square: Square, grid: RowGrid | ColumnGrid) -> int:
+    """Count the entries in the square's longest row, empty ones included."""
+    widest = int(grid.widths[square.rows].max()) if isinstance(grid, RowGrid) else len(grid.columns)
+    return widest - square.first_entry_column
+
+
+def _may_stand_above(square: Square, row: Texts, table: Table, options: Options) -> bool:
+    """Tell whether the row is a title or a count of this square, and not its labels or a list's header."""
+    cells = filled(row)
+    if len(cells) == 1:
+        return True
+    if is_two_counts(row):
+        return options.matrix and cells[0] == str(square.side)
+    may_be_labels = len(set(cells)) >= square.side and table.delimiter != " "
+    return not (may_be_labels or has_column_names(cells, options) or has_place_names(cells))
 
 
 def _with_empty_rows(texts: TextList, square: Square) -> TextList:

@@ -5,17 +5,19 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from enum import IntEnum
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...common.arrays import Ints, Mask
-from ...common.texts import TextList
+from ...common.texts import BATCH, TextList
 from .cells import texts_of
 from .decimals import INT64_DIGITS, read_decimals
 from .factorize import factorize
 from .number_formats import is_number
+from .rounding import Floats, differ_by_rounding, evenly_spaced, median_size
 
 
 class EntryKind(IntEnum):
@@ -33,6 +35,13 @@ SPELLINGS = {
 }
 NOT_PARSED = np.iinfo(np.int16).max
 """The exponent of an entry whose key only identifies its text."""
+
+
+class Symmetry(NamedTuple):
+    unequal_pair: tuple[int, int] | None = None
+    """The first entry above the diagonal that differs from its mirror image by more than rounding."""
+    largest_difference: float = 0.0
+    """The largest that was taken for rounding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,18 +66,49 @@ class Entries:
             return self.keys[rows, columns]
         return self.texts.take(rows * len(self.kinds) + columns)
 
-    def first_unequal_pair(self, is_wire: Mask) -> tuple[int, int] | None:
-        """Find the first entry above the diagonal that differs from its mirror image."""
+    def doubles(self, rows: Ints, columns: Ints) -> Floats:
+        """Return these entries as floating-point numbers. A text that is no number gives NaN."""
+        taken = self.take(rows, columns)
+        if isinstance(taken, TextList):
+            return np.array([_double(text) for text in taken.tolist()])
+        return taken if taken.dtype.kind == "f" else taken.astype(np.float64)
+
+    @cached_property
+    def median(self) -> float:
+        """The median size of the numbers off the diagonal."""
+        is_weight = self.kinds == EntryKind.NUMBER
+        np.fill_diagonal(is_weight, False)
+        return median_size(self.doubles(*np.divmod(evenly_spaced(np.flatnonzero(is_weight)), len(is_weight))))
+
+    def compare_sides(self, is_wire: Mask) -> Symmetry:
+        """Compare the entries above the diagonal with their mirror images."""
         keys_differ = self.keys != self.keys.T
         if self.exponents is not None:
             keys_differ |= self.exponents != self.exponents.T
-        one_is_no_wire = is_wire != is_wire.T
-        may_differ = np.triu(one_is_no_wire | (is_wire & keys_differ))
-        for position in np.flatnonzero(may_differ):
-            a, b = divmod(int(position), len(is_wire))
-            if one_is_no_wire[a, b] or not are_equal(self.text(a, b), self.text(b, a)):
-                return a, b
-        return None
+        may_differ = np.flatnonzero(np.triu((is_wire != is_wire.T) | (is_wire & keys_differ)))
+        largest = 0.0
+        for start in range(0, len(may_differ), BATCH):
+            a, b = np.divmod(may_differ[start : start + BATCH], len(is_wire))
+            differences = self._rounding_differences(a, b)
+            unequal = np.flatnonzero(np.isnan(differences))
+            if len(unequal):
+                return Symmetry(unequal_pair=(int(a[unequal[0]]), int(b[unequal[0]])))
+            largest = max(largest, float(differences.max()))
+        return Symmetry(largest_difference=largest)
+
+    def _rounding_differences(self, a: Ints, b: Ints) -> Floats:
+        """Return how far each entry is from its mirror image, or NaN where rounding cannot explain that."""
+        upper, lower = self.doubles(a, b), self.doubles(b, a)
+        are_numbers = (self.kinds[a, b] <= EntryKind.ZERO) & (self.kinds[b, a] <= EntryKind.ZERO)
+        is_rounding = are_numbers & differ_by_rounding(upper, lower, self.median)
+        differences = np.full(len(a), np.nan)
+        differences[is_rounding] = np.abs(upper[is_rounding] - lower[is_rounding])
+        # Equal doubles come from two spellings of one number, or from numbers with more digits.
+        for index in np.flatnonzero(are_numbers & ~is_rounding & (upper == lower)).tolist():
+            if not are_equal(self.text(a[index], b[index]), self.text(b[index], a[index])):
+                break
+            differences[index] = 0
+        return differences
 
 
 def entry_kind(cell: str, missing: str | None = None) -> EntryKind:
@@ -153,3 +193,10 @@ def _decimal(cell: str) -> Decimal | None:
         if number.is_finite():
             return number
     return None
+
+
+def _double(cell: str) -> float:
+    try:
+        return float(cell.replace(",", "."))
+    except ValueError:
+        return np.nan

@@ -1,0 +1,313 @@
+"""Find the square in a table that is a matrix, by testing its diagonal and its symmetry."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from ...common.advice import Advice, OptionValues
+from ...common.arrays import Ints, Mask
+from ...common.errors import InputError, quote
+from ...common.limits import MAX_MATRIX_SIDE
+from ...common.options import Options
+from ..table import Table
+from ..table.entries import Entries, EntryKind, Symmetry, are_equal, entry_kind
+from ..table.grid import RowGrid
+from ..table.rounding import is_equal_up_to_rounding
+from ..table.row_checks import filled, is_whole_number
+from .matching import has_place_names
+from .squares import MAX_ROWS_ABOVE, SMALLEST_SIDE, Square, are_names, entries_in, longest_row, squares_in
+from .surroundings import Surroundings
+
+WIDEST_WIRE = 4
+CELLS_TO_TRY_FIRST = 20
+
+
+class Doubt(IntEnum):
+    """How likely it is that another square in the table is the matrix."""
+
+    NONE = 0
+    AMBIGUOUS = 1
+    NOT_SYMMETRIC = 2
+    FAULTY = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    table: Table
+    square: Square
+    entries: Entries
+    options: Options
+    is_certain: bool
+    """Whether names along both sides, or an option, show that it is meant as a matrix."""
+    is_labelled_twice: bool
+
+    @cached_property
+    def kinds(self) -> Ints:
+        """The kind of each entry, with gaps on the diagonal, which is ignored."""
+        kinds = self.entries.kinds.astype(np.int8)
+        np.fill_diagonal(kinds, EntryKind.GAP)
+        return kinds
+
+    @cached_property
+    def zero_is_a_weight(self) -> bool:
+        return self.options.missing is not None or bool((self.kinds == EntryKind.INFINITE).any())
+
+    @cached_property
+    def is_wire(self) -> Mask:
+        return self.kinds <= (EntryKind.ZERO if self.zero_is_a_weight else EntryKind.NUMBER)
+
+    @cached_property
+    def has_upper_weights(self) -> bool:
+        return bool(np.triu(self.kinds == EntryKind.NUMBER).any())
+
+    @cached_property
+    def has_lower_weights(self) -> bool:
+        return bool(np.tril(self.kinds == EntryKind.NUMBER).any())
+
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        is_triangle = not (self.has_upper_weights and self.has_lower_weights)
+        return Symmetry() if is_triangle else self.entries.compare_sides(self.is_wire)
+
+    @property
+    def has_gaps_on_diagonal(self) -> bool:
+        return not np.isin(self.entries.kinds.diagonal(), [EntryKind.NUMBER, EntryKind.TEXT]).any()
+
+    @cached_property
+    def first_unequal_on_diagonal(self) -> int | None:
+        if self.has_gaps_on_diagonal:
+            return None
+        first = self.entries.text(0, 0)
+        others = range(1, self.square.side)
+        return next(
+            (index for index in others if not are_equal(self.entries.text(index, index), first)), None
+        )
+
+    @cached_property
+    def has_equal_diagonal(self) -> bool:
+        """Whether the diagonal is equal up to rounding, or has only gaps."""
+        if self.first_unequal_on_diagonal is None:
+            return True
+        every = np.arange(self.square.side)
+        are_numbers = (self.entries.kinds.diagonal() <= EntryKind.ZERO).all()
+        return bool(are_numbers) and is_equal_up_to_rounding(
+            self.entries.doubles(every, every), self.entries.median
+        )
+
+    @property
+    def has_equal_row_ends(self) -> bool:
+        """Whether the entries just below the diagonal are all the same, so that they may be the diagonal."""
+        if self.square.side <= SMALLEST_SIDE:
+            return False
+        ends = (self.entries.text(row, row - 1) for row in range(1, self.square.side))
+        return all(are_equal(one, other) for one, other in pairwise(ends))
+
+    @property
+    def starts_with_lone_label(self) -> bool:
+        square = self.square
+        return square.has_side_labels and not square.has_top_labels and not filled(square.first_row)
+
+    @property
+    def fits_a_list(self) -> bool:
+        """Whether each row is short enough to be a wire."""
+        is_narrow = self.square.side + self.square.has_side_labels <= WIDEST_WIRE
+        return is_narrow and not (self.is_certain or self.is_labelled_twice)
+
+    @property
+    def may_be_a_list(self) -> bool:
+        """Whether it is small, and neither its diagonal, nor labels, nor fractions show it to be a matrix."""
+        labels = self.square.labels
+        has_labels = labels is not None and not (self.square.has_top_labels and has_place_names(labels))
+        if not self.fits_a_list or self.has_gaps_on_diagonal or has_labels:
+            return False
+        return not self.has_fractions_for_places
+
+    @property
+    def has_fractions_for_places(self) -> bool:
+        """Whether the first two columns, which hold the places of a list, have fractions."""
+        rows, columns = np.nonzero(self.entries.kinds[:, :2] == EntryKind.NUMBER)
+        places = self.entries.doubles(rows, columns)
+        return bool((places > np.floor(places)).any())
+
+    @property
+    def first_row_counts_up(self) -> bool:
+        """Whether the first row of a square without labels rises in equal steps, as numbered labels do."""
+        square = self.square
+        if square.labels is not None or any(square.empty_rows) or square.side <= SMALLEST_SIDE:
+            return False
+        cells = [cell.removesuffix(".0") for cell in square.first_row[1 : square.side]]
+        if len(cells) < square.side - 1 or not all(map(is_whole_number, cells)):
+            return False
+        steps = {int(after) - int(before) for before, after in pairwise(cells)}
+        return len(steps) == 1 and min(steps) > 0
+
+    @cached_property
+    def lines(self) -> Ints | None:
+        """The line of each row, if the table has lines."""
+        lines = self.table.grid.lines
+        return None if lines is None else np.pad(lines[self.square.rows], self.square.empty_rows, "edge")
+
+    @property
+    def first_line(self) -> int:
+        """The line of the first row of entries, as the option `header` counts."""
+        return int(self.square.rows[0] + 1 if self.lines is None else self.lines[0])
+
+    def describe(self, row: int, column: int) -> str:
+        start, end = quote(self.square.place(row)), quote(self.square.place(column))
+        return f"from {start} to {end} is {quote(self.entries.text(row, column))}"
+
+    def describe_pair(self, a: int, b: int) -> str:
+        return f"{self.describe(a, b)}, but {self.describe(b, a)}"
+
+    def refusal(self, fault: str, row: int, hint: str, advice: Advice | None = None) -> InputError:
+        line = None if self.lines is None else int(self.lines[row])
+        return InputError(fault, line, hint=hint, advice=advice)
+
+
+def find_matrix(table: Table, surroundings: Surroundings, options: Options) -> Matrix | None:
+    """Return the likeliest square whose entries are sound. If there is none, refuse a certain matrix."""
+    matrix = likeliest_of(matrices_in(table, surroundings, options))
+    fault = None if matrix is None else _fault(matrix)
+    if matrix and fault and matrix.is_certain:
+        raise fault
+    return None if fault else matrix
+
+
+def likeliest_of(matrices: Iterable[Matrix]) -> Matrix | None:
+    """Return the first square with the least doubt. A faulty one that lacks a row does not count."""
+    likeliest, least_doubt = None, None
+    for matrix in matrices:
+        doubt = _doubt(matrix)
+        if doubt == Doubt.NONE:
+            return matrix
+        is_ruled_out = doubt == Doubt.FAULTY and any(matrix.square.empty_rows)
+        if not is_ruled_out and (least_doubt is None or doubt < least_doubt):
+            likeliest, least_doubt = matrix, doubt
+    return likeliest
+
+
+def matrices_in(table: Table, surroundings: Surroundings, options: Options) -> Iterator[Matrix]:
+    """Yield each square with its entries, whether they are sound or not."""
+    is_said_to_be_a_list = options.columns or options.strict or table.is_graph or table.count
+    if is_said_to_be_a_list or is_too_tall(surroundings) or not is_about_square(table, surroundings):
+        return
+    for square in squares_in(table, surroundings, options):
+        is_labelled_twice = square.has_labels_on_both_sides or table.has_same_names_for_rows
+        has_names = is_labelled_twice and any(are_names(square.labels or (), options))
+        is_certain = has_names or options.asks_for_matrix
+        starts_with_words = EntryKind.TEXT in map(entry_kind, square.first_row[1:CELLS_TO_TRY_FIRST])
+        if starts_with_words and not is_certain:
+            continue
+        entries = entries_in(square, table.grid, options.missing)
+        if entries is not None:
+            yield Matrix(table, square, entries, options, is_certain, is_labelled_twice)
+
+
+def is_about_square(table: Table, surroundings: Surroundings) -> bool:
+    """Tell from the table's size alone whether it can hold a matrix with its labels."""
+    columns = range(table_width(table))
+    is_wide_enough = _fewest_rows(surroundings) <= len(columns) + MAX_ROWS_ABOVE
+    return is_wide_enough and len(columns[surroundings.columns]) <= len(surroundings.rows) + MAX_ROWS_ABOVE
+
+
+def is_too_tall(surroundings: Surroundings) -> bool:
+    return _fewest_rows(surroundings) > MAX_MATRIX_SIDE + MAX_ROWS_ABOVE
+
+
+def table_width(table: Table) -> int:
+    return int(table.grid.widths.max()) if isinstance(table.grid, RowGrid) else len(table.grid.columns)
+
+
+def fault_on_diagonal(matrix: Matrix) -> InputError | None:
+    is_examined = not matrix.options.matrix or any(matrix.square.empty_rows)
+    index = matrix.first_unequal_on_diagonal
+    if index is None or not is_examined or matrix.has_equal_diagonal:
+        return None
+    fault = f"in this matrix, {matrix.describe(index, index)}, but {matrix.describe(0, 0)}"
+    advice = Advice(options_for(matrix), condition="the diagonal is to be ignored")
+    return matrix.refusal(fault, index, "no wire joins a place to itself", advice)
+
+
+def fault_off_diagonal(matrix: Matrix) -> InputError | None:
+    is_text = matrix.kinds == EntryKind.TEXT
+    if not is_text.any():
+        return None
+    row, column = divmod(int(is_text.argmax()), matrix.square.side)
+    fault = f"in this matrix, {matrix.describe(row, column)}, which is not a number"
+    advice = Advice({"missing": matrix.entries.text(row, column)}, condition="that means no wire")
+    is_missing_given = matrix.options.missing is not None
+    return matrix.refusal(fault, row, "write a number or nothing", None if is_missing_given else advice)
+
+
+def options_for(matrix: Matrix) -> OptionValues:
+    """Return the options that read this square as a matrix."""
+    options: dict[str, bool | int | str] = {"matrix": True}
+    if matrix.options.header:
+        options["header"] = matrix.options.header
+    diagonal = matrix.entries.text(0, 0)
+    if (
+        diagonal.startswith("-")
+        and matrix.first_unequal_on_diagonal is None
+        and not matrix.has_gaps_on_diagonal
+    ):
+        options["missing"] = diagonal
+    return options
+
+
+def _fewest_rows(surroundings: Surroundings) -> int:
+    return len(surroundings.rows_without_remarks) - len(surroundings.above)
+
+
+def _fault(matrix: Matrix) -> InputError | None:
+    return fault_on_diagonal(matrix) or fault_off_diagonal(matrix)
+
+
+def _doubt(matrix: Matrix) -> Doubt:
+    if _fault(matrix):
+        return Doubt.FAULTY
+    if matrix.symmetry.unequal_pair:
+        return Doubt.NOT_SYMMETRIC
+    has_exact_diagonal = matrix.first_unequal_on_diagonal is None
+    is_too_large = (
+        _starts_with_title(matrix) or _ends_with_remark(matrix) or _starts_with_empty_column(matrix)
+    )
+    return Doubt.AMBIGUOUS if matrix.may_be_a_list or is_too_large or not has_exact_diagonal else Doubt.NONE
+
+
+def _starts_with_empty_column(matrix: Matrix) -> bool:
+    """Tell whether the first column is empty, and not because the square is an upper triangle."""
+    has_empty_column = matrix.square.labels is None and (matrix.kinds[:, 0] == EntryKind.GAP).all()
+    has_weights_beside_diagonal = (matrix.kinds.diagonal(1) == EntryKind.NUMBER).any()
+    return bool(has_empty_column and (matrix.has_lower_weights or not has_weights_beside_diagonal))
+
+
+def _starts_with_title(matrix: Matrix) -> bool:
+    """Tell whether a lone first label is a title, because the rows below it end in a diagonal of gaps."""
+    square = matrix.square
+    if not matrix.starts_with_lone_label or square.side <= SMALLEST_SIDE:
+        return False
+    row_ends = [matrix.entries.text(row, row - 1) for row in range(1, square.side)]
+    if any(row_ends):
+        has_second_title = not row_ends[0]
+        return has_second_title or not (matrix.kinds.diagonal(-1) == EntryKind.NUMBER).any()
+    # Empty cells are also what a place without these wires has, so its own column must be missing too.
+    has_second_title = matrix.kinds[2, 0] != EntryKind.NUMBER
+    return bool(has_second_title) or _lacks_last_column(matrix)
+
+
+def _ends_with_remark(matrix: Matrix) -> bool:
+    """Tell whether a lone last label is a remark, because it has no column or nothing on the diagonal."""
+    square, last = matrix.square, matrix.square.side - 1
+    if square.has_top_labels or not square.has_side_labels:
+        return False
+    if any(matrix.entries.text(last, column) for column in range(square.side)):
+        return False
+    return bool(matrix.entries.text(0, 0)) or _lacks_last_column(matrix)
+
+
+def _lacks_last_column(matrix: Matrix) -> bool:
+    return longest_row(matrix.square, matrix.table.grid) < matrix.square.side
