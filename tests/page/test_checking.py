@@ -17,7 +17,7 @@ def stored(function, text, **options):
 
 def in_draft(function, text, answer, **options):
     body = json.dumps({"text": text, "answer": answer})
-    query = {name: "true" for name, is_on in options.items() if is_on}
+    query = {name: value for name, value in options.items() if value}
     return http(function).post("/api/page/draft/orders", data=body, query_string=query).json
 
 
@@ -44,13 +44,13 @@ def test_the_small_test_loses_in_the_editor_and_as_a_classic_file(function, seed
     text = "id;from;to;reliability;cost\n" + "\n".join(";".join(map(str, row)) for row in rows)
     client, url = stored(function, text, **options)
     orders = (pick.sample(first_to_last(16), 16) for _ in range(50))
-    replies = (client.post(f"{url}/orders", data=str(order)).json for order in orders)
+    replies = (client.post(f"{url}/orders?naming=numbers", data=str(order)).json for order in orders)
     reply = next(reply for reply in replies if not reply["verdict"]["optimal"])
 
     test = reply["test"]
     order = first_to_last(test["wire_count"])
     assert electrician.check(electrician.read(test["classic"].encode(), strict=True), order).gap > 0
-    again = in_draft(function, test["text"], str(order), **test["options"])
+    again = in_draft(function, test["text"], str(order), naming="numbers", **test["options"])
     assert again["verdict"]["gap"] > 0
     assert f"wire L{reply['verdict']['fix']['burned'] - 1} " in again["verdict"]["message"]
 
@@ -89,21 +89,23 @@ def test_each_verdict_is_given_again_by_its_own_token(function):
 def test_a_draft_gets_the_verdict_that_its_solution_would(function):
     text = "id from to r p\nA1 a b 1 5\nA2 a b 1 3\n"
     client, url = stored(function, text)
-    for answer in "A1 A2", "5\n2 1", "A1":
-        drafted, kept = in_draft(function, text, answer), client.post(f"{url}/orders", data=answer).json
+    for naming, answer in ("ids", "A1 A2"), ("numbers", "5\n2 1"), ("ids", "A1"):
+        drafted = in_draft(function, text, answer, naming=naming)
+        kept = client.post(f"{url}/orders?naming={naming}", data=answer).json
         assert (drafted["verdict"], drafted["test"]) == (kept["verdict"], kept["test"])
         assert (drafted["details"] is None) == (kept["order"] is None)
     assert client.post("/api/page/draft/orders", data="[]").json["error"]["code"] == "bad_request"
 
 
 @pytest.mark.parametrize(
-    ("answer", "names"),
+    ("naming", "answer", "names"),
     [
-        ("847 12", ["wire 12", "wire 847"]),
-        ("1 2", ["wire 12 (number 2)", "wire 847 (number 1)"]),
+        ("ids", "847 12", ["wire 12", "wire 847"]),
+        ("numbers", "1 2", ["wire 12 (number 2)", "wire 847 (number 1)"]),
     ],
 )
-def test_the_fix_gives_wire_numbers_only_to_an_order_in_numbers(function, answer, names):
-    fix = in_draft(function, "id from to r p\n847 a b 1 5\n12 a b 1 3\n", answer)["parts"]["fix"]
+def test_the_fix_gives_wire_numbers_only_to_an_order_in_numbers(function, naming, answer, names):
+    text = "id from to r p\n847 a b 1 5\n12 a b 1 3\n"
+    fix = in_draft(function, text, answer, naming=naming)["parts"]["fix"]
     links = [piece for piece in fix if isinstance(piece, dict) and "wire" in piece]
     assert links == [{"text": names[0], "wire": 2}, {"text": names[1], "wire": 1}]

@@ -17,7 +17,7 @@ from ..reading import read_with_table
 from ..service import Json
 from ..writing import answers
 from . import drawing, sentences, soldering, steps
-from .order_view import OrderView
+from .order_view import OrderView, are_unique
 from .overview import overview
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 MAX_WIRES = 500
 MAX_BYTES = 128 * 1024
+ID_HEADER = "id"
 NEEDS_NO_QUOTES = re.compile(r"[\w.+-]+")
 
 
@@ -76,7 +77,7 @@ def to_editor_text(wires: Wires, ids: Sequence[str] | None) -> str:
         columns["reliability"] = wires.reliability.texts_at(all_wires)
         columns["cost"] = wires.cost.texts_at(all_wires)
     if ids is not None:
-        columns = {"id": list(ids), **columns}
+        columns = {ID_HEADER: list(ids), **columns}
     are_words = all(NEEDS_NO_QUOTES.fullmatch(cell) for cells in columns.values() for cell in cells)
     text = io.StringIO()
     writer = csv.writer(text, delimiter=" " if are_words else ",", lineterminator="\n")
@@ -84,6 +85,11 @@ def to_editor_text(wires: Wires, ids: Sequence[str] | None) -> str:
     writer.writerows(zip(*columns.values(), strict=True))
     _check_bytes(len(text.getvalue().encode()))
     return text.getvalue()
+
+
+def id_column_for(ids: Sequence[str] | None) -> str | None:
+    """Return the option `id_column` for `to_editor_text`. The reader finds only unique ids by itself."""
+    return None if ids is None or are_unique(ids) else ID_HEADER
 
 
 def check_wire_count(count: int) -> None:

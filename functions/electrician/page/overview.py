@@ -7,6 +7,7 @@ from ..core import solver
 from ..core.wires import format_decimal
 from ..service import Json
 from .order_view import OrderView
+from .own_ids import on_one_line
 from .soldering import has_replay
 
 ORDER_START_WIRES = 24
@@ -53,13 +54,12 @@ def _order_start(view: OrderView) -> list[str]:
 
 
 def _join_names(names: list[str], other_separator: str) -> str:
-    """Join the names with spaces, or with the other separator if a name has a space in it."""
-    text = " ".join(names)
-    has_inner_space = text.count(" ") >= len(names)
-    return other_separator.join(names) if has_inner_space else text
+    """Join the names with spaces, or with the other separator if a name has white space in it."""
+    has_inner_space = len("".join(names).split(maxsplit=1)) > 1
+    return (other_separator if has_inner_space else " ").join(names)
 
 
 def _names(view: OrderView, wires: Ints) -> list[str]:
     if view.ids is not None and view.has_unique_ids:
-        return [view.ids[wire] for wire in wires.tolist()]
+        return [on_one_line(view.ids[wire]) for wire in wires.tolist()]
     return [str(wire + 1) for wire in wires.tolist()]

@@ -36,6 +36,14 @@ def page_routes(store: Store) -> Blueprint:
     return routes
 
 
+def _is_order_in_ids() -> bool | None:
+    """Return what the query's `naming` says of the order, or None if it is not given."""
+    naming = request.args.get("naming")
+    if naming not in (None, "ids", "numbers"):
+        raise Refusal("bad_request", "naming must be ids or numbers")
+    return None if naming is None else naming == "ids"
+
+
 def _add_solving_routes(routes: Blueprint, store: Store) -> None:
     """Add the routes to preview, edit and solve again. All take the options in the query."""
 
@@ -65,7 +73,7 @@ def _add_solving_routes(routes: Blueprint, store: Store) -> None:
         match request.get_json(force=True, silent=True):
             case {"text": str(text), "answer": str(answer)}:
                 data, order = text.encode(errors="replace"), answer.encode(errors="replace")
-                return checking.check_draft(data, order, Options.among(request.args))
+                return checking.check_draft(data, order, _is_order_in_ids(), Options.among(request.args))
         raise Refusal("bad_request", "send a JSON object with the strings 'text' and 'answer'")
 
 
@@ -89,7 +97,8 @@ def _add_detail_routes(routes: Blueprint, store: Store) -> None:
 
     @routes.post(f"{SOLUTION}/orders")
     def check_order(id: str) -> Json:
-        return stored_solution.check_order(store, service.find(store, id), sent_file(store).data)
+        record = service.find(store, id)
+        return stored_solution.check_order(store, record, sent_file(store).data, _is_order_in_ids())
 
     @routes.get(f"{SOLUTION}/orders/<token>")
     def cached_verdict(id: str, token: str) -> Json:

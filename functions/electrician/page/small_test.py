@@ -43,7 +43,11 @@ def small_test(view: OrderView, verdict: Json, cheapest: bool) -> Json | None:
         "wire_count": len(test),
         "is_whole_cycle": is_whole_cycle,
         "text": _text_to_edit(test, ids),
-        "options": {"failure_rate": test.failure_rate, "cheapest": cheapest},
+        "options": {
+            "failure_rate": test.failure_rate,
+            "cheapest": cheapest,
+            "id_column": draft.id_column_for(ids),
+        },
         "classic": "\n".join([str(len(test)), *rows, ""]),
         "classic_has_own_values": classic_columns == own_columns,
     }

@@ -14,7 +14,7 @@ from ..service.packing import pack_json, unpack_json
 from ..storage.record import Record
 from ..storage.store import Store
 from ..writing.export import answer_csv
-from . import checking, draft, soldering
+from . import checking, draft, editing, soldering
 from .order_view import OrderView, are_unique
 from .overview import overview, whole_order
 from .soldering import Soldering
@@ -52,11 +52,11 @@ def order_link(store: Store, record: Record) -> str:
     return store.cache.link(record, "page-order", ".order.txt", make)
 
 
-def check_order(store: Store, record: Record, answer: bytes) -> Json:
+def check_order(store: Store, record: Record, answer: bytes, in_ids: bool | None) -> Json:
     """Judge an order, and return the verdict with a token by which both can be loaded again."""
     wires = service.wires_of(store, record)
     own = service.ids_of(store, record)
-    reply, shown = checking.check_answer(wires, own, answer, record.options.cheapest)
+    reply, shown = checking.check_answer(wires, own, answer, in_ids, record.options.cheapest)
     packed = pack_json(reply)
     digest = hashlib.sha256(packed.tobytes())
     arrays = {"reply": packed}
@@ -84,8 +84,7 @@ def text_to_edit(store: Store, record: Record) -> Json:
     draft.check_wire_count(record.wire_count)
     own = service.ids_of(store, record)
     wires = service.wires_of(store, record)
-    text = draft.to_editor_text(wires, own.ids if own else None)
-    return {"text": text, "failure_rate": record.options.failure_rate}
+    return editing.text_to_edit(store.source(record), record.options, wires, own)
 
 
 def _has_unique_ids(store: Store, record: Record, ids: Sequence[str]) -> bool:

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..common.errors import shorten
 from ..core.diagnosis import Diagnosis, InvalidOrder
 from ..service import Json
 from ..writing.verdict_parts import Chunk, CostMention, StepMention, WireMention, piece_text, verdict_parts
+from .order_view import MAX_BRIEF_TEXT
+from .shortening import IdShortener
 
 
 def verdict_sentences(
@@ -32,7 +33,9 @@ def _wire_name(number: int, ids: Sequence[str] | None, is_order_in_ids: bool) ->
     """Name a wire by its id. Add its number if the user needs that to find it in their order."""
     if ids is None or ids[number - 1] == str(number):
         return f"wire {number}"
-    own_id = shorten(ids[number - 1])
+    own_id = ids[number - 1]
     if not own_id:
         return f"wire number {number}"
-    return f"wire {own_id}" if is_order_in_ids else f"wire {own_id} (number {number})"
+    shown = IdShortener(ids).shorten(own_id, MAX_BRIEF_TEXT)
+    is_as_in_order = is_order_in_ids and shown == own_id
+    return f"wire {shown}" if is_as_in_order else f"wire {shown} (number {number})"
