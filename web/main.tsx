@@ -4,6 +4,7 @@ import { render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { address } from "./address";
 import { AccessKey } from "./common/AccessKey";
+import { StorageWarning } from "./common/StorageWarning";
 import { DraftScreen } from "./draft/DraftScreen";
 import { History } from "./home/History";
 import { HomeScreen } from "./home/HomeScreen";
@@ -32,6 +33,7 @@ function App() {
         {screen === "draft" && <DraftScreen key={id} id={id} />}
         {screen === "home" && <History />}
       </main>
+      <StorageWarning />
       <AccessKey />
     </div>
   );

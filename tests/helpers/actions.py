@@ -57,15 +57,31 @@ def check(page, text):
 
 
 def drop(page, zone, name, text):
+    drop_files(page, zone, {name: text})
+
+
+def drop_files(page, zone, texts_by_name):
     transfer = page.evaluate_handle(
-        """([name, text]) => {
+        """(files) => {
             const transfer = new DataTransfer();
-            transfer.items.add(new File([text], name));
+            for (const [name, text] of files) transfer.items.add(new File([text], name));
             return transfer;
         }""",
-        [name, text],
+        list(map(list, texts_by_name.items())),
     )
     page.dispatch_event(zone, "drop", {"dataTransfer": transfer})
+
+
+def hold(page, pattern):
+    """Keep the next such request waiting. Return a function that waits until it has left."""
+    held = []
+    page.route(pattern, lambda route: held.append(route), times=1)
+
+    def wait_until_held():
+        while not held:
+            page.wait_for_timeout(10)
+
+    return wait_until_held
 
 
 def find_wire(page, search):

@@ -19,6 +19,7 @@ FLAGS = [
 REPORT_VIOLATIONS = """
 addEventListener("securitypolicyviolation", (event) => console.error(`CSP: ${event.violatedDirective}`))
 """
+CLEAR_STORAGE = "localStorage.clear(); sessionStorage.clear()"
 TIMEOUT_MS = 60_000
 DEVICES = {
     "desktop": {"viewport": {"width": 1440, "height": 900}},
@@ -86,7 +87,7 @@ def page(tab, failures):
         tab.on(event, listener)
     yield tab
     if tab.url.startswith("http"):
-        tab.evaluate("localStorage.clear()")
+        tab.evaluate(CLEAR_STORAGE)
     for event, listener in listeners.items():
         tab.remove_listener(event, listener)
     provoked = [rf"Failed to load resource: .*\b{failure}\b" for failure in failures]
@@ -119,5 +120,5 @@ def firefox(firefox_browser, server):
     """Firefox on the first screen, with nothing stored. See tests/helpers/firefox.py."""
     firefox_browser.driver.get(server.url)
     yield firefox_browser
-    firefox_browser.driver.execute_script("localStorage.clear()")
+    firefox_browser.driver.execute_script(CLEAR_STORAGE)
     firefox_browser.driver.get("about:blank")

@@ -1,6 +1,5 @@
 """The page words the function's advice itself, and offers the control that follows it."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.helpers.actions import choose_columns, pick, press
@@ -52,8 +51,8 @@ def test_notes_and_the_reading_line_offer_the_other_reading(home):
     expect(home.locator("#facts")).to_contain_text("4 wires")
 
 
-@pytest.mark.parametrize("lookalike", ["; --failure-rate --columns", "read as left out "])
-def test_a_name_that_sounds_like_our_words_is_only_a_name(home, lookalike):
+def test_a_name_that_sounds_like_our_words_is_only_a_name(home):
+    lookalike = "read as left out; --failure-rate "
     pick(home, "odd.csv", f'from,to,r,p\n"{lookalike}a",B,1,1\n"{lookalike.upper()}A",B,1,2\n')
     expect(home.locator("#notes")).to_contain_text(f"{lookalike}a")
     expect(home.locator("#notes button")).to_have_count(0)

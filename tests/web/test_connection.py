@@ -1,9 +1,9 @@
-"""Few requests, and what the page does when they are slow, throttled, lost or refused."""
+"""Few requests, and what the page does when they are slow, lost or refused. web/tests has the throttles."""
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.actions import column, press, skip_pauses
+from tests.helpers.actions import hold, press, skip_pauses
 
 SUBMIT = "**/api/solutions?name=*"
 
@@ -84,48 +84,25 @@ def test_a_script_that_fails_to_load_is_asked_for_again_and_then_reported(page, 
     expect(page.locator("#not-loaded")).to_be_hidden()
 
 
-def test_throttles_are_waited_out_and_other_failures_explained(page, server, failures):
-    failures.update([413, 429, 500, 503, "ERR_FAILED"])
-    skip_pauses(page)
-    page.goto(server.url)
-    for status, words in (
-        (413, "more than the service takes"),
-        (429, "busy"),
-        (500, "failed to"),
-        (503, "in time"),
-    ):
-        page.evaluate("pauses.length = 0")
-        page.route(SUBMIT, gateway_says(status))
-        press(page, "Try the example")
-        expect(refusal(page)).to_contain_text(words)
-        page.unroute(SUBMIT)
-        pauses = page.evaluate("pauses")
-        if status == 413:
-            assert pauses == []
-        else:
-            assert len(pauses) == 5
-            assert pauses[0] < pauses[2] < pauses[4]
+def test_a_request_that_is_lost_fails_or_hangs_can_be_tried_again(home, failures):
+    failures.update([500, "ERR_FAILED"])
+    home.route(SUBMIT, lambda route: route.abort(), times=1)
+    press(home, "Try the example")
+    expect(refusal(home)).to_contain_text("could not be reached")
 
-    page.route(SUBMIT, lambda route: route.abort(), times=1)
-    press(page, "Try the example")
-    expect(refusal(page)).to_contain_text("could not be reached")
+    error = {"code": "internal", "message": "a bug", "request_id": "r-17"}
+    home.route(SUBMIT, lambda route: route.fulfill(status=500, json={"error": error}), times=1)
+    press(home, "Try again")
+    expect(refusal(home).locator("code")).to_have_text("r-17")
 
-    held = []
-    page.route(SUBMIT, lambda route: held.append(route), times=1)
-    for status in 429, 500, 503:
-        page.route("**/overview", gateway_says(status), times=1)
-    page.route("**/wires?*", gateway_says(429))
-    press(page, "Try again")
-    expect(page.get_by_text("Solving sample.txt…")).to_be_visible()
-    expect(page.locator("#home").get_by_role("progressbar")).to_be_visible()
-    while not held:  # the page says that it is solving before the request leaves
-        page.wait_for_timeout(10)
-    held[0].continue_()
-    expect(page.locator("#cost")).to_have_text("5")
-    expect(page.locator("#table-status")).to_contain_text("busy")
-    page.unroute("**/wires?*")
-    press(page, "Try again")
-    expect(column(page, "Wire")).to_have_text(["2", "3", "1", "4"])
+    hanging = hold(home, SUBMIT)
+    press(home, "Try again")
+    hanging()
+    with home.expect_event("requestfailed"):
+        press(home, "Cancel: Solving sample.txt…")
+    expect(home.locator("#home-status")).to_be_empty()
+    press(home, "Try the example")
+    expect(home.locator("#cost")).to_have_text("5")
 
 
 def test_the_access_key_is_asked_for_once_and_can_be_forgotten(page, server, failures):

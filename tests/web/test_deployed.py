@@ -25,6 +25,8 @@ def test_the_key_is_asked_for_once_and_transfers_cross_origins(page, stack, fail
     page.reload()
     expect(page.locator("#curves path")).to_have_count(4)
     expect(page.locator("#key-dialog")).to_be_hidden()
+    press(page, "Copy tree")
+    page.wait_for_function("async () => (await navigator.clipboard.readText()).includes('10,11,7,1')")
 
     data, posts = network(210_000), []
     expected = answer_text(electrician.solve(electrician.read(data)))

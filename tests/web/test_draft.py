@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.actions import check, curve, expect_states, middle_of, paste, pick, press
+from tests.helpers.actions import check, curve, expect_states, hold, middle_of, paste, pick, press
 
 
 def type_at_end(page, text):
@@ -139,19 +139,34 @@ def test_a_wire_that_is_selected_elsewhere_is_scrolled_to_in_the_editor(home):
     assert margin_labels(home)[49] == "50: 50 51 5 1"
 
 
-def test_while_a_reply_is_slow_the_old_cost_is_called_old(home):
+def test_while_a_reply_hangs_the_cost_and_the_verdict_are_called_old_and_it_can_be_cancelled(home):
     heading = home.locator(".cost-part h2")
     home.get_by_role("link", name="Order settles ties").click()
-    expect(home.locator("#cost")).to_have_text("90")
-    held = []
-    home.route("**/api/page/draft*", lambda route: held.append(route), times=1)
-    home.fill("#draft", home.input_value("#draft").replace("40", "41"))
+    check(home, "3 4 2 1")
+    expect(home.locator("#verdict dt")).to_have_text(["Optimal"])
+    hold(home, "**/api/page/draft*")
+    home.fill("#draft", home.input_value("#draft").replace("40", "4"))
     expect(heading).to_have_text("Cost before your last edit")
-    while not held:
-        home.wait_for_timeout(10)
-    held[0].continue_()
-    expect(home.locator("#cost")).to_have_text("91")
-    expect(heading).to_have_text("Cost left standing")
+    expect(home.locator("#verdict dt")).to_have_text(["Out of date", "Before"])
+    press(home, "Cancel: Solving…")
+    press(home, "Try again")
+    expect(home.locator("#cost-title, #cost")).to_have_text(["Cost left standing", "60"])
+    expect(home.locator("#verdict dt").first).to_have_text("Not right")
+    press(home, "Remove the checked order")
+    expect(home.locator("#verdict")).to_be_empty()
+
+
+def test_a_csv_is_edited_with_its_other_columns_and_saved_with_the_typed_order(home):
+    text = "from,to,Owner,reliability,cost\nA,B,north,1,5\n"
+    pick(home, "owners.csv", text)
+    home.get_by_role("link", name="Edit the wires").click()
+    expect(home.locator("#draft")).to_have_value(text)
+    home.fill("#draft", f"{text}B,C,south,1,6\n")
+    home.fill("#check-text", "2 1")
+    press(home, "Save")
+    expect(home.locator("#reading")).to_contain_text("Owner")
+    expect(home.locator("#name, #cost")).to_have_text(["owners (edited).csv", "11"])
+    expect(home.locator("#check-text")).to_have_value("2 1")
 
 
 def test_the_address_of_an_edited_draft_says_so_where_the_edits_are_missing(home):
@@ -210,22 +225,23 @@ def test_two_tabs_on_one_draft_keep_the_typing_of_both(home, second_tab, failure
     expect(second_tab.locator("#draft")).to_have_value(f"{both}Sea Pole 1 1")
 
 
-def test_a_second_draft_does_not_replace_the_first(home, second_tab, server):
-    second_tab.goto(server.url)
-    for tab, text in (home, "A B 1 10"), (second_tab, "C D 1 20"):
-        tab.fill("#text", text)
-        press(tab, "Edit beside a drawing")
-        expect(tab.locator("#draft")).to_have_value(text)
-    home.reload()
-    expect(home.locator("#draft")).to_have_value("A B 1 10")
-    expect(home.locator("#other-edits")).to_have_count(0)
-
-    home.goto(server.url)
-    press(home, "Continue your draft")
-    expect(home.locator("#draft")).to_have_value("C D 1 20")
-    home.get_by_text("Other unsaved drafts (1)").click()
+def test_drafts_are_listed_and_a_full_storage_is_reported(home):
+    home.fill("#text", "A B 1 10")
+    press(home, "Edit beside a drawing")
+    home.go_back()
+    home.get_by_text("Unsaved drafts (1)").click()
     home.get_by_role("link", name="A B 1 10").click()
-    expect(home.locator("#draft")).to_have_value("A B 1 10")
+    home.evaluate(
+        """() => {
+            for (let size = 2 ** 23; size >= 1; size /= 2) {
+                try { localStorage.setItem(size, "x".repeat(size)); } catch {}
+            }
+        }"""
+    )
+    home.fill("#draft", "A B 1 10\n" * 9)
+    expect(home.locator("#storage-warning")).to_contain_text("storage is full")
+    press(home, "Save")
+    expect(home.locator("#storage-warning")).to_have_count(0)
 
 
 def test_the_line_of_an_error_is_marked_and_can_be_gone_to(home, failures):

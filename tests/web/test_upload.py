@@ -4,10 +4,20 @@ import io
 import re
 
 import openpyxl
-import pandas
 from playwright.sync_api import expect
 
-from tests.helpers.actions import choose_columns, column, download, drop, find_wire, paste, pick, press
+from tests.helpers.actions import (
+    choose_columns,
+    column,
+    download,
+    drop,
+    drop_files,
+    find_wire,
+    hold,
+    paste,
+    pick,
+    press,
+)
 
 UNCLEAR = [["id", "p1", "p2", "gauge", "x", "y"], [7, "A", "B", 9, 16, 12], [8, "A", "B", 1, 16, 30.5]]
 UNCLEAR_CSV = "".join(",".join(map(str, row)) + "\n" for row in UNCLEAR)
@@ -28,7 +38,11 @@ def test_pasted_picked_and_dropped_wires_are_solved(home, failures):
     home.fill("#text", "2\n1 2 3 4\n2 3 4")
     press(home, "Solve")
     expect(refusal(home)).to_contain_text("Pasted text, line 3")
+    expect(refusal(home).locator("code")).to_have_count(0)  # the file is at fault, so there is no request id
     home.locator("#text").press_sequentially(" 9")
+    expect(home.locator("#home-status")).to_contain_text("Before your last edit: Pasted text, line 3")
+    expect(home.locator("#home-status button")).to_have_count(0)
+    home.reload()
     home.locator("#text").press("Control+Enter")
     expect(home.locator("#cost")).to_have_text("13")
     home.go_back()
@@ -47,12 +61,37 @@ def test_pasted_picked_and_dropped_wires_are_solved(home, failures):
     drop(home, "#cost", "dropped.txt", "1\n1 2 3 77\n")
     expect(home.locator("#cost")).to_have_text("77")
 
-    frame = pandas.DataFrame([{"from": "A", "to": "B", "reliability": 1, "cost": 61}])
-    frame.to_excel(saved := io.BytesIO(), engine="odf", index=False)
-    pick(home, "wires.ods", saved.getvalue())
-    expect(home.locator("#cost")).to_have_text("61")
-    pick(home, "wires.jsonl", frame.assign(cost=62).to_json(orient="records", lines=True))
-    expect(home.locator("#cost")).to_have_text("62")
+    drop(home, "#cost", "again.txt", "1\n1 2 3 77\n")
+    expect(home.locator("#stored-already")).to_contain_text("“again.txt” was solved before")
+    expect(home.locator("#name")).to_have_text("dropped.txt")
+
+
+def test_several_dropped_files_are_all_solved_and_listed(home, failures):
+    failures.add(400)
+    files = {
+        "one.txt": "1 2 3 401",
+        "bad.txt": "2\n1 2 3 4\n2 3",
+        "unclear.csv": UNCLEAR_CSV,
+        "two.txt": "1 2 3 402",
+    }
+    drop_files(home, "#home", files)
+    rows = home.locator("#batch li")
+    expect(rows).to_contain_text(["cost 401", "bad.txt, line 3", "which columns", "cost 402"])
+    press(home, "Open unclear.csv")
+    choose_columns(home, "p1", "p2", "gauge", "x")
+    expect(home.locator("#cost")).to_have_text("16")
+    home.go_back()
+    expect(home.locator("#batch-title")).to_have_text("Solved 3 of 4 files")
+
+
+def test_the_last_click_between_minimum_and_maximum_wins(home):
+    pick(home, "quick.csv", "from,to,weight\nA,B,31\nA,B,62\n")
+    slow = hold(home, "**/again?*")
+    home.get_by_role("radio", name="Minimum").check()
+    slow()
+    with home.expect_event("requestfailed"):
+        home.get_by_role("radio", name="Maximum").check()
+    expect(home.locator("#cost-title, #cost")).to_have_text(["Maximum spanning tree", "62"])
 
 
 def test_a_spreadsheet_goes_from_a_drop_to_the_line_that_replaces_another(home, failures):

@@ -23,7 +23,9 @@ def test_a_verdict_has_three_parts_whose_numbers_are_grouped_and_rounded(home):
             "Or reverse the order, which makes it optimal.",
         ]
     )
-    check(home, "2 1")
+    home.fill("#check-text", "2 1")
+    expect(home.locator("#verdict dt")).to_have_text(["Out of date", "Before", "Cause", "Fix"])
+    press(home, "Check")
     expect(home.locator("#verdict dt")).to_have_text(["Optimal"])
 
 
@@ -54,6 +56,19 @@ def test_a_losing_cycle_is_copied_as_a_classic_file_and_opened_as_a_small_test(h
     expect(home.locator("#page-status")).to_contain_text("stays in the browser that opened it")
 
 
+def test_ids_that_look_like_wire_numbers_are_read_as_the_visible_choice_says(home):
+    verdict = home.locator("#verdict")
+    pick(home, "swapped.csv", "id,from,to,reliability,cost\n2,A,B,1,10\n1,A,B,1,20\n")
+    expect(home.get_by_label("Ids from “id”")).to_be_checked()
+    check(home, "20\n2 1")
+    expect(verdict).to_contain_text(re.compile("Optimal.*Read as the ids"))
+    home.get_by_label("Wire numbers", exact=True).check()
+    expect(verdict).to_contain_text(re.compile("Not right.*Read as wire numbers"))
+    press(home, "Open it in the editor")
+    expect(home.locator("#name")).to_have_text("Small test")
+    expect(verdict).to_contain_text("Not right")
+
+
 def test_the_table_shows_only_the_wires_whose_fate_differs(sample):
     only = sample.get_by_label("Show", exact=True)
     expect(only).not_to_contain_text("Differs")
@@ -81,11 +96,13 @@ def test_a_verdict_survives_a_reload_whatever_is_shown(sample, failures):
     survives("Wire 1 is repeated", r"\?checked=\w+$")
     expect(verdict).to_be_in_viewport()
     check(sample, "7\n1 2 3 4")
-    survives("claims 7, not 4", r"\?checked=\w+$")
+    expect(verdict).to_contain_text("claims 7, not 4")
     press(sample, "Replay this order")
     survives("claims 7, not 4", r"\?order=\w+&step=3")
     press(sample, "Back to the best order")
-    survives("claims 7, not 4", r"\?checked=")
+    expect(sample).to_have_url(re.compile(r"\?checked="))
+    expect(sample.locator("#check-text")).to_have_value("7\n1 2 3 4")
+    expect(verdict).not_to_contain_text("Out of date")
 
     sample.goto(f"{sample.url.partition('?')[0]}?checked={'0' * 32}")
     expect(sample.locator("#check-status")).to_contain_text("no longer kept")

@@ -34,6 +34,8 @@ export class Refusal extends Error {
     /** The line of the file with which the message starts. */
     readonly line: number | null = null,
     readonly advice: Advice | null = null,
+    /** Finds the request's line in the function's log. */
+    readonly requestId: string | null = null,
   ) {
     super(message);
   }
@@ -125,8 +127,9 @@ async function send(
 }
 
 /** Builds a Refusal from `fact` if there is one, because `message` can name the command's flags. */
-function refusalFrom({ code, message, fact, line, advice }: Refusal & { fact?: string }) {
-  return new Refusal(code, fact ?? message, line, advice);
+function refusalFrom(error: Refusal & { fact?: string; request_id?: string }) {
+  const { code, message, fact, line, advice, request_id: requestId } = error;
+  return new Refusal(code, fact ?? message, line, advice, requestId);
 }
 
 async function catchNetworkError<Value>(transfer: Promise<Value>) {

@@ -5,10 +5,15 @@ import { Refusal, callApi, hasCode, optionsToQuery } from "./client";
 import type { HistoryEntry, Options, Preview, Solution } from "./types";
 import { type TransferControl, postFile } from "./upload";
 
+export interface Solved extends Solution {
+  /** The name under which the file was sent, if that led to a solution that was stored already. */
+  resentAs?: string;
+}
+
 export interface Solvable {
   name: string;
-  preview(options: Options): Promise<Preview>;
-  solve(options: Options, transfer: TransferControl): Promise<Solution>;
+  preview(options: Options, signal: AbortSignal): Promise<Preview>;
+  solve(options: Options, transfer: TransferControl): Promise<Solved>;
 }
 
 export const NO_OPTIONS: Options = {
@@ -21,13 +26,13 @@ export const NO_OPTIONS: Options = {
 };
 
 /** The solution that was made last. The history reloads when it changes, and its screen need not fetch it. */
-export const lastSolved = signal<Solution | null>(null);
+export const lastSolved = signal<Solved | null>(null);
 
 export function localFile(file: File): Solvable {
   const { name } = file;
   return {
     name,
-    preview: (options) => postFile("page/preview", file, optionsToQuery(options)),
+    preview: (options, abort) => postFile("page/preview", file, optionsToQuery(options), { signal: abort }),
     solve: (options, transfer) =>
       publishSolution(name, postFile("solutions", file, { name, ...optionsToQuery(options) }, transfer)),
   };
@@ -37,23 +42,23 @@ export function storedFile({ id, name }: HistoryEntry): Solvable {
   const route = `page/solutions/${id}`;
   return {
     name,
-    preview: (options) => callApi(`${route}/preview`, { query: optionsToQuery(options) }),
-    solve: (options, transfer) =>
-      publishSolution(
-        name,
-        callApi(`${route}/again`, {
-          method: "POST",
-          query: optionsToQuery(options),
-          signal: transfer.signal,
-        }),
-      ),
+    preview: (options, abort) =>
+      callApi(`${route}/preview`, { query: optionsToQuery(options), signal: abort }),
+    async solve(options, { signal: abort }) {
+      const request = { method: "POST", query: optionsToQuery(options), signal: abort };
+      const solution = await publishSolution(name, callApi(`${route}/again`, request));
+      // Going back to earlier options needs no explanation, unless their solution has another name.
+      if (solution.name !== name) solution.resentAs = name;
+      return solution;
+    },
   };
 }
 
 /** Sets `lastSolved` on success. On an error in the file, puts the file's name before the message. */
 async function publishSolution(name: string, solving: Promise<Solution>) {
   try {
-    const solution = await solving;
+    const solution: Solved = await solving;
+    if (solution.is_new === false) solution.resentAs = name;
     lastSolved.value = solution;
     return solution;
   } catch (error) {

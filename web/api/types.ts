@@ -67,13 +67,15 @@ export interface HistoryEntry extends AnswerSummary {
   /** Null for a matrix, and for what release 1.0 solved. */
   columns: string[] | null;
   /** Whether one column is both the reliability and the cost. */
-  has_one_weight: boolean;
+  has_one_weight?: true;
   links: { source: string; answer: string };
 }
 
 export interface Solution extends HistoryEntry {
   /** Null where it is too long for a reply. */
   order: number[] | null;
+  /** False if the file was stored already. Only the reply to a sent file has this. */
+  is_new?: boolean;
 }
 
 /** The least and the most cost that any order leaves. */
@@ -102,6 +104,14 @@ export interface Overview extends CostRange {
   isolated_place_count: number;
 }
 
+/** How an order names its wires. */
+export type Naming = "ids" | "numbers";
+
+/** The text on which the editor opens a solution. It is chosen in page/editing.py. */
+export type TextToEdit =
+  | { holds: "file"; text: string }
+  | ({ holds: "wires" | "only_wires"; text: string } & Pick<Options, "failure_rate" | "id_column">);
+
 export interface Verdict {
   optimal: boolean;
   cost_text: string | null;
@@ -115,7 +125,7 @@ export interface SmallTest {
   is_whole_cycle: boolean;
   /** The test for the editor, in the user's own names and values. Null if those are too long. */
   text: string | null;
-  options: Pick<Options, "failure_rate" | "cheapest">;
+  options: Pick<Options, "failure_rate" | "cheapest" | "id_column">;
   classic: string;
   /** If false, ranks replace the names or values that a classic file cannot hold. */
   classic_has_own_values: boolean;
@@ -123,7 +133,7 @@ export interface SmallTest {
 
 export interface Checked {
   verdict: Verdict;
-  /** Whether the order was read as ids or as wire numbers, where they can be mistaken. */
+  /** Whether the order was read as ids or as wire numbers. Null if the wires have no ids. */
   note: string | null;
   /** The cause and the fix are empty if the answer is right. */
   parts: { result: Sentence; cause: Sentence; fix: Sentence };

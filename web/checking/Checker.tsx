@@ -2,33 +2,32 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { address } from "../address";
-import { FilePicker, TextBox, asFile, handleSubmit, hasFiles } from "../common/inputs";
+import type { Naming } from "../api/types";
+import { FilePicker, TextBox, handleSubmit, hasFiles } from "../common/inputs";
 import { Status } from "../common/Status";
 import type { Check } from "./check";
+import { type BoxOwner, type IdFacts, type TypedOrder, useOrderBox } from "./orderBox";
 import { VerdictNotice } from "./VerdictNotice";
 
 interface Props {
+  owner: BoxOwner;
   check: Check;
-  /** The header of the file's own ids. */
-  idHeader: string | null;
-  startText?: string;
+  /** Null until it is known whether the wires have ids. */
+  ids: IdFacts | null;
+  start?: TypedOrder;
+  /** Whether a draft has changed since the verdict was given. */
+  hasOtherWires?: boolean;
 }
 
-export function Checker({ check, idHeader, startText = "" }: Props) {
-  const [text, setText] = useState(startText);
-  const [isEdited, setEdited] = useState(false);
+export function Checker({ owner, check, ids, start, hasOtherWires }: Props) {
+  const box = useOrderBox(owner, check, ids, start);
   const [isDragging, setDragging] = useState(false);
+  const [hasTooManyFiles, setTooManyFiles] = useState(false);
 
-  // Another tab can change a draft's order. Text that is not checked yet must not be replaced by it.
-  const [lastStartText, setLastStartText] = useState(startText);
-  if (startText !== lastStartText) {
-    setLastStartText(startText);
-    if (!isEdited) setText(startText);
-  }
-
-  // A verdict is shown only while it is on the last order that was given.
-  const progress = isEdited ? {} : check.progress;
-  const checked = isEdited || progress.busyText || progress.refusal ? null : check.checked;
+  const { busyText, refusal } = check.progress;
+  const checked = busyText || refusal ? null : check.checked;
+  // After an edit, "Try again" would send the text as it was before.
+  const progress = box.isEdited && !busyText ? {} : check.progress;
 
   const verdict = useRef<HTMLDivElement>(null);
   const isAwaited = useRef(address.peek().checked !== null);
@@ -38,28 +37,28 @@ export function Checker({ check, idHeader, startText = "" }: Props) {
     verdict.current!.scrollIntoView({ block: "nearest" });
   }, [checked]);
 
-  function send(file: File) {
-    setEdited(false);
+  function send(file: File | null) {
+    setTooManyFiles(false);
     isAwaited.current = true;
-    check.send(file);
+    box.send(file);
   }
 
-  function checkInPlaceOfText(file: File) {
-    setText("");
-    send(file);
-  }
-
-  function edit(edited: string) {
-    setText(edited);
-    setEdited(true);
+  function onFiles(files: File[]) {
+    if (files.length > 1) setTooManyFiles(true);
+    else send(files[0]);
   }
 
   function onDrop(event: DragEvent) {
     setDragging(false);
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
-    checkInPlaceOfText(file);
+    onFiles(files);
+  }
+
+  function whyOutOfDate() {
+    if (hasOtherWires) return "The wires have changed since this verdict.";
+    return box.isOnOtherOrder ? "This verdict is not on what the box holds now. Press Check." : null;
   }
 
   return (
@@ -71,28 +70,76 @@ export function Checker({ check, idHeader, startText = "" }: Props) {
       onDragLeave={() => setDragging(false)}
       onDrop={onDrop}
     >
-      <form class="stack" onSubmit={handleSubmit(() => send(asFile(text)))}>
+      <form class="stack" onSubmit={handleSubmit(() => send(null))}>
         <h2 id="check-title">Check my order</h2>
         <label for="check-text" class="muted">
-          Paste wire numbers{idHeader && ` or the ids from “${idHeader}”`} in soldering order, or a two-line
-          answer: the cost, then the order. Or drop its file here.
+          Paste {box.naming === "ids" ? "ids" : "wire numbers"} in soldering order, or a two-line answer: the
+          cost, then the order. Or drop its file here.
         </label>
+        {ids?.id_header && <NamingChoice ids={ids} naming={box.naming} onChoose={box.chooseNaming} />}
         <TextBox
           id="check-text"
           rows={2}
-          value={text}
-          onInput={(event) => edit(event.currentTarget.value)}
-          onFile={checkInPlaceOfText}
+          value={box.text}
+          onInput={(event) => box.type(event.currentTarget.value)}
+          onFile={send}
         />
         <div class="row">
           <button class="primary">Check</button>
-          <FilePicker id="check-file" label="Check a file" onFile={checkInPlaceOfText} />
+          <FilePicker id="check-file" label="Check a file" onFiles={onFiles} />
+          {check.remove && (
+            <button class="link" type="button" onClick={box.remove}>
+              Remove the checked order
+            </button>
+          )}
         </div>
+        {hasTooManyFiles && (
+          <p class="notice bad" role="alert">
+            Those files were not checked. Drop one order at a time.
+          </p>
+        )}
       </form>
-      <Status id="check-status" of={progress} />
+      <Status id="check-status" of={progress} onCancel={check.cancel} />
       <div id="verdict" class="status" aria-live="polite" ref={verdict}>
-        {checked && <VerdictNotice checked={checked} showOwn={check.showOwn} />}
+        {checked && (
+          <VerdictNotice
+            checked={checked}
+            fileName={box.checkedFileName}
+            whyOutOfDate={whyOutOfDate()}
+            showOwn={check.showOwn}
+          />
+        )}
       </div>
     </section>
+  );
+}
+
+function NamingChoice(props: { ids: IdFacts; naming: Naming | null; onChoose: (naming: Naming) => void }) {
+  const { id_header: header, has_unique_ids: areUnique } = props.ids;
+  if (!areUnique) {
+    return (
+      <p id="naming" class="muted small">
+        Some ids in “{header}” are empty or repeated, so an order is written in wire numbers.
+      </p>
+    );
+  }
+  const choices = [
+    { naming: "ids", label: `Ids from “${header}”` },
+    { naming: "numbers", label: "Wire numbers" },
+  ] as const;
+  return (
+    <fieldset id="naming" class="radios row" aria-label="How the order is written">
+      {choices.map(({ naming, label }) => (
+        <label class="row">
+          <input
+            type="radio"
+            name="naming"
+            checked={naming === props.naming}
+            onChange={() => props.onChoose(naming)}
+          />
+          {label}
+        </label>
+      ))}
+    </fieldset>
   );
 }

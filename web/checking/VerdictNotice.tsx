@@ -10,7 +10,16 @@ import { startSmallTest } from "../draft/drafts";
 import { plural } from "../format";
 import type { Check } from "./check";
 
-export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn: Check["showOwn"] }) {
+interface Props {
+  checked: Checked;
+  /** The file that held the order, unless it was typed. */
+  fileName: string | null;
+  /** Null while the verdict is on the order and the wires that are there now. */
+  whyOutOfDate: string | null;
+  showOwn: Check["showOwn"];
+}
+
+export function VerdictNotice({ checked, fileName, whyOutOfDate, showOwn }: Props) {
   const { verdict, note, parts, test } = checked;
   const { optimal, fix } = verdict;
   const fault = { step: fix?.step ?? null, wire: fix?.burned ?? null };
@@ -32,11 +41,15 @@ export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn:
     );
   }
 
+  const result = optimal ? { heading: "Optimal", style: "good" } : { heading: "Not right", style: "bad" };
+  const { heading: resultHeading, style } = whyOutOfDate ? { heading: "Before", style: "stale" } : result;
+  const remarks = [fileName && `Checked: ${fileName}.`, note].filter(Boolean).join(" ");
   return (
     <>
-      <div class={optimal ? "notice row good" : "notice row bad"}>
+      <div class={`notice row ${style}`}>
         <dl>
-          {part(optimal ? "Optimal" : "Not right", parts.result)}
+          {part("Out of date", whyOutOfDate ? [whyOutOfDate] : [])}
+          {part(resultHeading, parts.result)}
           {part("Cause", parts.cause)}
           {part("Fix", parts.fix)}
         </dl>
@@ -46,7 +59,7 @@ export function VerdictNotice({ checked, showOwn }: { checked: Checked; showOwn:
           </button>
         )}
       </div>
-      {note && <p class="muted small">{note}</p>}
+      {remarks && <p class="muted small">{remarks}</p>}
       {test && <SmallTestOffer test={test} />}
     </>
   );

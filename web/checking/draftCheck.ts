@@ -12,10 +12,11 @@ import type { Check } from "./check";
 export function useDraftCheck(
   draft: Draft,
   result: DraftResult | undefined,
-  storeAnswer: (answer: string) => void,
+  edit: (change: Partial<Draft>) => void,
 ): Check {
   const reading = useTask();
-  const isJudged = result !== undefined && result.draft.answer === draft.answer;
+  const judged = result?.draft;
+  const isJudged = judged !== undefined && judged.answer === draft.answer && judged.naming === draft.naming;
   const current = isJudged ? result : undefined;
 
   function progress() {
@@ -24,15 +25,32 @@ export function useDraftCheck(
     return { refusal: current?.refusal };
   }
 
+  const send: Check["send"] = (file, naming) => {
+    reading.run("Checking…", async ({ signal }) => {
+      const answer = await textOf(file);
+      if (!signal.aborted) edit({ answer, naming });
+    });
+  };
+
+  const showBest = () => navigate({ ...address.value, order: null, step: null });
+
+  function remove() {
+    reading.clear();
+    edit({ answer: undefined, naming: undefined });
+    if (address.value.order !== null) showBest();
+  }
+
   return {
     checked: current?.checked ?? null,
     progress: progress(),
+    token: null,
     isLost: false,
-    send: (file) => reading.run("Checking…", async () => storeAnswer(await textOf(file))),
+    send,
+    remove: draft.answer === undefined ? null : remove,
     showOwn: result?.ownSource
       ? (target) => navigate({ ...address.value, order: DRAFT_ORDER, ...target })
       : null,
-    showBest: () => navigate({ ...address.value, order: null, step: null }),
+    showBest,
   };
 }
 

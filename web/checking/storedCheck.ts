@@ -17,7 +17,7 @@ export function useStoredCheck(id: string): Check {
   const loaded = useLoad(
     "Loading the verdict…",
     useCallback(
-      async () => (token && !cached ? callApi<CheckedStored>(`${route}/${token}`) : null),
+      async (signal) => (token && !cached ? callApi<CheckedStored>(`${route}/${token}`, { signal }) : null),
       [route, token, cached],
     ),
   );
@@ -25,10 +25,11 @@ export function useStoredCheck(id: string): Check {
   const isAwaited = token !== null && checked === null;
   const isLost = isAwaited && !loaded.busyText && hasCode(loaded.refusal, "not_found");
 
-  function send(file: File) {
+  const send: Check["send"] = (file, naming, onToken) => {
     sending.run("Checking…", async (transfer) => {
-      const reply = await postFile<CheckedStored>(route, file, {}, transfer);
+      const reply = await postFile<CheckedStored>(route, file, { naming }, transfer);
       setSent(reply);
+      onToken(reply.token);
       if (address.value.order === null) updateAddress({ checked: reply.token });
       else
         navigate({
@@ -38,14 +39,23 @@ export function useStoredCheck(id: string): Check {
           step: null,
         });
     });
+  };
+
+  function remove() {
+    sending.clear();
+    const step = address.value.order === null ? address.value.step : null;
+    navigate({ ...address.value, order: null, checked: null, step });
   }
 
   const isSending = Boolean(sending.busyText || sending.refusal);
   return {
     checked,
     progress: isAwaited && !isSending ? loaded : sending,
+    token,
     isLost,
     send,
+    cancel: sending.busyText ? sending.clear : loaded.cancel,
+    remove: token === null ? null : remove,
     showOwn: checked?.order
       ? (target) => navigate({ ...address.value, order: token, checked: null, ...target })
       : null,

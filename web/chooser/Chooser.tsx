@@ -9,6 +9,7 @@ import { TreeSwitch } from "../common/TreeSwitch";
 import { type Choices, type InitialChoices, useChoices } from "./choices";
 import { FirstRows } from "./FirstRows";
 import { ParsingFields, SheetField } from "./ParsingFields";
+import { adviceOnUnits } from "./units";
 
 const PLACE_ROLES = ["From", "To"];
 
@@ -31,6 +32,8 @@ const SKIP_SWITCH = {
   label: "Skip bad rows",
   hint: "Those with a missing value, or one place at both ends.",
 } as const;
+
+const idColumnOf = ({ idColumn, foundIdColumn }: Choices) => idColumn ?? foundIdColumn ?? null;
 
 interface Props {
   file: Solvable;
@@ -86,6 +89,7 @@ export function Chooser({ file, start, asksOnlySheet, onChosen, onEdit, onCancel
           preview={preview}
           roles={hasChoices ? rolesFor(choices.oneWeight) : []}
           picks={choices.picks}
+          idColumn={hasChoices ? idColumnOf(choices) : null}
         />
       )}
       <Status of={loaded} actions={{ apply: edit, choose: null }} />
@@ -109,6 +113,7 @@ export function Chooser({ file, start, asksOnlySheet, onChosen, onEdit, onCancel
 
 function Roles({ preview, choices }: { preview: Preview; choices: Choices }) {
   const { picks, oneWeight, setOneWeight } = choices;
+  const onUnits = adviceOnUnits(preview, [...picks.slice(0, PLACE_ROLES.length), idColumnOf(choices)]);
   return (
     <>
       <fieldset class="radios row" aria-label="What each wire has">
@@ -141,8 +146,30 @@ function Roles({ preview, choices }: { preview: Preview; choices: Choices }) {
             </select>
           </div>
         ))}
+        <IdField preview={preview} choices={choices} />
       </div>
+      {onUnits && <Notice text={onUnits} />}
     </>
+  );
+}
+
+function IdField({ preview: { columns }, choices }: { preview: Preview; choices: Choices }) {
+  const { idColumn, foundIdColumn: found, pickIds } = choices;
+  const foundName = typeof found === "number" ? columns[found].name : "none";
+  return (
+    <div>
+      <label for="choose-ids">Id</label>
+      <select
+        id="choose-ids"
+        value={idColumn ?? ""}
+        onChange={({ currentTarget: { value } }) => pickIds(value === "" ? null : Number(value))}
+      >
+        <option value="">{found === undefined ? "Auto" : `Auto: ${foundName}`}</option>
+        {columns.map(({ name }, index) => (
+          <option value={index}>{name}</option>
+        ))}
+      </select>
+    </div>
   );
 }
 
@@ -164,7 +191,7 @@ function Switches({ choices: { options, edit, oneWeight, rateName, needsSkipping
           </div>
         )}
         {switches.map(({ option, label, hint }) => (
-          <label key={option}>
+          <label key={option} class="switch">
             <input
               type="checkbox"
               checked={options[option]}

@@ -2,16 +2,17 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Preview } from "../api/types";
-import type { Picks } from "./choices";
+import type { Picks } from "./picks";
 
 interface Props {
   preview: Preview;
   /** The names of the roles, in the order of `picks`. */
   roles: string[];
   picks: Picks;
+  idColumn: number | null;
 }
 
-export function FirstRows({ preview, roles, picks }: Props) {
+export function FirstRows({ preview, roles, picks, idColumn }: Props) {
   const headers = useRef<HTMLTableRowElement>(null);
   const shownPicks = useRef(picks);
   useLayoutEffect(() => {
@@ -21,7 +22,11 @@ export function FirstRows({ preview, roles, picks }: Props) {
     header?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }, [picks]);
 
-  const rolesOf = (column: number) => roles.filter((_, role) => picks[role] === column);
+  function rolesOf(column: number) {
+    const picked = roles.filter((_, role) => picks[role] === column);
+    return column === idColumn ? ["Id", ...picked] : picked;
+  }
+
   const classOf = (column: number) => (rolesOf(column).length > 0 ? "picked" : undefined);
   const hasLines = preview.header !== null;
   return (

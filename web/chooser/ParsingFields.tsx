@@ -1,4 +1,4 @@
-// The chooser's fields that decide which rows and columns there are: sheet, delimiter, header and gaps.
+// The chooser's fields that decide which rows and columns there are: sheet, delimiter, header and matrix.
 
 import { useState } from "preact/hooks";
 import type { Options, Preview } from "../api/types";
@@ -18,15 +18,16 @@ export function ParsingFields(props: Props) {
   const { preview, options } = props;
   // A field that has been set stays, even if its value makes the file look like one that has no use for it.
   const hasDelimiter = preview?.delimiter !== null || options.delimiter !== undefined;
-  const hasHeader = preview?.header !== null || options.header !== undefined;
+  const hasHeader = preview?.header !== null || typeof options.header === "number";
   // Any grid of cells can be a matrix, even if the reader took it for a list of wires.
-  const mayBeMatrix = hasHeader || preview?.is_matrix || options.missing !== undefined;
+  const mayBeMatrix = hasHeader || preview?.is_matrix || options.matrix || Boolean(options.missing);
   return (
     <div class="fields">
       <SheetField {...props} />
       {hasDelimiter && <DelimiterField {...props} />}
       {hasHeader && <HeaderField {...props} />}
       {mayBeMatrix && <MissingField {...props} />}
+      {mayBeMatrix && <MatrixField {...props} />}
     </div>
   );
 }
@@ -113,6 +114,21 @@ function HeaderField({ preview, options, edit }: Props) {
   );
 }
 
+function MatrixField({ options, edit }: Props) {
+  return (
+    <label class="switch">
+      <input
+        type="checkbox"
+        checked={Boolean(options.matrix)}
+        onChange={(event) => edit({ matrix: event.currentTarget.checked })}
+      />
+      <span>
+        This is a matrix <small class="muted">Whatever its size, labels and diagonal</small>
+      </span>
+    </label>
+  );
+}
+
 function MissingField({ options, edit }: Props) {
   return (
     <div>
@@ -126,7 +142,7 @@ function MissingField({ options, edit }: Props) {
         onInput={(event) => edit({ missing: event.currentTarget.value || null })}
       />
       <small id="missing-hint" class="muted">
-        Only for a matrix
+        In a matrix; none makes 0 a weight
       </small>
     </div>
   );

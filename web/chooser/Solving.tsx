@@ -2,10 +2,10 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { hasCode } from "../api/client";
-import type { Solvable } from "../api/solvable";
-import type { Options, Solution } from "../api/types";
+import type { Solvable, Solved } from "../api/solvable";
+import type { Options } from "../api/types";
 import { type AdviceActions, opensChooser } from "../common/AdviceLink";
-import { Status } from "../common/Status";
+import { RefusalText, Status } from "../common/Status";
 import { type Task, useTask } from "../common/tasks";
 import { Chooser } from "./Chooser";
 
@@ -24,7 +24,10 @@ export interface SolvingState {
   cancel(): void;
 }
 
-export function useSolving(onSolved: (solution: Solution) => void): SolvingState {
+/** The attempt lasts, and can be cancelled, until `onSolved` has finished. */
+type SolvedHandler = (solution: Solved, file: Solvable, signal: AbortSignal) => void | Promise<void>;
+
+export function useSolving(onSolved: SolvedHandler): SolvingState {
   const [attempt, setAttempt] = useState<Attempt | null>(null);
   const task = useTask();
 
@@ -34,8 +37,8 @@ export function useSolving(onSolved: (solution: Solution) => void): SolvingState
     task.run(`Solving ${file.name}…`, async (transfer) => {
       try {
         const solution = await file.solve(options, transfer);
+        await onSolved(solution, file, transfer.signal);
         setAttempt(null);
-        onSolved(solution);
       } catch (error) {
         const question = chooserModeFor(error);
         const isNextQuestion = choosing === null || (choosing === "sheet" && question === "refused");
@@ -63,13 +66,14 @@ function chooserModeFor(error: unknown) {
   return hasCode(error, "choose_columns") ? "refused" : null;
 }
 
-export function Solving({
-  id,
-  of: { attempt, task, solve, choose, cancel },
-}: {
+interface Props {
   id: string;
   of: SolvingState;
-}) {
+  /** Whether the text that was sent has been edited since. A refusal then stays, but without its links. */
+  isOutOfDate?: boolean;
+}
+
+export function Solving({ id, of: { attempt, task, solve, choose, cancel }, isOutOfDate }: Props) {
   const end = useRef<HTMLDivElement>(null);
   const { refusal } = task;
   useEffect(() => {
@@ -87,6 +91,16 @@ export function Solving({
       apply: (change) => solve(refused.file, { ...refused.options, ...change }),
       choose: showsAllChoices ? null : () => choose({ ...refused, choosing: "refused" }),
     };
+  }
+
+  if (isOutOfDate && refusal) {
+    return (
+      <div id={id} class="status" ref={end}>
+        <p class="notice stale">
+          Before your last edit: <RefusalText refusal={refusal} />
+        </p>
+      </div>
+    );
   }
 
   const actions = attempt ? actionsFor(attempt) : undefined;

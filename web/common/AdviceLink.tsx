@@ -42,6 +42,7 @@ const LEFT_TO_USER = [
   { option: "delimiter", words: "choose the delimiter" },
   { option: "header", words: "choose the header line" },
   { option: "columns", words: "choose the columns" },
+  { option: "id_column", words: "choose the column of ids" },
   { option: "missing", words: "choose the value that means no wire" },
 ] as const;
 
@@ -59,22 +60,32 @@ function controlFor(options: Advice["options"], { apply, choose }: AdviceActions
   return words ? { words, follow: () => apply(change) } : null;
 }
 
-/** Turns advice into options. `columns` reads a list and `missing` a matrix, so each clears the other. */
-function changeFor({ columns, missing, ...others }: Advice["options"]): Partial<Options> {
+/** The options for a matrix cannot be given with those for a list of wires, so each kind clears the other. */
+const AS_LIST = { matrix: false, missing: null };
+const AS_MATRIX = { columns: null, strict: false, id_column: null };
+
+/** Turns advice into the change of options that follows it. */
+export function changeFor({ columns, missing, ...others }: Advice["options"]): Partial<Options> {
   // A header with a comma is given by its position, so splitting at commas is safe.
-  if (columns) return { ...others, columns: columns.split(","), missing: undefined };
-  if (missing !== undefined) return { ...others, missing: String(missing), columns: null, strict: false };
-  return others;
+  if (columns) return { ...others, columns: columns.split(","), ...AS_LIST };
+  if (others.id_column) return { ...others, ...AS_LIST };
+  if (missing !== undefined) return { ...others, missing: String(missing), ...AS_MATRIX };
+  return others.matrix ? { ...others, ...AS_MATRIX } : others;
 }
 
-function describeChange({ columns, sheet, delimiter, header, missing, ...switches }: Partial<Options>) {
+export function describeChange(change: Partial<Options>) {
+  const { columns, id_column: idColumn, sheet, delimiter, header, matrix, missing } = change;
   if (columns) return `read the columns ${joinWithAnd(columns)}`;
+  if (idColumn) return `take the ids from “${idColumn}”`;
   if (sheet) return `read the sheet “${sheet}”`;
   if (delimiter) return `split at each ${delimiterName(delimiter)}`;
+  if (missing === "none") return "read 0 as a weight";
+  if (missing) return `read it as a matrix in which ${missing} means no wire`;
+  if (matrix && header) return `read it as a matrix with its labels on line ${header}`;
+  if (matrix) return "read it as a matrix";
   if (header === 0) return "read it with no header";
   if (header) return `take line ${header} as the header`;
-  if (missing) return `read it as a matrix in which ${missing} means no wire`;
-  if (switches.failure_rate) return "read it as a failure rate";
-  if (switches.skip_bad_rows) return "leave out the bad rows";
+  if (change.failure_rate) return "read it as a failure rate";
+  if (change.skip_bad_rows) return "leave out the bad rows";
   return null;
 }

@@ -42,7 +42,7 @@ export function Status({ id, of: state, actions, onCancel, children }: Props) {
       {refusal && !busyText && !isRepeat && (
         <p class="notice bad row" role="alert">
           <span>
-            {messageFor(refusal)}
+            <RefusalText refusal={refusal} />
             {actions && refusal.advice && (
               <>
                 . <AdviceLink advice={refusal.advice} actions={actions} />
@@ -58,6 +58,22 @@ export function Status({ id, of: state, actions, onCancel, children }: Props) {
         </p>
       )}
     </div>
+  );
+}
+
+/** Shows a refusal's message. Where the service is at fault, it adds what its owner needs to find the cause. */
+export function RefusalText({ refusal }: { refusal: Refusal }) {
+  const { requestId } = refusal;
+  const isServiceAtFault = hasCode(refusal, "internal", "unavailable", "damaged");
+  return (
+    <>
+      {messageFor(refusal)}
+      {isServiceAtFault && requestId && (
+        <small class="request-id">
+          Request id, for the service’s log: <code>{requestId}</code>
+        </small>
+      )}
+    </>
   );
 }
 

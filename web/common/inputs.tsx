@@ -16,15 +16,29 @@ export const handleSubmit = (action: () => void) => (event: Event) => {
   action();
 };
 
-export function FilePicker(props: { id: string; label: string; primary?: boolean; onFile: FileHandler }) {
+interface PickerProps {
+  id: string;
+  label: string;
+  primary?: boolean;
+  multiple?: boolean;
+  onFiles: (files: File[]) => void;
+}
+
+export function FilePicker(props: PickerProps) {
   function onChange({ currentTarget: picker }: TargetedEvent<HTMLInputElement>) {
-    if (picker.files?.length) props.onFile(picker.files[0]);
+    if (picker.files?.length) props.onFiles([...picker.files]);
     picker.value = ""; // so that the same file can be picked again
   }
   return (
     <label class={props.primary ? "button primary" : "button"}>
       {props.label}
-      <input id={props.id} class="visually-hidden" type="file" onChange={onChange} />
+      <input
+        id={props.id}
+        class="visually-hidden"
+        type="file"
+        multiple={props.multiple}
+        onChange={onChange}
+      />
     </label>
   );
 }

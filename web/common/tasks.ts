@@ -125,7 +125,7 @@ export function useDebounced<Value>(value: Value, ms: number) {
   return debounced;
 }
 
-function refusalOf(error: unknown) {
+export function refusalOf(error: unknown) {
   if (error instanceof Refusal) return error;
   console.error(error);
   return new Refusal("internal", `The page failed: ${error}`);

@@ -5,6 +5,7 @@ import { address, navigate, updateAddress } from "../address";
 import { localFile } from "../api/solvable";
 import { Checker } from "../checking/Checker";
 import { useDraftCheck } from "../checking/draftCheck";
+import { copyOrder, forgetOrder } from "../checking/orderBox";
 import { OrderSwitch } from "../checking/OrderSwitch";
 import { Solving, useSolving } from "../chooser/Solving";
 import { Heading } from "../common/Heading";
@@ -13,10 +14,10 @@ import { useDebounced, useLoad } from "../common/tasks";
 import { Details } from "../details/Details";
 import { HowItWorks } from "../home/Examples";
 import { Cost, OrderPreview, describeCounts } from "../solution/Answer";
-import { type Draft, loadDraft, originalDraft, storeDraft } from "./drafts";
+import { DraftList } from "./DraftList";
+import { type Draft, isOwnDraft, loadDraft, originalDraft, storeDraft } from "./drafts";
 import { Editor } from "./Editor";
 import { type SolvedText, linesAfterEdit, numberAfterEdit } from "./lines";
-import { OtherDrafts } from "./OtherDrafts";
 import { useSharedDraft } from "./sharedDraft";
 import { type DraftResult, solveDraft } from "./solveDraft";
 
@@ -26,13 +27,16 @@ const STALE_AFTER_MS = 500; // after an edit, until the old cost is called old
 export function DraftScreen({ id }: { id: string }) {
   const start = useLoad(
     "Opening the wires…",
-    useCallback(async () => loadDraft(id) ?? originalDraft(id), [id]),
+    useCallback(async (signal) => loadDraft(id) ?? originalDraft(id, signal), [id]),
   );
-  if (!start.value || start.busyText || start.refusal) return <Status id="page-status" of={start} />;
+  if (!start.value || start.busyText || start.refusal) {
+    return <Status id="page-status" of={start} onCancel={start.cancel} />;
+  }
 
   function discard() {
     if (!confirm("Discard your changes?")) return;
     storeDraft(id, null);
+    forgetOrder({ screen: "draft", id });
     updateAddress({ order: null, edits: null, step: null, wire: null });
     start.retry?.();
   }
@@ -40,11 +44,11 @@ export function DraftScreen({ id }: { id: string }) {
 }
 
 function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDiscard: () => void }) {
-  const { draft, edit, lastLoaded, isRemovedElsewhere } = useSharedDraft(id, start);
+  const { draft, edit, isRemovedElsewhere } = useSharedDraft(id, start);
   const debounced = useDebounced(draft, TYPING_PAUSE_MS);
   const loaded = useLoad(
     "Solving…",
-    useCallback(() => solveDraft(debounced), [debounced]),
+    useCallback((signal) => solveDraft(debounced, signal), [debounced]),
   );
   const lastResult = useWithSelection(loaded.value);
   const isBehind =
@@ -52,9 +56,14 @@ function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDis
     (lastResult.text !== draft.text || lastResult.draft.options !== draft.options);
   const isStale = useDebounced(isBehind, STALE_AFTER_MS) && isBehind;
   const isOfOtherEdits = useEditIdInAddress(draft.mark ?? null);
+  const here = { screen: "draft", id } as const;
+  const checkedOrder = { text: draft.answer ?? "", naming: draft.naming ?? null };
   const saving = useSolving((solution) => {
+    const saved = { screen: "solution", id: solution.id } as const;
     storeDraft(id, null);
-    navigate({ screen: "solution", id: solution.id });
+    copyOrder(here, saved, checkedOrder);
+    forgetOrder(here);
+    navigate(saved);
   });
 
   // An edit in any tab stops a save, which would otherwise remove the draft with that edit in it.
@@ -63,7 +72,7 @@ function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDis
 
   const save = () => saving.solve(localFile(new File([draft.text], draft.name)), draft.options);
   const lines = lastResult ? linesAfterEdit(draft.text, lastResult) : [];
-  const check = useDraftCheck(draft, lastResult, (answer) => edit({ answer }));
+  const check = useDraftCheck(draft, lastResult, edit);
   const showsOwnOrder = address.value.order !== null;
   const source = (showsOwnOrder && lastResult?.ownSource) || lastResult?.source;
   return (
@@ -111,7 +120,7 @@ function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDis
               Another tab saved or discarded this draft. If you edit it here, it is kept as a draft again.
             </p>
           )}
-          <OtherDrafts id={id} />
+          {isOwnDraft(id) && <DraftList shownId={id} />}
           {draft.lesson && (
             <p id="lesson" class="notice">
               {draft.lesson}
@@ -135,7 +144,13 @@ function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDis
           </Details>
         </div>
       </div>
-      <Checker check={check} idHeader={lastResult?.solved.id_header ?? null} startText={lastLoaded.answer} />
+      <Checker
+        owner={here}
+        check={check}
+        ids={lastResult?.solved ?? null}
+        start={checkedOrder}
+        hasOtherWires={isStale}
+      />
       <HowItWorks />
     </article>
   );

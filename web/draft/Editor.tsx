@@ -7,13 +7,15 @@ import { type Refusal, hasCode } from "../api/client";
 import type { Note, Options } from "../api/types";
 import { type AdviceActions, AdviceLink } from "../common/AdviceLink";
 import { Status } from "../common/Status";
-import type { TaskState } from "../common/tasks";
+import { type Loaded, useDebounced } from "../common/tasks";
 import { Notes } from "../solution/Notes";
 import type { Draft } from "./drafts";
 import { wireOnLine } from "./lines";
 import { OptionControls } from "./OptionControls";
 
 const MOVES_CARET = /^(Arrow|Page|Home$|End$)/;
+/** How long a reply may take before the editor says that it waits, and offers Cancel. */
+const SLOW_MS = 1000;
 
 interface EditorProps {
   draft: Draft;
@@ -21,13 +23,15 @@ interface EditorProps {
   lines: (number | null)[];
   notes: Note[];
   hasOneWeight: boolean | null;
-  solving: TaskState;
+  solving: Loaded<unknown>;
   edit: (change: Partial<Draft>) => void;
 }
 
 export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, solving, edit }: EditorProps) {
   const { refusal } = solving;
   const isUnfinished = hasCode(refusal, "bad_input", "choose_columns");
+  const isBusy = Boolean(solving.busyText);
+  const isSlow = useDebounced(isBusy, SLOW_MS) && isBusy;
   const errorLine = refusal?.line ?? null;
   const box = useRef<HTMLTextAreaElement>(null);
   const apply = (change: Partial<Options>) => edit({ options: { ...options, ...change } });
@@ -62,7 +66,7 @@ export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, s
             </button>
           )}
         </p>
-        {refusal && !isUnfinished && <Status of={solving} />}
+        {(isSlow || (refusal && !isUnfinished)) && <Status of={solving} onCancel={solving.cancel} />}
         <Notes notes={warnings} hasOneWeight={hasOneWeight === true} actions={actions} />
       </div>
     </section>

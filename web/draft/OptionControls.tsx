@@ -20,6 +20,7 @@ interface Props {
 export function OptionControls({ options, hasOneWeight, apply }: Props) {
   const overrides = describeOverrides(options);
   if (options.columns) overrides.push({ option: "columns", words: `columns ${options.columns.join(", ")}` });
+  if (options.skip_bad_rows) overrides.push({ option: "skip_bad_rows", words: "skip bad rows" });
   return (
     <div class="row small">
       {hasOneWeight && <TreeSwitch options={options} apply={apply} />}

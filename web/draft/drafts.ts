@@ -1,10 +1,10 @@
 // Drafts, which only this browser keeps. Each starts from an example, a stored solution or the user's text.
 
 import { navigate } from "../address";
-import { readStored, writeStored } from "../api/browserStorage";
+import { readStored, storedNames, writeStored } from "../api/browserStorage";
 import { Refusal, callApi } from "../api/client";
 import { NO_OPTIONS } from "../api/solvable";
-import type { Options, SmallTest, Solution } from "../api/types";
+import type { Naming, Options, SmallTest, Solution, TextToEdit } from "../api/types";
 import { EXAMPLES, HEADER } from "./examples";
 
 export interface Draft {
@@ -15,7 +15,9 @@ export interface Draft {
   mark?: string;
   /** The order that was given to "Check my order". */
   answer?: string;
-  /** An example's hint on what to look at or try. */
+  /** How `answer` names the wires. Without this, it does so as the page shows an order. */
+  naming?: Naming | null;
+  /** A remark above the editor, such as an example's hint on what to try. */
   lesson?: string;
 }
 
@@ -32,8 +34,16 @@ export const DRAFT_ORDER = "mine";
 /** The prefix of a small test's id. */
 const SMALL_TEST = "cycle-";
 
+/** These are names in the browser's storage: the start of a draft's, and that of the list of ids. */
+const DRAFT = "draft.";
+const LAST_EDITED = "own-drafts";
+
+const ONLY_WIRES =
+  "The editor holds only each wire’s id, places and values. Anything else in the file, such as other " +
+  "columns, will not be in what you save. The original solution keeps the whole file.";
+
 export function loadDraft(id: string): Draft | null {
-  const stored = readStored(`draft.${id}`);
+  const stored = readStored(DRAFT + id);
   if (!stored) return null;
   const lesson = EXAMPLES.find((example) => example.id === id)?.lesson;
   return { mark: "kept", lesson, ...JSON.parse(stored) }; // release 1.1 kept drafts without these two
@@ -41,20 +51,23 @@ export function loadDraft(id: string): Draft | null {
 
 /** Stores a draft in this browser, or removes it if it is null. */
 export function storeDraft(id: string, draft: Draft | null) {
-  writeStored(`draft.${id}`, draft && JSON.stringify(draft));
-  if (!isOwnDraft(id)) return;
-  const others = ownDrafts().filter((other) => other.id !== id);
-  writeStored("own-drafts", JSON.stringify([id, ...others.map((other) => other.id)]));
+  writeStored(DRAFT + id, draft && JSON.stringify(draft));
+  const others = storedIds().filter((other) => other !== id);
+  writeStored(LAST_EDITED, JSON.stringify(draft ? [id, ...others] : others));
 }
 
-/** Returns the unsaved drafts that were started on the first screen, the last edited first. */
-export function ownDrafts() {
-  const listed: string[] = JSON.parse(readStored("own-drafts") ?? "[]");
-  return [...new Set([...listed, OWN_DRAFT])].flatMap((id) => {
-    const draft = loadDraft(id);
-    return draft ? [{ id, text: draft.text }] : [];
-  });
+/** Returns the ids of the stored drafts, the last edited first. Earlier releases did not list them all. */
+function storedIds() {
+  const stored = storedNames(DRAFT).map((name) => name.slice(DRAFT.length));
+  const listed: string[] = JSON.parse(readStored(LAST_EDITED) ?? "[]");
+  return [...new Set([...listed, ...stored])].filter((id) => stored.includes(id));
 }
+
+/** Returns every draft that this browser keeps, the last edited first. */
+export const unsavedDrafts = () => storedIds().map((id) => ({ id, draft: loadDraft(id)! }));
+
+/** Returns the unsaved drafts that were started on the first screen. */
+export const ownDrafts = () => unsavedDrafts().filter(({ id }) => isOwnDraft(id));
 
 export const isOwnDraft = (id: string) => id === OWN_DRAFT || id.startsWith(`${OWN_DRAFT}-`);
 
@@ -63,7 +76,7 @@ export function startOwnDraft(text: string) {
   const earlier = ownDrafts();
   if (!text.trim()) return navigate({ screen: "draft", id: earlier[0]?.id ?? OWN_DRAFT });
 
-  const same = earlier.find((draft) => draft.text === text);
+  const same = earlier.find(({ draft }) => draft.text === text);
   if (same) return navigate({ screen: "draft", id: same.id });
 
   const mark = newEditId();
@@ -82,6 +95,7 @@ export function startSmallTest(text: string, test: SmallTest) {
     text,
     options: { ...NO_OPTIONS, ...test.options },
     answer: Array.from({ length: test.wire_count }, (_, index) => index + 1).join(" "),
+    naming: "numbers",
     lesson: `${what}. The wires are numbered anew, in the order in which you soldered them.`,
   };
   const id = SMALL_TEST + newEditId();
@@ -97,7 +111,7 @@ function lastSmallTest(id: string): Draft {
 }
 
 /** Returns the draft as it was before any edit. */
-export async function originalDraft(id: string): Promise<Draft> {
+export async function originalDraft(id: string, signal: AbortSignal): Promise<Draft> {
   const example = EXAMPLES.find((one) => one.id === id);
   if (example) {
     const { title, text, lesson, options } = example;
@@ -105,12 +119,21 @@ export async function originalDraft(id: string): Promise<Draft> {
   }
   if (id.startsWith(SMALL_TEST)) return lastSmallTest(id);
   if (isOwnDraft(id)) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
+  return draftOfSolution(id, signal);
+}
 
-  const { name, options } = await callApi<Solution>(`solutions/${id}`);
-  const { text, failure_rate } = await callApi<{ text: string; failure_rate: boolean }>(
-    `page/solutions/${id}/text`,
-  );
-  const { cheapest } = options;
-  const stem = name.replace(/( \(edited\))?(\.\w+)?$/, "");
-  return { name: `${stem} (edited).txt`, text, options: { ...NO_OPTIONS, failure_rate, cheapest } };
+async function draftOfSolution(id: string, signal: AbortSignal): Promise<Draft> {
+  const { name, options } = await callApi<Solution>(`solutions/${id}`, { signal });
+  const opened = await callApi<TextToEdit>(`page/solutions/${id}/text`, { signal });
+  const { text } = opened;
+  const [, stem, , extension = ""] = name.match(/^(.*?)( \(edited\))?(\.\w+)?$/s)!;
+  if (opened.holds === "file") return { name: `${stem} (edited)${extension}`, text, options };
+
+  const { failure_rate, id_column } = opened;
+  return {
+    name: `${stem} (edited).txt`,
+    text,
+    options: { ...NO_OPTIONS, failure_rate, id_column, cheapest: options.cheapest },
+    lesson: opened.holds === "only_wires" ? ONLY_WIRES : undefined,
+  };
 }

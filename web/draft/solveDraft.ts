@@ -1,15 +1,15 @@
 // Solves a draft and checks its order together, so that both results belong to the same text.
 
-import { callApi, hasCode, optionsToQuery } from "../api/client";
+import { type Query, callApi, hasCode, optionsToQuery } from "../api/client";
 import type { CheckedDraft, SolvedDraft } from "../api/types";
 import { draftDataSource } from "../details/dataSource";
 import type { Draft } from "./drafts";
 
 export type DraftResult = Awaited<ReturnType<typeof solveDraft>>;
 
-export async function solveDraft(draft: Draft) {
-  const solved = await send<SolvedDraft>("page/draft", draft, draft.text);
-  const { checked, refusal } = await checkAnswer(draft);
+export async function solveDraft(draft: Draft, signal: AbortSignal) {
+  const solved = await post<SolvedDraft>("page/draft", optionsToQuery(draft.options), draft.text, signal);
+  const { checked, refusal } = await checkAnswer(draft, signal);
   return {
     draft,
     solved,
@@ -24,12 +24,12 @@ export async function solveDraft(draft: Draft) {
   };
 }
 
-async function checkAnswer(draft: Draft) {
-  const { text, answer } = draft;
+async function checkAnswer({ text, options, answer, naming }: Draft, signal: AbortSignal) {
   if (answer === undefined) return {};
+  const query = { ...optionsToQuery(options), naming };
   try {
     return {
-      checked: await send<CheckedDraft>("page/draft/orders", draft, JSON.stringify({ text, answer })),
+      checked: await post<CheckedDraft>("page/draft/orders", query, JSON.stringify({ text, answer }), signal),
     };
   } catch (error) {
     if (!hasCode(error, "bad_input", "too_large")) throw error;
@@ -37,6 +37,6 @@ async function checkAnswer(draft: Draft) {
   }
 }
 
-function send<Json>(route: string, { options }: Draft, body: string) {
-  return callApi<Json>(route, { method: "POST", query: optionsToQuery(options), body: new Blob([body]) });
+function post<Json>(route: string, query: Query, body: string, signal: AbortSignal) {
+  return callApi<Json>(route, { method: "POST", query, body: new Blob([body]), signal });
 }

@@ -19,8 +19,6 @@ import {
 } from "../format";
 import { deleteSolution, useHistory } from "./historyList";
 
-export { deleteSolution };
-
 const TYPING_PAUSE_MS = 250;
 
 /** It outlives the screen, so that Back from a solution returns to the same search. */

@@ -1,19 +1,21 @@
 // One stored solution: the cost and the order at once, then the details and the checker.
 
-import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
-import { navigate } from "../address";
+import { useCallback, useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { hashOf, navigate } from "../address";
 import { callApi, hasCode, lastNotFound } from "../api/client";
-import { lastSolved, storedFile } from "../api/solvable";
+import { type Solved, lastSolved, storedFile } from "../api/solvable";
 import type { Options, Overview, Solution } from "../api/types";
 import { Checker } from "../checking/Checker";
+import { copyOrder } from "../checking/orderBox";
 import { useStoredCheck } from "../checking/storedCheck";
 import { Solving, useSolving } from "../chooser/Solving";
 import { Heading } from "../common/Heading";
 import { Status } from "../common/Status";
 import { useLoad, useTask } from "../common/tasks";
 import { TreeSwitch } from "../common/TreeSwitch";
-import { formatDate } from "../format";
-import { deleteSolution } from "../home/History";
+import { loadDraft } from "../draft/drafts";
+import { formatDate, isMinimumTree } from "../format";
+import { deleteSolution } from "../home/historyList";
 import { Cost, describeCounts } from "./Answer";
 import { Findings } from "./Findings";
 import { HowItWasRead } from "./HowItWasRead";
@@ -21,10 +23,12 @@ import { Order } from "./Order";
 import { StoredDetails } from "./StoredDetails";
 
 export function SolutionScreen({ id }: { id: string }) {
-  const cached = lastSolved.value?.id === id ? lastSolved.value : null;
+  const justSolved = useRef<Solved | null>(null);
+  if (lastSolved.value?.id === id) justSolved.current = lastSolved.value;
+  const cached = justSolved.current;
   const loaded = useLoad(
     "Opening the solution…",
-    useCallback(async () => cached ?? callApi<Solution>(`solutions/${id}`), [id, cached]),
+    useCallback(async (signal) => cached ?? callApi<Solution>(`solutions/${id}`, { signal }), [id, cached]),
   );
   const wasDeleted = useWasDeleted(id);
   const deleting = useTask();
@@ -39,11 +43,11 @@ export function SolutionScreen({ id }: { id: string }) {
   }
 
   const solution = cached ?? loaded.value;
-  if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <NotFound />;
+  if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <NotFound id={id} />;
   if (solution) return <StoredSolution solution={solution} />;
   return (
     <>
-      <Status id="page-status" of={loaded}>
+      <Status id="page-status" of={loaded} onCancel={loaded.cancel}>
         {hasCode(loaded.refusal, "damaged") && (
           <button type="button" onClick={remove}>
             Delete it
@@ -67,37 +71,70 @@ function useWasDeleted(id: string) {
   return wasDeleted;
 }
 
-function NotFound() {
+function NotFound({ id }: { id: string }) {
   return (
     <section id="gone" class="card stack">
       <Heading text="This solution is not here" />
       <p>It was deleted, or the address is not whole. Send its file again, and it will be back.</p>
-      <p>
+      <p class="row">
         <a class="button primary" href="#/">
           Go to the first screen
         </a>
+        {loadDraft(id) && (
+          <a class="button" href={hashOf({ screen: "draft", id })}>
+            Continue your draft of it
+          </a>
+        )}
       </p>
     </section>
   );
 }
 
-function StoredSolution({ solution }: { solution: Solution }) {
-  const { id, options } = solution;
-  const file = useMemo(() => storedFile(solution), [solution]);
-  const solving = useSolving((solved) => navigate({ screen: "solution", id: solved.id }));
+function StoredAlready({ sentName, storedName }: { sentName: string; storedName: string }) {
+  const subject = sentName === storedName ? "This file" : `“${sentName}”`;
+  return (
+    <p id="stored-already" class="small screen-only" role="status">
+      {subject} was solved before, with the same content and options, so it keeps its first name and date.
+    </p>
+  );
+}
 
-  // Details are shown only beside the very solution that their overview was asked for.
+/** Details are shown only beside the very solution that their overview was asked for. */
+const overviews = new WeakMap<Solution, Overview>();
+
+async function loadOverview(solution: Solution, signal: AbortSignal) {
+  if (overviews.has(solution)) return;
+  overviews.set(solution, await callApi<Overview>(`page/solutions/${solution.id}/overview`, { signal }));
+}
+
+function StoredSolution({ solution }: { solution: Solved }) {
+  const { id, options } = solution;
+  const here = { screen: "solution", id } as const;
+  const file = useMemo(() => storedFile(solution), [solution]);
   const loaded = useLoad(
     "Loading the details…",
-    useCallback(async () => {
-      return { solution, overview: await callApi<Overview>(`page/solutions/${solution.id}/overview`) };
-    }, [solution]),
+    useCallback((signal) => loadOverview(solution, signal), [solution]),
   );
-  const overview = loaded.value?.solution === solution ? loaded.value.overview : null;
+  const overview = overviews.get(solution) ?? null;
   const isOutdated = hasCode(loaded.refusal, "outdated") && !loaded.busyText;
+
+  const solving = useSolving(async (solved, _file, signal) => {
+    // The switch between the trees needs the overview, and would miss a click if it were gone for a moment.
+    if (overview?.has_one_weight && solved.id !== id) await loadOverview(solved, signal);
+    const next = { screen: "solution", id: solved.id } as const;
+    copyOrder(here, next);
+    navigate(next);
+  });
 
   const check = useStoredCheck(id);
   const apply = (change: Partial<Options>) => solving.solve(file, { ...options, ...change });
+  const wantedOptions = solving.task.busyText && solving.attempt ? solving.attempt.options : options;
+
+  function switchTree(change: Partial<Options>) {
+    const isShownAlready = isMinimumTree({ ...options, ...change }) === isMinimumTree(options);
+    if (isShownAlready) solving.cancel();
+    else apply(change);
+  }
 
   return (
     <article>
@@ -107,11 +144,12 @@ function StoredSolution({ solution }: { solution: Solution }) {
           <p id="facts" class="muted">
             {describeCounts(solution)} · {formatDate(solution.created)}
           </p>
+          {solution.resentAs && <StoredAlready sentName={solution.resentAs} storedName={solution.name} />}
         </div>
         <section class="card summary" aria-label="Answer">
           <div class="answer">
             <Cost summary={solution} overview={overview} cheapest={options.cheapest}>
-              {overview?.has_one_weight && <TreeSwitch options={options} apply={apply} />}
+              {overview?.has_one_weight && <TreeSwitch options={wantedOptions} apply={switchTree} />}
             </Cost>
             <Order solution={solution} overview={overview} canDerive={!isOutdated} />
           </div>
@@ -136,10 +174,10 @@ function StoredSolution({ solution }: { solution: Solution }) {
           )}
           <Solving id="change-status" of={solving} />
         </section>
-        {!isOutdated && <Status id="details-status" of={loaded} />}
+        {!isOutdated && <Status id="details-status" of={loaded} onCancel={loaded.cancel} />}
         {overview && <StoredDetails solution={solution} overview={overview} check={check} />}
       </div>
-      {!isOutdated && <Checker check={check} idHeader={overview?.id_header ?? null} />}
+      {!isOutdated && <Checker owner={here} check={check} ids={overview} />}
     </article>
   );
 }
