@@ -18,6 +18,15 @@ Parameters:
     Type: Number
     AllowedValues: [7, 14, 30, 90, 365]
     Default: 30
+  AlarmEmail:
+    Description: The address to mail when something fails. If it is empty, the stack has no alarms.
+    Type: String
+    AllowedPattern: ^([^@\s]+@[^@\s]+)?$
+    ConstraintDescription: must be one e-mail address, or empty
+    Default: ""
+
+Conditions:
+  HasAlarms: !Not [!Equals [!Ref AlarmEmail, ""]]
 
 Resources:
   Function:
@@ -188,6 +197,95 @@ Resources:
     Properties:
       MessageRetentionPeriod: 1209600
       SqsManagedSseEnabled: true
+
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+    Condition: HasAlarms
+    Properties:
+      DisplayName: Electrician
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarms
+    Properties:
+      TopicArn: !Ref AlarmTopic
+      Protocol: email
+      Endpoint: !Ref AlarmEmail
+
+  FailedEventsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Condition: HasAlarms
+    Properties:
+      AlarmDescription: !Sub >-
+        An event failed three times, so a file in the inbox may have no result.
+        Read the queue ${FailedEvents} to find the file and the cause, and send the file again.
+        Then purge the queue: until it is empty, this alarm stays on and sends no more mail.
+        The commands are in docs/operating.md.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions:
+        - Name: QueueName
+          Value: !GetAtt FailedEvents.QueueName
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching # an idle stack sends no data
+      AlarmActions: [!Ref AlarmTopic]
+
+  # Lambda's metric Errors misses an error that the handler returns, so these are counted in the log.
+  FailedRequests:
+    Type: AWS::Logs::MetricFilter
+    Condition: HasAlarms
+    Properties:
+      LogGroupName: !Ref Logs
+      FilterPattern: '{ ($.outcome = "internal") || ($.outcome = "unavailable") }'
+      MetricTransformations:
+        - MetricNamespace: !Sub Electrician/${AWS::StackName}
+          MetricName: FailedRequests
+          MetricValue: "1"
+
+  FailedRequestsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Condition: HasAlarms
+    Properties:
+      AlarmDescription: !Sub >-
+        A request ended as "internal" or "unavailable". List the failed requests in the log group ${Logs},
+        and read the lines of one. "internal" is a bug: report it with those lines.
+        "unavailable" is a failure of S3 or Secrets Manager: if it lasts, check the bucket, the secret and the role.
+        The commands are in docs/operating.md.
+      Namespace: !Sub Electrician/${AWS::StackName}
+      MetricName: FailedRequests
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  FunctionErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Condition: HasAlarms
+    Properties:
+      AlarmDescription: !Sub >-
+        The function ran out of time or memory, crashed, or raised "unavailable".
+        Search the log group ${Logs} for "timeout" and "Runtime.OutOfMemory".
+        If you find either, deploy with a larger MemorySize, and send the file again.
+        The commands are in docs/operating.md.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions:
+        - Name: FunctionName
+          Value: !Ref Function
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
 
 Outputs:
   PageUrl:

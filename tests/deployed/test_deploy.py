@@ -49,7 +49,7 @@ def test_what_is_deployed_has_the_architecture_that_was_built(sam, checkout, dep
     build = checkout / ".aws-sam/build"
     template = yaml.safe_load((build / "template.yaml").read_text())
     assert template["Resources"]["Function"]["Properties"]["Architectures"] == ["arm64"]
-    assert list(template["Parameters"]) == ["MemorySize", "LogRetentionDays"]  # what SAM will ask for
+    assert list(template["Parameters"]) == ["MemorySize", "LogRetentionDays", "AlarmEmail"]  # SAM asks
     (binary,) = build.rglob("*.so")
     assert "aarch64" in binary.name
     assert (build / "Function/__pycache__/handler.cpython-313.pyc").exists()
