@@ -1,19 +1,31 @@
 import os
+import shutil
 import subprocess
 import sys
 
+import pytest
 import requests
 
 from benchmarks.server import running
 from tests.helpers.tools import ROOT
 
 
-def test_the_wheel_runs_outside_the_checkout_with_its_page(tmp_path):
-    site = tmp_path / "site"
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """A folder into which the wheel is installed."""
+    site = tmp_path_factory.mktemp("site")
     subprocess.run(
         [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, ROOT], check=True
     )
-    env = os.environ | {"PYTHONPATH": str(site)}
+    return site
+
+
+@pytest.fixture
+def env(site):
+    return os.environ | {"PYTHONPATH": str(site)}
+
+
+def test_the_wheel_runs_outside_the_checkout_with_its_page(site, env, tmp_path):
     where = [sys.executable, "-c", "import electrician; print(electrician.__file__)"]
     assert subprocess.check_output(where, env=env, text=True).startswith(str(site))
     assert (
@@ -25,3 +37,11 @@ def test_the_wheel_runs_outside_the_checkout_with_its_page(tmp_path):
         for built in (ROOT / "functions/electrician/page/built").iterdir():
             if built.name != "index.html":  # which is served with the limits written into it
                 assert requests.get(f"{server.url}/{built.name}").content == built.read_bytes()
+
+
+def test_the_moto_example_passes_with_the_wheel_and_none_of_our_fixtures(env, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    env["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    command = [sys.executable, "-m", "pytest", "examples/test_with_moto.py"]
+    done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout

@@ -16,6 +16,7 @@ import pytest
 from tests.helpers.tools import ROOT
 
 PAGES = ["README.md", "docs/formats.md", "docs/workbooks.md", "docs/library.md", "docs/contest.md"]
+PYTHON_PAGES = [*PAGES, "docs/moto.md"]
 ELECTRICIAN = f'electrician() {{ {shlex.quote(sys.executable)} -m electrician "$@"; }}\n'
 
 
@@ -60,7 +61,7 @@ def test_the_commands_print_what_is_shown(page, checkout):
 def test_the_python_examples_print_what_is_shown(checkout):
     runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)
     report = []
-    for page in PAGES:
+    for page in PYTHON_PAGES:
         examples = blocks(page, "python|pycon")
         assert all(example.startswith(">>> ") for example in examples), f"{page}: write Python as a doctest"
         runner.run(
