@@ -1,18 +1,21 @@
 """A stack's whole life on MiniStack, through the real SAM CLI, AWS CLI and Chromium. It is still not AWS.
 
-These steps have a stand-in, and each says why: `deploy_release_1_1`, `update`, `name_the_secret_by_arn`,
-`open_api` and `find_a_failed_run`. docs/deploy.md lists them too.
+These steps have a stand-in, and each says why: `create_as_released`, `update`, `name_the_secret_by_arn`,
+`open_api`, `turn_alarms_on` and `find_a_failed_run`. docs/deploy.md lists them too.
 """
 
+import io
 import json
 import os
 import shutil
+import zipfile
 from contextlib import contextmanager
 
 import pytest
+from botocore.exceptions import ClientError
 from playwright.sync_api import expect, sync_playwright
 
-from deploy import native_architecture
+from deploy import BUILD, native_architecture
 from electrician.common.options import Options
 from electrician.storage.record import id_of
 from tests.helpers import tools
@@ -22,10 +25,10 @@ from tests.helpers.ministack import HOST, emulated_aws
 from tests.helpers.terminal import Terminal, documented
 
 STACK = "electrician"
-RELEASE_1_1_TEMPLATE = tools.ROOT / "tests/deployed/release-1.1/template.yaml"
+EMAIL = "owner@example.com"
 RELEASE_1_1_STORE = tools.ROOT / "tests/stores/release-1.1"
 TIMEOUT_MS = 60_000
-# The names by which docs/deploy.md calls the outputs.
+# The names by which the manual calls the outputs.
 VARIABLES = {
     "FunctionName": "FUNCTION",
     "BucketName": "BUCKET",
@@ -43,13 +46,15 @@ class Stack:
         self.folder = folder
         self.s3 = aws.client("s3")
         self.functions = aws.client("lambda")
+        self.stacks = aws.client("cloudformation")
         self.outputs = {}
         (folder / ".tools").symlink_to(tools.TOOLS)
 
-    def run(self, *commands, typed=()):
+    def run(self, *commands, typed=(), user=None):
+        """`user` has the credentials of someone other than the owner."""
         for_sam = {name: value for name, value in os.environ.items() if "SAM_CLI" in name}
         variables = {VARIABLES[name]: value for name, value in self.outputs.items() if name in VARIABLES}
-        settings = self.aws.settings | for_sam | variables | {"SAM_CLI_POLL_DELAY": "0.2"}
+        settings = self.aws.settings | for_sam | variables | {"SAM_CLI_POLL_DELAY": "0.2"} | (user or {})
         lines = "".join(f"{answer}\n" for answer in typed)
         alias = f"alias aws='aws --endpoint-url {self.aws.url}'"
         return Terminal(self.folder, self.aws.url, alias, settings).run(*commands, typed=lines)
@@ -70,11 +75,25 @@ class Stack:
         }
         printed = self.run(".tools/sam/bin/sam deploy --guided", typed=answers.values())
         assert [question for question in answers if question not in printed] == []
+        self.wait_until("UPDATE_COMPLETE")
+
+    def wait_until(self, status):
+        eventually(lambda: not self.description["StackStatus"].endswith("IN_PROGRESS"))
+        assert self.description["StackStatus"] == status
         self.outputs = {output["OutputKey"]: output["OutputValue"] for output in self.description["Outputs"]}
 
     @property
     def description(self):
-        return self.aws.client("cloudformation").describe_stacks(StackName=STACK)["Stacks"][0]
+        return self.stacks.describe_stacks(StackName=STACK)["Stacks"][0]
+
+    @property
+    def resources(self):
+        found = self.stacks.describe_stack_resources(StackName=STACK)["StackResources"]
+        return {resource["LogicalResourceId"]: resource["PhysicalResourceId"] for resource in found}
+
+    @property
+    def alarms(self):
+        return self.aws.client("cloudwatch").describe_alarms()["MetricAlarms"]
 
     @property
     def function(self):
@@ -108,7 +127,7 @@ def stack(bundle, tmp_path):
 
 
 def test_a_stack_is_made_used_updated_and_deleted(stack, bundle):
-    deploy_release_1_1(stack, bundle)
+    create_as_released(stack, bundle)
     restored = restore_from_release_1_1(stack)
     stored = store_solutions(stack)
     key = stack.key
@@ -120,20 +139,63 @@ def test_a_stack_is_made_used_updated_and_deleted(stack, bundle):
     name_the_secret_by_arn(stack)
     with chromium_page() as page:
         use_the_page(page, open_api(stack), key, restored + stored)
-    find_a_failed_run(stack)
+    share_for_send(stack)
+    share_the_inbox(stack)
+
+    without_alarms = stack.resources
+    read_mail = turn_alarms_on(stack)
+    find_a_failed_run(stack, read_mail)
+    turn_alarms_off(stack)
+    assert stack.resources == without_alarms
 
     delete(stack)
 
 
-def deploy_release_1_1(stack, bundle):
-    """The template is that release's. Today's code, uncompiled, stands in for its code.
+def create_as_released(stack, bundle):
+    """With the template of release 1.1, and then that of 1.3. Today's code stands in for theirs.
 
     A checkout may have no history to take the code from. `restore_from_release_1_1` brings what it stored.
+    CloudFormation is called directly, which is quicker than SAM.
     """
-    shutil.copy(RELEASE_1_1_TEMPLATE, stack.folder)
-    shutil.copytree(bundle, stack.folder / "functions", ignore=shutil.ignore_patterns("__pycache__"))
-    stack.deploy(Architecture=native_architecture(), MemorySize="", LogRetentionDays="")
-    assert stack.description["StackStatus"] == "CREATE_COMPLETE"
+    bucket = bucket_for_sam(stack)
+    stack.s3.put_object(Bucket=bucket, Key="code.zip", Body=uncompressed_zip(bundle, comment=b"old"))
+
+    def request_for(release):
+        template = (tools.ROOT / f"tests/deployed/release-{release}/template.yaml").read_text()
+        return {
+            "StackName": STACK,
+            "TemplateBody": template.replace("CodeUri: functions/", f"CodeUri: s3://{bucket}/code.zip"),
+            "Parameters": [{"ParameterKey": "Architecture", "ParameterValue": native_architecture()}],
+            "Capabilities": ["CAPABILITY_IAM", "CAPABILITY_AUTO_EXPAND"],
+        }
+
+    stack.stacks.create_stack(**request_for("1.1"))
+    stack.wait_until("CREATE_COMPLETE")
+    stack.stacks.update_stack(**request_for("1.3"))
+    stack.wait_until("UPDATE_COMPLETE")
+
+
+def bucket_for_sam(stack):
+    """Make the stack that SAM's first deploy leaves in an account. SAM would sleep 15 s while making it."""
+    name = "aws-sam-cli-managed-default"
+    template = {
+        "Resources": {"Bucket": {"Type": "AWS::S3::Bucket", "Properties": {"BucketName": name}}},
+        "Outputs": {"SourceBucket": {"Value": name}},
+    }
+    tags = [{"Key": "ManagedStackSource", "Value": "AwsSamCli"}]
+    stack.stacks.create_stack(StackName=name, TemplateBody=json.dumps(template), Tags=tags)
+    eventually(lambda: stack.stacks.describe_stacks(StackName=name)["Stacks"][0].get("Outputs"))
+    return name
+
+
+def uncompressed_zip(folder, comment):
+    """The comment gives the same code another checksum."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.comment = comment
+        for path in folder.rglob("*"):
+            archive.write(path, path.relative_to(folder))
+    return file.getvalue()
 
 
 def restore_from_release_1_1(stack):
@@ -151,7 +213,8 @@ def store_solutions(stack):
     assert stack.answer_from_the_inbox("batch", SAMPLE) == ANSWER
     batch = stack.invoke({"wires": SAMPLE, "name": "sent again"})
     assert batch["name"] == "batch"
-    del direct["links"], batch["links"]
+    for reply in direct, batch:
+        del reply["links"], reply["is_new"]
     return [batch, direct]
 
 
@@ -159,18 +222,22 @@ def update(stack, bundle):
     """To today's template, deploy.py's bundle and less memory.
 
     `run.py deploy` would build in the developer's checkout, and save this stack's settings there. So the
-    bundle comes from its functions, and its last step, the guided deploy, is typed here.
+    bundle comes from its functions, and its last step, the guided deploy, is typed here. SAM finds the
+    bundle as a zip, since compressing it is slow.
     """
-    outputs, code = stack.outputs, stack.function["CodeSha256"]
+    outputs, resources, code = stack.outputs, stack.resources, stack.function["CodeSha256"]
     stored = objects(stack.s3, bucket=stack.bucket)
     shutil.copy(tools.ROOT / "template.yaml", stack.folder)
-    (stack.folder / ".aws-sam").symlink_to(bundle.parents[1])
+    build = stack.folder / BUILD
+    build.mkdir(parents=True)
+    shutil.copy(bundle.parent / "template.yaml", build)
+    (build / bundle.name).write_bytes(uncompressed_zip(bundle, comment=b"new"))
 
-    stack.deploy(MemorySize="1024", LogRetentionDays="")
-    assert stack.description["StackStatus"] == "UPDATE_COMPLETE"
+    stack.deploy(MemorySize="1024", LogRetentionDays="", AlarmEmail="")
+    assert stack.resources == resources
     assert stack.function["CodeSha256"] != code
     assert stack.function["MemorySize"] == 1024
-    assert stack.outputs.items() >= outputs.items()  # the same address, function, bucket and secret
+    assert stack.outputs == outputs  # the same address, function, bucket and secret
     assert objects(stack.s3, bucket=stack.bucket) == stored
 
 
@@ -275,24 +342,118 @@ def use_the_page(page, url, key, solutions):
     assert download(page, "Download answer") == ANSWER
 
 
-def find_a_failed_run(stack):
+def colleague(stack, name, heading):
+    """The settings of a new user, who has only the policy below that heading of the manual."""
+    policy = "".join(documented("operating.md", heading, "json"))
+    policy = policy.replace("FUNCTION", stack.outputs["FunctionName"]).replace("BUCKET", stack.bucket)
+    iam = stack.aws.client("iam")
+    iam.create_user(UserName=name)
+    iam.put_user_policy(UserName=name, PolicyName="electrician", PolicyDocument=policy)
+    key = iam.create_access_key(UserName=name)["AccessKey"]
+    return {"AWS_ACCESS_KEY_ID": key["AccessKeyId"], "AWS_SECRET_ACCESS_KEY": key["SecretAccessKey"]}
+
+
+def assert_denied(call, **arguments):
+    with pytest.raises(ClientError, match="AccessDenied"):
+        call(**arguments)
+
+
+def share_for_send(stack):
+    user = colleague(stack, "sender", "For `send`")
+    (stack.folder / "small").write_text("1 2 3 11")
+    (stack.folder / "uploaded").write_text(SAMPLE, encoding="utf-16")
+    send = f"electrician send small uploaded --function $FUNCTION --endpoint-url {stack.aws.url}"
+    _, *rows = stack.run(send, user=user).splitlines()
+    assert [row.split(",")[2] for row in rows] == ["11", "5"]
+
+    assert_denied(stack.aws.client("s3", user).put_object, Bucket=stack.bucket, Key="inbox/x")
+    assert_denied(stack.aws.client("lambda", user).get_function, FunctionName=stack.outputs["FunctionName"])
+
+
+def share_the_inbox(stack):
+    user = colleague(stack, "batcher", "For the inbox")
+    (stack.folder / "folder").mkdir()
+    (stack.folder / "folder/new").write_text("1 2 3 12")
+    stack.s3.put_object(Bucket=stack.bucket, Key="outbox/folder/old.answer.json")
+    last_line = stack.run(*documented("aws-cli.md", "The inbox"), user=user).splitlines()[-1]
+    assert last_line.split()[::2] == ["results/new.answer.json", "12"]
+
+    s3 = stack.aws.client("s3", user)
+    assert_denied(s3.list_objects_v2, Bucket=stack.bucket, Prefix="v1/")
+    assert_denied(s3.get_object, Bucket=stack.bucket, Key="inbox/folder/new")
+    assert_denied(stack.aws.client("lambda", user).invoke, FunctionName=stack.outputs["FunctionName"])
+
+
+def turn_alarms_on(stack):
+    """Gives a function that reads a queue, which stands in for the mailbox: MiniStack sends no mail."""
+    stack.deploy(MemorySize="", LogRetentionDays="", AlarmEmail=EMAIL)
+
+    topic = stack.resources["AlarmTopic"]
+    assert [alarm["AlarmActions"] for alarm in stack.alarms] == [[topic]] * 3
+    watched = {dimension["Value"] for alarm in stack.alarms for dimension in alarm["Dimensions"]}
+    assert watched == {stack.outputs["FunctionName"], stack.outputs["FailedEventsQueue"].rpartition("/")[2]}
+    assert len(metric_filters(stack)) == 1
+    sns, sqs = stack.aws.client("sns"), stack.aws.client("sqs")
+    (subscription,) = sns.list_subscriptions_by_topic(TopicArn=topic)["Subscriptions"]
+    assert (subscription["Protocol"], subscription["Endpoint"]) == ("email", EMAIL)
+
+    mailbox = sqs.create_queue(QueueName="mailbox")["QueueUrl"]
+    arn = sqs.get_queue_attributes(QueueUrl=mailbox, AttributeNames=["QueueArn"])["Attributes"]["QueueArn"]
+    from_sns = {"Effect": "Allow", "Principal": {"Service": "sns.amazonaws.com"}, "Action": "sqs:SendMessage"}
+    policy = json.dumps({"Version": "2012-10-17", "Statement": [from_sns | {"Resource": arn}]})
+    sqs.set_queue_attributes(QueueUrl=mailbox, Attributes={"Policy": policy})
+    sns.subscribe(TopicArn=topic, Protocol="sqs", Endpoint=arn)
+    return lambda: sqs.receive_message(QueueUrl=mailbox).get("Messages")
+
+
+def metric_filters(stack):
+    logs = stack.aws.client("logs")
+    return logs.describe_metric_filters(logGroupName=stack.outputs["LogGroupName"])["metricFilters"]
+
+
+def metrics_in_alarm(stack):
+    """MiniStack evaluates its alarms only when someone puts a metric, so this puts an unrelated one."""
+    unrelated = {"MetricName": "Unrelated", "Value": 0}
+    stack.aws.client("cloudwatch").put_metric_data(Namespace="Test", MetricData=[unrelated])
+    return [alarm["MetricName"] for alarm in stack.alarms if alarm["StateValue"] == "ALARM"]
+
+
+def find_a_failed_run(stack, read_mail):
     """A function without its settings stands in for one that Lambda ends: both fail at every attempt."""
+    assert stack.invoke({"wires": ""})["error"]["code"] == "bad_input"
+    assert metrics_in_alarm(stack) == []
+
     stack.functions.update_function_configuration(
         FunctionName=stack.outputs["FunctionName"], Environment={"Variables": {"NOTHING": "else"}}
     )
     stack.s3.put_object(Bucket=stack.bucket, Key="inbox/doomed", Body=SAMPLE)
-    read_queue, read_log = documented("deploy.md", "When a file gets no answer")
+    read_queue, read_log, empty_queue = documented("operating.md", "When a file gets no answer")
     eventually(lambda: "inbox/doomed" in stack.run(read_queue))
-    assert "set ELECTRICIAN_BUCKET" in stack.run(read_log)
+    assert "set ELECTRICIAN_BUCKET" in stack.run(read_log, empty_queue)
+
+    assert "errorMessage" in stack.invoke({"list": True})  # MiniStack counts no asynchronous error
+    assert metrics_in_alarm(stack) == ["Errors"]
+    (mail,) = eventually(read_mail)
+    assert "deploy with a larger MemorySize" in mail["Body"]
+
+
+def turn_alarms_off(stack):
+    """As the manual says."""
+    settings = stack.folder / "samconfig.toml"
+    settings.write_text(settings.read_text().replace(EMAIL, ""))
+    stack.deploy(MemorySize="", LogRetentionDays="", AlarmEmail="")
+    assert stack.alarms == metric_filters(stack) == []
+    assert stack.function["MemorySize"] == 1024
 
 
 def delete(stack):
     delete_stack, delete_bucket = documented("deploy.md", "Removing the stack")
     stored = objects(stack.s3, "v1/", stack.bucket)
+    results = keys(stack.s3, "outbox/", stack.bucket)
     stack.run(delete_stack, typed=["y", "y"])
     assert stack.functions.list_functions()["Functions"] == []
     assert objects(stack.s3, "v1/", stack.bucket) == stored
-    assert keys(stack.s3, "outbox/", stack.bucket) == ["outbox/batch.answer.txt", "outbox/later.answer.txt"]
+    assert keys(stack.s3, "outbox/", stack.bucket) == results
 
     stack.run(delete_bucket)
     assert stack.bucket not in [bucket["Name"] for bucket in stack.s3.list_buckets()["Buckets"]]

@@ -53,10 +53,17 @@ class Emulator:
             "NO_PROXY": HOST,
         }
 
-    def client(self, service):
-        direct = Config(proxies={})
+    def client(self, service, user=None):
+        """`user` has the settings of someone other than the account's owner."""
+        settings = self.settings | (user or {})
         return boto3.client(
-            service, REGION, endpoint_url=self.url, verify=str(self.certificate), config=direct
+            service,
+            REGION,
+            endpoint_url=self.url,
+            verify=str(self.certificate),
+            aws_access_key_id=settings["AWS_ACCESS_KEY_ID"],
+            aws_secret_access_key=settings["AWS_SECRET_ACCESS_KEY"],
+            config=Config(proxies={}),
         )
 
     def fetch(self, link):

@@ -6,7 +6,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from tests.helpers.tools import ROOT, aws_cli
+from tests.helpers.tools import BIN, ROOT, aws_cli
 
 # Should a command lose its endpoint, it does not go to AWS instead.
 ONLY_TO_OUR_SERVER = """#!/bin/sh
@@ -15,12 +15,12 @@ echo "not aimed at our own server: $*" >&2; exit 1
 """
 
 
-def documented(page, heading):
-    """The commands in the shell blocks below a heading, up to the next heading."""
+def documented(page, heading, language="sh"):
+    """The lines of the code blocks below a heading, up to the next heading."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     _, below = text.split(f"## {heading}\n")
     section = below.split("\n##")[0]
-    lines = "".join(re.findall(r"```sh\n(.*?)```", section, re.DOTALL)).splitlines()
+    lines = "".join(re.findall(rf"```{language}\n(.*?)```", section, re.DOTALL)).splitlines()
     return [line for line in lines if line and not line.startswith("#")]
 
 
@@ -37,14 +37,30 @@ class Terminal:
 
     def run(self, *commands, typed=""):
         """What the commands print. Each must succeed."""
+        done = self.attempt(*commands, typed=typed)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    def attempt(self, *commands, typed=""):
+        """The finished shell, which stops at the first command that fails."""
         env = {
-            "PATH": os.pathsep.join([str(self._launcher().parent), *os.get_exec_path()]),
+            "PATH": os.pathsep.join([str(self._launcher().parent), str(BIN), *os.get_exec_path()]),
             "HOME": str(self.folder),
             "LANG": "C.UTF-8",
             "AWS_EC2_METADATA_DISABLED": "true",
+            "OPENBLAS_NUM_THREADS": "1",
         }
-        done = subprocess.run(
-            ["bash", "-e", "-O", "expand_aliases", "-c", "\n".join([self.alias, *commands])],
+        return subprocess.run(
+            [
+                "bash",
+                "-e",
+                "-o",
+                "pipefail",
+                "-O",
+                "expand_aliases",
+                "-c",
+                "\n".join([self.alias, *commands]),
+            ],
             cwd=self.folder,
             env=env | self.settings,
             input=typed,
@@ -52,8 +68,6 @@ class Terminal:
             text=True,
             timeout=600,
         )
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
 
     def _launcher(self):
         launcher = self.folder / "bin/aws"

@@ -47,6 +47,10 @@ def aws_cli(version):
     return _aws_cli_v2() or missing("AWS CLI v2 on PATH: on Debian, `apt-get install awscli`")
 
 
+def jq():
+    return _jq() or missing("jq on PATH: on Debian, `apt-get install jq`")
+
+
 def sam():
     """The Python of the SAM CLI's own environment."""
     return _sam() or missing("the SAM CLI, which pip could not install")
@@ -143,6 +147,16 @@ def _aws_cli_v2():
     if not _can_use_apt():
         return find()
     return find_or_install("AWS CLI v2", find, lambda: _apt_installs("awscli"), lock="apt")
+
+
+@cache
+def _jq():
+    def find():
+        return shutil.which("jq")
+
+    if not _can_use_apt():
+        return find()
+    return find_or_install("jq", find, lambda: _apt_installs("jq"), lock="apt")
 
 
 def _version_of(program):
