@@ -50,10 +50,10 @@ export function Details({ source, printable, children }: Props) {
   const scene = useScene(stateToDraw);
   const progress = combineStates(scene, loaded);
 
-  const report = printable ? printable.value : wiresOf(scene.value);
+  const rowsToPrint = printable ? printable.value : wiresOf(scene.value);
   const hasDrawingFailed = isWhole && !scene.value && progress.refusal !== undefined;
   const canPrint = !hasDrawingFailed && !printable?.refusal;
-  usePrintWhenReady(report !== undefined && !progress.busyText, canPrint);
+  usePrintWhenReady(rowsToPrint !== undefined && !progress.busyText, canPrint);
 
   return (
     <div class={isWhole ? "details" : "details partial"}>
@@ -79,7 +79,7 @@ export function Details({ source, printable, children }: Props) {
         <Selection viewState={viewState} />
       </div>
       {isPrinting.value && isWhole && !scene.value && <NotLoaded what="The drawing" />}
-      {isPrinting.value && source && <Report source={source} printable={report} />}
+      {isPrinting.value && source && <Report source={source} printable={rowsToPrint} />}
     </div>
   );
 }

@@ -36,9 +36,9 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress, 
   const [table, setTable] = useState<VirtualTable | null>(null);
   const [missing, setMissing] = useState<number[]>([]);
   useLayoutEffect(() => {
-    const made = new VirtualTable(host.current!, setMissing);
-    setTable(made);
-    return () => made.remove();
+    const created = new VirtualTable(host.current!, setMissing);
+    setTable(created);
+    return () => created.remove();
   }, []);
 
   const shownQuery = useRef<TableQuery | null>(null);
@@ -50,7 +50,7 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress, 
   }, [table, listing, source]);
 
   // Scrolling never waits for the network: rows are blank until their page has come.
-  const filling = useLoad(
+  const loadingRows = useLoad(
     "Loading wires…",
     useCallback(async () => {
       if (!table || missing.length === 0) return;
@@ -59,16 +59,17 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress, 
     }, [table, missing]),
   );
 
-  const marked = viewState?.source === source ? highlightedWire(viewState) : null;
+  const highlighted = viewState?.source === source ? highlightedWire(viewState) : null;
   // The address is ahead of the view state while a newly selected wire loads.
-  const markedNumber = address.value.wire ?? marked?.wire ?? null;
-  const remoteRow = useRemoteRow(fetchDetails, listing, ifInRange(source, markedNumber));
+  const highlightedNumber = address.value.wire ?? highlighted?.wire ?? null;
+  const remoteRow = useRemoteRow(fetchDetails, listing, ifInRange(source, highlightedNumber));
   useEffect(() => {
     if (!listing) return;
-    const stepIsRow = isInSolderingOrder(listing.query) && marked !== null && marked.wire === markedNumber;
-    const row = stepIsRow ? marked.step : (loadedRowOf(listing, markedNumber) ?? remoteRow.value);
-    table?.highlight(markedNumber, row ?? null);
-  }, [table, listing, marked, markedNumber, remoteRow.value]);
+    const stepIsRow =
+      isInSolderingOrder(listing.query) && highlighted !== null && highlighted.wire === highlightedNumber;
+    const row = stepIsRow ? highlighted.step : (loadedRowOf(listing, highlightedNumber) ?? remoteRow.value);
+    table?.highlight(highlightedNumber, row ?? null);
+  }, [table, listing, highlighted, highlightedNumber, remoteRow.value]);
 
   function selectBestMatch() {
     picking.run("Finding the wire…", () => updateAddressWhenLoaded(findBestMatch()));
@@ -143,7 +144,7 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress, 
             )}
           </p>
         )}
-        <Status id="table-status" of={combineStates(progress, filling, remoteRow, picking)} />
+        <Status id="table-status" of={combineStates(progress, loadingRows, remoteRow, picking)} />
       </div>
       {listing && <TableFooter source={source} listing={listing} />}
     </section>

@@ -55,14 +55,14 @@ export class PagedList<Item, Page extends ListPage<Item> = ListPage<Item>> {
   }
 
   private async load(start: number) {
-    const slot = this.pages.get(start) ?? { loading: this.fetch({ start, count: this.size }) };
+    const cached = this.pages.get(start) ?? { loading: this.fetch({ start, count: this.size }) };
     this.pages.delete(start);
-    this.pages.set(start, slot);
+    this.pages.set(start, cached);
     const [leastRecent] = this.pages.keys();
     if (this.pages.size > MAX_CACHED_PAGES) this.pages.delete(leastRecent);
     try {
-      const page = await slot.loading;
-      slot.items = page.items;
+      const page = await cached.loading;
+      cached.items = page.items;
       return page;
     } catch (error) {
       this.pages.delete(start);

@@ -33,12 +33,13 @@ export function Drawing({
     else camera.include(pointsOf(scene));
   }, [camera, scene]);
 
-  const marked = onScreen.filter(({ role }) => role !== null);
-  const selected = marked.find(({ role }) => role === "selected");
-  const rival = marked.find(({ role }) => role === "rival");
+  const selectedAndRival = onScreen.filter(({ role }) => role !== null);
+  const selected = selectedAndRival.find(({ role }) => role === "selected");
+  const rival = selectedAndRival.find(({ role }) => role === "rival");
   const hasSelection = viewState.selected !== null;
   useLayoutEffect(() => {
-    if (hasSelection) camera.zoomTo(marked.flatMap(({ start, middle, end }) => [start, middle, end]));
+    if (hasSelection)
+      camera.zoomTo(selectedAndRival.flatMap(({ start, middle, end }) => [start, middle, end]));
     camera.follow(selected?.middle);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- an edit that moves no place must not move the view
   }, [camera, hasSelection, selected?.wire.wire, rival?.wire.wire]);

@@ -108,8 +108,8 @@ function PartCaption({
   redraw: () => void;
 }) {
   if (!part) return null;
-  const marked = highlightedWire(viewState);
-  const isOffCentre = "around" in part && marked !== null && marked.wire !== part.around;
+  const highlighted = highlightedWire(viewState);
+  const isOffCentre = "around" in part && highlighted !== null && highlighted.wire !== part.around;
 
   function shown() {
     if (part && "around" in part) {
@@ -126,7 +126,7 @@ function PartCaption({
       Showing {shown()}.{" "}
       {isOffCentre && (
         <button class="link" type="button" onClick={redraw}>
-          Centre on wire {marked.name}
+          Centre on wire {highlighted.name}
         </button>
       )}
     </p>

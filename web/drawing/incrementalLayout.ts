@@ -43,8 +43,8 @@ function positionApart(taken: Point[], aspect: number): Point {
 
 function candidatesAround([x, y]: Point) {
   const angles = Array.from({ length: DIRECTIONS }, (_, turn) => (2 * Math.PI * turn) / DIRECTIONS);
-  return CANDIDATE_DISTANCES.flatMap((reach) =>
-    angles.map((angle): Point => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)]),
+  return CANDIDATE_DISTANCES.flatMap((distance) =>
+    angles.map((angle): Point => [x + distance * Math.cos(angle), y + distance * Math.sin(angle)]),
   );
 }
 

@@ -34,7 +34,7 @@ export interface Place {
   index: number;
   point: Point;
   /** The direction, in radians, in which its name has the most room. */
-  side: number;
+  direction: number;
   label: Label;
 }
 
@@ -90,7 +90,7 @@ export function placesOf(network: Network, points: Point[]): Place[] {
     .map((point, index) => ({
       index,
       point,
-      side: widestGapDirection(point, neighbours[index]),
+      direction: widestGapDirection(point, neighbours[index]),
       label: measureLabel(shorten(names[index])),
     }))
     .sort((one, other) => neighbours[other.index].length - neighbours[one.index].length);
@@ -101,9 +101,9 @@ export function labelsOf(places: Place[], wires: DrawnWire[], viewport: Viewport
   const placer = new LabelPlacer(places, wires, viewport, source);
   const scale = viewport.transform.k;
   const burning = wires.filter(({ state }) => state === "burning");
-  const marked = wires.filter(({ role }) => role !== null);
+  const selectedAndRival = wires.filter(({ role }) => role !== null);
   const newest = wires.filter(({ isNewest }) => isNewest);
-  const highlighted = new Set([...burning, ...marked, ...newest]);
+  const highlighted = new Set([...burning, ...selectedAndRival, ...newest]);
   const highlightedEnds = new Set([...highlighted].flatMap(({ wire }) => [wire.a, wire.b]));
   const gap = Math.max(0, ALL_NAMES_FROM - scale);
 
@@ -152,10 +152,10 @@ class LabelPlacer {
   }
 
   /** Adds a place's name, but only where it is clearly nearer to its own dot than to any other. */
-  addName({ point, side, label }: Place, gap: number) {
+  addName({ point, direction, label }: Place, gap: number) {
     if (!this.hasRoomAt(point)) return;
     const dot = this.viewport.transform.apply(point);
-    const positions = TURNS.map((turn) => positionBeside(dot, side + turn, label, DOT_CLEARANCE));
+    const positions = TURNS.map((turn) => positionBeside(dot, direction + turn, label, DOT_CLEARANCE));
     const isUnambiguous = (box: Box) => {
       const toOwnDot = distanceToBox(dot, box);
       const isClearOfOwnDot = toOwnDot >= DOT_CLEARANCE / 2;

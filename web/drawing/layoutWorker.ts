@@ -13,12 +13,14 @@ export interface LayoutRequest {
 }
 
 onmessage = ({ data: { known, ends, aspect }, ports: [reply] }: MessageEvent<LayoutRequest>) => {
-  const around = known.map(() => new Set<number>());
+  const adjacent = known.map(() => new Set<number>());
   for (const [a, b] of ends) {
-    around[a].add(b);
-    around[b].add(a);
+    adjacent[a].add(b);
+    adjacent[b].add(a);
   }
-  const neighbours = around.map((set) => [...set]);
-  const isNew = known.every((position) => position === null);
-  reply.postMessage(isNew ? stressLayout(neighbours, aspect) : incrementalLayout(neighbours, known, aspect));
+  const neighbours = adjacent.map((set) => [...set]);
+  const isFresh = known.every((position) => position === null);
+  reply.postMessage(
+    isFresh ? stressLayout(neighbours, aspect) : incrementalLayout(neighbours, known, aspect),
+  );
 };

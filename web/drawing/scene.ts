@@ -72,12 +72,12 @@ async function sceneFor(viewState: ViewState, before: Scene | null): Promise<Sce
   const { source } = viewState;
   const part = partFor(viewState);
   const network = await source.network(part);
-  const names = uniqueKeys(placeNames(network));
+  const keys = uniqueKeys(placeNames(network));
 
-  const known = positionsToKeep(names, part ? null : before);
+  const known = positionsToKeep(keys, part ? null : before);
   const isFresh = known.every((position) => position === null);
   const points = await layOut(network, known);
-  const positions = new Map(names.map((name, index) => [name, points[index]]));
+  const positions = new Map(keys.map((key, index) => [key, points[index]]));
   return {
     source,
     part,
@@ -89,11 +89,11 @@ async function sceneFor(viewState: ViewState, before: Scene | null): Promise<Sce
 }
 
 /** Returns each place's previous position. None is kept if so many are new that it is another network. */
-function positionsToKeep(names: string[], before: Scene | null) {
-  const known = names.map((name) => before?.positions.get(name) ?? null);
+function positionsToKeep(keys: string[], before: Scene | null) {
+  const known = keys.map((key) => before?.positions.get(key) ?? null);
   const added = known.filter((position) => position === null).length;
-  const isAnother = added > Math.max(FEW_PLACES, names.length / 2);
-  return isAnother ? names.map(() => null) : known;
+  const isAnother = added > Math.max(FEW_PLACES, keys.length / 2);
+  return isAnother ? keys.map(() => null) : known;
 }
 
 /** Returns a unique key for each name. Long names arrive shortened, so two places can share one. */
@@ -110,7 +110,11 @@ function uniqueKeys(names: string[]) {
 async function layOut({ wires }: Network, known: (Point | null)[]) {
   if (known.every((position) => position !== null)) return known;
   const isLandscape = innerWidth > innerHeight;
-  const job: LayoutRequest = { known, ends: wires.map(({ a, b }) => [a, b]), aspect: isLandscape ? 1.7 : 1 };
+  const request: LayoutRequest = {
+    known,
+    ends: wires.map(({ a, b }) => [a, b]),
+    aspect: isLandscape ? 1.7 : 1,
+  };
   const { port1: replies, port2: replyTo } = new MessageChannel();
   const running = worker ?? new Worker(LAYOUT_WORKER);
   worker = running;
@@ -122,6 +126,6 @@ async function layOut({ wires }: Network, known: (Point | null)[]) {
         new Refusal("unavailable", "The script that draws did not load. Try again, or reload the page."),
       );
     };
-    running.postMessage(job, [replyTo]);
+    running.postMessage(request, [replyTo]);
   });
 }
