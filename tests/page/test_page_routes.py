@@ -8,8 +8,10 @@ import requests
 import electrician
 from benchmarks import shapes
 from electrician import reading
+from electrician.common.options import Options
 from electrician.core import replay
 from electrician.page import draft, soldering, steps
+from electrician.storage.record import Record, id_of
 from tests.helpers.calls import SAMPLE, http, keys
 
 NAMED = "from,to,r,p\nHall,Küche,0.5,1e30\nKüche,Shed,0.5,2.5\nShed,Hall,0.75,1\n"
@@ -272,6 +274,22 @@ def test_declared_places_with_no_wire_are_counted_in_a_solution_and_a_draft(func
     client, url = solved(function, text)
     assert client.get(f"{url}/overview").json["isolated_place_count"] == 2
     assert client.post("/api/page/draft", data=text).json["isolated_place_count"] == 2
+
+
+def test_places_with_no_wire_are_counted_in_what_an_earlier_release_stored_without_a_note(function):
+    data = b",A,B,Elm\nA,0,5,0\nB,5,0,0\nElm,0,0,0\n"
+    summary = {
+        "wire_count": 1,
+        "place_count": 2,
+        "survivor_count": 1,
+        "cost": 5,
+        "cost_text": "5",
+        "notes": [],
+    }
+    record = Record(id_of(data, Options()), "old.csv", Options(), 3, summary)
+    function.store.save(record, data, b"5\n1\n")
+    overview = http(function).get(f"/api/page/solutions/{record.id}/overview").json
+    assert overview["isolated_place_count"] == 1
 
 
 def test_sentences_name_wires_by_their_ids_alone(function):
