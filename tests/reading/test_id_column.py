@@ -43,3 +43,11 @@ def test_a_matrix_says_that_it_has_no_ids():
     found = read(b"0,1,2\n1,0,3\n2,3,0\n", id_column=1)
     assert found.ids is None
     assert "the id column '1' was not used: a matrix has no such column" in found.wires.notes
+
+
+@pytest.mark.parametrize(("second", "cause"), [("L1", "'L1' is repeated"), ("", "one of its cells is empty")])
+def test_a_note_says_why_a_column_of_ids_was_not_used(second, cause):
+    data = f"id,from,to,km\nL1,A,B,4\n{second},B,C,3\n".encode()
+    note = read(data).wires.notes[-1]
+    assert cause in note
+    assert list(read(data, **note.advice.options).ids) == ["L1", second]

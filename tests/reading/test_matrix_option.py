@@ -40,6 +40,7 @@ def offered(source):
         (text(NUMBERED).replace(",0", ",99"), "1"),
         (text([[10, 25, 31, 47], *ROWS]), "10"),
         (text([[10 * number, *row] for number, row in enumerate(ROWS, 1)]), "10"),
+        ("10,25,31,47\n\n6\n4,9\n7,5,8\n", "10"),
         (text([[4, 4], *ROWS]), "1"),
         (text(COVARIANCES), "1"),
         (pandas.DataFrame(COVARIANCES, list("ABCD"), list("ABCD")).to_csv(), "A"),

@@ -124,3 +124,10 @@ def test_positions_count_the_empty_columns():
 )
 def test_row_names_indentation_and_mixed_blanks(text):
     assert rows_of(read(text)) == [("A", "B", "1", "2"), ("B", "C", "3", "4")]
+
+
+def test_tabs_that_would_make_a_value_a_place_are_taken_for_blanks():
+    assert rows_of(read("E C\t31.9\t27\nC\t\tE  668\t18")) == [
+        ("E", "C", "31.9", "27"),
+        ("C", "E", "668", "18"),
+    ]

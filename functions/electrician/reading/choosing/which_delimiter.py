@@ -9,6 +9,7 @@ from ...common.notes import Note
 from ...common.options import Options, delimiter_option
 from ...core.wires import Wires
 from ..sources.delimited import Sample, name_of, samples_of, tab_sample, with_single_tabs, without_indentation
+from ..table.number_formats import is_number
 from .structure import Shape, candidate_shapes, is_lined_up, may_be_lined_up, may_have_row_names
 from .trial import Trial, try_first_rows
 
@@ -65,9 +66,14 @@ def _score(delimiter: str, wires: Wires) -> tuple[bool, int]:
     """Prefer wires with both values, since a wrong split tends to lose one. Then prefer more wires."""
     has_both_values = not wires.has_one_weight
     # But spaces make `Dam⇥Bus 2⇥17` into two values, and no name holds a tab.
-    second_places = "".join(wires.b.texts_at(np.arange(len(wires))))
-    has_names_between_tabs = delimiter == "\t" and any(map(str.isalpha, second_places))
+    has_names_between_tabs = delimiter == "\t" and _are_names(wires.b.texts_at(np.arange(len(wires))))
     return has_both_values or has_names_between_tabs, len(wires)
+
+
+def _are_names(places: list[str]) -> bool:
+    """Tell whether some place has a letter, and none is a fraction, which a wrong split makes of a value."""
+    has_fractions = any(is_number(place) and not place.isdigit() for place in places)
+    return any(map(str.isalpha, "".join(places))) and not has_fractions
 
 
 def _warn_other_delimiter(best: str, wires_by_delimiter: dict[str, Wires]) -> tuple[str, ...]:

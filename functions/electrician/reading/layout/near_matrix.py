@@ -14,8 +14,9 @@ from ..table.entries import EntryKind, entry_kind
 from ..table.row_checks import width_of
 from .matching import has_place_names, is_header
 from .matrix import past_the_limit
-from .matrix_search import (
-    Matrix,
+from .matrix.candidates import MAX_ROWS_ABOVE, SMALLEST_SIDE
+from .matrix.model import Matrix
+from .matrix.search import (
     fault_off_diagonal,
     fault_on_diagonal,
     is_about_square,
@@ -27,7 +28,6 @@ from .matrix_search import (
 )
 from .model import Layout
 from .rows_as_text import filled_rows
-from .squares import MAX_ROWS_ABOVE, SMALLEST_SIDE
 from .surroundings import surroundings_of
 
 

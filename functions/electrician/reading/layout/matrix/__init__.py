@@ -5,22 +5,23 @@ from functools import partial
 
 import numpy as np
 
-from ...common.advice import Advice
-from ...common.arrays import Ints, Mask
-from ...common.errors import InputError, plural
-from ...common.limits import MAX_MATRIX_SIDE, MAX_WIRES, too_large
-from ...common.notes import Note
-from ...common.options import Options
-from ...common.texts import TextList
-from ..message_lists import LineTally
-from ..table import MATRIX_NAMES, DeclaredPlaces, Table
-from ..table.entries import EntryKind
-from ..table.grid import ColumnGetter, ColumnGrid
-from ..table.rounding import rounding_note
-from ..table.row_checks import MIN_CELLS, filled, is_lone_number
-from .matrix_search import WIDEST_WIRE, Matrix, find_matrix
-from .squares import Square
-from .surroundings import Surroundings, is_two_counts
+from ....common.advice import Advice
+from ....common.arrays import Ints, Mask
+from ....common.errors import InputError, plural
+from ....common.limits import MAX_MATRIX_SIDE, MAX_WIRES, too_large
+from ....common.notes import Note
+from ....common.options import Options
+from ....common.texts import TextList
+from ...message_lists import LineTally
+from ...table import MATRIX_NAMES, DeclaredPlaces, Table
+from ...table.entries import EntryKind
+from ...table.grid import ColumnGetter, ColumnGrid
+from ...table.rounding import rounding_note
+from ...table.row_checks import MIN_CELLS, filled, is_lone_number
+from ..surroundings import Surroundings, is_two_counts
+from .model import WIDEST_WIRE, Matrix
+from .search import find_matrix
+from .square import Square
 
 ZERO_AS_WEIGHT = Advice({"missing": "none"}, condition="0 is a weight")
 
