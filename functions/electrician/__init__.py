@@ -94,7 +94,7 @@ def read(
     )
     with _advice_in_python():
         wires = _read(path_or_bytes, options)
-    return replace(wires, notes=format_notes(as_python, wires.notes))
+    return _with_notes_in_python(wires)
 
 
 def solve(wires: WireList, cheapest: bool = False) -> Answer:
@@ -110,16 +110,17 @@ def solve(wires: WireList, cheapest: bool = False) -> Answer:
         cheapest: Minimise the total cost instead.
 
     Returns:
-        An `Answer`, with the exact `cost`, the `order` and the `survivors`.
+        An `Answer`, with the exact `cost`, the `order`, the `survivors` by their numbers and as `edges`,
+        and the `notes` on how `wires` was read.
 
     Raises:
         InputError: `wires` cannot be read.
 
     >>> answer = solve([("A", "B", 4), ("B", "C", 1), ("A", "C", 2)], cheapest=True)
-    >>> answer.cost, answer.survivors.tolist()
-    (3, [2, 3])
+    >>> answer.cost, answer.edges
+    (3, [('B', 'C', 1), ('A', 'C', 2)])
     """
-    return solver.solve(_as_wires(wires, cheapest), cheapest)
+    return solver.solve(_with_notes_in_python(_as_wires(wires, cheapest)), cheapest)
 
 
 def check(wires: WireList, order: Order, cheapest: bool = False) -> Verdict:
@@ -222,6 +223,10 @@ def _read(source: Any, options: Options) -> Wires:
 def _as_wires(value: WireList, cheapest: bool) -> Wires:
     with _advice_in_python():
         return reading.read_value(value, Options(cheapest=cheapest))
+
+
+def _with_notes_in_python(wires: Wires) -> Wires:
+    return replace(wires, notes=format_notes(as_python, wires.notes)) if wires.notes else wires
 
 
 @contextmanager

@@ -158,3 +158,45 @@ def test_anything_else_is_an_input_error(value, message):
     with pytest.raises(electrician.InputError) as refused:
         electrician.solve(value)
     assert message in str(refused.value)
+
+
+DISTANCES = [[0, 5, 1], [5, 0, 7], [1, 7, 0]]
+
+
+@pytest.mark.parametrize("matrix", [False, True])
+@pytest.mark.parametrize(
+    ("index", "columns"),
+    [
+        (pandas.array(["A", None, "C"], dtype="string"), list("ABC")),
+        (pandas.array([1, None, 3], dtype="Int64"), [1, 2, 3]),
+        (pandas.Index(["A", pandas.NA, "C"], dtype=object), list("ABC")),
+    ],
+)
+def test_a_missing_label_of_a_square_frame_is_named(index, columns, matrix):
+    with pytest.raises(electrician.InputError, match="label 2 in the index of this square frame is missing"):
+        electrician.read(pandas.DataFrame(DISTANCES, index, columns), matrix=matrix)
+
+
+def test_so_is_one_among_its_columns():
+    frame = pandas.DataFrame(DISTANCES, [0, 1, 2], pandas.array([0, None, 2], dtype="Int64"))
+    with pytest.raises(electrician.InputError, match="label 2 in the columns"):
+        electrician.solve(frame)
+
+
+def test_a_list_of_wires_may_have_missing_labels_where_it_is_not_read():
+    wires = {"from": list("ABCD"), "to": list("BCDE"), "weight": [1, 2, 3, 4]}
+    index = pandas.array([None, "x", "y", "z"], dtype="string")
+    square = pandas.DataFrame(wires | {"note": ""}, index)
+    unnamed_column = square.set_axis(pandas.array([*wires, None], dtype="string"), axis=1).rename_axis("id")
+    for value in square, unnamed_column, square.rename_axis([pandas.NA]), wires | {"type": pandas.Series(index)}:
+        assert electrician.solve(value).cost == 10
+
+
+def test_with_the_option_matrix_the_index_names_the_places():
+    frame = pandas.DataFrame(DISTANCES, ["Old Mill", "Dam", 7], ["Old.Mill", "Dam", "X7"])
+    assert electrician.solve(electrician.read(frame, matrix=True)).edges == [("Dam", 7, 7), ("Old Mill", "Dam", 5)]
+
+
+@pytest.mark.parametrize("hold", [list, np.array, pandas.DataFrame])
+def test_with_the_option_matrix_two_places_are_enough(hold):
+    assert electrician.solve(electrician.read(hold([[3, 5], [5, 4]]), matrix=True)).edges == [(0, 1, 5)]

@@ -116,3 +116,25 @@ def test_an_escaped_quote_is_refused_at_its_own_line(separator, name):
 
 def test_a_backslash_before_a_closing_quote_is_no_escape():
     assert rows_of(read(HEAD + '"C:\\","D:\\",1,2'))[0][:2] == ("C:\\", "D:\\")
+
+
+@pytest.mark.parametrize(
+    ("cell", "whole", "fraction"),
+    [("1,200", "1200", "1,2"), ("1,234", "1234", "1,2340"), ("1.000 %", "1000", "1.0")],
+)
+def test_both_spellings_that_settle_an_unclear_mark_are_read(cell, whole, fraction):
+    assert f"write {whole} or {fraction} in the file, to say which" in refusal(f"A;B;{cell}").message
+    assert len(read(f"A;B;{whole}")) == len(read(f"A;B;{fraction}")) == 1
+
+
+def test_a_number_with_a_unit_is_told_to_lose_it():
+    assert "without its unit, as 12.5" in refusal("A,B,12.5 km\nB,C,3km", columns="1,2,3").message
+    assert "unit" not in refusal("A,B,1\nB,C,1O").message
+
+
+@pytest.mark.parametrize(
+    ("row", "advice"), [("C\tD 5", {"delimiter": "space"}), ("C\tD", {"skip_bad_rows": True})]
+)
+def test_one_row_with_a_space_for_a_tab_is_offered_the_delimiter(row, advice):
+    text = f"from\tto\tweight\nA\tB\t1\nB\tC\t2\n{row}\nD\tE\t3\n"
+    assert refusal(text, delimiter="tab").advice.options == advice

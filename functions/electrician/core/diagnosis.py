@@ -8,10 +8,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..common.arrays import Ints, Mask
+from ..common.scaled import EXACT
 from .indexing import argsort_descending
 from .orders import is_counted_from_zero, is_partial, permutation_error
 from .replay import MAX_BURN_WIRES, burn_steps, cycle_among_survivors, steps_of, survivors
-from .wires import EXACT, Number, Wires
+from .wires import Number, Wires
 
 Move = Literal["survivor_earlier", "burned_later", "survivors_last"]
 """The ways to act on a Fix. All other wires keep their order."""

@@ -17,6 +17,9 @@ GOLDEN = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, a multiplier that sp
 def argsort_descending(*keys: Ints) -> Ints:
     """Sort the indices by each array of keys in turn, descending, and then by position."""
     columns = list(map(_distance_below_max, keys))
+    by_ranks = _invert_permutation(columns[0])
+    if by_ranks is not None:
+        return by_ranks
     if len(keys[0]) < FITS_CACHE:
         return _radix_sort(columns)
     return _sort_packed_words(columns)
@@ -31,6 +34,15 @@ def _distance_below_max(keys: Ints) -> Unsigned:
     below = keys.astype("<u8")
     np.subtract(top, below, out=below)
     return below
+
+
+def _invert_permutation(keys: Unsigned) -> Ints | None:
+    """Return the order of keys that are 0 to n - 1, as the ranks of different doubles are, or else None."""
+    if keys.max() != len(keys) - 1:
+        return None
+    order = np.full(len(keys), -1)
+    order[keys.view(np.int64)] = np.arange(len(keys))
+    return order if order.min() == 0 else None
 
 
 def _radix_sort(columns: list[Unsigned]) -> Ints:

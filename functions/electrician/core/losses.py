@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.arrays import Ints, Mask
+from ..common.scaled import EXACT
 from .rooted import NO_WIRE, RootedForest
-from .wires import EXACT, Column
+from .wires import Column
 
 
 def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[Any]:

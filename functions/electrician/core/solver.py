@@ -8,12 +8,26 @@ Failure rates and the cheapest order only reverse a key: see `Wires.reliability_
 """
 
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..common.arrays import Ints
 from .forest import Forest, maximum_spanning_forest
-from .wires import Number, Wires
+from .nodes import Nodes
+from .wires import ExactNumbers, Number, Wires
+
+Edge = tuple[Any, Any, Number]
+
+
+class _Tree(NamedTuple):
+    """What an answer keeps of the wires: their notes, and the survivors in the order of the input."""
+
+    a: Ints
+    b: Ints
+    costs: ExactNumbers
+    nodes: Nodes
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +43,8 @@ class Answer:
             edges of the spanning forest.
         place_count: The number of different places, which are the graph's nodes.
         component_count: The number of separate networks.
+        edges: The survivors as (from, to, cost), in the caller's own nodes.
+        notes: Sentences on how the input was read, and warnings about it. Show them to your user.
 
     >>> import electrician
     >>> answer = electrician.solve([(10, 20, 5, 3), (20, 11, 5, 2), (10, 11, 7, 1), (1, 2, 1, 1)])
@@ -38,9 +54,15 @@ class Answer:
     [2, 3, 1, 4]
     >>> answer.survivors.tolist()
     [3, 1, 4]
+    >>> answer.edges
+    [(10, 11, 1), (10, 20, 3), (1, 2, 1)]
     >>> answer.place_count, answer.component_count
     (5, 2)
     """
+
+    # Programs construct an Answer from these four fields, and unpack it with astuple or vars.
+    # So all else is kept in slots.
+    __slots__ = ("__dict__", "__weakref__", "_edges", "_tree")
 
     cost: Number
     order: Ints
@@ -51,6 +73,32 @@ class Answer:
     def component_count(self) -> int:
         """The number of separate networks, which are the graph's connected components."""
         return self.place_count - len(self.survivors)
+
+    @property
+    def edges(self) -> list[Edge]:
+        """The survivors as (from, to, cost), in the sequence of `survivors`. The costs are exact.
+
+        A place is a graph's own node, a table's value, a matrix's label, or without labels its row from 0.
+        In a file it is its text, or an int if all places are whole numbers.
+        """
+        edges: list[Edge] | None = getattr(self, "_edges", None)
+        if edges is None:
+            edges = _edges_of(getattr(self, "_tree", None), self.survivors)
+            object.__setattr__(self, "_edges", edges)
+        return edges
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The notes of the wires that were solved."""
+        tree: _Tree | None = getattr(self, "_tree", None)
+        return () if tree is None else tree.notes
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_tree": getattr(self, "_tree", None)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
 
 
 def solve(wires: Wires, cheapest: bool = False) -> Answer:
@@ -70,4 +118,26 @@ def answer_of(wires: Wires, forest: Forest) -> Answer:
     survivors = forest.ranking.compress(forest.kept)
     order = np.concatenate([burned, survivors]) + 1
     order.flags.writeable = False
-    return Answer(wires.cost.total(survivors), order, order[len(burned) :], forest.place_count)
+    tree = _tree_of(wires, survivors)
+    answer = Answer(tree.costs.total(), order, order[len(burned) :], forest.place_count)
+    object.__setattr__(answer, "_tree", tree)
+    return answer
+
+
+def _tree_of(wires: Wires, survivors: Ints) -> _Tree:
+    """Fetch the survivors in the order of the input, which is far quicker than in their own sequence."""
+    survives = np.zeros(len(wires), dtype=bool)
+    survives[survivors] = True
+    rows = np.flatnonzero(survives)
+    return _Tree(
+        wires.a.keys[rows], wires.b.keys[rows], wires.cost.numbers_at(rows), wires.nodes, wires.notes
+    )
+
+
+def _edges_of(tree: _Tree | None, survivors: Ints) -> list[Edge]:
+    if tree is None:
+        raise AttributeError("only an Answer that solve returned has edges")
+    ends = tree.nodes(np.concatenate([tree.a, tree.b]))
+    in_input_order = list(zip(ends[: len(tree.a)], ends[len(tree.a) :], tree.costs.tolist(), strict=True))
+    positions = survivors.argsort().argsort()
+    return [in_input_order[position] for position in positions.tolist()]

@@ -2,22 +2,47 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import MAX_PREC, Context, Decimal, localcontext
+from decimal import Decimal, localcontext
+from functools import partial
+from typing import NamedTuple
 
 from ..common.arrays import Ints
 from ..common.doubles import DoubleTexts
 from ..common.errors import plural
+from ..common.scaled import EXACT as EXACT
+from ..common.scaled import Scaled
+from ..common.shortest_decimals import shortest_decimals
 from ..common.texts import TextList
+from .nodes import Nodes, as_integers, as_labels_or_integers
 
 Number = int | Decimal
-
-EXACT = Context(prec=MAX_PREC)
 
 
 def format_decimal(number: Number) -> str:
     """Format a number with no exponent and no trailing zeros after the point."""
     text = format(Decimal(number), "f") if number else "0"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+class ExactNumbers(NamedTuple):
+    """Some values of a column. They are Decimals if any in the column has a fraction, or else ints."""
+
+    values: Scaled | list[Decimal]
+    has_fractions: bool
+
+    def tolist(self) -> list[Number]:
+        return list(
+            map(self._number, self.values.decimals() if isinstance(self.values, Scaled) else self.values)
+        )
+
+    def total(self) -> Number:
+        if isinstance(self.values, Scaled):
+            return self._number(self.values.total())
+        with localcontext(EXACT):
+            return self._number(sum(self.values, Decimal(0)))
+
+    def _number(self, value: Decimal) -> Number:
+        return Decimal(format_decimal(value)) if self.has_fractions else int(value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +56,8 @@ class Column:
     keys: Ints
     decimals: int = 0
     texts: Sequence[str] | None = None
+    scaled: Scaled | None = None
+    """The numbers in `texts`, if the reader has them at hand, which saves parsing them again."""
 
     def texts_at(self, rows: Ints | list[int]) -> list[str]:
         """Return the exact values at `rows`, as text."""
@@ -41,14 +68,23 @@ class Column:
             return [_with_point(key, self.decimals) for key in keys]
         return list(map(str, keys))
 
+    def numbers_at(self, rows: Ints) -> ExactNumbers:
+        """Return the exact values at `rows`. They keep nothing of the other rows in memory."""
+        keys = self.keys[rows]
+        values: Scaled | list[Decimal]
+        if self.texts is None:
+            values = Scaled(keys, -self.decimals)
+        elif self.scaled is not None:
+            values = self.scaled.take(keys)
+        elif isinstance(self.texts, DoubleTexts):
+            values = shortest_decimals(self.texts.values.take(keys))
+        else:
+            values = list(map(Decimal, _take_texts(self.texts, keys)))
+        return ExactNumbers(values, has_fractions=bool(self.decimals))
+
     def total(self, rows: Ints) -> Number:
         """Return the exact sum at `rows`: a Decimal if any value of the column has a fraction."""
-        if self.texts is not None:
-            with localcontext(EXACT):
-                total = sum(map(Decimal, self.texts_at(rows)), Decimal(0))
-        else:
-            total = EXACT.scaleb(_exact_sum(self.keys[rows]), -self.decimals)
-        return Decimal(format_decimal(total)) if self.decimals else int(total)
+        return self.numbers_at(rows).total()
 
 
 def _take_texts(texts: Sequence[str], keys: Ints) -> list[str]:
@@ -64,13 +100,6 @@ def _with_point(key: int, decimals: int) -> str:
     whole = digits[:-decimals]
     fraction = digits[-decimals:].rstrip("0")
     return f"{sign}{whole}.{fraction}" if fraction else sign + whole
-
-
-def _exact_sum(keys: Ints) -> int:
-    """Sum the upper and the lower 32 bits separately, so that the sum cannot overflow."""
-    upper = int((keys >> 32).sum())
-    lower = int((keys & 0xFFFFFFFF).sum())
-    return upper * 2**32 + lower
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -100,6 +129,10 @@ class Wires:
     failure_rate: bool = False
     columns: tuple[str, ...] | None = None
     isolated_place_count: int = 0
+    callers_nodes: Nodes | None = None
+    """What the places are to the caller, if the wires came from a Python value."""
+    note_if_cheapest: str | None = None
+    """The first note as it reads for the minimum spanning tree, if it speaks of the maximum."""
 
     def __len__(self) -> int:
         return len(self.a.keys)
@@ -122,9 +155,21 @@ class Wires:
         """Whether one column is both the reliability and the cost."""
         return self.reliability is self.cost
 
+    @property
+    def nodes(self) -> Nodes:
+        """Give the node for each key of a place: the caller's own, or a file's text or number."""
+        if self.callers_nodes is not None:
+            return self.callers_nodes
+        if self.a.texts is None:
+            return as_integers
+        return partial(as_labels_or_integers, self.a.texts)
+
     def for_objective(self, cheapest: bool) -> "Wires":
         """With one weight and `cheapest`, make the heaviest wire burn: a minimum spanning tree."""
-        return replace(self, failure_rate=True) if cheapest and self.has_one_weight else self
+        if not (cheapest and self.has_one_weight):
+            return self
+        notes = (self.note_if_cheapest, *self.notes[1:]) if self.note_if_cheapest else self.notes
+        return replace(self, failure_rate=True, notes=notes)
 
     def cost_keys(self, cheapest: bool) -> Ints:
         """Return keys that are greater for the wire that should win a tie in reliability."""

@@ -71,12 +71,15 @@ def opened_workbook(data: bytes, options: Options) -> Iterator[Table]:
 def table_of_value(value: Any, options: Options) -> Table:
     """Return the table in a Python value."""
     table = (
-        sparse_table(value, options.missing)
+        sparse_table(value, options)
         or graph_table(value)
-        or frame_table(value, partial(_is_header, options))
+        or frame_table(value, options, partial(_is_header, options))
+        or _table_of_rows(value)
     )
-    if table is not None:
-        return table
+    return replace(table, is_python_value=True)
+
+
+def _table_of_rows(value: Any) -> Table:
     is_file = isinstance(value, str | bytes | bytearray) or hasattr(value, "read")
     if is_file or not isinstance(value, Iterable):
         expected = "expected a table, a graph or rows of (a, b, r, p)"

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...common.errors import InputError, quote
+from ...common.options import Options
 from ..table import Table
 from ..table.grid import ColumnGrid
 from .records import LIST_KEYS, IsHeader, columns_table, names_of, nested_table, records_table
@@ -55,17 +56,17 @@ class _Unreadable:
         return "(out of Python's range)"
 
 
-def frame_table(value: Any, is_header: IsHeader) -> Table | None:
+def frame_table(value: Any, options: Options, is_header: IsHeader) -> Table | None:
     """Return the table in a frame, a dict or an array. Return None for any other value."""
     if isinstance(value, np.ndarray):
-        return _array_table(value)
+        return _array_table(value, options)
     if isinstance(value, Mapping):
         return _mapping_table(value, is_header)
     kind = type(value)
     if hasattr(kind, "collect") and hasattr(kind, "columns"):
         raise InputError("a lazy frame holds no values yet; pass what its collect() gives")
     if hasattr(kind, "iloc") and hasattr(kind, "itertuples"):
-        return _pandas_table(value)
+        return _pandas_table(value, options, is_header)
     if hasattr(kind, "get_columns"):
         return _table_of(value.columns, value.get_columns(), len(value))
     if hasattr(kind, "column_names"):
@@ -83,19 +84,55 @@ def _mapping_table(mapping: Mapping[Any, Any], is_header: IsHeader) -> Table:
     return columns_table({name: _listed(name, column) for name, column in mapping.items()}, "columns")
 
 
-def _pandas_table(frame: Any) -> Table:
+def _pandas_table(frame: Any, options: Options, is_header: IsHeader) -> Table:
     """Return a pandas frame as a table. Each named level of the index becomes a last column."""
     names = list(frame.columns)
     columns = [_unwrapped(column) for _, column in frame.items()]
-    has_names = names != list(range(len(names)))
-    is_labelled_square = has_names and len(frame) == len(names) and list(frame.index) == names
-    if is_labelled_square:
-        return replace(_table_of(names, columns, len(frame)), has_same_names_for_rows=True)
+    if len(frame) == len(names) and _index_holds_places(frame, options, is_header):
+        labels = list(frame.index) if options.matrix else names
+        return replace(_table_of(labels, columns, len(frame)), has_same_names_for_rows=True)
+    has_names = not _are_positions(names)
     for level, name in enumerate(frame.index.names):
-        if has_names and name is not None and name not in names:
+        if has_names and name is not None and not any(_are_same([name], [other]) for other in names):
             names.append(name)
             columns.append(frame.index.get_level_values(level).to_series())
     return _table_of(names, columns, len(frame))
+
+
+def _index_holds_places(frame: Any, options: Options, is_header: IsHeader) -> bool:
+    """Tell whether a square frame is labelled like a matrix. Refuse it if a missing label hides that."""
+    top, side = list(frame.columns), list(frame.index)
+    if options.matrix and not _are_positions(side):
+        _refuse_missing_label(frame.index, "index")
+        return True
+    if _are_positions(top):
+        return False
+    try:
+        return top == side
+    except (TypeError, ValueError):  # pandas.NA is neither equal to a label nor different from it
+        if options.columns or is_header(names_of(top)):
+            return False
+    _refuse_missing_label(frame.index, "index")
+    _refuse_missing_label(frame.columns, "columns")
+    return False
+
+
+def _refuse_missing_label(labels: Any, axis: str) -> None:
+    is_missing = np.any([labels.get_level_values(level).isna() for level in range(labels.nlevels)], axis=0)
+    if is_missing.any():
+        fault = f"label {is_missing.argmax() + 1} in the {axis} of this square frame is missing"
+        raise InputError(fault, hint="a matrix needs a label for each place")
+
+
+def _are_same(labels: Sequence[object], others: Sequence[object]) -> bool:
+    try:
+        return list(labels) == list(others)
+    except (TypeError, ValueError):  # such as pandas.NA, whose comparisons are neither true nor false
+        return False
+
+
+def _are_positions(labels: Sequence[object]) -> bool:
+    return _are_same(labels, range(len(labels)))
 
 
 def _unwrapped(series: Any) -> Any:
@@ -109,18 +146,20 @@ def _unwrapped(series: Any) -> Any:
 
 def _table_of(names: Sequence[object], columns: Sequence[Any], size: int) -> Table:
     grid = ColumnGrid(size, [_Series(column).__getitem__ for column in columns])
-    positions = range(len(names))
-    default_names = (list(positions), [f"column_{position}" for position in positions])
-    return Table("a data frame", grid, names=None if list(names) in default_names else names_of(names))
+    names_from_polars = [f"column_{position}" for position in range(len(names))]
+    if _are_positions(names) or _are_same(names, names_from_polars):
+        return Table("a data frame", grid)
+    return Table("a data frame", grid, names=names_of(names), names_as_given=names)
 
 
-def _array_table(array: NDArray[Any]) -> Table:
+def _array_table(array: NDArray[Any], options: Options) -> Table:
     fields = array.dtype.names
     if fields and array.ndim == 1:
         grid = ColumnGrid(len(array), [array[name].__getitem__ for name in fields])
         has_default_names = all(name == f"f{position}" for position, name in enumerate(fields))
         return Table("a structured array", grid, names=None if has_default_names else names_of(fields))
-    if array.ndim != 2 or array.shape[1] < 3:
+    is_smallest_matrix = options.matrix and array.shape == (2, 2)
+    if array.ndim != 2 or (array.shape[1] < 3 and not is_smallest_matrix):
         raise InputError(f"an array of wires has the shape (n, 4), (n, 3) or (n, n), not {array.shape}")
     rows = np.asarray(array) if isinstance(array, np.matrix) else array
     columns = [partial(_array_column, rows, position) for position in range(rows.shape[1])]

@@ -49,7 +49,7 @@ def _nodes_of(value: Any) -> Iterable[Hashable]:
     """Return all nodes of a graph. A list of its edges declares none."""
     kind = type(value)
     if hasattr(kind, "is_multigraph"):
-        return iter(value)
+        return list(value)
     if hasattr(kind, "get_edgelist"):
         return _igraph_nodes(value).values()
     if hasattr(kind, "weighted_edge_list"):

@@ -56,7 +56,7 @@ def columns_table(columns: Mapping[Any, Any], form: str) -> Table:
                 f"column {quote(name)} has {size:,} values, but {quote(names[0])} has {sizes[0]:,}"
             )
     getters = [column.__getitem__ for column in columns.values()]
-    return Table(form, ColumnGrid(max(sizes, default=0), getters), names=names)
+    return Table(form, ColumnGrid(max(sizes, default=0), getters), names=names, names_as_given=list(columns))
 
 
 def nested_table(outer: Mapping[Any, Mapping[Any, Any]], form: str, is_header: IsHeader) -> Table:
@@ -109,7 +109,7 @@ def _objects_table(objects: list[Any], form: str) -> Table:
     _require(objects, fits, "an object")
     keys = keys_of(objects)
     grid = ColumnGrid(len(objects), [partial(fields_at, objects, key) for key in keys])
-    return Table(form, grid, names=names_of(keys), names_of_first_record=len(objects[0]))
+    return Table(form, grid, names=names_of(keys), names_as_given=keys, names_of_first_record=len(objects[0]))
 
 
 def _warn_multigraph_keys(rows: list[Any]) -> tuple[str, ...]:
@@ -130,6 +130,9 @@ def _warn_multigraph_keys(rows: list[Any]) -> tuple[str, ...]:
 
 def _width(rows: list[Any]) -> int:
     """Return the width that rows should have. It is 3, for one weight, only if every row has 3 values."""
+    is_smallest_matrix = len(rows) == 2 and all(_is_row(row) and len(row) == 2 for row in rows)
+    if is_smallest_matrix:
+        return 2
     if all(_is_row(row) and len(row) == 3 for row in rows):
         return 3
     return max(4, len(rows[0])) if _is_row(rows[0]) else 4

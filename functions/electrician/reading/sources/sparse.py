@@ -5,12 +5,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...common.advice import Advice
 from ...common.arrays import Ints, Mask
 from ...common.errors import InputError
+from ...common.options import Options
 from ...core.indexing import argsort_descending
 from ..table import MATRIX_NAMES, DeclaredPlaces, Table
 from ..table.entries import is_missing
 from ..table.grid import ColumnGrid
+from ..table.rounding import differ_by_rounding, is_equal_up_to_rounding, median_size, rounding_note
+
+FROM_1 = "its places are counted from 1"
 
 
 class _Stored(NamedTuple):
@@ -34,7 +39,7 @@ class _Stored(NamedTuple):
         return repeats
 
 
-def sparse_table(value: Any, missing: str | None) -> Table | None:
+def sparse_table(value: Any, options: Options) -> Table | None:
     """Return the wires of a sparse array, or None if the value is not one."""
     if not hasattr(type(value), "tocoo"):
         return None
@@ -43,18 +48,18 @@ def sparse_table(value: Any, missing: str | None) -> Table | None:
         raise InputError(f"a sparse array is read as a matrix, so it must be square, not {value.shape}")
     stored = _stored_entries(value.tocoo())
     is_wire = np.isfinite(stored.weights)
-    if missing is not None:
-        is_wire &= ~is_missing(stored.weights, missing)
+    if options.missing is not None:
+        is_wire &= ~is_missing(stored.weights, options.missing)
     if value.format == "bsr":  # it fills up its blocks with zeros that nobody stored
         is_wire &= stored.weights != 0
-    stored = _without_mirror_images(_without_diagonal(stored.only(is_wire), side))
+    stored, notes = _without_mirror_images(_without_diagonal(stored.only(is_wire), side, options))
     if not len(stored.a):
         raise InputError("this matrix has nothing but gaps, so there are no wires")
 
     grid = ColumnGrid(len(stored.a), [column.__getitem__ for column in (stored.a, stored.b, stored.weights)])
     places = DeclaredPlaces(side, stored.a - 1, stored.b - 1)
     return Table(
-        f"a sparse matrix of {side:,} places", grid, places=places, names=MATRIX_NAMES, is_matrix=True
+        f"a sparse matrix of {side:,} places", grid, notes, places=places, names=MATRIX_NAMES, is_matrix=True
     )
 
 
@@ -75,24 +80,54 @@ def _stored_entries(coo: Any) -> _Stored:
     return stored._replace(weights=stored.weights.astype(np.int64)) if coo.dtype == bool else stored
 
 
-def _without_diagonal(stored: _Stored, side: int) -> _Stored:
-    """Ignore a diagonal of equal cells. On any other, what is not 0 stays, to be refused as a bad row."""
+def _without_diagonal(stored: _Stored, side: int, options: Options) -> _Stored:
+    """Ignore a diagonal of equal cells. On any other, what is not 0 is refused, or skipped as a bad row."""
     is_diagonal = stored.a == stored.b
-    diagonal = stored.weights[is_diagonal]
-    is_uniform = len(diagonal) == side and (diagonal == diagonal[:1]).all()
-    return stored.only(~is_diagonal if is_uniform else ~is_diagonal | (stored.weights != 0))
+    if not is_diagonal.any():
+        return stored
+    others = stored.only(~is_diagonal)
+    if options.matrix or _is_uniform(stored.weights[is_diagonal], side, others.weights):
+        return others
+    is_loop = is_diagonal & (stored.weights != 0)
+    if options.skip_bad_rows:
+        return stored.only(is_loop | ~is_diagonal)
+    at = is_loop.argmax()
+    weight, place = stored.weights[at], stored.a[at]
+    fault = f"this matrix has {weight!s} on its diagonal, where both ends are at place '{place}'"
+    raise InputError(fault, hint=FROM_1, advice=Advice({"matrix": True}, effect="ignores the diagonal"))
 
 
-def _without_mirror_images(stored: _Stored) -> _Stored:
-    """Keep one entry of each pair. A side that differs from the other, but holds only zeros, is empty."""
+def _is_uniform(diagonal: NDArray[Any], side: int, weights: NDArray[Any]) -> bool:
+    if len(diagonal) < side:
+        diagonal = np.pad(diagonal, (0, 1))  # what is not stored is 0
+    if (diagonal == diagonal[0]).all():
+        return True
+    return diagonal.dtype.kind == "f" and is_equal_up_to_rounding(diagonal, median_size(weights))
+
+
+def _without_mirror_images(stored: _Stored) -> tuple[_Stored, tuple[str, ...]]:
+    """Keep the upper entry of each pair, with a note if rounding made any differ.
+
+    A side that differs from the other, but holds only zeros, is empty.
+    """
     is_mirrored = stored.repeats_pair()
     unequal = np.flatnonzero(is_mirrored[1:] & (stored.weights[1:] != stored.weights[:-1]))
     if not len(unequal):
-        return stored.only(~is_mirrored)
+        return stored.only(~is_mirrored), ()
     for is_on_side in stored.is_lower, ~stored.is_lower:
         if not stored.weights[is_on_side].any():
-            return stored.only(~is_on_side)
-    at = unequal[0]
+            return stored.only(~is_on_side), ()
+
+    kept = stored.only(~is_mirrored)
+    upper, lower = stored.weights[unequal], stored.weights[unequal + 1]
+    if upper.dtype.kind == "f":
+        unequal = unequal[~differ_by_rounding(upper, lower, median_size(kept.weights))]
+    if len(unequal):
+        raise _not_symmetric(stored, unequal[0])
+    return kept, (rounding_note(float(np.abs(upper - lower).max())),)
+
+
+def _not_symmetric(stored: _Stored, at: int) -> InputError:
     a, b, weights = stored.a[at], stored.b[at], stored.weights
-    fault = f"from {a} to {b} is {weights[at]}, but from {b} to {a} is {weights[at + 1]}"
-    raise InputError(f"this matrix is not symmetric: {fault}", hint="its places are counted from 1")
+    fault = f"from {a} to {b} is {weights[at]!s}, but from {b} to {a} is {weights[at + 1]!s}"
+    return InputError(f"this matrix is not symmetric: {fault}", hint=FROM_1)

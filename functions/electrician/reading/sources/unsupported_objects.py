@@ -16,7 +16,8 @@ CYTOSCAPE = (
 
 
 def refuse_unsupported_object(document: Mapping[Any, Any], is_header: IsHeader) -> None:
-    if document.get("type") == "FeatureCollection":
+    kind = document.get("type")  # which may be a column, and an array is neither equal nor unequal
+    if isinstance(kind, str) and kind == "FeatureCollection":
         raise InputError("this is GeoJSON; export the attribute table of its lines as CSV")
     lists = [document[key] for key in LIST_KEYS if isinstance(document.get(key), list) and document[key]]
     if lists:

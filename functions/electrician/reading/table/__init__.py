@@ -59,9 +59,12 @@ class Table:
     left_out: str = ""
     """What else the source holds, such as other sheets, for the line that says how the file was read."""
     places: DeclaredPlaces | None = None
+    is_python_value: bool = False
 
     # Where the source keeps the names of the columns apart from the rows:
     names: tuple[str, ...] | None = None
+    names_as_given: Sequence[object] = ()
+    """The keys or labels that `names` were made from."""
     names_of_first_record: int | None = None
     """How many of `names` the first record has, if later ones add more."""
     is_named_tuples: bool = False

@@ -47,12 +47,16 @@ class Cells:
 
     texts: TextList
     kinds: NDArray[np.uint8] | None = None
+    is_verbatim: bool = False
+    """Whether the cells came as Python strings that needed no trimming."""
 
     def __len__(self) -> int:
         return len(self.texts)
 
     def take(self, rows: Ints) -> "Cells":
-        return Cells(self.texts.take(rows), None if self.kinds is None else self.kinds[rows])
+        return Cells(
+            self.texts.take(rows), None if self.kinds is None else self.kinds[rows], self.is_verbatim
+        )
 
     def kind(self, index: int) -> Kind:
         return Kind.TEXT if self.kinds is None else Kind(self.kinds[index])
@@ -129,7 +133,7 @@ def _from_array(array: NDArray[Any]) -> Values:
         distinct, positions = np.unique(array, return_inverse=True)
         return distinct.astype(str).astype(np.float64)[positions]  # doubles with the same shortest decimals
     if kind == "S":
-        array = np.char.decode(array, errors="surrogateescape")
+        return Cells(trimmed(TextList.of(np.char.decode(array, errors="surrogateescape").tolist())))
     # A float32 stays one, since its shortest decimal is not that of the equal double.
     items = list(array) if kind in "fmM" else array.tolist()
     if kind == "O":
@@ -139,7 +143,9 @@ def _from_array(array: NDArray[Any]) -> Values:
 
 def _cells_of(values: Sequence[Any], types: set[type]) -> Cells:
     if types <= {str}:
-        return Cells(trimmed(TextList.of(values)))
+        given = TextList.of(values)
+        texts = trimmed(given)
+        return Cells(texts, is_verbatim=texts is given)
     if types <= {str, Numeral}:
         are_numerals = np.fromiter((type(value) is Numeral for value in values), dtype=bool)
         kinds = np.where(are_numerals, Kind.NUMBER, Kind.TEXT)

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...common.arrays import Ints, Mask
 from ...common.texts import Bytes, TextList, round_up_to_words
@@ -34,11 +33,6 @@ class Decimals:
         least_with_these_digits = POWERS_OF_TEN.take(self.digits.astype(np.intp) - 1, mode="clip")
         starts_with_zero = np.abs(self.mantissa) < least_with_these_digits
         return np.logical_and(starts_with_zero, self.digits > 1)
-
-    def as_doubles(self) -> NDArray[np.float64]:
-        """Return the numbers as doubles, which are right to about 15 digits."""
-        with np.errstate(over="ignore", invalid="ignore"):
-            return np.multiply(self.mantissa, 10.0 ** (self.exponent - self.decimals))
 
 
 def read_decimals(texts: TextList) -> Decimals:

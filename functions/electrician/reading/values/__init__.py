@@ -14,7 +14,7 @@ from .inactive_rows import warn_inactive_rows
 from .isolated_places import with_isolated_places
 from .numbers import Numbers, numbers_of
 from .picked import PickedColumns
-from .places import Places, read_places
+from .places import Given, Places, read_places
 from .wire_numbers import order_by_wire_number
 
 
@@ -23,6 +23,7 @@ class Converted:
     wires: Wires
     rows: Ints
     """For each wire, its row in the grid."""
+    places_given_as: Given
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +59,7 @@ def convert(layout: Layout, selection: RowSelection) -> Converted:
         attempt = _attempt(PickedColumns(layout, rows), np.zeros(len(rows), dtype=bool))
 
     wires = _wires(attempt, notes)
-    return Converted(with_isolated_places(wires, layout, rows), rows)
+    return Converted(with_isolated_places(wires, layout, rows), rows, attempt.places.given_as)
 
 
 def _attempt(picked: PickedColumns, has_wrong_width: Mask) -> _Attempt:

@@ -46,7 +46,9 @@ class BadRows:
         elif others:
             verb = "is" if others == 1 else "are"
             message += f", and {plural(others, 'more row')} {verb} bad"
-        return self.picked.refuse(first, message, *self._hint_and_advice())
+        hint, advice = self._hint_and_advice()
+        hint_on_row = fault.hint(first) if fault.hint else ""
+        return self.picked.refuse(first, message, hint_on_row or hint, advice)
 
     def note(self) -> Note:
         """Return the note on the rows that were left out. A reason is not repeated for the next row."""
@@ -60,6 +62,12 @@ class BadRows:
 
     def _fault_of(self, index: int) -> Fault:
         return next(fault for fault in self.faults if fault.rows[index])
+
+    def _first_fits_between_blanks(self) -> bool:
+        """Tell whether the first bad row has the wrong width, but the right one if spaces separate too."""
+        layout = self.picked.layout
+        (cells,) = layout.table.grid.rows(self.picked.rows[self.indices[:1]])
+        return len(cells) != layout.width == len(" ".join(cells).split())
 
     def _hint_and_advice(self) -> tuple[str, Advice | None]:
         """Return what to change in the file, and which options would help."""
@@ -81,7 +89,7 @@ class BadRows:
                 None,
             )
         has_uneven_tabs = layout.table.delimiter == "\t" and width_of_all is None
-        if self.are_most and has_uneven_tabs:
+        if has_uneven_tabs and (self.are_most or self._first_fits_between_blanks()):
             are_blanks = "any run of spaces and tabs separates the cells"
             return "", Advice({"delimiter": "space"}, condition=are_blanks)
         if self.are_most:

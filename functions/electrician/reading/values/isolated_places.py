@@ -72,6 +72,8 @@ def _distinct(a: Ints, b: Ints, count: int) -> Ints:
 
 
 def _first_absent(present: Ints, count: int) -> list[int]:
-    candidates = np.arange(min(count, len(present) + MAX_NAMED))
-    absent: list[int] = np.setdiff1d(candidates, present, assume_unique=True)[:MAX_NAMED].tolist()
-    return absent
+    """Return the first indices below `count` that are not among the ascending `present`."""
+    absent_before_each = present - np.arange(len(present))
+    wanted = np.arange(min(count - len(present), MAX_NAMED))
+    present_before = np.searchsorted(absent_before_each, wanted, side="right")
+    return list((wanted + present_before).tolist())

@@ -7,9 +7,10 @@ import numpy as np
 from ...common import budget
 from ...common.arrays import Ints, Mask
 from ...common.doubles import Doubles, DoubleTexts
+from ...common.scaled import EXACT, Scaled
 from ...common.texts import TextList
 from ...core.indexing import argsort_descending
-from ...core.wires import EXACT, Column
+from ...core.wires import Column
 from ..table.decimals import INT64_DIGITS, POWERS_OF_TEN, Decimals, digit_counts
 
 DOUBLE_DIGITS = 15
@@ -65,7 +66,7 @@ def _have_decimals(values: Doubles, scale: int) -> bool:
 def _ranked(texts: TextList, numbers: Decimals) -> Column:
     """Rank the numbers by their sign, then by their order of magnitude, and then by their digits."""
     signs, sizes = np.sign(numbers.mantissa), np.abs(numbers.mantissa)
-    powers = numbers.exponent.astype(np.int64) - numbers.decimals
+    powers = numbers.exponent - numbers.decimals
     counts = digit_counts(sizes)
     magnitudes = signs * (powers + counts + ABOVE_ANY_MAGNITUDE)
     leading_digits = numbers.mantissa * POWERS_OF_TEN.take(INT64_DIGITS - counts)
@@ -75,7 +76,13 @@ def _ranked(texts: TextList, numbers: Decimals) -> Column:
     keys[ascending] = np.cumsum(is_new) - 1
 
     fractions = sizes % POWERS_OF_TEN.take(-powers, mode="clip")
-    return Column(keys, int(fractions.any()), _with_points(texts.take(ascending[is_new])))
+    distinct = ascending.compress(is_new)
+    scaled = Scaled(numbers.mantissa, powers).take(distinct)
+    has_commas = (numbers.mark == ord(",")).any()
+    is_little_of_the_file = texts.lengths.sum() < len(texts.text) / 4
+    if has_commas or is_little_of_the_file:
+        texts = _with_points(texts)
+    return Column(keys, int(fractions.any()), texts.take(distinct), scaled)
 
 
 def _differs_from_previous(numbers: Ints | Doubles) -> Mask:

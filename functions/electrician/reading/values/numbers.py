@@ -1,7 +1,7 @@
 """Read the reliability and the cost: decide which cells are numbers, and which decimal mark they use."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,12 +12,14 @@ from ...common.texts import TextList
 from ...core.wires import Column
 from ..table.cells import Cells, Kind
 from ..table.decimals import Decimals, read_decimals
-from ..table.number_formats import STYLES, UNITS, without_groups
+from ..table.number_formats import STYLES, UNITS, split_number, without_groups
 from .formatted_numbers import NO_UNIT, parse_formatted_cells
 from .keys import column_of_decimals, column_of_doubles
 from .picked import Fault, PickedColumns
 
 POINT, COMMA = ".", ","
+NUMBER_AND_WORD = re.compile(r"([-+]?[0-9][0-9.,]{0,20}) ?(?![OlIEe]\Z)[^\W\d][^\s\d]{0,12}")
+"""Such as 12 km. A lone O, l, I or e is more likely a slip of the hand."""
 PAST_LIMIT = f"is past the limit of {MAX_DIGITS:,} digits and an exponent of ±{MAX_EXPONENT:,}"
 
 
@@ -40,7 +42,8 @@ class TextNumbers:
             is_unreadable[self.formatted.rows] |= self.formatted.units != NO_UNIT
         is_past_limit = np.zeros(len(self.cells), dtype=bool)
         is_past_limit[self.formatted.rows] = self.formatted.where(_is_past_limit)
-        return [self._fault(is_unreadable, "is not a number"), self._fault(is_past_limit, PAST_LIMIT)]
+        unreadable = replace(self._fault(is_unreadable, "is not a number"), hint=self._hint_on_unit)
+        return [unreadable, self._fault(is_past_limit, PAST_LIMIT)]
 
     def marks(self) -> list[str]:
         """Return the decimal marks that all cells allow. The column must have no faults."""
@@ -113,8 +116,11 @@ class TextNumbers:
             (mark,) = other_marks
             like = "as the decimal mark, like the numbers in the other column"
             return mark, [f"{self.picked.where(index)}: {quote(text)} was read with {mark!r} {like}"]
-        as_whole = re.sub("[.,]", "", text)
-        raise self._refuse(index, f"may be grouped digits or a fraction; write {as_whole} or {text}0")
+        number = split_number(text).number
+        as_whole = re.sub("[.,]", "", number)
+        as_fraction = re.sub("0?0$", "", number) if number.endswith("0") else f"{number}0"
+        spellings = f"write {as_whole} or {as_fraction} in the file, to say which"
+        raise self._refuse(index, f"may be grouped digits or a fraction; {spellings}")
 
     def _warn_thousands(self, has_point: Mask) -> list[str]:
         """Warn about 1.250 beside 980. As a fraction it would be written 1.25, so it may mean 1250."""
@@ -139,6 +145,10 @@ class TextNumbers:
         is_written = ~self._is_typed()[self.formatted.rows]
         texts[self.formatted.rows[is_written]] = ungrouped[self.formatted.spellings[is_written]]
         return TextList.of(texts.tolist())
+
+    def _hint_on_unit(self, index: int) -> str:
+        with_unit = NUMBER_AND_WORD.fullmatch(self.cells.texts[index])
+        return f"write it without its unit, as {with_unit[1]}" if with_unit else ""
 
     def _fault(self, rows: Mask, fault: str) -> Fault:
         return Fault(rows, lambda index: self.picked.about_cell(index, self.role, fault))

@@ -28,6 +28,8 @@ class Fault:
 
     rows: Mask
     describe: Callable[[int], str]
+    hint: Callable[[int], str] | None = None
+    """What to change in a row, or an empty string."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
@@ -30,11 +31,20 @@ FOR_A_NUL = "\udc00"  # as unfit for a label, but no border between two
 FIRST_CELLS = 20
 
 
+class Given(Enum):
+    """What a Python value held for its places. The keys and labels alone restore the first two."""
+
+    NUMBERS = auto()
+    LABELS = auto()
+    OTHER = auto()
+
+
 @dataclass(frozen=True, eq=False)
 class Places:
     a: Column
     b: Column
     faults: list[Fault]
+    given_as: Given
 
 
 def read_places(picked: PickedColumns) -> Places:
@@ -42,8 +52,15 @@ def read_places(picked: PickedColumns) -> Places:
     a = _whole_numbers(first)
     b = None if a is None else _whole_numbers(second)
     if a is not None and b is not None:
-        return Places(Column(a), Column(b), [_loops(Column(a), Column(b))])
+        are_arrays = not isinstance(first, Cells) and not isinstance(second, Cells)
+        given_as = Given.NUMBERS if are_arrays else _given_as(first, second)
+        return Places(Column(a), Column(b), [_loops(Column(a), Column(b))], given_as)
     return _named_places(picked, as_cells(first), as_cells(second))
+
+
+def _given_as(*columns: Values) -> Given:
+    are_verbatim = all(isinstance(column, Cells) and column.is_verbatim for column in columns)
+    return Given.LABELS if are_verbatim else Given.OTHER
 
 
 def _whole_numbers(values: Values) -> Ints | None:
@@ -84,7 +101,7 @@ def _named_places(picked: PickedColumns, first: Cells, second: Cells) -> Places:
         Fault(second_is_bad, lambda index: _why_invalid(picked, index, B)),
         _loops(a, b),
     ]
-    return Places(a, b, faults)
+    return Places(a, b, faults, Given.OTHER if were_changed else _given_as(first, second))
 
 
 def _loops(a: Column, b: Column) -> Fault:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 from decimal import Context, Decimal
 
 import numpy as np
@@ -16,7 +17,6 @@ from ...core.wires import Column, format_decimal
 from ..layout.model import COST, RELIABILITY, A, B
 from ..message_lists import MAX_SHOWN, join_first
 from ..table.cells import Cells, Kind
-from ..table.decimals import read_decimals
 from ..table.factorize import hashes_of
 from ..table.row_checks import MISSING
 from .keys import DOUBLE_DIGITS
@@ -135,7 +135,7 @@ def _long_values(column: Column) -> Column | None:
     """Return the distinct values, ascending, or None if none has more digits than a spreadsheet shows."""
     if column.texts is not None:
         are_short = isinstance(column.texts, TextList) and column.texts.lengths.max() <= DOUBLE_DIGITS
-        return None if are_short else Column(np.arange(len(column.texts)), column.decimals, column.texts)
+        return None if are_short else replace(column, keys=np.arange(len(column.texts)))
     largest = max(int(column.keys.max()), -int(column.keys.min()))
     if largest < 10**DOUBLE_DIGITS:
         return None
@@ -149,10 +149,9 @@ def _as_doubles(distinct: Column) -> np.ndarray:
         return distinct.keys.astype(np.float64)
     if isinstance(distinct.texts, DoubleTexts):
         return distinct.texts.values
-    if isinstance(distinct.texts, TextList):
-        numbers = read_decimals(distinct.texts)
-        if numbers.is_simple.all() and not numbers.is_too_wide.any():
-            return numbers.as_doubles()
+    if distinct.scaled is not None:
+        with np.errstate(over="ignore", invalid="ignore"):
+            return np.multiply(distinct.scaled.mantissas, 10.0**distinct.scaled.exponents)
     return np.fromiter(map(float, distinct.texts), dtype=np.float64)
 
 
