@@ -1,7 +1,7 @@
 """A stack's whole life on MiniStack, through the real SAM CLI, AWS CLI and Chromium. It is still not AWS.
 
-These steps have a stand-in, and each says why: `create_as_released`, `update`, `name_the_secret_by_arn`,
-`open_api`, `turn_alarms_on` and `find_a_failed_run`. docs/deploy.md lists them too.
+These steps have a stand-in, and each says why: `create_as_released`, `zip_that_imports`, `update`,
+`name_the_secret_by_arn`, `open_api`, `turn_alarms_on` and `find_a_failed_run`. docs/deploy.md lists them.
 """
 
 import io
@@ -151,6 +151,10 @@ def test_a_stack_is_made_used_updated_and_deleted(stack, bundle):
     delete(stack)
 
 
+def test_the_bundle_is_within_lambdas_limit(bundle):
+    assert sum(path.stat().st_size for path in bundle.rglob("*") if path.is_file()) < 250 * 2**20
+
+
 def create_as_released(stack, bundle):
     """With the template of release 1.1, and then that of 1.3. Today's code stands in for theirs.
 
@@ -158,7 +162,7 @@ def create_as_released(stack, bundle):
     CloudFormation is called directly, which is quicker than SAM.
     """
     bucket = bucket_for_sam(stack)
-    stack.s3.put_object(Bucket=bucket, Key="code.zip", Body=uncompressed_zip(bundle, comment=b"old"))
+    stack.s3.put_object(Bucket=bucket, Key="code.zip", Body=zip_that_imports(bundle, version=1))
 
     def request_for(release):
         template = (tools.ROOT / f"tests/deployed/release-{release}/template.yaml").read_text()
@@ -188,13 +192,17 @@ def bucket_for_sam(stack):
     return name
 
 
-def uncompressed_zip(folder, comment):
-    """The comment gives the same code another checksum."""
+def zip_that_imports(bundle, version):
+    """Code that runs the bundle where it is. MiniStack would unpack the whole bundle for each cold start."""
+    lines = [
+        f"import sys  # version {version}",
+        f"sys.path.insert(0, {str(bundle)!r})",
+        "del sys.modules[__name__]",
+        "import electrician",
+    ]
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
-        archive.comment = comment
-        for path in folder.rglob("*"):
-            archive.write(path, path.relative_to(folder))
+        archive.writestr("electrician/__init__.py", "\n".join(lines))
     return file.getvalue()
 
 
@@ -222,8 +230,7 @@ def update(stack, bundle):
     """To today's template, deploy.py's bundle and less memory.
 
     `run.py deploy` would build in the developer's checkout, and save this stack's settings there. So the
-    bundle comes from its functions, and its last step, the guided deploy, is typed here. SAM finds the
-    bundle as a zip, since compressing it is slow.
+    bundle comes from its functions, and its last step, the guided deploy, is typed here.
     """
     outputs, resources, code = stack.outputs, stack.resources, stack.function["CodeSha256"]
     stored = objects(stack.s3, bucket=stack.bucket)
@@ -231,7 +238,7 @@ def update(stack, bundle):
     build = stack.folder / BUILD
     build.mkdir(parents=True)
     shutil.copy(bundle.parent / "template.yaml", build)
-    (build / bundle.name).write_bytes(uncompressed_zip(bundle, comment=b"new"))
+    (build / bundle.name).write_bytes(zip_that_imports(bundle, version=2))
 
     stack.deploy(MemorySize="1024", LogRetentionDays="", AlarmEmail="")
     assert stack.resources == resources
