@@ -9,7 +9,8 @@ const message = "Names from files must stay text.";
 export default [
   js.configs.recommended,
   ...typescript.configs.recommended,
-  { files: ["web/build.js", "web/tests/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["web/build.js"], languageOptions: { globals: globals.node } },
+  { files: ["web/tests/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     plugins: { "react-hooks": hooks },
     rules: {

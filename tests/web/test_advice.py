@@ -78,18 +78,18 @@ def test_the_editor_follows_advice_and_lets_it_be_taken_back(home, failures):
     expect(state.get_by_role("button")).to_have_text(["Go to line 4"])
 
 
-def test_advice_on_the_header_is_followed_in_a_solution_and_taken_back_in_the_editor(home):
-    counting_header = "0,1,2\n1,2,5\n2,3,7\n"
-    home.fill("#text", counting_header)
+def test_advice_on_a_matrix_is_followed_in_a_solution_and_taken_back_in_the_editor(home):
+    advice = "read it as a matrix with its labels on line 1."
+    home.fill("#text", "0,10,20,30\n10,0,3,8\n20,3,0,6\n30,8,6,0\n")
     press(home, "Solve")
+    press(home, advice)
     expect(home.locator("#cost")).to_have_text("14")
-    press(home, "take line 1 as the header.")
-    expect(home.locator("#cost")).to_have_text("12")
     expect(home.locator("#reading")).to_contain_text("header on line 1")
 
     home.get_by_role("link", name="Solve another").click()
     press(home, "Edit beside a drawing")
-    press(home, "take line 1 as the header.")
-    expect(home.locator("#cost")).to_have_text("12")
-    home.get_by_label("Header on line 1").click()
+    press(home, advice)
     expect(home.locator("#cost")).to_have_text("14")
+    home.get_by_label("As a matrix").click()
+    home.get_by_label("Header on line 1").click()
+    expect(home.locator("#cost")).to_have_text("60")

@@ -122,13 +122,14 @@ def test_the_delimiter_and_the_header_line_change_the_first_rows_and_the_answer(
     expect(home.locator("#facts")).to_contain_text("3 wires")
 
 
-def test_a_value_for_no_wire_makes_a_matrix_of_what_was_read_as_a_list(home):
+def test_the_fields_for_a_matrix_make_one_of_what_was_read_as_a_list(home):
+    title = home.locator("#chooser-title")
     pick(home, "square.txt", "9 2 3 4\n2 9 5 9\n3 5 9 7\n4 9 7 9\n")
-    expect(home.locator("#facts")).to_contain_text("4 wires")
     press(home, "Change")
-    expect(home.locator(".roles")).to_be_visible()
+    expect(title).to_contain_text("Which columns")
+    home.get_by_label("This is a matrix").check()
+    expect(title).to_contain_text("holds a matrix")
     home.get_by_label("Value for no wire").fill("9")
-    expect(home.locator("#chooser-title")).to_contain_text("holds a matrix")
-    assert sent_options(home, "Solve with these") == {"missing": "9"}
+    assert sent_options(home, "Solve with these") == {"matrix": "true", "missing": "9"}
     expect(home.locator("#cost-title, #cost")).to_have_text(["Maximum spanning tree", "16"])
     expect(home.locator("#reading")).to_contain_text("9 means no wire")

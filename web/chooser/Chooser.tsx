@@ -136,7 +136,7 @@ function Roles({ preview, choices }: { preview: Preview; choices: Choices }) {
               value={picks[role] ?? ""}
               onChange={(event) => choices.pick(role, Number(event.currentTarget.value))}
             >
-              <option value="" disabled>
+              <option value="" disabled selected={picks[role] === null}>
                 Choose…
               </option>
               {preview.columns.map((column, index) => {

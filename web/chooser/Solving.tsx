@@ -80,11 +80,6 @@ export function Solving({ id, of: { attempt, task, solve, choose, cancel }, isOu
     if (refusal) end.current!.scrollIntoView({ block: "nearest" });
   }, [refusal]);
 
-  /** Clears the refusal, because it and its advice are about the choices that were sent. */
-  function dropRefusal() {
-    if (refusal) task.clear();
-  }
-
   function actionsFor(refused: Attempt): AdviceActions {
     const showsAllChoices = refused.choosing !== null && refused.choosing !== "sheet";
     return {
@@ -114,7 +109,7 @@ export function Solving({ id, of: { attempt, task, solve, choose, cancel }, isOu
           start={{ options: attempt.options, wasSolved: attempt.choosing === "change" }}
           asksOnlySheet={attempt.choosing === "sheet"}
           onChosen={(options) => solve(attempt.file, options)}
-          onEdit={dropRefusal}
+          onEdit={task.clear} // a reply, a refusal and its advice are about the choices that were sent
           onCancel={cancel}
         />
       )}

@@ -79,7 +79,7 @@ export function describeChange(change: Partial<Options>) {
   if (idColumn) return `take the ids from “${idColumn}”`;
   if (sheet) return `read the sheet “${sheet}”`;
   if (delimiter) return `split at each ${delimiterName(delimiter)}`;
-  if (missing === "none") return "read 0 as a weight";
+  if (missing === "none") return "read each 0 as a wire";
   if (missing) return `read it as a matrix in which ${missing} means no wire`;
   if (matrix && header) return `read it as a matrix with its labels on line ${header}`;
   if (matrix) return "read it as a matrix";

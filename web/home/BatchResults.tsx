@@ -1,5 +1,6 @@
 // Lists the files that were sent together, each with its cost or with why it has none.
 
+import { useEffect, useRef } from "preact/hooks";
 import { hashOf } from "../address";
 import { hasCode } from "../api/client";
 import type { Solvable, Solved } from "../api/solvable";
@@ -14,12 +15,17 @@ interface Props {
 }
 
 export function BatchResults({ batch: { rows, task, clear }, solveAlone }: Props) {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    heading.current?.scrollIntoView({ block: "nearest" });
+  }, [rows.length]);
+
   if (rows.length === 0) return null;
   const solvedCount = rows.filter(({ solution }) => solution).length;
   return (
     <section id="batch" aria-labelledby="batch-title">
       <div class="row">
-        <h2 id="batch-title" aria-live="polite">
+        <h2 id="batch-title" aria-live="polite" ref={heading}>
           Solved {solvedCount} of {plural(rows.length, "file")}
         </h2>
         {!task.busyText && (

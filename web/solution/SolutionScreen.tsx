@@ -91,10 +91,11 @@ function NotFound({ id }: { id: string }) {
 }
 
 function StoredAlready({ sentName, storedName }: { sentName: string; storedName: string }) {
-  const subject = sentName === storedName ? "This file" : `“${sentName}”`;
+  const what =
+    sentName === storedName ? "This file was solved before" : `“${sentName}” was solved before as this file`;
   return (
     <p id="stored-already" class="small screen-only" role="status">
-      {subject} was solved before, with the same content and options, so it keeps its first name and date.
+      {what}, with the same options. The first name and date are kept.
     </p>
   );
 }

@@ -17,9 +17,10 @@ const CASES = [
     "read it as a matrix with its labels on line 2",
   ],
   [FOR_LIST, { missing: -1 }, ["missing"], "read it as a matrix in which -1 means no wire"],
-  [FOR_MATRIX, { missing: "none" }, ["matrix", "missing"], "read 0 as a weight"],
+  [FOR_MATRIX, { missing: "none" }, ["matrix", "missing"], "read each 0 as a wire"],
   [FOR_MATRIX, { columns: "1,2,3" }, ["columns"], "read the columns 1, 2 and 3"],
   [FOR_MATRIX, { id_column: "Road" }, ["id_column"], "take the ids from “Road”"],
+  [{}, { header: 1 }, ["header"], "take line 1 as the header"],
   [FOR_MATRIX, { header: 0 }, ["header", "matrix", "missing"], "read it with no header"],
 ];
 
