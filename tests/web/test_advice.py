@@ -78,7 +78,8 @@ def test_the_editor_follows_advice_and_lets_it_be_taken_back(home, failures):
     expect(state.get_by_role("button")).to_have_text(["Go to line 4"])
 
 
-def test_advice_on_a_matrix_is_followed_in_a_solution_and_taken_back_in_the_editor(home):
+def test_advice_on_a_matrix_is_followed_in_a_solution_and_taken_back_in_the_editor(home, failures):
+    failures.add(400)  # with only one of its two options taken back
     advice = "read it as a matrix with its labels on line 1."
     home.fill("#text", "0,10,20,30\n10,0,3,8\n20,3,0,6\n30,8,6,0\n")
     press(home, "Solve")
