@@ -6,8 +6,9 @@ from itertools import islice
 import numpy as np
 
 from ..common.errors import Refusal
+from ..common.scaled import EXACT
 from ..core import replay
-from ..core.wires import EXACT, format_decimal
+from ..core.wires import format_decimal
 from ..service import Json
 from .order_view import MAX_BRIEF_TEXT, OrderView
 from .sentences import step_sentence

@@ -25,18 +25,19 @@ TOKEN = re.compile("[0-9a-f]{32}")
 def load_view(store: Store, record: Record, token: str | None) -> OrderView:
     """Load the solution in the best order, or in the order for which `check_order` gave the token."""
     wires = service.wires_of(store, record)
-    own = service.ids_of(store, record)
+    file_ids = service.ids_of(store, record)
     order = _checked_order(store, record, token) if token else _best_order(store, record, wires)
-    if own is None:
+    if file_ids is None:
         return OrderView(wires, None, order)
-    return OrderView(wires, own.ids, order, _has_unique_ids(store, record, own.ids))
+    return OrderView(wires, file_ids.ids, order, _has_unique_ids(store, record, file_ids.ids))
 
 
 def cached_overview(store: Store, record: Record) -> Json:
-    own = service.ids_of(store, record)
+    file_ids = service.ids_of(store, record)
 
     def make() -> dict[str, Any]:
-        reply = overview(load_view(store, record, None), own.header if own else None, record.options.cheapest)
+        id_header = file_ids.header if file_ids else None
+        reply = overview(load_view(store, record, None), id_header, record.options.cheapest)
         return {"reply": pack_json(reply)}
 
     reply: Json = unpack_json(store.cache.arrays(record, "page-overview-2", make)["reply"])
@@ -55,8 +56,8 @@ def order_link(store: Store, record: Record) -> str:
 def check_order(store: Store, record: Record, answer: bytes, in_ids: bool | None) -> Json:
     """Judge an order, and return the verdict with a token by which both can be loaded again."""
     wires = service.wires_of(store, record)
-    own = service.ids_of(store, record)
-    reply, shown = checking.check_answer(wires, own, answer, in_ids, record.options.cheapest)
+    file_ids = service.ids_of(store, record)
+    reply, shown = checking.check_answer(wires, file_ids, answer, in_ids, record.options.cheapest)
     packed = pack_json(reply)
     digest = hashlib.sha256(packed.tobytes())
     arrays = {"reply": packed}
@@ -82,9 +83,9 @@ def csv_link(store: Store, record: Record) -> str:
 
 def text_to_edit(store: Store, record: Record) -> Json:
     draft.check_wire_count(record.wire_count)
-    own = service.ids_of(store, record)
+    file_ids = service.ids_of(store, record)
     wires = service.wires_of(store, record)
-    return editing.text_to_edit(store.source(record), record.options, wires, own)
+    return editing.text_to_edit(store.source(record), record.options, wires, file_ids)
 
 
 def _has_unique_ids(store: Store, record: Record, ids: Sequence[str]) -> bool:
