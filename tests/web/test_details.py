@@ -112,13 +112,6 @@ def test_the_drawing_zooms_pans_and_fits(sample):
     assert buttons["y"] + buttons["height"] <= sample.locator("#drawing").bounding_box()["y"]
 
 
-def test_one_long_row_does_not_stack_the_places_of_all(page, server):
-    rows = [f"{n},{n + 1},{n},1" for n in range(1, 20)]
-    show(page, store(server, "\n".join(["from,to,r,p", *rows, f"{'A' * 30},1,1,89.08000000000001"])))
-    expect(column(page, "To").first).to_have_text("20")
-    expect(column(page, "Places")).to_have_count(0)
-
-
 def test_parallel_wires_are_picked_singly_and_names_stay_text(page, server):
     name = "<img src=x>"
     rows = [f"<b>1</b>,{name},<b>B</b>,5,1", f"<b>2</b>,<b>B</b>,{name},5,2", f"<b>3</b>,{name},<b>B</b>,5,3"]

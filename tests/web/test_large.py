@@ -49,10 +49,12 @@ def test_a_losing_order_leads_in_two_clicks_to_the_cycle_on_which_the_dear_wire_
 
 
 def test_an_address_opens_at_its_wire_and_a_new_sort_at_the_top(page, server):
-    content = "\n".join(f"{place} {place + 1} 1 {place}" for place in range(1, 2002))
+    rows = [f"{place},{place + 1},1,{place}" for place in range(1, 2001)]
+    content = "\n".join(["from,to,r,p", *rows, f"{'A' * 70},1,1,9999.08000000000001"])
     show(page, store(server, content), sort="-cost", wire=1000)
     expect(selected_cells(page).nth(1)).to_have_text("1000")
     expect(selected_cells(page).nth(1)).to_be_in_viewport(ratio=0.9)
+    expect(column(page, "Places")).to_have_count(0)  # one long row does not stack the places of all
 
     page.locator("th[data-column=Wire]").click()
     expect(column(page, "Wire").first).to_have_text("1")

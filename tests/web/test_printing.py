@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import electrician
-from tests.helpers.actions import press, text_of_pdf
+from tests.helpers.actions import find_wire, press, text_of_pdf
 from tests.helpers.shown import show, store, wait_until_loaded
 from tests.web.test_losses import GRID, ROWS
 
@@ -91,8 +91,12 @@ def test_the_button_prints_all_of_a_long_list_and_the_browser_says_how_much_it_h
         "names": survivors,
         "leftOut": "",
     }
+
+    find_wire(page, "#1")
+    expect(page.locator("#matches")).to_have_text("1 of 2,002")
+    expect(page.locator("#part")).to_be_visible()
     page.emulate_media(media="print")
-    expect(page.locator("#network")).to_be_hidden()
+    expect(page.locator("#network")).to_be_hidden()  # it is only a part
 
 
 def test_a_report_waits_for_its_rows_or_says_that_they_are_missing(page, grid_address, failures):

@@ -48,6 +48,10 @@ def test_the_headline_is_rounded_and_notes_leave_the_replay_in_sight(page, serve
     expect(page.locator("#notes")).to_contain_text("bonn")
     expect(page.locator("#play")).to_be_in_viewport(ratio=1)
 
+    for cost, headline in ("-0.000123456", "-0.0001235"), ("7" * 400, "7.778e399"):
+        page.goto(store(server, f"from,to,r,p\nA,B,1,{cost}\n"))
+        expect(page.locator("#cost, #exact")).to_have_text([headline, cost])
+
 
 def test_the_history_is_paged_and_searched_and_deleting_asks_first(page, server, failures):
     failures.add(404)

@@ -2,13 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { describeColumns, describeCostRange, describeOverrides, formatCost, isRounded } from "../format";
-
-test("a cost is rounded for reading, whatever its size", () => {
-  const exact = ["1234567.891", "-0.000123456", "7".repeat(400), "1234.5"];
-  assert.deepEqual(exact.map(formatCost), ["1,234,567.89", "-0.0001235", "7.778e399", "1,234.5"]);
-  assert.deepEqual(exact.map(isRounded), [true, true, true, false]);
-});
+import { describeColumns, describeCostRange, describeOverrides } from "../format";
 
 test("a range of costs is exact where its ends would look alike", () => {
   const describe = (least, most) => describeCostRange({ least, most });
