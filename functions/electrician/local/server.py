@@ -12,6 +12,7 @@ from types import FrameType
 import platformdirs
 
 from ..commands import console
+from ..common.gc_pause import gc_paused
 from . import NAME, invocation_log
 from .banner import banner
 from .disk import FILE_NAME, WAL_NAME, Disk, DiskError
@@ -47,9 +48,10 @@ def serve(port: int, data: str | None) -> int:
 
 
 def _run(listener: socket.socket, disk: Disk) -> None:
-    from .system import System  # imported late, since moto reads its settings on import
+    with gc_paused():
+        from .system import System  # imported late, since moto reads its settings on import
 
-    system = System(listener, disk)
+        system = System(listener, disk)
     print(banner(system.url, disk.folder), flush=True)
     system.run()
 
