@@ -188,13 +188,21 @@ def test_a_list_of_wires_may_have_missing_labels_where_it_is_not_read():
     index = pandas.array([None, "x", "y", "z"], dtype="string")
     square = pandas.DataFrame(wires | {"note": ""}, index)
     unnamed_column = square.set_axis(pandas.array([*wires, None], dtype="string"), axis=1).rename_axis("id")
-    for value in square, unnamed_column, square.rename_axis([pandas.NA]), wires | {"type": pandas.Series(index)}:
+    for value in (
+        square,
+        unnamed_column,
+        square.rename_axis([pandas.NA]),
+        wires | {"type": pandas.Series(index)},
+    ):
         assert electrician.solve(value).cost == 10
 
 
 def test_with_the_option_matrix_the_index_names_the_places():
     frame = pandas.DataFrame(DISTANCES, ["Old Mill", "Dam", 7], ["Old.Mill", "Dam", "X7"])
-    assert electrician.solve(electrician.read(frame, matrix=True)).edges == [("Dam", 7, 7), ("Old Mill", "Dam", 5)]
+    assert electrician.solve(electrician.read(frame, matrix=True)).edges == [
+        ("Dam", 7, 7),
+        ("Old Mill", "Dam", 5),
+    ]
 
 
 @pytest.mark.parametrize("hold", [list, np.array, pandas.DataFrame])

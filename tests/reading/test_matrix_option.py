@@ -47,6 +47,7 @@ def offered(source):
         (pandas.DataFrame(COVARIANCES, columns=list("WXYZ")).to_csv(index=False), "W"),
         (pandas.DataFrame(ROWS, ["a x", "b x", "c x", "d x"], ["a.x", "b.x", "c.x", "d.x"]).to_csv(), "a x"),
         (pandas.DataFrame(ROWS, [1, 2, 3, 4], ["V1", "V2", "V3", "V4"]).to_csv(), "1"),
+        (text([list("ABCD"), *COVARIANCES]), "A"),
         (text([list("uvwx"), *ROWS]), "u"),
     ],
     ids=brief,
@@ -81,6 +82,11 @@ def test_a_title_is_not_taken_for_a_place_though_the_diagonal_is_not_examined():
 )
 def test_refusals(source, options, message):
     assert message in str(refusal(source, matrix=True, **options))
+
+
+def test_totals_on_both_sides_get_no_offer():
+    refused = refusal(",A,B,C,Total\nA,0,5,7,12\nB,5,0,3,8\nC,7,3,0,10\nTotal,12,8,10,30")
+    assert (refused.hint, refused.advice) == ("remove the totals", None)
 
 
 def test_a_classic_file_gets_no_offer():

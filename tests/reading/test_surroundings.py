@@ -75,6 +75,12 @@ def test_what_was_skipped_is_named(table):
         ("A B 4\nB C 3\nC D", "line 3: expected 3 values"),
         ("A B 4\nB C 3\nC D x", "line 3: the weight 'x' is not a number"),
         ("A,B,4\nB,C,3\nC,D,1\nD;E;5", "line 4: expected 3 values"),
+        ("1 2 7\nfrom to km\n2 4 5", "line 1: '1 2 7' stands above the header"),
+        ("A,B,2000\nfrom,to,km\nB,C,4", "line 1: 'A B 2000' stands above the header"),
+        ("src,dst,km\nA,B,1\nSRC,DST,KM\nC,D,5\nD,E,6", "line 3: the weight 'KM'"),
+        ("A B 3\nB C 4\nNew York Boston 1950", "line 3: expected 3 values"),
+        ("A,B,3\nB,C,4\nNew York;Boston;5", "line 3: expected 3 values"),
+        ("Dam Mill 2000\nMill Farm unknown\nB C 4\nC D 5", "line 2: the weight 'unknown'"),
         (";B;2;4", "line 1: the first place is empty"),
     ],
     ids=brief,
@@ -83,9 +89,41 @@ def test_a_wire_is_not_skipped_as_a_title_or_a_remark(text, message):
     assert message in str(refusal(text))
 
 
-@pytest.mark.parametrize("title", ["Survey of 2024", "Survey no 7"])
-def test_a_title_that_ends_in_a_number_is_skipped_above_a_header(title):
-    assert len(read(f"{title}\nsrc dst km\nA B 4\nB C 3")) == 2
+@pytest.mark.parametrize("delimiter", " ,")
+@pytest.mark.parametrize("title", ["Survey of 2024", "Survey no 7", "Version 1 2"])
+def test_a_title_that_ends_in_a_number_is_skipped_above_a_header(title, delimiter):
+    assert len(read(f"{title}\nsrc dst km\n1 2 4\n2 3 3".replace(" ", delimiter))) == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Table 1\n0 5 7\n5 0 3\n7 3 0",
+        "Year,2024\n,A,B,C\nA,0,5,7\nB,5,0,3\nC,7,3,0",
+        "Distances 2024\nA 0\nB 5 0\nC 7 3 0",
+        ",A,B,C\nA,0,5,7\nB,5,0,3\nC,7,3,0\nAll in km, by road",
+    ],
+    ids=brief,
+)
+def test_a_title_or_a_remark_of_two_cells_beside_a_matrix(text):
+    assert [wire[2] for wire in rows_of(read(text))] == ["5", "7", "3"]
+
+
+@pytest.mark.parametrize("text", ['A B 3 1\n"Site: North" B 5 7', "1 2 1200\nDam Mill 2000"], ids=brief)
+def test_a_last_wire_that_resembles_a_remark_is_read(text):
+    assert len(read(text)) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("from\tto\trel\tcost\tyear\nA\tB\t5\t1\nB\tC\t\t4\t1998\nC\tD\t6\t2", None),
+        ("A\tB\t5\t\t9\nB\tC\t\t4\t8\nC\tD\t6\t\t7", "1,2,3"),
+    ],
+    ids=brief,
+)
+def test_a_missing_value_between_tabs_is_not_closed_up(text, columns):
+    assert [wire[2] for wire in rows_of(read(text, columns=columns, skip_bad_rows=True))] == ["5", "6"]
 
 
 @pytest.mark.parametrize("text", ["Distances\nA\nB,5\nC,7,3", "Distances,,,\nA,,,\nB,5,,\nC,7,3,"], ids=brief)

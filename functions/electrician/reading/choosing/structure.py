@@ -68,13 +68,20 @@ def is_lined_up(by_tabs: Sample) -> bool:
 
 
 def may_be_lined_up(by_tabs: Sample) -> bool:
-    """Tell whether the rows have equally many values between their tabs, and are narrow enough for a list."""
+    """Tell whether the rows have equally many values, and no empty cell looks like a missing value."""
     rows = _rows_like_wires(by_tabs)
-    if not rows or max(map(len, rows)) > MAX_CELLS_CHECKED:
+    if len(rows) < 2 or max(map(len, rows)) > MAX_CELLS_CHECKED:
         return False
-    # If tabs do not line up with a header, it may lack a name for R's row names, or name an empty column.
-    compared = rows if _have_one_width(rows) else rows[1:]
-    return _have_one_width([filled(row) for row in compared])
+    if _have_one_width(rows):
+        patterns = {tuple(map(bool, row[: width_of(row)])) for row in rows}
+        return len(patterns) == 1
+    first, *others = (len(filled(row)) for row in rows)
+    if len(set(others)) > 1:
+        return False
+    is_header = not has_numbers(rows[0])
+    has_row_names = is_header and first == others[0] - 1
+    is_lined_up_header = is_header and "" in rows[0][1 : width_of(rows[0])]
+    return first == others[0] or has_row_names or is_lined_up_header
 
 
 def _have_one_width(rows: Sequence[Texts]) -> bool:

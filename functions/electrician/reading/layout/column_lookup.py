@@ -36,9 +36,10 @@ class ColumnLookup:
         return self.by_name.get(name) or self.by_name_in_any_case.get(name.casefold()) or at_position
 
     def columns_for_each(self, choices: Texts) -> list[list[int]]:
-        """Look up several choices. If two of them would take one column, all numbers are positions."""
+        """Look up several choices. If two numbers would take one column, all numbers are positions."""
         found = list(map(self.columns_for, choices))
-        two_take_one_column = len(set(map(tuple, found))) < len(set(choices))
+        numbers = set(filter(str.isdigit, choices))
+        two_take_one_column = len({tuple(self.columns_for(number)) for number in numbers}) < len(numbers)
         as_positions = [f"#{choice}" if choice.isdigit() else choice for choice in choices]
         by_position = list(map(self.columns_for, as_positions))
         return by_position if two_take_one_column and all(by_position) else found

@@ -14,9 +14,9 @@ from ..table.row_checks import (
     is_lone_number,
     is_whole_number,
     is_wire,
-    reads_as_wire,
     width_of,
 )
+from .headers import shares_a_place
 from .model import Layout
 
 
@@ -93,10 +93,8 @@ def _is_wire_above_header(title: Row, layout: Layout) -> bool:
     if is_wire(title.cells):
         return True
     # A title such as "Survey no 7" has the cells of a wire with one weight, but not its places.
-    places = {cell for row in layout.body for cell in row.cells[:2] if not is_number(cell)}
-    may_be_sentence = layout.table.delimiter == " " and places.isdisjoint(title.cells[:2])
-    has_three_columns = width_of(layout.names or ()) == MIN_CELLS
-    return has_three_columns and reads_as_wire(title.cells) and not may_be_sentence
+    has_one_weight = width_of(layout.names or ()) == width_of(title.cells) == MIN_CELLS
+    return has_one_weight and is_number(title.cells[2]) and shares_a_place(title.cells, layout.body)
 
 
 def _announced(row: Row, layout: Layout) -> int:

@@ -84,7 +84,8 @@ def header_of_known_names(layout: Layout) -> Layout:
     if not headers:
         return layout
     # Files that were joined have the header more than once.
-    return layout.with_header(next(row for row in layout.body if row.cells == headers[0].cells))
+    names = list(map(str.casefold, headers[0].cells))
+    return layout.with_header(next(row for row in layout.body if list(map(str.casefold, row.cells)) == names))
 
 
 def separate_titles(layout: Layout) -> Layout:
@@ -174,6 +175,13 @@ def may_be_header(row: Texts) -> bool:
     return all(map(YEAR.fullmatch, numbers)) or numbers == positions or counts_the_columns(row)
 
 
+def shares_a_place(row: Texts, wires: tuple[Row, ...]) -> bool:
+    """Tell whether the row starts with two places of one kind, of which one starts another row too."""
+    places = {cell for wire in wires for cell in wire.cells[:2]}
+    are_alike = len(set(map(is_number, row[:2]))) == 1
+    return are_alike and not places.isdisjoint(row[:2])
+
+
 def counts_the_columns(row: Texts) -> bool:
     """Tell whether the row is 0, 1, 2… as pandas names columns, perhaps after an empty cell for its index."""
     names = row[1:] if row[:1] == ("",) else row
@@ -220,7 +228,8 @@ def _is_title_above_header(rows: tuple[Row, ...], layout: Layout) -> bool:
     if layout.table.delimiter != " " or len(rows) < 3 or not layout.guesses_header:
         return False
     title, header, wire = (row.cells for row in rows[:3])
-    return not has_numbers_besides_years(title) and _is_words(header) and _could_head(header, wire)
+    is_title = not has_numbers_besides_years(title) and not shares_a_place(title, rows[1:])
+    return is_title and _is_words(header) and _could_head(header, wire)
 
 
 def _is_words(row: Texts) -> bool:

@@ -70,7 +70,9 @@ def offer_matrix(layout: Layout) -> Layout:
         return _with_fault_of(matrix, layout) if layout.question and layout.names is None else layout
     if layout.question:
         raise _refusal_of(matrix, layout)
-    if matrix.square.labels and not matrix.has_equal_diagonal:
+    # With a column set aside as labels, or with zeros on one side, a short list is often a matrix by chance.
+    is_full = matrix.has_upper_weights and matrix.has_lower_weights
+    if not (matrix.has_equal_diagonal or (is_full and not matrix.square.has_side_labels)):
         return layout
     note = Note(
         "each row was read as a wire, though the table is symmetric like a matrix", advice=_advice(matrix)
@@ -144,7 +146,7 @@ def _with_fault_of(matrix: Matrix, layout: Layout) -> Layout:
     rows, columns = np.nonzero(matrix.kinds == EntryKind.TEXT)
     words = set(map(matrix.entries.text, rows[:HEAD_ROWS], columns[:HEAD_ROWS]))
     has_names_of_places = len(words) > 1
-    if has_names_of_places or any(matrix.square.empty_rows) or matrix.square.labels:
+    if has_names_of_places:
         return layout
     if fault := fault_off_diagonal(matrix):
         raise fault

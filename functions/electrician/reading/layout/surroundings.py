@@ -23,7 +23,6 @@ from ..table.row_checks import (
 )
 from .rows_as_text import first_rows, rows_as_text
 
-EVERY_COLUMN = slice(0, None)
 RECORDS_CHECKED = 4
 """Enough for a title, a count, a matrix's labels and its first row."""
 CAPTION = re.compile(r"[^\W\d][\w ]*:(?: |$)")
@@ -56,7 +55,7 @@ def surroundings_of(table: Table, rows: Ints) -> Surroundings:
     head = first_rows(table, rows if is_by_row else rows[:RECORDS_CHECKED])
     above = tuple(takewhile(lambda row: _may_stand_above(row.cells), head))
     if not is_by_row:
-        return Surroundings(rows, above, (), EVERY_COLUMN)
+        return Surroundings(rows, above, (), slice(0, None))
     wire = next((row for row in head[len(above) :] if len(row.cells) >= MIN_CELLS), None)
     below = _remarks(table, rows, wire) if wire else ()
     inside = [row.cells for row in head if row not in below]
@@ -69,7 +68,8 @@ def is_two_counts(row: Texts) -> bool:
 
 def _may_stand_above(row: Texts) -> bool:
     is_text = count_words(row) >= 2 and not reads_as_wire(row)
-    return len(filled(row)) == 1 or is_text or is_two_counts(row)
+    is_short = len(filled(row)) == 1 or (len(filled(row)) == 2 and count_words(row) > 0)
+    return is_short or is_text or is_two_counts(row)
 
 
 def _remarks(table: Table, rows: Ints, wire: Row) -> tuple[Row, ...]:
@@ -84,21 +84,23 @@ def _remarks(table: Table, rows: Ints, wire: Row) -> tuple[Row, ...]:
 
 
 def _is_remark(row: Texts, wire: Texts, delimiter: str | None) -> bool:
+    """Tell whether the row is text. A wire is not, even with a bad or missing value."""
     cells = filled(row)
     if len(cells) == 1:
         return not (is_number(cells[0]) or MISSING.fullmatch(cells[0]) or holds_a_wire(cells[0]))
     has_caption = bool(CAPTION.match(cells[0])) and not CAPTION.match(filled(wire)[0])
-    if delimiter != " ":
-        return has_caption and len(cells) < MIN_CELLS
-    # Spaces split a sentence into cells, which must not be those of a wire with a bad or missing value.
-    is_sentence = count_words(cells) >= 2 and not has_numbers_besides_years(cells)
-    may_be_bad_wire = len(cells) <= len(wire) and count_words(cells) <= count_words(wire) + 1
-    return has_caption or (is_sentence and not may_be_bad_wire)
+    is_sentence = (
+        count_words(cells) >= 2 and not is_number(cells[-1]) and not has_numbers_besides_years(cells)
+    )
+    if delimiter == " ":
+        may_be_bad_wire = len(cells) <= len(wire) and count_words(cells) <= count_words(wire) + 1
+        return (has_caption and cells[0].endswith(":")) or (is_sentence and not may_be_bad_wire)
+    is_below_numbers = count_words(wire) < 2
+    return len(cells) < MIN_CELLS and (has_caption or (is_sentence and is_below_numbers and " " in cells[0]))
 
 
 def _filled_columns(head: Iterable[Texts]) -> slice:
     rows = [row for row in head if len(filled(row)) > 1]
-    if len(rows) < 2:  # an empty cell in the only wire is a missing value
-        return EVERY_COLUMN
-    start = min(row.index(filled(row)[0]) for row in rows)
-    return slice(start, max(map(width_of, rows)))
+    is_only_wire = len(rows) < 2  # its first cell is then a missing place
+    start = 0 if is_only_wire else min(row.index(filled(row)[0]) for row in rows)
+    return slice(start, max(map(width_of, rows), default=None))

@@ -17,7 +17,7 @@ from ...table import MATRIX_NAMES, DeclaredPlaces, Table
 from ...table.entries import EntryKind
 from ...table.grid import ColumnGetter, ColumnGrid
 from ...table.rounding import rounding_note
-from ...table.row_checks import MIN_CELLS, filled, is_lone_number
+from ...table.row_checks import filled, is_lone_number
 from ..surroundings import Surroundings, is_two_counts
 from .model import WIDEST_WIRE, Matrix
 from .search import find_matrix
@@ -33,8 +33,7 @@ def wires_of_matrix(table: Table, surroundings: Surroundings, options: Options) 
         return table
     if matrix.symmetry.unequal_pair:
         return _if_not_symmetric(matrix, *matrix.symmetry.unequal_pair)
-    starts_with_wire = len(filled(matrix.square.first_row)) >= MIN_CELLS
-    if matrix.may_be_a_list and starts_with_wire:
+    if matrix.may_be_a_list and matrix.starts_with_wire:
         return table
     return _table_of_pairs(matrix)
 
@@ -143,7 +142,7 @@ def _other_reading(matrix: Matrix) -> Advice | None:
     square = matrix.square
     if square.labels_may_be_entries:
         return Advice({"header": 0}, condition="the first row and column are weights, not labels")
-    if not matrix.fits_a_list or square.has_top_labels:
+    if not (matrix.fits_a_list and matrix.starts_with_wire) or square.has_top_labels:
         return None
     has_two_values = square.side + square.has_side_labels == WIDEST_WIRE
     positions = [square.first_column + position for position in (1, 2, 3, 4 if has_two_values else 3)]

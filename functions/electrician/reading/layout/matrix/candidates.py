@@ -83,7 +83,8 @@ def _fits(square: Square, table: Table, options: Options) -> bool:
     if not all(_may_stand_above(square, row.cells, table, options) for row in square.above):
         return False
     # A lower triangle may end before its diagonal, if the labels show that it is one.
-    may_end_early = square.has_side_labels and (square.has_top_labels or not filled(square.first_row))
+    has_empty_first_row = square.empty_rows[0] > 0 or not filled(square.first_row)
+    may_end_early = square.has_labels_on_both_sides or (square.labels is not None and has_empty_first_row)
     return square.side <= longest_row(square, table.grid) + may_end_early
 
 

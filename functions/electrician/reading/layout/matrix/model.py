@@ -13,7 +13,7 @@ from ....common.options import Options
 from ...table import Table
 from ...table.entries import Entries, EntryKind, Symmetry, are_equal
 from ...table.rounding import is_equal_up_to_rounding
-from ...table.row_checks import filled, is_whole_number
+from ...table.row_checks import MIN_CELLS, filled, is_whole_number
 from ..matching import has_place_names
 from .candidates import SMALLEST_SIDE
 from .square import Square
@@ -96,6 +96,11 @@ class Matrix:
     def starts_with_lone_label(self) -> bool:
         square = self.square
         return square.has_side_labels and not square.has_top_labels and not filled(square.first_row)
+
+    @property
+    def starts_with_wire(self) -> bool:
+        """Whether the first row has enough cells for a wire. That of a lower triangle has not."""
+        return len(filled(self.square.first_row)) + self.square.has_side_labels >= MIN_CELLS
 
     @property
     def fits_a_list(self) -> bool:

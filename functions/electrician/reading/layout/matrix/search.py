@@ -10,6 +10,7 @@ from ....common.options import Options
 from ...table import Table
 from ...table.entries import EntryKind, entry_kind
 from ...table.grid import RowGrid
+from ...table.row_checks import TOTAL
 from ..surroundings import Surroundings
 from .candidates import MAX_ROWS_ABOVE, SMALLEST_SIDE, squares_in
 from .labels import are_names
@@ -38,13 +39,13 @@ def find_matrix(table: Table, surroundings: Surroundings, options: Options) -> M
 
 
 def likeliest_of(matrices: Iterable[Matrix]) -> Matrix | None:
-    """Return the first square with the least doubt. A faulty one that lacks a row does not count."""
+    """Return the first square with the least doubt. One that lacks a row counts only as a triangle."""
     likeliest, least_doubt = None, None
     for matrix in matrices:
         doubt = _doubt(matrix)
         if doubt == Doubt.NONE:
             return matrix
-        is_ruled_out = doubt == Doubt.FAULTY and any(matrix.square.empty_rows)
+        is_ruled_out = doubt > Doubt.AMBIGUOUS and any(matrix.square.empty_rows)
         if not is_ruled_out and (least_doubt is None or doubt < least_doubt):
             likeliest, least_doubt = matrix, doubt
     return likeliest
@@ -88,6 +89,8 @@ def fault_on_diagonal(matrix: Matrix) -> InputError | None:
     if index is None or not is_examined or matrix.has_equal_diagonal:
         return None
     fault = f"in this matrix, {matrix.describe(index, index)}, but {matrix.describe(0, 0)}"
+    if TOTAL.match(matrix.square.place(index)):
+        return matrix.refusal(fault, index, "remove the totals")
     advice = Advice(options_for(matrix), condition="the diagonal is to be ignored")
     return matrix.refusal(fault, index, "no wire joins a place to itself", advice)
 
