@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..common.arrays import Ints
 from ..common.doubles import DoubleTexts
 from ..common.errors import plural
-from ..common.scaled import EXACT as EXACT
+from ..common.scaled import EXACT
 from ..common.scaled import Scaled
 from ..common.shortest_decimals import shortest_decimals
 from ..common.texts import TextList

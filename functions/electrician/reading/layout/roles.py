@@ -57,7 +57,7 @@ def allow_for_short_header(layout: Layout) -> Layout:
     if not chosen or chosen_names(layout.options) or not is_header_short(layout):
         return layout
     names, width = layout.names or (), len(layout.body[0].cells)
-    warning = "so the names may be misplaced, or a separator may have split a value"
+    warning = "so the names may be misplaced, or a delimiter may have split a value"
     note = f"the header has {len(names)} names but the rows have {width} cells, {warning}"
     widened = replace(layout, names=names + ("",) * (width - len(names)), width=width, has_short_header=True)
     return widened.with_note(note)

@@ -95,7 +95,7 @@ def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
         hint = "if it starts with R's row name, give that a header"
         advice = Advice({"columns": None}, condition="it does not")
         raise InputError(ONE_MORE, layout.body[0].line, hint=hint, advice=advice)
-    return layout.with_note(f"{ONE_MORE}, which was taken for a separator at its end, not for R's row name")
+    return layout.with_note(f"{ONE_MORE}, which was taken for a delimiter at its end, not for R's row name")
 
 
 def _shifted(layout: Layout) -> Layout:

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from ...common.arrays import Ints
 from ..table import HEAD_ROWS, Row, Table
-from ..table.grid import RowGrid
+from ..table.grid import ColumnGrid, RowGrid
 from ..table.number_formats import is_number
 from ..table.row_checks import (
     MIN_CELLS,
@@ -23,6 +23,7 @@ from ..table.row_checks import (
 )
 from .rows_as_text import first_rows, rows_as_text
 
+EVERY_COLUMN = slice(0, None)
 RECORDS_CHECKED = 4
 """Enough for a title, a count, a matrix's labels and its first row."""
 CAPTION = re.compile(r"[^\W\d][\w ]*:(?: |$)")
@@ -51,11 +52,14 @@ class Surroundings:
 
 
 def surroundings_of(table: Table, rows: Ints) -> Surroundings:
+    has_only_numbers = isinstance(table.grid, ColumnGrid) and table.grid.array is not None
+    if table.names is not None or has_only_numbers:
+        return Surroundings(rows, (), (), EVERY_COLUMN)
     is_by_row = isinstance(table.grid, RowGrid)
     head = first_rows(table, rows if is_by_row else rows[:RECORDS_CHECKED])
     above = tuple(takewhile(lambda row: _may_stand_above(row.cells), head))
     if not is_by_row:
-        return Surroundings(rows, above, (), slice(0, None))
+        return Surroundings(rows, above, (), EVERY_COLUMN)
     wire = next((row for row in head[len(above) :] if len(row.cells) >= MIN_CELLS), None)
     below = _remarks(table, rows, wire) if wire else ()
     inside = [row.cells for row in head if row not in below]
