@@ -16,7 +16,7 @@ from .server import Server, running
 
 FILES = 200
 REPEATS = 3
-FEW_AND_MANY = (500, 5000)
+FEW_AND_MANY = (600, 3000)
 POLL_SECONDS = 1  # as in docs/aws-cli.md
 
 Costs = tuple[tuple[str, str], ...]

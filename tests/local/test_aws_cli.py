@@ -100,7 +100,7 @@ def test_a_solution_is_listed_found_fetched_and_deleted(server, tmp_path):
     submit(server, "1 2 3 42.5", name="newer")
     printed = terminal_for(server, tmp_path, version=1).run(*documented("aws-cli.md", "Stored solutions"))
     assert printed.splitlines()[1] == f"{found['id']}\t{found['created']}\t41.5\tOld Roads.csv"
-    assert printed.endswith('"41.5"\n[1]\n{"deleted": true}')
+    assert printed.endswith('"41.5"\n[1]\n{"deleted":true}\n')
     assert "Old Roads.csv" not in names(server)
 
 
