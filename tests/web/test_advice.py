@@ -8,7 +8,7 @@ DOUBTFUL_MATRIX = "0 2 9 7\n2 0 6 4\n9 6 0 8\n7 4 8 0\n"
 THREE_VALUES = "2\n1 2 5\n2 3 6\n"
 
 
-def test_a_refusal_offers_the_columns_that_it_names(home, failures):
+def test_a_refusal_offers_the_columns_that_it_names_or_else_the_chooser(home, failures):
     failures.add(400)
     pick(home, "three.txt", THREE_VALUES)
     expect(home.locator("#home").get_by_role("alert").locator("> span")).to_have_text(
@@ -18,9 +18,6 @@ def test_a_refusal_offers_the_columns_that_it_names(home, failures):
     press(home, "read the columns 1, 2, 3 and 3.")
     expect(home.locator("#cost")).to_have_text("11")
 
-
-def test_a_refusal_that_leaves_the_columns_to_the_user_opens_the_chooser(home, failures):
-    failures.add(400)
     pick(home, "maybe-r.tsv", "from\tto\tr\tp\tspare\n1\t5\t6\t7\t8\t\n2\t6\t7\t8\t9\t\n")
     expect(home.locator("#home-status")).to_contain_text("a header. If it does not, choose the columns.")
     press(home, "choose the columns.")
@@ -50,9 +47,7 @@ def test_notes_and_the_reading_line_offer_the_other_reading(home):
     press(home, "read the columns 1, 2, 3 and 4.")
     expect(home.locator("#facts")).to_contain_text("4 wires")
 
-
-def test_a_name_that_sounds_like_our_words_is_only_a_name(home):
-    lookalike = "read as left out; --failure-rate "
+    lookalike = "read as left out; --failure-rate "  # a name that sounds like our words is only a name
     pick(home, "odd.csv", f'from,to,r,p\n"{lookalike}a",B,1,1\n"{lookalike.upper()}A",B,1,2\n')
     expect(home.locator("#notes")).to_contain_text(f"{lookalike}a")
     expect(home.locator("#notes button")).to_have_count(0)

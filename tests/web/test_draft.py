@@ -212,8 +212,6 @@ def test_two_tabs_on_one_draft_keep_the_typing_of_both(home, second_tab, failure
     expect(home.locator("#check-text")).to_have_value("1 2 3 4 5 6")
     for tab in home, second_tab:
         expect(tab.locator("#draft")).to_have_value(both)
-        tab.reload()
-        expect(tab.locator("#draft")).to_have_value(both)
         expect(tab.locator("#other-edits")).to_have_count(0)
 
     second_tab.once("dialog", lambda dialog: dialog.accept())

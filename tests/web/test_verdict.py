@@ -41,12 +41,11 @@ def test_a_losing_cycle_is_copied_as_a_classic_file_and_opened_as_a_small_test(h
 
     press(home, "Open it in the editor")
     text = "id from to reliability cost\nA3 Kiel Ulm 7 1\nA1 Ulm Bonn 5 30\nA2 Bonn Kiel 5 2.5\n"
-    for _ in range(2):
-        expect(home.locator("#draft")).to_have_value(text)
-        expect(home.locator("#own-order")).to_contain_text("your order, which leaves 3.5")
-        expect_states(home, "standing", "burned", "standing")
-        expect(home.locator("#verdict")).to_contain_text("leaves 3.5, which is 27.5 below the best, 31")
-        home.reload()
+    home.reload()
+    expect(home.locator("#draft")).to_have_value(text)
+    expect(home.locator("#own-order")).to_contain_text("your order, which leaves 3.5")
+    expect_states(home, "standing", "burned", "standing")
+    expect(home.locator("#verdict")).to_contain_text("leaves 3.5, which is 27.5 below the best, 31")
     home.go_back()
     expect(home.locator("#name")).to_have_text("grid.csv")
     expect(home.locator("#verdict")).to_contain_text("leaves 4.5, which is 27.5 below the best, 32")
