@@ -29,7 +29,7 @@ def test_a_classic_cycle_keeps_its_values_and_comes_in_the_users_order(function)
     client, url = stored(function, SAMPLE)
     test = client.post(f"{url}/orders", data="4 3 1 2").json["test"]
     assert test["classic"] == "3\n10 11 7 1\n10 20 5 3\n20 11 5 2\n"
-    assert test["classic_has_own_values"]
+    assert test["classic_has_actual_values"]
     assert client.post(f"{url}/orders", data="2 1 3 4").json["test"] is None
 
 

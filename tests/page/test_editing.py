@@ -8,7 +8,7 @@ from electrician.common.options import Options
 from electrician.page import draft
 from electrician.page.editing import text_to_edit
 from electrician.reading import read_with_ids
-from electrician.service.packing import OwnIds
+from electrician.service.packing import FileIds
 
 OWNERS = "from,to,Owner,r,p\nKöln,B,north,1,5\n"
 
@@ -16,7 +16,7 @@ OWNERS = "from,to,Owner,r,p\nKöln,B,north,1,5\n"
 def opened(source, **given):
     options = Options.of(**given)
     wires, header, ids = read_with_ids(source, options)
-    return text_to_edit(source, options, wires, OwnIds(header, ids) if header else None)
+    return text_to_edit(source, options, wires, FileIds(header, ids) if header else None)
 
 
 @pytest.mark.parametrize(

@@ -119,7 +119,7 @@ export interface Verdict {
 }
 
 /** The cycle on which an order loses. Its wires are in that order. */
-export interface SmallTest {
+export interface Counterexample {
   wire_count: number;
   /** If false, the test has only the two wires of the verdict's fix, side by side. */
   is_whole_cycle: boolean;
@@ -128,7 +128,7 @@ export interface SmallTest {
   options: Pick<Options, "failure_rate" | "cheapest" | "id_column">;
   classic: string;
   /** If false, ranks replace the names or values that a classic file cannot hold. */
-  classic_has_own_values: boolean;
+  classic_has_actual_values: boolean;
 }
 
 export interface Checked {
@@ -137,7 +137,7 @@ export interface Checked {
   note: string | null;
   /** The cause and the fix are empty if the answer is right. */
   parts: { result: Sentence; cause: Sentence; fix: Sentence };
-  test: SmallTest | null;
+  test: Counterexample | null;
 }
 
 export interface CheckedStored extends Checked {

@@ -1,12 +1,12 @@
 // The verdict on an order in three parts, with links to the wires and the step where it loses.
 
-import type { Checked, Sentence, SmallTest } from "../api/types";
+import type { Checked, Sentence, Counterexample } from "../api/types";
 import { useClipboard } from "../common/clipboard";
 import { type LinkTarget, LinkedSentence } from "../common/LinkedSentence";
 import { Status } from "../common/Status";
 import { useTask } from "../common/tasks";
 import { revealDetails } from "../details/Details";
-import { startSmallTest } from "../draft/drafts";
+import { startCounterexample } from "../draft/drafts";
 import { plural } from "../format";
 import type { Check } from "./check";
 
@@ -60,12 +60,12 @@ export function VerdictNotice({ checked, fileName, whyOutOfDate, showOwn }: Prop
         )}
       </div>
       {remarks && <p class="muted small">{remarks}</p>}
-      {test && <SmallTestOffer test={test} />}
+      {test && <CounterexampleOffer test={test} />}
     </>
   );
 }
 
-function SmallTestOffer({ test }: { test: SmallTest }) {
+function CounterexampleOffer({ test }: { test: Counterexample }) {
   const { text, classic } = test;
   const task = useTask();
   const { isCopied, copy } = useClipboard(task, "The editor shows the same wires.");
@@ -74,14 +74,14 @@ function SmallTestOffer({ test }: { test: SmallTest }) {
       <p id="small-test" class="row">
         <span>A test of {plural(test.wire_count, "wire")} on which your order loses:</span>
         {text !== null && (
-          <button class="link" type="button" onClick={() => startSmallTest(text, test)}>
+          <button class="link" type="button" onClick={() => startCounterexample(text, test)}>
             Open it in the editor
           </button>
         )}
         <button class="link" type="button" onClick={() => copy(async () => classic)}>
           {isCopied ? "Copied" : "Copy it as a classic file"}
         </button>
-        {!test.classic_has_own_values && (
+        {!test.classic_has_actual_values && (
           <span class="muted small">
             In the classic file, ranks stand in for names and values that it cannot hold.
           </span>

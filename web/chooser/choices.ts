@@ -65,11 +65,11 @@ export function useChoices(file: Solvable, startNow: InitialChoices) {
 
   const before = first && pickedBefore(start.options, first);
   const picked = pickedHere ?? before;
-  const own = preview && pickedIn(preview, picked);
-  const roles = own?.roles ?? (preview && guessedRoles(preview));
+  const applicable = preview && pickedIn(preview, picked);
+  const roles = applicable?.roles ?? (preview && guessedRoles(preview));
   const picks = roles?.picks ?? [];
   const oneWeight = roles?.oneWeight ?? false;
-  const idColumn = own?.idColumn ?? null;
+  const idColumn = applicable?.idColumn ?? null;
 
   const isGuess = picks.every((column, role) => column === preview?.guess[role]);
   const reliabilityColumn = preview?.columns[picks[RELIABILITY] ?? -1];

@@ -4,7 +4,7 @@ import { navigate } from "../address";
 import { readStored, storedNames, writeStored } from "../api/browserStorage";
 import { Refusal, callApi } from "../api/client";
 import { NO_OPTIONS } from "../api/solvable";
-import type { Naming, Options, SmallTest, Solution, TextToEdit } from "../api/types";
+import type { Naming, Options, Counterexample, Solution, TextToEdit } from "../api/types";
 import { EXAMPLES, HEADER } from "./examples";
 
 export interface Draft {
@@ -32,7 +32,7 @@ const OWN_DRAFT = "new";
 export const DRAFT_ORDER = "mine";
 
 /** The prefix of a small test's id. */
-const SMALL_TEST = "cycle-";
+const COUNTEREXAMPLE = "cycle-";
 
 /** These are names in the browser's storage: the start of a draft's, and that of the list of ids. */
 const DRAFT = "draft.";
@@ -86,7 +86,7 @@ export function startOwnDraft(text: string) {
 }
 
 /** Opens the editor on the cycle on which an order loses, and on that order. */
-export function startSmallTest(text: string, test: SmallTest) {
+export function startCounterexample(text: string, test: Counterexample) {
   const what = test.is_whole_cycle
     ? "This is the cycle on which your order loses"
     : "Your order loses on a cycle too long for the editor. These are its two wires that decide, side by side";
@@ -98,12 +98,12 @@ export function startSmallTest(text: string, test: SmallTest) {
     naming: "numbers",
     lesson: `${what}. The wires are numbered anew, in the order in which you soldered them.`,
   };
-  const id = SMALL_TEST + newEditId();
+  const id = COUNTEREXAMPLE + newEditId();
   writeStored("small-test", JSON.stringify({ id, draft }));
   navigate({ screen: "draft", id, order: DRAFT_ORDER });
 }
 
-function lastSmallTest(id: string): Draft {
+function lastCounterexample(id: string): Draft {
   const last = JSON.parse(readStored("small-test") ?? "null");
   if (last?.id === id) return last.draft;
   const why = "A small test stays in the browser that opened it, until the next one is opened.";
@@ -117,7 +117,7 @@ export async function originalDraft(id: string, signal: AbortSignal): Promise<Dr
     const { title, text, lesson, options } = example;
     return { name: title, text, lesson, options: { ...NO_OPTIONS, ...options } };
   }
-  if (id.startsWith(SMALL_TEST)) return lastSmallTest(id);
+  if (id.startsWith(COUNTEREXAMPLE)) return lastCounterexample(id);
   if (isOwnDraft(id)) return { name: "Draft", text: SAMPLE.replace(/^.*\n/, HEADER), options: NO_OPTIONS };
   return draftOfSolution(id, signal);
 }

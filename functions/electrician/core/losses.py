@@ -24,9 +24,9 @@ def costs_if_lost(cost: Column, survives: Mask, rival_numbers: Ints) -> NDArray[
     survivors = np.flatnonzero(survives)
     replaced = np.flatnonzero(survives & (rival_numbers != 0))
     with localcontext(EXACT):
-        own_costs = _summands(cost, survivors)
-        costs = np.full(len(survives), own_costs.sum(), dtype=own_costs.dtype)
-        costs[survivors] -= own_costs
+        survivor_costs = _summands(cost, survivors)
+        costs = np.full(len(survives), survivor_costs.sum(), dtype=survivor_costs.dtype)
+        costs[survivors] -= survivor_costs
         costs[replaced] += _summands(cost, rival_numbers[replaced] - 1)
         is_scaled = cost.texts is None and cost.decimals > 0
         return costs.astype(object) * Decimal(1).scaleb(-cost.decimals) if is_scaled else costs

@@ -66,11 +66,11 @@ def wire_name(number: int, ids: Sequence[str] | None, cost: str | None = None) -
     details = [] if cost is None else [f"cost {cost}"]
     if ids is None or ids[number - 1] == str(number):
         name = str(number)
-    elif own_id := ids[number - 1]:
-        is_one_word = own_id.isprintable() and " " not in own_id
-        name = shorten(own_id) if is_one_word else quote(own_id)
-        is_cut = shorten(own_id) != own_id
-        if details or is_cut or own_id.isdecimal() or ids.count(own_id) > 1:
+    elif file_id := ids[number - 1]:
+        is_one_word = file_id.isprintable() and " " not in file_id
+        name = shorten(file_id) if is_one_word else quote(file_id)
+        is_cut = shorten(file_id) != file_id
+        if details or is_cut or file_id.isdecimal() or ids.count(file_id) > 1:
             details.insert(0, f"number {number}")
     else:
         name = f"number {number}"

@@ -5,11 +5,11 @@ from ..common.decoding import decode
 from ..common.options import Options
 from ..core.wires import Wires
 from ..service import Json
-from ..service.packing import OwnIds
+from ..service.packing import FileIds
 from . import draft
 
 
-def text_to_edit(source: bytes, options: Options, wires: Wires, own: OwnIds | None) -> Json:
+def text_to_edit(source: bytes, options: Options, wires: Wires, file_ids: FileIds | None) -> Json:
     """Return the file's own text if it holds more than the wires, and else the wires as a plain table.
 
     A workbook, JSON or a long text cannot be edited as it is. The reply then says that only its wires are.
@@ -17,7 +17,7 @@ def text_to_edit(source: bytes, options: Options, wires: Wires, own: OwnIds | No
     text = _editable_text(source)
     if text is not None and _holds_more_than_wires(source, options):
         return {"holds": "file", "text": text}
-    ids = own.ids if own else None
+    ids = file_ids.ids if file_ids else None
     return {
         "holds": "only_wires" if text is None else "wires",
         "text": draft.to_editor_text(wires, ids),

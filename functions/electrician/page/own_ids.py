@@ -8,7 +8,7 @@ from decimal import Decimal
 from ..common.decoding import decode
 from ..common.errors import InputError, quote
 from ..common.limits import MAX_WIRES, check_size
-from ..service.packing import OwnIds
+from ..service.packing import FileIds
 from ..writing.answers import COST, LIST_MARKS_TO_SPACES
 
 SEPARATORS = [re.compile(f"[\n{others}]+") for others in ("", "\t", ";", ",", r"\s", r"\s,;\[\]")]
@@ -17,34 +17,34 @@ LIST_PUNCTUATION = "[]\"' "
 MAX_WORDS = MAX_WIRES + 2  # with a cost and a header
 
 
-def on_one_line(own_id: str) -> str:
+def on_one_line(file_id: str) -> str:
     """Return an id as it is written in an order, where a line break would end it."""
-    return " ".join(own_id.splitlines()).strip()
+    return " ".join(file_id.splitlines()).strip()
 
 
-def read_answer_in_ids(answer: bytes, own: OwnIds) -> tuple[Decimal | None, list[int]]:
+def read_answer_in_ids(answer: bytes, file_ids: FileIds) -> tuple[Decimal | None, list[int]]:
     """Return the claimed cost, if the answer starts with one, and the order in wire numbers."""
     check_size(len(answer))
     text, _ = decode(answer)
-    ids = list(map(on_one_line, own.ids))
+    ids = list(map(on_one_line, file_ids.ids))
     numbers = {name: number for number, name in enumerate(ids, 1) if name}
 
     claimed = None
-    words = _words(text, numbers, own.header)
+    words = _words(text, numbers, file_ids.header)
     if not words:
         raise InputError("the answer is empty")
     first_number = COST.match(text.translate(LIST_MARKS_TO_SPACES))
     has_word_to_spare = words[0] not in numbers or len(words) == len(ids) + 1
     if first_number and has_word_to_spare:
         claimed = Decimal(first_number[1].decode())
-        words = _words(text[first_number.end() :], numbers, own.header)
+        words = _words(text[first_number.end() :], numbers, file_ids.header)
         if not words:
             raise InputError("no order follows the cost")
 
     counts = Counter(ids)
     for step, word in enumerate(words, 1):
         if counts[word] != 1:
-            raise InputError(f"step {step} of the order: {_id_error(word, counts[word], own.header)}")
+            raise InputError(f"step {step} of the order: {_id_error(word, counts[word], file_ids.header)}")
     return claimed, [numbers[word] for word in words]
 
 

@@ -1,4 +1,4 @@
-"""Turn the cycle on which an order loses into a separate test, on which the order 1 2 3 ... loses."""
+"""Turn the cycle on which an order loses into a counterexample: a small test that 1 2 3 ... loses."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from .order_view import OrderView
 COUNTING_NUMBER = re.compile("[1-9][0-9]{0,9}")
 
 
-def small_test(view: OrderView, verdict: Json, cheapest: bool) -> Json | None:
+def counterexample(view: OrderView, verdict: Json, cheapest: bool) -> Json | None:
     """Return the losing cycle as a test. If it is too long for the editor, use just the fix's two wires."""
     if verdict["cycle"] is None:
         return None
@@ -36,7 +36,7 @@ def small_test(view: OrderView, verdict: Json, cheapest: bool) -> Json | None:
         failure_rate=view.wires.failure_rate,
     )
     ids = None if view.ids is None else [view.ids[wire] for wire in chosen.tolist()]
-    own_columns = _own_columns(test)
+    actual_columns = _actual_columns(test)
     classic_columns = _classic_columns(test, cheapest)
     rows = map(" ".join, zip(*classic_columns, strict=True))
     return {
@@ -49,7 +49,7 @@ def small_test(view: OrderView, verdict: Json, cheapest: bool) -> Json | None:
             "id_column": draft.id_column_for(ids),
         },
         "classic": "\n".join([str(len(test)), *rows, ""]),
-        "classic_has_own_values": classic_columns == own_columns,
+        "classic_has_actual_values": classic_columns == actual_columns,
     }
 
 
@@ -65,7 +65,7 @@ def _text_to_edit(test: Wires, ids: Sequence[str] | None) -> str | None:
         return None
 
 
-def _own_columns(test: Wires) -> list[list[str]]:
+def _actual_columns(test: Wires) -> list[list[str]]:
     all_wires = np.arange(len(test))
     return [column.texts_at(all_wires) for column in (test.a, test.b, test.reliability, test.cost)]
 
@@ -75,7 +75,7 @@ def _classic_columns(test: Wires, cheapest: bool) -> list[list[str]]:
 
     On a single cycle, the ranks alone decide which order is best.
     """
-    a, b, reliability, cost = _own_columns(test)
+    a, b, reliability, cost = _actual_columns(test)
     if not _are_classic(a + b):
         places = _ranks(np.concatenate([test.a.keys, test.b.keys]))
         a, b = places[: len(test)], places[len(test) :]

@@ -33,9 +33,9 @@ def _wire_name(number: int, ids: Sequence[str] | None, is_order_in_ids: bool) ->
     """Name a wire by its id. Add its number if the user needs that to find it in their order."""
     if ids is None or ids[number - 1] == str(number):
         return f"wire {number}"
-    own_id = ids[number - 1]
-    if not own_id:
+    file_id = ids[number - 1]
+    if not file_id:
         return f"wire number {number}"
-    shown = IdShortener(ids).shorten(own_id, MAX_BRIEF_TEXT)
-    is_as_in_order = is_order_in_ids and shown == own_id
+    shown = IdShortener(ids).shorten(file_id, MAX_BRIEF_TEXT)
+    is_as_in_order = is_order_in_ids and shown == file_id
     return f"wire {shown}" if is_as_in_order else f"wire {shown} (number {number})"

@@ -31,7 +31,7 @@ def wires_of(store: Store, record: Record) -> Wires:
     return packing.unpack_wires(rereading.packed_reading(store, record))
 
 
-def ids_of(store: Store, record: Record) -> packing.OwnIds | None:
+def ids_of(store: Store, record: Record) -> packing.FileIds | None:
     """Return each wire's id from the file, or None if the file has no id column."""
     return packing.unpack_ids(rereading.packed_reading(store, record))
 

@@ -12,7 +12,7 @@ from ..core.wires import Column, Wires
 from ..storage.lru import Arrays
 
 
-class OwnIds(NamedTuple):
+class FileIds(NamedTuple):
     """What a file itself calls each wire, and the header of that column."""
 
     header: str
@@ -51,9 +51,9 @@ def pack_ids(header: str | None, ids: Sequence[str] | None) -> Arrays:
     return {"id_header": pack_json(header), **pack_texts("ids", ids)}
 
 
-def unpack_ids(arrays: Arrays) -> OwnIds | None:
+def unpack_ids(arrays: Arrays) -> FileIds | None:
     ids = unpack_texts("ids", arrays)
-    return None if ids is None else OwnIds(unpack_json(arrays["id_header"]), ids)
+    return None if ids is None else FileIds(unpack_json(arrays["id_header"]), ids)
 
 
 def pack_wires(wires: Wires) -> Arrays:

@@ -85,10 +85,10 @@ def _header_line(reading: "ReadResult", lines: bytes) -> bytes:
     """
     end_of_sample = lines.find(b"\r\n", SAMPLE_BYTES)
     sample = lines if end_of_sample < 0 else lines[:end_of_sample]
-    own = escape_formulas(reading.header(), SIGNED_NUMBER)
-    with_roles = _with_roles(own, reading.role_names())
-    needs_roles = not _reads_back(reading, own, sample) and _reads_back(reading, with_roles, sample)
-    return _line(with_roles if needs_roles else own)
+    as_written = escape_formulas(reading.header(), SIGNED_NUMBER)
+    with_roles = _with_roles(as_written, reading.role_names())
+    needs_roles = not _reads_back(reading, as_written, sample) and _reads_back(reading, with_roles, sample)
+    return _line(with_roles if needs_roles else as_written)
 
 
 def _with_roles(header: list[str], roles: dict[int, str]) -> list[str]:
