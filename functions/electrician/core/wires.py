@@ -9,8 +9,7 @@ from typing import NamedTuple
 from ..common.arrays import Ints
 from ..common.doubles import DoubleTexts
 from ..common.errors import plural
-from ..common.scaled import EXACT
-from ..common.scaled import Scaled
+from ..common.scaled import EXACT, Scaled
 from ..common.shortest_decimals import shortest_decimals
 from ..common.texts import TextList
 from .nodes import Nodes, as_integers, as_labels_or_integers

@@ -53,7 +53,8 @@ def _add_solving_routes(routes: Blueprint, store: Store) -> None:
 
     @routes.get(f"{SOLUTION}/preview")
     def preview_stored(id: str) -> Json:
-        return preview(store.source(service.find(store, id)), Options.among(request.args))
+        source = service.stored_file(store, service.find(store, id))
+        return preview(source, Options.among(request.args))
 
     @routes.post(f"{SOLUTION}/again")
     def solve_again(id: str) -> Json:

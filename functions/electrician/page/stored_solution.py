@@ -85,7 +85,7 @@ def text_to_edit(store: Store, record: Record) -> Json:
     draft.check_wire_count(record.wire_count)
     file_ids = service.ids_of(store, record)
     wires = service.wires_of(store, record)
-    return editing.text_to_edit(store.source(record), record.options, wires, file_ids)
+    return editing.text_to_edit(service.stored_file(store, record), record.options, wires, file_ids)
 
 
 def _has_unique_ids(store: Store, record: Record, ids: Sequence[str]) -> bool:

@@ -9,6 +9,7 @@ from .details import (
     tree_link,
     wires_of,
 )
+from .files import SentFile, stored_file, upload_form, uploaded_file
 from .rereading import prepare
 from .solutions import (
     DEFAULT_NAME,
@@ -25,7 +26,6 @@ from .solutions import (
     submit,
     submitted_solution,
 )
-from .uploads import SentFile, upload_form, uploaded_file
 
 __all__ = [
     "DEFAULT_NAME",
@@ -46,6 +46,7 @@ __all__ = [
     "prepare",
     "solution",
     "solve_again",
+    "stored_file",
     "submit",
     "submitted_solution",
     "tree_link",

@@ -18,7 +18,7 @@ from ..storage.lru import Arrays
 from ..storage.record import COUNTS, Damaged, Record
 from ..storage.store import Store
 from ..writing import answers
-from . import packing, stored_answers
+from . import files, packing, stored_answers
 
 CACHE_NAME = "wires"
 KEPT = "the stored answer and the downloads are kept"
@@ -92,7 +92,7 @@ def _read_and_pack(store: Store, record: Record) -> Arrays:
 @contextmanager
 def _source_to_read(store: Store, record: Record, switches: list[str]) -> Iterator[bytes]:
     """Yield the stored file, and translate the reader's errors into TooSlow or Outdated."""
-    data = store.source(record)
+    data = files.stored_file(store, record)
     if exceeds_budget(record, data):
         raise TooSlow(record, switches)
     try:

@@ -17,7 +17,7 @@ from ..storage.key_layout import ID
 from ..storage.record import Damaged, Record, id_of
 from ..storage.store import Deleted, Store
 from ..writing import answers
-from . import current_request, rereading, stored_answers
+from . import current_request, files, rereading, stored_answers
 
 Json = dict[str, Any]
 MAX_NAME = 200
@@ -45,7 +45,7 @@ class Submitted:
 def submit(store: Store, data: bytes, name: str | None, options: Options) -> Submitted:
     """Solve a file and store it. Sending it again repairs its solution, and brings it up to date."""
     check_size(len(data))
-    store.cache.trim()
+    files.make_room(store)
     submission = _Submission(id_of(data, options), data, _display_name(name), options)
     submitted = _repair_and_reuse(store, submission)
     if submitted is None:
@@ -91,7 +91,7 @@ def _solve_and_save(store: Store, submission: _Submission) -> Submitted:
 
 def solve_again(store: Store, record: Record, options: Options) -> Submitted:
     """Submit the stored file under its name. With the same options, that brings a solution up to date."""
-    data = store.source(record)
+    data = files.stored_file(store, record)
     if rereading.exceeds_budget(record, data):
         advice = 'copy it to uploads/ and invoke the function with {"key": "uploads/…"}'
         raise Refusal("too_large", f"this file takes too long to solve over HTTP; {advice}")

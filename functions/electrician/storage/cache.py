@@ -93,7 +93,7 @@ class Cache:
         return self.bucket.download_link(key, record.download_name + suffix)
 
     def trim(self) -> None:
-        """Evict entries until the cache is within its memory limit. Call this before reading a file."""
+        """Evict entries until the cache is within its memory limit."""
         self.memory.trim()
 
     def evict(self, solution_id: str) -> None:

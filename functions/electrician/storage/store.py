@@ -142,7 +142,6 @@ class Store:
 
     def source(self, record: Record) -> bytes:
         """Return the file exactly as it was sent, or raise Damaged or Deleted."""
-        self.cache.trim()
         found = self.bucket.get(record.source_key)
         if found is None or id_of(found.body, record.options) != record.id:
             raise self.missing_part_error(record, "file")
