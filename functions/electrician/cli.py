@@ -217,6 +217,11 @@ def _stress(args: argparse.Namespace) -> int:
 
 
 def _serve(args: argparse.Namespace) -> int:
-    from .local.server import serve
+    from .local.server import ServerError, serve
 
-    return serve(args.port, args.data)
+    try:
+        serve(args.port, args.data)
+    except ServerError as error:
+        console.tell(str(error))
+        return 1
+    return DONE

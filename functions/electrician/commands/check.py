@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import reading
-from ..common.errors import InputError
+from ..common.errors import InputError, printable
 from ..common.options import Options
 from ..core import verdict
 from ..core.verdict import Verdict
@@ -38,7 +38,7 @@ def check(args: argparse.Namespace) -> int:
     if not args.report:
         return code
 
-    line = console.printable(message)
+    line = printable(message)
     report = _as_xml(code, line) if args.appes else line.encode()
     try:
         _save(report, args.report, inputs=[args.file, args.output, args.jury])

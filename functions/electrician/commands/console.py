@@ -5,7 +5,7 @@ import os
 import sys
 
 from .. import reading
-from ..common.errors import InputError
+from ..common.errors import InputError, printable
 from ..common.options import Options
 from ..core.wires import Wires
 
@@ -43,11 +43,6 @@ def fault_in(path: str, error: Exception) -> str:
 def tell(line: str) -> None:
     """Print a line on stderr, where Python escapes any character that the console's encoding lacks."""
     print(printable(line), file=sys.stderr)
-
-
-def printable(text: str) -> str:
-    """Escape control characters, so that a user's text cannot control the terminal or start a line."""
-    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 
 def write(output: bytes) -> int:

@@ -88,5 +88,10 @@ def quote(text: str) -> str:
     return repr(shorten(text))
 
 
+def printable(text: str) -> str:
+    """Escape control characters, so that a user's text cannot control the terminal or start a line."""
+    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
+
+
 def plural(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -9,7 +9,7 @@ import sysconfig
 from contextlib import suppress
 from pathlib import Path
 
-from ..commands.console import printable
+from ..common.errors import printable
 from . import NAME, REGION
 
 EXAMPLE = {"name": "sample.txt", "wires": "4\n10 20 5 3\n20 11 5 2\n10 11 7 1\n1 2 1 1\n"}

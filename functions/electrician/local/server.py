@@ -11,7 +11,6 @@ from types import FrameType
 
 import platformdirs
 
-from ..commands import console
 from ..common.gc_pause import gc_paused
 from . import NAME, invocation_log
 from .banner import banner
@@ -21,16 +20,20 @@ AWS_SETTINGS = ("AWS_", "MOTO_", "S3_", "INITIAL_NO_AUTH")
 MAX_PORT = 65535
 
 
-def serve(port: int, data: str | None) -> int:
-    """Run the server until it is stopped, and return the exit code."""
+class ServerError(Exception):
+    """The server could not start, or could not stop cleanly. The message is one line for the user."""
+
+
+def serve(port: int, data: str | None) -> None:
+    """Run the server until it is stopped."""
     folder = _data_folder(data)
     if not 0 <= port <= MAX_PORT:
-        return _fail(f"cannot listen on port {port}: no such port; choose another with --port")
+        raise ServerError(f"cannot listen on port {port}: no such port; choose another with --port")
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
         cause = str(error.strerror).partition(" (while")[0]  # Python adds the address
-        return _fail(f"cannot listen on port {port}: {cause}; choose another with --port")
+        raise ServerError(f"cannot listen on port {port}: {cause}; choose another with --port") from None
 
     _set_up_logging()
     _clear_aws_settings()
@@ -40,11 +43,10 @@ def serve(port: int, data: str | None) -> int:
         with suppress(KeyboardInterrupt), listener, closing(Disk(folder)) as disk:
             _run(listener, disk)
     except DiskError as error:
-        return _fail(error.full_message(folder))
+        raise ServerError(error.full_message(folder)) from None
     if (folder / WAL_NAME).exists():
         cause = f"{FILE_NAME} could not take in the latest changes, as happens on a full disk"
-        return _fail(f"{cause}; keep {WAL_NAME}, which has them")
-    return 0
+        raise ServerError(f"{cause}; keep {WAL_NAME}, which has them")
 
 
 def _run(listener: socket.socket, disk: Disk) -> None:
@@ -106,8 +108,3 @@ def _interrupt_on_signals() -> None:
 
     for number in stopping:
         signal.signal(number, interrupt)
-
-
-def _fail(message: str) -> int:
-    console.tell(message)
-    return 1
