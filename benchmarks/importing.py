@@ -15,7 +15,7 @@ DEFERRED = [
     "electrician.writing.explanation",
     "electrician.reading.pipeline",
     "electrician.reading.sources.workbook",
-    "electrician.commands.stress",
+    "electrician.cli.stress.report",
     "electrician.local.server",
 ]
 TIMED = """

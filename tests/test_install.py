@@ -34,7 +34,7 @@ def test_the_wheel_runs_outside_the_checkout_with_its_page(site, env, tmp_path):
     assert not any(path.is_symlink() for path in site.rglob("*"))
     with running(tmp_path / "data", env) as server:
         assert "<title>" in requests.get(server.url).text
-        for built in (ROOT / "functions/electrician/page/built").iterdir():
+        for built in (ROOT / "functions/electrician/http/page/built").iterdir():
             if built.name != "index.html":  # which is served with the limits written into it
                 assert requests.get(f"{server.url}/{built.name}").content == built.read_bytes()
 

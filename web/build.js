@@ -4,7 +4,7 @@ import { mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 
-const BUILT = "functions/electrician/page/built";
+const BUILT = "functions/electrician/http/page/built";
 const GENERATED = "Generated from web/ by `npm run build`. Do not edit. Licences: LICENSES.txt";
 
 const files = new Map();

@@ -1,4 +1,4 @@
-"""The Lambda entry point. It dispatches HTTP, S3 and direct events to their modules in events/."""
+"""The Lambda entry point. It passes HTTP events to http/, and S3 and direct events to events/."""
 
 import logging
 import os
@@ -8,11 +8,11 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from .common.gc_pause import gc_paused
-from .events import batch, direct, request_log
-from .events.access import AccessKey
-from .events.refusals import error_reply_or_raise
-from .events.surrogates import replace_surrogates
-from .service import Json, ignored
+from .common.surrogates import replace_surrogates
+from .events import batch, direct
+from .http.access import AccessKey
+from .service import Json, ignored, request_log
+from .service.refusals import error_reply_or_raise
 from .storage.bucket import Bucket
 from .storage.store import Store
 
@@ -74,9 +74,9 @@ class Function:
     def _handle_http(self) -> Callable[[Json, Any], Json]:
         """Build the handler for the API and the page. Flask is imported only for the first HTTP event."""
         with gc_paused():
-            from .events.api import create_app
-            from .events.http_event import http_handler
-            from .page.routes import page_routes
+            from .http.api import create_app
+            from .http.gateway_event import http_handler
+            from .http.page.routes import page_routes
 
             return http_handler(create_app(self.store, self.authorize, page_routes(self.store)))
 

@@ -12,11 +12,11 @@ from tests.helpers.sheets import workbook
 from tests.helpers.stack import KEY
 from tests.helpers.template import BUCKET
 
-PAGE = "functions/electrician/page/built"
+PAGE = "functions/electrician/http/page/built"
 
 
 def test_the_bundle_holds_the_page_and_neither_moto_nor_tests(stack):
-    assert (stack.bundle / "electrician/page/built/index.html").is_file()
+    assert (stack.bundle / "electrician/http/page/built/index.html").is_file()
     assert not {"moto", "tests", "pytest", "waitress"} & {path.name for path in stack.bundle.iterdir()}
     assert "<title>" in requests.get(stack.url).text
 

@@ -14,10 +14,10 @@ from botocore.exceptions import EndpointConnectionError
 from werkzeug import Request
 from werkzeug.test import Client
 
-from electrician.events.api import create_app
 from electrician.handler import Function
+from electrician.http.api import create_app
+from electrician.http.page.routes import page_routes
 from electrician.local.gateway import forward
-from electrician.page.routes import page_routes
 from electrician.storage.bucket import CONFIG, Bucket
 from electrician.storage.store import Store
 from tests.helpers import tools

@@ -1,7 +1,7 @@
 """The memory benchmark calls the page's internal routes, and must follow them when they change."""
 
 from benchmarks import memory, shapes
-from electrician.page.drawing import MAX_WHOLE
+from electrician.http.page.replay.drawing import MAX_WHOLE
 
 
 def test_a_visit_to_a_network_too_large_to_draw_whole_runs_to_its_end(monkeypatch):

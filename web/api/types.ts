@@ -19,7 +19,7 @@ export interface Options {
   id_column?: string | null;
 }
 
-/** These are defined in page/limits.py. */
+/** These are defined in http/page/limits.py. */
 export interface Limits {
   file_bytes: number;
   /** A larger file goes through S3. */
@@ -84,7 +84,7 @@ export interface CostRange {
   most: string;
 }
 
-/** This is computed in page/overview.py. */
+/** This is computed in http/page/overview.py. */
 export interface Overview extends CostRange {
   /** The header of the file's own ids. */
   id_header: string | null;
@@ -107,7 +107,7 @@ export interface Overview extends CostRange {
 /** How an order names its wires. */
 export type Naming = "ids" | "numbers";
 
-/** The text on which the editor opens a solution. It is chosen in page/editing.py. */
+/** The text on which the editor opens a solution. It is chosen in http/page/draft/editing.py. */
 export type TextToEdit =
   | { holds: "file"; text: string }
   | ({ holds: "wires" | "only_wires"; text: string } & Pick<Options, "failure_rate" | "id_column">);

@@ -1,7 +1,7 @@
 // Shows the drawing with its replay, the wires beside it, and the selected wire's explanation.
 //
 // A click on a wire calls selectWire in address.ts. useViewState then asks the data source for that
-// wire, whose `why` is written in page/sentences.py, and <Selection> shows it.
+// wire, whose `why` is written in http/page/replay/sentences.py, and <Selection> shows it.
 
 import type { ComponentChildren } from "preact";
 import { address } from "../address";

@@ -20,7 +20,7 @@ export interface Column {
   /** The column's name in the style sheet. */
   kind: string;
   header: string;
-  /** The column's name in the address and in page/sorting.py. Null if it cannot be sorted. */
+  /** The column's name in the address and in http/page/table/sorting.py. Null if it cannot be sorted. */
   sortKey: string | null;
   cell: (wire: WireRow) => string | number;
   /** The tooltip, if it is not the cell's own text. */

@@ -5,7 +5,7 @@ import type { DraftDetails, Network, Overview, Reason, Solution, Step, Wire } fr
 import type { ValueKind } from "../format";
 import { PagedList } from "./pagedList";
 
-/** Gets an internal route of one solution, in one order. The routes are in page/routes.py. */
+/** Gets an internal route of one solution, in one order. The routes are in http/page/routes.py. */
 export type DetailsFetcher = <Json>(route: string, query?: Query) => Promise<Json>;
 
 /** The part to draw of a large network: a step's cycle, or a wire's surroundings. */
@@ -19,7 +19,7 @@ export interface DataSource extends ValueKind {
   /** The most that any order leaves. */
   mostCost: string;
   isDraft: boolean;
-  /** Returns a wire and its explanation. A stored solution calls `selected_wire` in page/routes.py. */
+  /** Returns a wire and its explanation. A stored solution calls `selected_wire` in http/page/routes.py. */
   wire(number: number): Promise<Wire & Reason>;
   step(number: number): Promise<Step>;
   /** Returns the first step after this one at which a wire burns. */

@@ -14,7 +14,7 @@ const ROWS_PER_PAGE = 500;
 /** That is about 90 sheets, which a browser takes a while to lay out. */
 export const MAX_PRINTED_WIRES = 5000;
 
-/** The reply of the route `wires` in page/table_routes.py. */
+/** The reply of the route `wires` in http/page/table/routes.py. */
 interface TablePage extends ListPage<WireRow> {
   hidden_count: number;
 }

@@ -28,7 +28,7 @@ export function filtersFor(source: DataSource) {
   return filters.filter(({ isOffered }) => isOffered);
 }
 
-/** Returns the columns that page/sorting.py can sort for this many wires. */
+/** Returns the columns that http/page/table/sorting.py can sort for this many wires. */
 export function sortKeysFor(source: DataSource) {
   const keys = ["step", "wire", "fate", "reliability", "cost"];
   if (hasReplay(source)) keys.push("from", "to", "cost_if_lost", "cut_off");

@@ -11,7 +11,7 @@ import { useLoad, useTask } from "../common/tasks";
 import { loadDraft } from "../draft/drafts";
 import { OrderPreview } from "./Answer";
 
-const PREVIEW_WIRES = 24; // as in page/overview.py
+const PREVIEW_WIRES = 24; // as in http/page/overview.py
 const PREVIEW_CHARACTERS = 10 * PREVIEW_WIRES;
 
 interface Props {

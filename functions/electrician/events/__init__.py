@@ -1,1 +1,1 @@
-"""The handlers of the three kinds of Lambda event: HTTP requests, direct invocations and S3 events."""
+"""The ways in by a Lambda event other than HTTP: direct invocations, and S3 events for the inbox."""

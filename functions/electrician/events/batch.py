@@ -8,15 +8,14 @@ from urllib.parse import unquote_plus
 
 from .. import service
 from ..common.errors import Refusal, quote
-from ..service import Json, current_request, ignored
+from ..common.surrogates import replace_surrogates
+from ..service import Json, current_request, ignored, request_log
+from ..service.option_fields import options_in
+from ..service.refusals import error_reply_or_raise
 from ..storage.bucket import CONFLICT_ATTEMPTS, Head, too_many_conflicts
 from ..storage.key_layout import INBOX
 from ..storage.store import Store
 from ..storage.transfers import INBOX_METADATA, Result, ResultKind, fingerprint, result_key_fits
-from . import request_log
-from .option_fields import options_in
-from .refusals import error_reply_or_raise
-from .surrogates import replace_surrogates
 
 ANSWER_KINDS = {"text": ResultKind.TEXT, "json": ResultKind.JSON}
 """The values of the metadata `result`."""

@@ -10,8 +10,8 @@ from .. import service
 from ..common.errors import InputError, Refusal, quote
 from ..common.options import OPTIONS, Options
 from ..service import Json, current_request
+from ..service.option_fields import HYPHENATED, options_in
 from ..storage.store import Store
-from .option_fields import HYPHENATED, options_in
 
 FIELDS = {
     "wires": {"name", *OPTIONS},

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..common.arrays import Ints
+from ..common.csv_output import escape_formulas
 from ..common.gc_pause import gc_paused
-from ..common.own_csv import escape_formulas
 from ..common.texts import TextList
 from ..core import rivals
 from ..core.wires import format_decimal

@@ -6,7 +6,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..common.arrays import Ints
-from ..common.own_csv import HEADER, escape_formulas
+from ..common.csv_output import HEADER, escape_formulas
 from ..core.solver import Answer
 from ..core.wires import Wires
 

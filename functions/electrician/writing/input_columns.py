@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..common.arrays import Ints
+from ..common.csv_output import escape_formulas
 from ..common.limits import MAX_BYTES, MAX_CELLS, too_large
-from ..common.own_csv import escape_formulas
 from ..core.wires import Column
 
 if TYPE_CHECKING:

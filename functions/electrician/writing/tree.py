@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..common.arrays import Ints
+from ..common.csv_output import escape_formulas
 from ..common.errors import InputError
 from ..common.gc_pause import gc_paused
 from ..common.options import Options
-from ..common.own_csv import escape_formulas
 from ..core.solver import Answer
 from ..reading import read_with_table
 from .export import Columns, csv_lines

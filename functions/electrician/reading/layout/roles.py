@@ -3,8 +3,8 @@
 from dataclasses import replace
 from statistics import mode
 
+from ...common.csv_output import HEADER as OUR_HEADER
 from ...common.errors import quote
-from ...common.own_csv import HEADER as OUR_HEADER
 from ..message_lists import ROLES
 from ..table.grid import ColumnGrid, RowGrid
 from ..table.row_checks import filled, is_wire, width_of

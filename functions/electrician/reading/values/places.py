@@ -8,9 +8,9 @@ from enum import Enum, auto
 import numpy as np
 
 from ...common.arrays import Ints, Mask
+from ...common.csv_output import has_unescaped_inner_formula, unescape_formulas
 from ...common.doubles import LARGEST_EXACT_DOUBLE
 from ...common.errors import quote
-from ...common.own_csv import has_unescaped_inner_formula, unescape_formulas
 from ...common.texts import ERRORS, TextList
 from ...core.wires import Column
 from ..layout.model import A, B

@@ -1,1 +1,0 @@
-"""Parts of the command: console I/O, and the subcommands that have their own exit codes."""

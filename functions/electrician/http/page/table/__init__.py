@@ -1,0 +1,1 @@
+"""The table of wires: its routes, its search and its sorting."""
