@@ -12,8 +12,10 @@ from ..core.verdict import Verdict
 from ..core.wires import Wires
 from ..writing import answers
 from . import console
+from .arguments import add_options
 from .console import FAILED
 
+HELP = "judge an answer"
 OPTIMAL, WRONG, MALFORMED = range(3)
 HEADINGS = {OPTIMAL: "ok: ", WRONG: "wrong answer: "}
 OUTCOMES = {OPTIMAL: "accepted", WRONG: "wrong-answer", MALFORMED: "presentation-error", FAILED: "fail"}
@@ -32,7 +34,23 @@ class _Problem(NamedTuple):
         return verdict.check(self.wires, order, claimed, self.cheapest, self.ids)
 
 
-def check(args: argparse.Namespace) -> int:
+def add_arguments(command: argparse.ArgumentParser) -> None:
+    command.epilog = "Exit codes: 0 optimal, 1 wrong, 2 malformed, 3 anything else."
+    command.set_defaults(bad_usage=FAILED)
+    add = command.add_argument
+    add("file", metavar="FILE", help="the wire file")
+    add("output", metavar="OUTPUT", help="the answer to judge: a cost, then an order")
+    add("jury", nargs="?", metavar="JURY", help="a reference answer, which is judged first")
+    add("report", nargs="?", metavar="REPORT", help="a file to write the verdict to")
+    add("-appes", "-APPES", action="store_true", help="write REPORT as testlib's XML")
+    for flag in "--testset", "--group":
+        add(flag, metavar="NAME", help="ignored: judges pass it to testlib's checkers")
+    add_options(command)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.appes and not args.report:
+        args.parser.error("-appes needs a REPORT to write to")
     code, message = _outcome(args)
     console.tell(HEADINGS.get(code, "") + message)
     if not args.report:

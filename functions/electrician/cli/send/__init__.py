@@ -6,7 +6,9 @@ Every start of the command imports this module for the arguments. The rest, with
 import argparse
 
 from ...common.errors import quote
+from ..arguments import add_options
 
+HELP = "have a deployed or local function solve and store files"
 MAX_JOBS = 100
 
 
@@ -21,9 +23,10 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
     add("--profile", metavar="NAME", help="the AWS profile")
     add("--region", metavar="NAME", help="the stack's region")
     add("--no-sign-request", action="store_true", help="use no credentials; `electrician serve` needs none")
+    add_options(command)
 
 
-def send(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> int:
     from .batch import send_all
 
     return send_all(args)

@@ -80,7 +80,7 @@ class Connection:
 
     def _call_s3(self, request: AWSRequest) -> bytes:
         """Call S3 through botocore, so that the same proxies and certificates apply as for Lambda."""
-        proxies = get_environ_proxies(request.url)
+        proxies = get_environ_proxies(str(request.url))
         with closing(URLLib3Session(self.ca_bundle or True, proxies, NETWORK_SECONDS)) as http:
             response = http.send(request.prepare())
         if response.status_code >= 300:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from ...common.csv_output import escape_formulas
+from ...common.errors import printable
 from .. import console
 from ..console import DONE, REFUSED
 from .solving import Result
@@ -58,7 +59,7 @@ class Report:
 
     def _write_row(self, cells: Sequence[str]) -> None:
         if sys.stdout.isatty():
-            cells = list(map(console.printable, cells))
+            cells = list(map(printable, cells))
         text = io.StringIO()
         csv.writer(text).writerow(cells)  # told to end lines with LF, it would leave a CR unquoted
         line = text.getvalue().removesuffix("\r\n") + "\n"

@@ -1,4 +1,4 @@
-"""`electrician stress`: runs the search for a failing test, and prints its progress and its result."""
+"""Run the search for a failing test, and print its progress and its result."""
 
 import argparse
 import os
@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ...common.errors import InputError, plural, shorten
+from ...common.errors import InputError, plural, printable, shorten
 from ...common.options import Options
 from ...contest import generating, judging
 from ...contest.judging import Failure, Test
@@ -28,7 +28,7 @@ MAX_SHOWN_WIDTH = 100
 DEFAULT_TERMINAL_WIDTH = 80
 
 
-def stress(args: argparse.Namespace) -> int:
+def search_and_report(args: argparse.Namespace) -> int:
     """Run the command, and return its exit code."""
     try:
         tests = _tests(args)
@@ -155,7 +155,7 @@ def _show_excerpt(heading: str, text: bytes) -> None:
     lines = text.splitlines()
     console.tell(f"{heading}:" if lines else f"{heading} is empty")
     for line in lines[:MAX_SHOWN_LINES]:
-        printable = console.printable(line[: 4 * MAX_SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
-        console.tell(f"  {shorten(printable, MAX_SHOWN_WIDTH)}")
+        text = printable(line[: 4 * MAX_SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
+        console.tell(f"  {shorten(text, MAX_SHOWN_WIDTH)}")
     if len(lines) > MAX_SHOWN_LINES:
         console.tell(f"  and {plural(len(lines) - MAX_SHOWN_LINES, 'more line')}")
