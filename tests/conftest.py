@@ -1,10 +1,8 @@
-import gc
 import os
 
 import pytest
 from moto import mock_aws
 
-import deploy
 from benchmarks.bundle import offline_sam
 from benchmarks.server import running
 from electrician.common import budget
@@ -12,6 +10,7 @@ from electrician.handler import Function
 from electrician.storage.bucket import Bucket
 from electrician.storage.store import Store
 from tests.helpers import examples, moto_in_process, tools
+from tests.helpers.bundle import build_in
 from tests.helpers.calls import s3_client
 from tests.helpers.stack import deployed
 
@@ -37,10 +36,6 @@ def pytest_configure(config):
     # Output is not captured during this hook, and an xdist worker shares the terminal's stderr.
     tools.terminal = os.fdopen(os.dup(2), "w")
     config.add_cleanup(tools.terminal.close)
-
-
-def pytest_collection_finish():
-    gc.freeze()  # all that is imported by now stays, and would make each collection slow
 
 
 @pytest.fixture(scope="session")
@@ -80,10 +75,7 @@ def sam(tmp_path_factory):
 @pytest.fixture(scope="session")
 def bundle(sam, tmp_path_factory):
     """The function's folder, as `python3 run.py deploy` builds it."""
-    python = tools.python313()
-    folder = deploy.build(python, deploy.native_architecture(), tmp_path_factory.mktemp("build"))
-    deploy.compile_bundle(python, folder)
-    return folder
+    return build_in(tmp_path_factory.mktemp("build"))
 
 
 @pytest.fixture(scope="session")

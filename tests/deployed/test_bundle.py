@@ -1,7 +1,4 @@
-import json
-import os
 import re
-from pathlib import Path
 
 import requests
 
@@ -35,13 +32,6 @@ def test_every_module_is_compiled_whatever_the_file_times(bundle):
     for module in modules:
         compiled = module.parent / f"__pycache__/{module.stem}.cpython-313.pyc"
         assert compiled.read_bytes()[4:8] == unchecked_hash
-
-
-def test_sam_did_not_look_for_a_newer_version_of_itself(bundle):
-    """It notes the time of each look, even of one that fails."""
-    settings = Path(os.environ["__SAM_CLI_APP_DIR"], "metadata.json")
-    last_look = json.loads(settings.read_text())["lastVersionCheck"]
-    assert last_look < (bundle / "electrician").stat().st_ctime
 
 
 def test_a_direct_event(stack):

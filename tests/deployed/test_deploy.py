@@ -1,9 +1,12 @@
 """`python3 run.py deploy`, short of `sam deploy`, which test_rehearsal.py runs on an emulator."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
+import time
+from pathlib import Path
 
 import pytest
 import yaml
@@ -22,6 +25,7 @@ def checkout(tmp_path, monkeypatch):
     (tmp_path / "functions/requirements.txt").write_text(markupsafe)
     shutil.copy(tools.ROOT / "template.yaml", tmp_path)
     monkeypatch.setattr(deploy, "ROOT", tmp_path)
+    monkeypatch.setenv("PYTHONPATH", tools.NO_GC)
     return tmp_path
 
 
@@ -41,8 +45,15 @@ def deploys(monkeypatch):
     return noted
 
 
+def last_look_for_a_newer_sam():
+    """SAM notes the time of each look, even of one that fails."""
+    settings = Path(os.environ["__SAM_CLI_APP_DIR"], "metadata.json")
+    return json.loads(settings.read_text())["lastVersionCheck"]
+
+
 def test_what_is_deployed_has_the_architecture_that_was_built(sam, checkout, deploys):
     tools.python313()
+    started = time.time()
     assert deploy.main(["--architecture", "arm64", "--region", "eu-west-1"]) == 0
     assert deploys == [["deploy", "--guided", "--region", "eu-west-1"]]
 
@@ -53,6 +64,7 @@ def test_what_is_deployed_has_the_architecture_that_was_built(sam, checkout, dep
     (binary,) = build.rglob("*.so")
     assert "aarch64" in binary.name
     assert (build / "Function/__pycache__/handler.cpython-313.pyc").exists()
+    assert last_look_for_a_newer_sam() < started
 
 
 def test_a_failed_build_is_not_deployed(sam, checkout, deploys, capfd):

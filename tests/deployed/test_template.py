@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import subprocess
 
@@ -20,7 +21,8 @@ from tests.helpers.template import BUCKET, SECRET, resources, template
 
 def test_sam_and_cfn_lint_find_nothing(sam):
     command = [sam, "-m", "samcli", "validate", "--lint", "--template", "template.yaml"]  # this runs cfn-lint
-    done = subprocess.run(command, cwd=tools.ROOT, capture_output=True, text=True)
+    env = os.environ | {"PYTHONPATH": tools.NO_GC}
+    done = subprocess.run(command, cwd=tools.ROOT, env=env, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
 
 

@@ -1,5 +1,6 @@
 """Ways to use `electrician serve` and its data folder."""
 
+import os
 import subprocess
 import sys
 
@@ -7,14 +8,14 @@ import requests
 
 from electrician.local.disk import FILE_NAME, Disk, ObjectInfo, Write
 from tests.helpers.calls import SAMPLE
-from tests.helpers.tools import aws_cli
+from tests.helpers.tools import NO_GC, aws_cli
 
 BUCKET = "electrician"
 
 
 def aws(server, *args, version=1):
     command = [aws_cli(version), "--endpoint-url", server.url, *args]
-    return subprocess.run(command, capture_output=True, text=True)
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | {"PYTHONPATH": NO_GC})
 
 
 def submit(server, file=SAMPLE, name="sample"):

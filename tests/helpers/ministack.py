@@ -103,7 +103,7 @@ def _start(emulator, listener, folder):
         "AUTH": "true",  # enforces the role, the bucket's policy and its CORS rule
         "LAMBDA_ASYNC_RETRY_BASE_SECONDS": "0",
         "TMPDIR": str(folder),
-        "PYTHONPATH": str(tools.ministack()),
+        "PYTHONPATH": os.pathsep.join([tools.NO_GC, str(tools.ministack())]),
     }
     return subprocess.Popen(
         command, cwd=folder, env=env, pass_fds=[listener.fileno()], start_new_session=True

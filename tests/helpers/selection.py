@@ -1,5 +1,6 @@
 """A pytest plugin: which tests are quick, in what order the others start, and which share a worker."""
 
+import gc
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,16 @@ SLOW_PATHS = [TESTS / name for name in ("deployed", "web", "local", "cli/test_se
 SLOW_FIXTURES = {"browser", "server", "sam"}
 # The tests of each of these share a worker, so that the fixture is made once.
 COSTLY_FIXTURES = {"bundle", "firefox", "site"}
+
+
+def pytest_load_initial_conftests():
+    gc.disable()  # until the tests are collected, since all that is imported stays
+
+
+def pytest_collection_finish():
+    gc.freeze()
+    gc.set_threshold(20_000)
+    gc.enable()
 
 
 def pytest_addoption(parser):

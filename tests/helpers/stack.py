@@ -96,7 +96,7 @@ def _listening(app):
 @contextmanager
 def _moto():
     command = [sys.executable, "-m", "tests.helpers.aws"]
-    env = os.environ | {"MOTO_DISABLE_GLOBAL_CORS": "true"}
+    env = os.environ | {"MOTO_DISABLE_GLOBAL_CORS": "true", "PYTHONPATH": tools.NO_GC}
     with _process(command, cwd=tools.ROOT, env=env, stdout=subprocess.PIPE, text=True) as process:
         yield f"http://127.0.0.1:{int(process.stdout.readline())}"
 

@@ -6,7 +6,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from tests.helpers.tools import BIN, ROOT, aws_cli
+from tests.helpers.tools import BIN, NO_GC, ROOT, aws_cli
 
 # Should a command lose its endpoint, it does not go to AWS instead.
 ONLY_TO_OUR_SERVER = """#!/bin/sh
@@ -49,6 +49,7 @@ class Terminal:
             "LANG": "C.UTF-8",
             "AWS_EC2_METADATA_DISABLED": "true",
             "OPENBLAS_NUM_THREADS": "1",
+            "PYTHONPATH": NO_GC,
         }
         return subprocess.run(
             [
