@@ -117,7 +117,7 @@ export function useChoices(file: Solvable, startNow: InitialChoices) {
   }
 
   function setRoles(changed: Picks, isOne: boolean) {
-    setPicked({ ...own!, roles: { picks: changed, oneWeight: isOne } });
+    setPicked({ ...applicable!, roles: { picks: changed, oneWeight: isOne } });
   }
 
   function pick(role: number, column: number) {
@@ -153,7 +153,7 @@ export function useChoices(file: Solvable, startNow: InitialChoices) {
     toSend,
     edit,
     pick,
-    pickIds: (column: number | null) => setPicked({ ...own!, idColumn: column }),
+    pickIds: (column: number | null) => setPicked({ ...applicable!, idColumn: column }),
     setOneWeight,
   };
 }
