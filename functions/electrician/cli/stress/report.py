@@ -155,7 +155,7 @@ def _show_excerpt(heading: str, text: bytes) -> None:
     lines = text.splitlines()
     console.tell(f"{heading}:" if lines else f"{heading} is empty")
     for line in lines[:MAX_SHOWN_LINES]:
-        text = printable(line[: 4 * MAX_SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
-        console.tell(f"  {shorten(text, MAX_SHOWN_WIDTH)}")
+        shown_line = printable(line[: 4 * MAX_SHOWN_WIDTH + 1].decode(errors="backslashreplace"))
+        console.tell(f"  {shorten(shown_line, MAX_SHOWN_WIDTH)}")
     if len(lines) > MAX_SHOWN_LINES:
         console.tell(f"  and {plural(len(lines) - MAX_SHOWN_LINES, 'more line')}")
