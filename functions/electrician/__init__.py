@@ -32,7 +32,7 @@ from .core.wires import Wires
 if TYPE_CHECKING:
     from .core.rivals import Explanation
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __all__ = ["Answer", "InputError", "Verdict", "Wires", "burns", "check", "explain", "read", "solve"]
 
 WireList = Any
