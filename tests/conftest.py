@@ -7,6 +7,7 @@ from benchmarks.bundle import offline_sam
 from benchmarks.server import running
 from electrician.common import budget
 from electrician.handler import Function
+from electrician.reading.sources.workbook import calamine_main, child_process
 from electrician.storage.bucket import Bucket
 from electrician.storage.store import Store
 from tests.helpers import examples, moto_in_process, tools
@@ -83,6 +84,12 @@ def stack(bundle):
     """The bundle, running behind a gateway that asks for the key."""
     with deployed(bundle) as stack:
         yield stack
+
+
+@pytest.fixture
+def decoder_in_process(monkeypatch):
+    """Spares each workbook the start of a process. Not for a file that could exhaust the memory."""
+    monkeypatch.setattr(child_process, "messages", calamine_main.messages)
 
 
 @pytest.fixture

@@ -34,6 +34,7 @@ def gist(outcome):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("decoder_in_process")
 @pytest.mark.parametrize("part", range(PARTS))
 def test_the_same_outcome(part):
     numbers = range(part, corpus.SIZE, PARTS)

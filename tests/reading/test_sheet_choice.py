@@ -5,6 +5,8 @@ import pytest
 from tests.helpers.reading import ROWS, TWO, read, refusal, rows_of
 from tests.helpers.sheets import WRITERS, Tab, workbook
 
+pytestmark = pytest.mark.usefixtures("decoder_in_process")
+
 NODES = [["City", "Region", "Latitude", "Longitude"], ["A", "North", 50.1, 8.1], ["B", "North", 50.2, 8.3]]
 SUMMARY = [["Total", "km", 55], ["Mean", "km", 11]]
 LENGTHS = [["from", "to", "weight"], ["X", "Y", 5]]

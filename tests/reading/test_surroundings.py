@@ -7,6 +7,8 @@ import pytest
 from tests.helpers.reading import brief, read, refusal, rows_of
 from tests.helpers.sheets import workbook
 
+pytestmark = pytest.mark.usefixtures("decoder_in_process")
+
 TABLES = {
     "list with known names": "from to weight/A B 5/A C 7/B C 3",
     "list with one unknown name": "src dst km/A B 5/A C 7/B C 3",
@@ -33,6 +35,7 @@ REMARKS = [
 
 
 def surrounded(rng, rows, may_have_header):
+    """A text, or the rows of a sheet."""
     delimiter = rng.choice([",", ";", "\t", "|", " ", "workbook"])
     left, right = ([""] * rng.choice([0, 0, 1, 2]) * (delimiter != " ") for _ in range(2))
     titles = [title for title in rng.choice(TITLES) if delimiter != "workbook" or "#" not in title]
@@ -42,7 +45,7 @@ def surrounded(rng, rows, may_have_header):
     lines = [[title] for title in titles] + [left + row for row in rows]
     lines += [[remark] for remark in rng.choice(REMARKS)]
     if delimiter == "workbook":
-        return workbook(S=lines)
+        return lines
     if right or (delimiter != " " and rng.random() < 0.3):
         lines = [line + [""] * (width - len(line)) for line in lines]
     return "".join(delimiter.join(line) + "\n" for line in lines)
@@ -57,8 +60,10 @@ def test_titles_remarks_and_empty_columns_change_nothing(name):
     may_have_header = "without" in name or name == "classic wires"
     for _ in range(40):
         source = surrounded(rng, [line.split() for line in clean.splitlines()], may_have_header)
-        if isinstance(source, str) or rng.random() < 0.2:  # a workbook starts a process
+        if isinstance(source, str):
             assert rows_of(read(source)) == wires, source
+        elif rng.random() < 0.2:  # a workbook is slow to write
+            assert rows_of(read(workbook(S=source))) == wires, source
 
 
 @pytest.mark.parametrize("table", ["list without a header", "matrix with both"])

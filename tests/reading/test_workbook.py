@@ -39,12 +39,20 @@ from tests.helpers.sheets import (
     zipped,
 )
 
+pytestmark = pytest.mark.usefixtures("decoder_in_process")
+
 HEAD = ["from", "to", "reliability", "cost"]
 ROWS = [HEAD, ["Küche", "B & <C>", 1, 2.5], ["B & <C>", "東京", 3, 4]]
 WORKBOOK, LINKS, STRINGS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml"
 FORMULA, STRING, FILE_PASS = 0x06, 0x207, 0x2F  # kinds of records
 LBL, DIMENSIONS, H_LINK = 0x18, 0x200, 0x1B8
 every_writer = pytest.mark.parametrize("write", WRITERS)
+
+
+@pytest.fixture
+def in_a_child(decoder_in_process, monkeypatch):
+    """As for a user, whom the child process spares what calamine prints."""
+    monkeypatch.undo()
 
 
 def column_of(data, column=0):
@@ -153,14 +161,14 @@ def test_the_format_tells_a_date_from_a_number(write, number_format, stored, val
 @with_last_column_formatted
 @pytest.mark.parametrize("number_format", ["yyyy-mm-dd", "[h]:mm:ss"])
 @pytest.mark.parametrize("stored", [-1e12, 1e10, 1e300])
-def test_a_number_that_no_date_can_be_stays_a_number(write, number_format, stored, capfd):
+def test_a_number_that_no_date_can_be_stays_a_number(write, number_format, stored, in_a_child, capfd):
     data = write([[*HEAD, "checked"], ["A", "B", 1, 2, stored]], number_format)
     assert rows_of(data)[1][-1] == stored
     assert electrician.solve(electrician.read(data)).cost == 2
     assert capfd.readouterr() == ("", "")
 
 
-def test_a_date_that_stays_out_of_range_is_refused_by_its_line(capfd):
+def test_a_date_that_stays_out_of_range_is_refused_by_its_line(in_a_child, capfd):
     data = zipped(prefixed(parts_of(formatted_xlsx([["checked"], [-1e12]], "yyyy-mm-dd"))))
     with pytest.raises(InputError, match="line 2: a cell of sheet 'Sheet1' is too large for its date"):
         electrician.read(data)

@@ -160,6 +160,7 @@ def test_an_ods_table_without_a_name_is_no_sheet():
     assert rows_of(read(data)) == TWO
 
 
+@pytest.mark.usefixtures("decoder_in_process")
 @pytest.mark.parametrize("tabs", [(COVER, WIRES), (WIRES, COVER)], ids=["last", "first"])
 @pytest.mark.parametrize(("write", "part"), [(by_odfpy, "content.xml"), (by_xlsxwriter, "xl/workbook.xml")])
 def test_two_sheets_with_one_name_keep_their_own_rows(write, part, tabs):
@@ -178,6 +179,7 @@ def test_tables_in_an_ods_comment_or_cell_are_no_sheets():
     assert list(sheet.rows()) == ROWS
 
 
+@pytest.mark.usefixtures("decoder_in_process")
 @pytest.mark.parametrize("write", WRITERS)
 def test_the_first_rows_have_their_errors_formulas_and_merged_cells(write):
     rows = [["A", Error("#N/A"), 1], [], ["B", "C", Formula("=1+1")], ["", "D", 2], ["E", "F", 3]]
