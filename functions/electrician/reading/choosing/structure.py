@@ -16,8 +16,8 @@ from ..table.row_checks import (
     Texts,
     filled,
     has_numbers,
+    has_numbers_besides_years,
     is_wire,
-    reads_as_wire,
     width_of,
 )
 
@@ -193,9 +193,9 @@ def _gives_same_cells(shape: Shape, likelier: Shape) -> bool:
 
 
 def _is_unsplit_title(row: Texts, sample: Sample) -> bool:
-    """Tell whether the row, such as "Lengths in 2024", is no wire, and is one cell in the other sample."""
+    """Tell whether the row is text such as "Lengths in 2024", and one cell in the other sample."""
     lone_cells = (cells for other in sample.rows if len(cells := filled(other)) == 1)
-    return not reads_as_wire(row) and any(_words(cells) == list(row) for cells in lone_cells)
+    return not has_numbers_besides_years(row) and any(_words(cells) == list(row) for cells in lone_cells)
 
 
 def _is_only_in_numbers_or_quotes(shape: Shape, other: Shape) -> bool:

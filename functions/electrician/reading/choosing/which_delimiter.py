@@ -47,19 +47,17 @@ def choose_delimiter(text: bytes, options: Options) -> DetectedDelimiter:
     shapes = candidate_shapes(samples, options)
     if len(shapes) == 1:
         return DetectedDelimiter(shapes[0].delimiter)
-    wires_by_delimiter = _wires_by_delimiter(shapes, options)
-    if not wires_by_delimiter:
-        return DetectedDelimiter(_closest_delimiter(shapes, samples))
-    best = max(wires_by_delimiter, key=lambda delimiter: _score(delimiter, wires_by_delimiter[delimiter]))
-    return DetectedDelimiter(best, _warn_other_delimiter(best, wires_by_delimiter))
-
-
-def _wires_by_delimiter(shapes: list[Shape], options: Options) -> dict[str, Wires]:
-    """Read the first wires with each delimiter, and keep the delimiters that give some."""
     trials = {shape.delimiter: try_first_rows(shape.sample.table(), options) for shape in shapes}
     # Spaces close up the empty cells of a matrix, and the rest can pass for wires.
     matrices = {delimiter: trial for delimiter, trial in trials.items() if trial.is_matrix}
-    return {delimiter: trial.wires for delimiter, trial in (matrices or trials).items() if trial.wires}
+    readings = {delimiter: trial.wires for delimiter, trial in (matrices or trials).items() if trial.wires}
+    if not readings:
+        return DetectedDelimiter(_closest_delimiter(shapes, samples))
+    if matrices:
+        best = max(readings, key=lambda delimiter: len(readings[delimiter]))
+    else:
+        best = max(readings, key=lambda delimiter: _score(delimiter, readings[delimiter]))
+    return DetectedDelimiter(best, _warn_other_delimiter(best, readings))
 
 
 def _score(delimiter: str, wires: Wires) -> tuple[bool, int]:
