@@ -58,7 +58,7 @@ export function Checker({ owner, check, ids, start, hasOtherWires }: Props) {
 
   function whyOutOfDate() {
     if (hasOtherWires) return "The wires have changed since this verdict.";
-    return box.isOnOtherOrder ? "This verdict is not on what the box holds now. Press Check." : null;
+    return box.isVerdictStale ? "This verdict is not on what the box holds now. Press Check." : null;
   }
 
   return (

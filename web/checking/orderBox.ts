@@ -78,7 +78,7 @@ export function useOrderBox(owner: BoxOwner, check: Check, ids: IdFacts | null, 
 
   const isEdited = box.text !== sent.text || box.naming !== sent.naming;
   const holdsOrder = box.text !== "" || sent.fileName !== null;
-  const isOnOtherOrder = isEdited || (holdsOrder && sent.token !== check.token);
+  const isVerdictStale = isEdited || (holdsOrder && sent.token !== check.token);
 
   /** Changes how the order is read, and checks it again if it has just been checked. */
   function chooseNaming(naming: Naming) {
@@ -91,7 +91,7 @@ export function useOrderBox(owner: BoxOwner, check: Check, ids: IdFacts | null, 
 
   /** Removes the checked order. Text that the verdict is not on stays in the box. */
   function remove() {
-    const isTextChecked = !isOnOtherOrder && sent.fileName === null;
+    const isTextChecked = !isVerdictStale && sent.fileName === null;
     if (isTextChecked || box.text === "") forgetOrder(owner);
     else update({ sent: boxWith(NO_ORDER).sent });
     check.remove?.();
@@ -103,8 +103,8 @@ export function useOrderBox(owner: BoxOwner, check: Check, ids: IdFacts | null, 
     /** Whether the box has changed since the last check. */
     isEdited,
     /** Whether the verdict is on something else than what was last typed or sent here. */
-    isOnOtherOrder,
-    checkedFileName: isOnOtherOrder ? null : sent.fileName,
+    isVerdictStale,
+    checkedFileName: isVerdictStale ? null : sent.fileName,
     type: (text: string) => update({ text }),
     chooseNaming,
     send,

@@ -13,15 +13,16 @@ export function useStoredCheck(id: string): Check {
   const token = address.value.order ?? address.value.checked;
   const sending = useTask();
   const [sent, setSent] = useState<CheckedStored | null>(null);
-  const cached = sent?.token === token ? sent : null;
+  const justChecked = sent?.token === token ? sent : null;
   const loaded = useLoad(
     "Loading the verdict…",
     useCallback(
-      async (signal) => (token && !cached ? callApi<CheckedStored>(`${route}/${token}`, { signal }) : null),
-      [route, token, cached],
+      async (signal) =>
+        token && !justChecked ? callApi<CheckedStored>(`${route}/${token}`, { signal }) : null,
+      [route, token, justChecked],
     ),
   );
-  const checked = cached ?? (loaded.value?.token === token ? loaded.value : null);
+  const checked = justChecked ?? (loaded.value?.token === token ? loaded.value : null);
   const isAwaited = token !== null && checked === null;
   const isLost = isAwaited && !loaded.busyText && hasCode(loaded.refusal, "not_found");
 

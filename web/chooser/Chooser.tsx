@@ -9,7 +9,7 @@ import { TreeSwitch } from "../common/TreeSwitch";
 import { type Choices, type InitialChoices, useChoices } from "./choices";
 import { FirstRows } from "./FirstRows";
 import { ParsingFields, SheetField } from "./ParsingFields";
-import { adviceOnUnits } from "./units";
+import { hintOnUnits } from "./units";
 
 const PLACE_ROLES = ["From", "To"];
 
@@ -113,7 +113,7 @@ export function Chooser({ file, start, asksOnlySheet, onChosen, onEdit, onCancel
 
 function Roles({ preview, choices }: { preview: Preview; choices: Choices }) {
   const { picks, oneWeight, setOneWeight } = choices;
-  const onUnits = adviceOnUnits(preview, [...picks.slice(0, PLACE_ROLES.length), idColumnOf(choices)]);
+  const unitsHint = hintOnUnits(preview, [...picks.slice(0, PLACE_ROLES.length), idColumnOf(choices)]);
   return (
     <>
       <fieldset class="radios row" aria-label="What each wire has">
@@ -148,7 +148,7 @@ function Roles({ preview, choices }: { preview: Preview; choices: Choices }) {
         ))}
         <IdField preview={preview} choices={choices} />
       </div>
-      {onUnits && <Notice text={onUnits} />}
+      {unitsHint && <Notice text={unitsHint} />}
     </>
   );
 }

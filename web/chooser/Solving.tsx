@@ -16,7 +16,7 @@ interface Attempt {
   choosing: "sheet" | "refused" | "change" | null;
 }
 
-export interface SolvingState {
+interface SolvingState {
   attempt: Attempt | null;
   task: Task;
   solve(file: Solvable, options: Options): void;

@@ -5,7 +5,7 @@ import type { Preview } from "../api/types";
 const NUMBER_WITH_UNIT = /^(?<number>[-+]?\d[\d.,]*)\s*[\p{L}°][\p{L}°/²³.]*$/u;
 
 /** Says what to change in the file, for the first such column that has no other role. Null if there is none. */
-export function adviceOnUnits({ columns, rows }: Preview, columnsInUse: (number | null)[]) {
+export function hintOnUnits({ columns, rows }: Preview, columnsInUse: (number | null)[]) {
   for (const [index, { name, has_numbers: hasNumbers }] of columns.entries()) {
     if (hasNumbers || columnsInUse.includes(index)) continue;
     const match = rows.map((row) => row[index].match(NUMBER_WITH_UNIT)).find(Boolean);

@@ -43,30 +43,30 @@ interface LoadResult<Value> {
 }
 
 export function useTask(): Task {
-  const [progress, setProgress] = useState<TaskState>({});
+  const [state, setState] = useState<TaskState>({});
   const running = useRef<AbortController | null>(null);
   useEffect(() => () => running.current?.abort(), []);
 
   function clear() {
     running.current?.abort();
-    setProgress({});
+    setState({});
   }
 
   async function run(busyText: string, action: Action) {
     clear();
     running.current = new AbortController();
     const { signal } = running.current;
-    const show = (now: TaskState) => signal.aborted || setProgress(now);
+    const show = (now: TaskState) => signal.aborted || setState(now);
     show({ busyText });
     try {
-      await action({ signal, report: (part = busyText, fraction) => show({ busyText: part, fraction }) });
+      await action({ signal, report: (text = busyText, fraction) => show({ busyText: text, fraction }) });
       show({});
     } catch (error) {
       if (!signal.aborted) show({ refusal: refusalOf(error), retry: () => run(busyText, action) });
     }
   }
 
-  return { ...progress, run, clear };
+  return { ...state, run, clear };
 }
 
 /**
@@ -110,9 +110,9 @@ export function useLoad<Value>(busyText: string, load: Load<Value>): Loaded<Valu
 
 /** Returns the first busy state, or else the first failed one. Its `retry` repeats all that failed. */
 export function combineStates(...states: TaskState[]): TaskState {
-  const failed = states.filter((progress) => progress.refusal);
-  const shown = states.find((progress) => progress.busyText) ?? failed[0];
-  return { ...shown, retry: () => failed.forEach((progress) => progress.retry?.()) };
+  const failed = states.filter((state) => state.refusal);
+  const shown = states.find((state) => state.busyText) ?? failed[0];
+  return { ...shown, retry: () => failed.forEach((state) => state.retry?.()) };
 }
 
 /** Returns the value once it has not changed for `ms` milliseconds. */

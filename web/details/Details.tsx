@@ -62,7 +62,7 @@ export function Details({ source, printable, children }: Props) {
         viewState={stateToDraw}
         progress={progress}
         redraw={scene.redraw}
-        hasDrawing={isWhole || hasChoice(source)}
+        hasDrawing={isWhole || hasWireOrStep(source)}
       >
         {source && hasReplay(source) && (
           <Replay source={source} step={viewState?.step ?? null} progress={progress} />
@@ -85,7 +85,7 @@ export function Details({ source, printable, children }: Props) {
 }
 
 /** Returns whether the address names a wire or a step, around which part of a large network can be drawn. */
-function hasChoice(source: DataSource) {
+function hasWireOrStep(source: DataSource) {
   const { wire, step } = address.value;
   const hasStep = hasReplay(source) && ifInRange(source, step) !== null;
   return hasStep || ifInRange(source, wire) !== null;

@@ -76,13 +76,13 @@ function WholeOrder({ source, wires }: { source: DataSource; wires: WireRow[] })
 }
 
 function OnlyFirst({ count, total }: { count: number; total: number }) {
-  const advice =
+  const hint =
     count < MAX_PRINTED_WIRES
       ? `The Print button above the table prints up to ${formatCount(MAX_PRINTED_WIRES)}.`
       : "Filter the table to print another part. The page’s downloads hold every wire.";
   return (
     <p class="notice left-out">
-      These are the first {formatCount(count)} of {plural(total, "wire")}. {advice}
+      These are the first {formatCount(count)} of {plural(total, "wire")}. {hint}
     </p>
   );
 }

@@ -25,10 +25,10 @@ import { StoredDetails } from "./StoredDetails";
 export function SolutionScreen({ id }: { id: string }) {
   const justSolved = useRef<Solved | null>(null);
   if (lastSolved.value?.id === id) justSolved.current = lastSolved.value;
-  const cached = justSolved.current;
+  const atHand = justSolved.current;
   const loaded = useLoad(
     "Opening the solution…",
-    useCallback(async (signal) => cached ?? callApi<Solution>(`solutions/${id}`, { signal }), [id, cached]),
+    useCallback(async (signal) => atHand ?? callApi<Solution>(`solutions/${id}`, { signal }), [id, atHand]),
   );
   const wasDeleted = useWasDeleted(id);
   const deleting = useTask();
@@ -42,7 +42,7 @@ export function SolutionScreen({ id }: { id: string }) {
     });
   }
 
-  const solution = cached ?? loaded.value;
+  const solution = atHand ?? loaded.value;
   if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <NotFound id={id} />;
   if (solution) return <StoredSolution solution={solution} />;
   return (

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { NO_OPTIONS } from "../api/solvable";
 import { useChoices } from "../chooser/choices";
-import { adviceOnUnits } from "../chooser/units";
+import { hintOnUnits } from "../chooser/units";
 import { renderHook } from "./helpers";
 
 const [RELIABILITY, COST] = [2, 3];
@@ -124,6 +124,6 @@ test("bad rows are skipped only with the guess that needs it", async () => {
 test("a column of numbers with units is explained, unless it has another use", () => {
   const columns = ["Bay", "Built", "Length"].map((name) => ({ name, has_numbers: false }));
   const preview = { columns, rows: [["3a", "2020-01-05", "1.5 km"]] };
-  assert.match(adviceOnUnits(preview, [0]), /^“Length” .* “1.5 km” is not a number.* as 1.5,/);
-  assert.equal(adviceOnUnits(preview, [0, 2]), null);
+  assert.match(hintOnUnits(preview, [0]), /^“Length” .* “1.5 km” is not a number.* as 1.5,/);
+  assert.equal(hintOnUnits(preview, [0, 2]), null);
 });

@@ -70,11 +70,11 @@ test("an order is read as the page shows one, and checked again when that choice
 test("a verdict stays through an edit, and is out of date until the edit is undone", () =>
   withBox(async (box) => {
     await typeAndCheck(box, "1 2", "first");
-    assert.equal(box.now.isOnOtherOrder, false);
+    assert.equal(box.now.isVerdictStale, false);
     await box.act(({ type }) => type("2 1"));
-    assert.deepEqual([box.now.check.checked.token, box.now.isOnOtherOrder], ["first", true]);
+    assert.deepEqual([box.now.check.checked.token, box.now.isVerdictStale], ["first", true]);
     await box.act(({ type }) => type("1 2"));
-    assert.equal(box.now.isOnOtherOrder, false);
+    assert.equal(box.now.isVerdictStale, false);
   }));
 
 test("typing while the verdict is on its way is kept, and makes that verdict out of date", () =>
@@ -83,7 +83,7 @@ test("typing while the verdict is on its way is kept, and makes that verdict out
     await box.act(({ send }) => send(null));
     await box.act(({ type }) => type("1 2 3"));
     await requests[0].reply({ token: "first" });
-    assert.deepEqual([box.now.text, box.now.isOnOtherOrder], ["1 2 3", true]);
+    assert.deepEqual([box.now.text, box.now.isVerdictStale], ["1 2 3", true]);
   }));
 
 test("an earlier verdict is out of date after a cancelled check, and after Back", () =>
@@ -92,13 +92,13 @@ test("an earlier verdict is out of date after a cancelled check, and after Back"
     await box.act(({ type }) => type("2 1"));
     await box.act(({ send }) => send(null));
     await box.act(({ check }) => check.cancel());
-    assert.deepEqual([box.now.check.checked.token, box.now.isOnOtherOrder], ["first", true]);
+    assert.deepEqual([box.now.check.checked.token, box.now.isVerdictStale], ["first", true]);
 
     await typeAndCheck(box, "2 1", "second");
     navigate({ ...HERE, checked: "first" });
     await settle();
     await requests.at(-1).reply({ token: "first" });
-    assert.deepEqual([box.now.check.checked.token, box.now.isOnOtherOrder], ["first", true]);
+    assert.deepEqual([box.now.check.checked.token, box.now.isVerdictStale], ["first", true]);
   }));
 
 test("neither checking a file nor removing its verdict touches the typed text", () =>

@@ -65,14 +65,14 @@ def _numbers_of(words: NDArray[np.uint64]) -> Ints:
 
 
 def join_with_spaces(numbers: Ints) -> bytes:
-    """Format positive numbers with spaces between them, one decimal place at a time."""
+    """Format positive numbers with spaces between them, one digit at a time."""
     rest = numbers.astype(np.uint32)
     longest = len(str(rest.max()))
     chars = np.full((len(rest), longest + 1), ord(" "), dtype=np.uint8)
-    for place in reversed(range(longest)):
+    for position in reversed(range(longest)):
         higher = rest // 10
         digits = (rest - higher * 10 + ord("0")).astype(np.uint8)
         digits *= rest > 0  # before a number's first digit that leaves a NUL, which is dropped below
-        chars[:, place] = digits
+        chars[:, position] = digits
         rest = higher
     return chars.tobytes().translate(None, b"\0").removesuffix(b" ")

@@ -109,7 +109,7 @@ def _message(diagnosis: Diagnosis, ids: Sequence[str] | None) -> str:
         if improvement.is_optimal_reversed:
             clauses.append("reversed, the order would be optimal")
         clauses.append(f"it burns {plural(improvement.lost_count, 'wire')} that a best order keeps")
-        clauses.append(_advice(problem.wires, improvement, ids))
+        clauses.append(_fix_clause(problem.wires, improvement, ids))
     return "; ".join(clauses)
 
 
@@ -121,7 +121,7 @@ def _compared_to_best(problem: Problem, cost: Number) -> str:
     return f"cost {format_decimal(cost)} is {side}, {format_decimal(problem.best)}, by {format_decimal(gap)}"
 
 
-def _advice(wires: Wires, improvement: Improvement, ids: Sequence[str] | None) -> str:
+def _fix_clause(wires: Wires, improvement: Improvement, ids: Sequence[str] | None) -> str:
     fix = improvement.fix
     burned_cost, survivor_cost = wires.cost.texts_at([fix.burned - 1, fix.survivor - 1])
     when = "" if fix.step is None else f" at step {fix.step}"

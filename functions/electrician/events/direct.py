@@ -156,9 +156,9 @@ def _file_of(wires: object, options: Options) -> bytes:
 def _require_undamaged(text: str) -> str:
     damage = None if text.isascii() else LOST_CHARACTER.search(text)
     if damage:
-        advice = 'copy the file to uploads/ and invoke with "key"'
+        hint = 'copy the file to uploads/ and invoke with "key"'
         line = text.count("\n", 0, damage.start()) + 1
-        raise InputError(f"the text lost characters before it arrived; {advice}", line)
+        raise InputError(f"the text lost characters before it arrived; {hint}", line)
     return text
 
 

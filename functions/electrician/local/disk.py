@@ -37,21 +37,21 @@ CREATE = f"""
 class DiskError(Exception):
     """The data folder cannot be read or written. The message says why."""
 
-    advice = "choose another folder with --data"
+    hint = "choose another folder with --data"
 
     def full_message(self, folder: Path) -> str:
-        return f"cannot keep data in {folder}: {self}; {self.advice}"
+        return f"cannot keep data in {folder}: {self}; {self.hint}"
 
 
 class DiskFull(DiskError):
-    advice = (
+    hint = (
         "nothing stored is lost. Remove other files from that disk and try again, "
         "or stop the server, move the whole folder to another disk and name it with --data"
     )
 
 
 class DamagedFile(DiskError):
-    advice = "restore a backup, recover it as docs/local.md says, or choose another folder with --data"
+    hint = "restore a backup, recover it as docs/local.md says, or choose another folder with --data"
 
     def __init__(self, detail: str) -> None:
         super().__init__(f"{FILE_NAME} is damaged ({detail})")

@@ -66,8 +66,8 @@ def _request_error(request: Request, kind: str) -> Response | None:
 
     limit = PAYLOAD_LIMITS[kind]
     if (request.content_length or 0) > limit:
-        advice = 'copy the file to uploads/ and invoke with "key"'
-        message = f"Request must be smaller than {limit} bytes: {advice}"
+        hint = 'copy the file to uploads/ and invoke with "key"'
+        message = f"Request must be smaller than {limit} bytes: {hint}"
         return _error(413, "RequestTooLargeException", message)
     return None
 

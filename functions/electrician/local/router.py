@@ -33,8 +33,8 @@ class Router:
 
     def __call__(self, request: Request) -> Response:
         if self._is_foreign(request):
-            advice = f"use http://{self._own_hosts()[0]}"
-            refusal = Refusal("unauthorized", f"a foreign Host or Origin is refused; {advice}")
+            hint = f"use http://{self._own_hosts()[0]}"
+            refusal = Refusal("unauthorized", f"a foreign Host or Origin is refused; {hint}")
             return Response(json.dumps(refusal.as_json()), 403, mimetype="application/json")
 
         if is_invocation(request):

@@ -75,7 +75,7 @@ class LocalS3:
                 self._enqueue(self.keys.save())
 
     def log_error(self, error: DiskError) -> str:
-        """Log the error's cause and advice, and return that message."""
+        """Log the error's cause and hint, and return that message."""
         message = error.full_message(self.disk.folder)
         log.error(message)
         return message

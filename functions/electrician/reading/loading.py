@@ -38,8 +38,8 @@ def load_open(file: OpenFile) -> bytes:
             room -= len(chunk)
         return b"".join(chunks)
     except UnicodeError as error:
-        advice = 'open it with "rb", and its encoding is found'
-        raise InputError(f"cannot read the file as text: {advice}") from error
+        hint = 'open it with "rb", and its encoding is found'
+        raise InputError(f"cannot read the file as text: {hint}") from error
     except Exception as error:  # gzip, zipfile and the clients of stores each have errors of their own
         raise _unreadable(error) from error
 

@@ -12,12 +12,8 @@ from .details import (
 from .files import SentFile, stored_file, upload_form, uploaded_file
 from .rereading import prepare
 from .solutions import (
-    DEFAULT_NAME,
-    MAX_NAME,
-    MAX_PAGE_SIZE,
     PAGE_SIZE,
     Json,
-    Submitted,
     delete,
     find,
     history,
@@ -28,14 +24,10 @@ from .solutions import (
 )
 
 __all__ = [
-    "DEFAULT_NAME",
     "MAX_EXPLAINED_WIRES",
-    "MAX_NAME",
-    "MAX_PAGE_SIZE",
     "PAGE_SIZE",
     "Json",
     "SentFile",
-    "Submitted",
     "check",
     "delete",
     "explanation_link",

@@ -102,16 +102,16 @@ def _source_to_read(store: Store, record: Record, switches: list[str]) -> Iterat
     except InputError as refusal:
         if record.revision == revision.REVISION:
             raise
-        advice = "to solve it again, download the file, put that right and send it"
+        hint = "to solve it again, download the file, put that right and send it"
         may_lack_memory = refusal.code == "too_large"
-        message = f"refuses it ({refusal.message}); {KEPT}; {advice}"
+        message = f"refuses it ({refusal.message}); {KEPT}; {hint}"
         raise Outdated(message, is_certain=not may_lack_memory) from None
 
 
 def _require_same_answer(store: Store, record: Record, wires: Wires) -> None:
     if record.revision != revision.REVISION and not _gives_the_stored_answer(store, record, wires):
-        advice = "to solve it again, send the same file with the same options"
-        raise Outdated(f"reads it differently; {KEPT}; {advice}")
+        hint = "to solve it again, send the same file with the same options"
+        raise Outdated(f"reads it differently; {KEPT}; {hint}")
 
 
 def _gives_the_stored_answer(store: Store, record: Record, wires: Wires) -> bool:

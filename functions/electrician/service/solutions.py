@@ -93,8 +93,8 @@ def solve_again(store: Store, record: Record, options: Options) -> Submitted:
     """Submit the stored file under its name. With the same options, that brings a solution up to date."""
     data = files.stored_file(store, record)
     if rereading.exceeds_budget(record, data):
-        advice = 'copy it to uploads/ and invoke the function with {"key": "uploads/…"}'
-        raise Refusal("too_large", f"this file takes too long to solve over HTTP; {advice}")
+        hint = 'copy it to uploads/ and invoke the function with {"key": "uploads/…"}'
+        raise Refusal("too_large", f"this file takes too long to solve over HTTP; {hint}")
     return submit(store, data, record.name, options)
 
 

@@ -94,8 +94,8 @@ def _translate_errors(action: str, bucket_name: str) -> Iterator[None]:
             raise Conflict from None
         log.warning("S3 %s failed: %s", action, cause)
         if cause == "NoSuchBucket":
-            advice = "create it, or set ELECTRICIAN_BUCKET to the right name"
-            raise Refusal("unavailable", f"the bucket {bucket_name!r} does not exist; {advice}") from None
+            hint = "create it, or set ELECTRICIAN_BUCKET to the right name"
+            raise Refusal("unavailable", f"the bucket {bucket_name!r} does not exist; {hint}") from None
         error_type = AccessDenied if cause in DENIED_CODES else Refusal
         raise error_type("unavailable", "the store did not answer; nothing is lost, so try again") from None
 

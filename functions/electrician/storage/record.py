@@ -106,8 +106,8 @@ class Damaged(Refusal):
     """An object of a solution is lost or damaged."""
 
     def __init__(self, solution_id: str, part: str) -> None:
-        advice = "send its file again to repair it, or delete it"
-        super().__init__("damaged", f"the {part} of solution {solution_id} is lost or damaged; {advice}")
+        hint = "send its file again to repair it, or delete it"
+        super().__init__("damaged", f"the {part} of solution {solution_id} is lost or damaged; {hint}")
 
 
 class LaterFormat(Refusal):

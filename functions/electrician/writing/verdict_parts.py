@@ -23,16 +23,16 @@ class CostMention(NamedTuple):
     exact: str
 
 
-Chunk = str | WireMention | StepMention | CostMention
+Piece = str | WireMention | StepMention | CostMention
 """Wires, steps and costs are kept apart from the text, so that the page can link them and round them."""
 
 
 class VerdictParts(NamedTuple):
     """The cause and the fix are empty if the answer is right."""
 
-    result: list[Chunk]
-    cause: list[Chunk]
-    fix: list[Chunk]
+    result: list[Piece]
+    cause: list[Piece]
+    fix: list[Piece]
 
 
 def verdict_parts(diagnosis: Diagnosis | InvalidOrder) -> VerdictParts:
@@ -60,12 +60,12 @@ def verdict_parts(diagnosis: Diagnosis | InvalidOrder) -> VerdictParts:
     return parts
 
 
-def as_text(pieces: list[Chunk]) -> str:
+def as_text(pieces: list[Piece]) -> str:
     """Join the pieces for a terminal. Costs are grouped in thousands, and stay exact."""
     return "".join(map(piece_text, pieces))
 
 
-def piece_text(piece: Chunk) -> str:
+def piece_text(piece: Piece) -> str:
     match piece:
         case WireMention(number):
             return f"wire {number}"
@@ -80,7 +80,7 @@ def piece_text(piece: Chunk) -> str:
 def _invalid_order_parts(invalid: InvalidOrder) -> VerdictParts:
     problem = invalid.problem
     cause = f"{invalid.fault[0].upper()}{invalid.fault[1:]}."
-    fix: list[Chunk] = [f"List each wire once, {len(problem.wires):,} in all."]
+    fix: list[Piece] = [f"List each wire once, {len(problem.wires):,} in all."]
     if invalid.counted_from_one is not None:
         cause = "It numbers the wires from 0, and not from 1."
         fix = ["Add 1 to each number. Then the order ", *_leaves(problem, invalid.counted_from_one.cost)]
@@ -90,7 +90,7 @@ def _invalid_order_parts(invalid: InvalidOrder) -> VerdictParts:
     return VerdictParts(["This order does not hold each wire exactly once."], [cause], fix)
 
 
-def _leaves(problem: Problem, cost: Number) -> list[Chunk]:
+def _leaves(problem: Problem, cost: Number) -> list[Piece]:
     """Return the end of a sentence that compares an order's cost with the best."""
     best_name = "least" if problem.cheapest else "best"
     if cost == problem.best:
@@ -108,10 +108,10 @@ def _leaves(problem: Problem, cost: Number) -> list[Chunk]:
     ]
 
 
-def _cause(wires: Wires, improvement: Improvement) -> list[Chunk]:
+def _cause(wires: Wires, improvement: Improvement) -> list[Piece]:
     fix = improvement.fix
     burned_cost, survivor_cost = map(CostMention, wires.cost.texts_at([fix.burned - 1, fix.survivor - 1]))
-    pieces: list[Chunk] = ["It burns ", WireMention(fix.burned)]
+    pieces: list[Piece] = ["It burns ", WireMention(fix.burned)]
     if fix.step is not None:
         pieces += [" at ", StepMention(fix.step)]
     pieces += [", and keeps ", WireMention(fix.survivor), " instead."]
@@ -121,11 +121,11 @@ def _cause(wires: Wires, improvement: Improvement) -> list[Chunk]:
     return pieces
 
 
-def _fix(improvement: Improvement) -> list[Chunk]:
+def _fix(improvement: Improvement) -> list[Piece]:
     fix = improvement.fix
     wires = {"burned": WireMention(fix.burned), "survivor": WireMention(fix.survivor)}
     words = PLACEHOLDER.split(MOVES[improvement.move].capitalize())
-    pieces: list[Chunk] = [wires.get(word, word) for word in words if word]
+    pieces: list[Piece] = [wires.get(word, word) for word in words if word]
     pieces += [", and the cost becomes ", _cost(improvement.cost_after_move), "."]
     if improvement.is_optimal_reversed:
         pieces.append(" Or reverse the order, which makes it optimal.")

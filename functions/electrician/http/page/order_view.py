@@ -35,14 +35,14 @@ class OrderView:
     ids: Sequence[str] | None
     """These are the file's own ids, one for each wire. They may be empty or repeated."""
     soldering: Soldering
-    cached_uniqueness: bool | None = None
+    known_uniqueness: bool | None = None
     """This is `has_unique_ids`, where the caller knows it. It takes a pass over all ids."""
 
     @cached_property
     def has_unique_ids(self) -> bool:
         """Return whether every wire has an id of its own, so that an order can be written in ids."""
-        if self.cached_uniqueness is not None:
-            return self.cached_uniqueness
+        if self.known_uniqueness is not None:
+            return self.known_uniqueness
         return self.ids is not None and are_unique(self.ids)
 
     @cached_property

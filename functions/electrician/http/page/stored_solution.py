@@ -58,13 +58,13 @@ def check_order(store: Store, record: Record, answer: bytes, in_ids: bool | None
     """Judge an order, and return the verdict with a token by which both can be loaded again."""
     wires = service.wires_of(store, record)
     file_ids = service.ids_of(store, record)
-    reply, shown = checking.check_answer(wires, file_ids, answer, in_ids, record.options.cheapest)
+    reply, view = checking.check_answer(wires, file_ids, answer, in_ids, record.options.cheapest)
     packed = pack_json(reply)
     digest = hashlib.sha256(packed.tobytes())
     arrays = {"reply": packed}
-    if shown:
-        digest.update(shown.soldering.order.tobytes())
-        arrays |= vars(shown.soldering)
+    if view:
+        digest.update(view.soldering.order.tobytes())
+        arrays |= vars(view.soldering)
     token = digest.hexdigest()[:32]
     store.cache.save_arrays(record, _cache_name(token), arrays)
     return _unpack_reply(arrays, token)

@@ -108,11 +108,11 @@ def _most_like_ends(layout: Layout) -> tuple[int, int] | None:
         have_a_link = share_labels(pair) or are_just_these
         return are_of_one_kind and have_a_link and sum(are_ends) >= 0.9 * len(are_ends)
 
-    def signs(pair: tuple[int, int]) -> tuple[bool, ...]:
+    def evidence(pair: tuple[int, int]) -> tuple[bool, ...]:
         """Return the evidence that the columns are places, the strongest first."""
         are_names = pair[0] not in with_numbers
         are_neighbours = pair[1] == pair[0] + 1
         return share_labels(pair), are_names, are_neighbours
 
     positions = filter(may_be_places, range(min(len(cells), MAX_COMPARED)))
-    return max(filter(may_be_ends, combinations(positions, 2)), key=signs, default=None)
+    return max(filter(may_be_ends, combinations(positions, 2)), key=evidence, default=None)

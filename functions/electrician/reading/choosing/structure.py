@@ -105,10 +105,12 @@ def _splits_at_padding(sample: Sample) -> bool:
         return False
     rows = [cells for row in sample.rows if len(cells := filled(row[:MAX_CELLS_CHECKED])) > 1]
 
-    def is_padded(cells: Texts, sign: str) -> bool:
-        return all(left.endswith(sign) or right.startswith(sign) for left, right in pairwise(cells))
+    def is_padded(cells: Texts, delimiter: str) -> bool:
+        return all(left.endswith(delimiter) or right.startswith(delimiter) for left, right in pairwise(cells))
 
-    return any(sum(is_padded(cells, sign) for cells in rows) > len(rows) / 2 for sign in MAY_BE_PADDED)
+    return any(
+        sum(is_padded(cells, delimiter) for cells in rows) > len(rows) / 2 for delimiter in MAY_BE_PADDED
+    )
 
 
 def _is_mixed_with_spaces(sample: Sample) -> bool:
@@ -200,11 +202,11 @@ def _is_unsplit_title(row: Texts, sample: Sample) -> bool:
 
 def _is_only_in_numbers_or_quotes(shape: Shape, other: Shape) -> bool:
     """Tell whether the delimiter stands in the other shape's cells, but only within numbers and quotes."""
-    sign = shape.delimiter
+    delimiter = shape.delimiter
     is_there = other is not shape and any(
-        sign in cell for row in other.rows for cell in row[:MAX_CELLS_CHECKED]
+        delimiter in cell for row in other.rows for cell in row[:MAX_CELLS_CHECKED]
     )
-    return is_there and not any(_has_bare(sign, row, other.sample) for row in other.rows)
+    return is_there and not any(_has_bare(delimiter, row, other.sample) for row in other.rows)
 
 
 def _leaves_unsplit(shape: Shape, likelier: Shape) -> bool:
@@ -214,7 +216,7 @@ def _leaves_unsplit(shape: Shape, likelier: Shape) -> bool:
     return not may_be_in_names and likelier.width >= shape.width and unsplit > len(shape.rows) / 2
 
 
-def _has_bare(sign: str, row: Texts, sample: Sample) -> bool:
+def _has_bare(delimiter: str, row: Texts, sample: Sample) -> bool:
     """Tell whether the character stands in a cell that is neither a number nor in quotes."""
-    cells = (cell for cell in row[:MAX_CELLS_CHECKED] if sign in cell)
+    cells = (cell for cell in row[:MAX_CELLS_CHECKED] if delimiter in cell)
     return any(not is_number(cell) and not sample.has_in_quotes(cell) for cell in cells)

@@ -64,7 +64,7 @@ def one_count(layout: Layout) -> Layout:
         return layout
     return replace(
         layout,
-        count=Count(row.line, _announced(row, layout)),
+        count=Count(row.line, _announced_wire_count(row)),
         titles=tuple(title for title in layout.titles if title is not row),
         body=tuple(wire for wire in layout.body if wire is not row),
     )
@@ -97,7 +97,7 @@ def _is_wire_above_header(title: Row, layout: Layout) -> bool:
     return has_one_weight and is_number(title.cells[2]) and shares_a_place(title.cells, layout.body)
 
 
-def _announced(row: Row, layout: Layout) -> int:
+def _announced_wire_count(row: Row) -> int:
     (text,) = filled(row.cells)
     digits = text.removesuffix(".0").removeprefix("+")
     is_positive = digits.isascii() and digits.isdigit() and digits.strip("0")

@@ -127,8 +127,8 @@ def _warn_first_row(layout: Layout) -> tuple[str, ...]:
         where = f"{'line' if is_text else 'row'} {layout.header_line}"
         advice = Advice({"header": 0}, condition="it is a wire")
         return (Note(f"{where} was read as the header", advice=advice),)
-    has_no_heading = is_text and layout.names is None and layout.count is None
-    if not has_no_heading or not layout.body:
+    has_no_header_or_count = is_text and layout.names is None and layout.count is None
+    if not has_no_header_or_count or not layout.body:
         return ()
     first = layout.body[0]
     if layout.options.header is None and may_be_header(first.cells):

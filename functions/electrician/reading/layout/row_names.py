@@ -33,7 +33,7 @@ def allow_for_row_names(layout: Layout) -> Layout:
     spare = min(len(cells) - width_of(cells) for cells in (layout.names, *(row.cells for row in wires)))
     end = len(layout.names) - spare
     body = tuple(replace(row, cells=_without_empty_end(row.cells, end, spare)[first:]) for row in wires)
-    decided = _decide(replace(layout, names=layout.names[first:end], body=body))
+    decided = _detect_row_names(replace(layout, names=layout.names[first:end], body=body))
     names = (*layout.names[:first], *(decided.names or ()), *layout.names[end:])
     return replace(decided, names=names, body=layout.body)
 
@@ -50,14 +50,14 @@ def _without_empty_end(cells: tuple[str, ...], header_width: int, spare: int) ->
     return cells[: width_of(cells) if is_longer else len(cells) - spare]
 
 
-def _decide(layout: Layout) -> Layout:
+def _detect_row_names(layout: Layout) -> Layout:
     rows = _rows_as_written(layout)
     are_one_longer = all(len(row) == len(layout.names or ()) + 1 for row in rows)
     start_differently = len({row[0] for row in rows}) == len(rows)
     if not (are_one_longer and start_differently and _values_fit(layout, _without_first(rows))):
         return layout
     if _is_quoted_as_r_does(layout):
-        return _shifted(layout)
+        return _with_row_names(layout)
     if any(row[-1] for row in rows):
         return _where_last_cells_are_filled(layout, rows)
     return _where_last_cells_are_empty(layout, rows)
@@ -71,7 +71,7 @@ def _where_last_cells_are_filled(layout: Layout, rows: Rows) -> Layout:
     may_be_names = _are_numbered(rows) or _start_with_quotes(layout)
     may_be_decimal_commas = layout.table.delimiter == "," and _values_fit(layout, rows)
     if may_be_names and not may_be_decimal_commas and len(rows) > 1:
-        return _shifted_with_note(layout)
+        return _with_row_names_and_note(layout)
     return layout
 
 
@@ -79,7 +79,7 @@ def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
     """Decide between row names with an empty last column, and a delimiter at the end of each row."""
     header = layout.names or ()
     if not _values_fit(layout, rows):
-        return _shifted_with_note(layout)
+        return _with_row_names_and_note(layout)
     first_column_is_explained = normalize_header(header[0]) in ("", *IDS)
     cannot_be_from_r = _start_with_quotes(layout) and _numbers_are_quoted(layout)
     look_like_row_names = _look_like_row_names(layout, rows)
@@ -88,7 +88,7 @@ def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
         return layout
     last_column_is_for_text = REMARKS.search(normalize_header(header[-1]))
     if last_column_is_for_text:
-        return _shifted_with_note(layout)
+        return _with_row_names_and_note(layout)
 
     # Both readings make sense. R's are rarely between commas, and other programs' rarely end with a tab.
     if layout.table.delimiter == "\t" and look_like_row_names and not layout.options.columns:
@@ -98,12 +98,14 @@ def _where_last_cells_are_empty(layout: Layout, rows: Rows) -> Layout:
     return layout.with_note(f"{ONE_MORE}, which was taken for a delimiter at its end, not for R's row name")
 
 
-def _shifted(layout: Layout) -> Layout:
+def _with_row_names(layout: Layout) -> Layout:
     return replace(layout, names=(ROW_NAMES, *(layout.names or ())))
 
 
-def _shifted_with_note(layout: Layout) -> Layout:
-    return _shifted(layout).with_note(f"{ONE_MORE}, so its first was taken for its name, as R writes it")
+def _with_row_names_and_note(layout: Layout) -> Layout:
+    return _with_row_names(layout).with_note(
+        f"{ONE_MORE}, so its first was taken for its name, as R writes it"
+    )
 
 
 def _without_first(rows: Rows) -> Rows:

@@ -74,19 +74,19 @@ def _without_remarks(layout: Layout, grid: RowGrid, rows: Ints, skipped: LineTal
     irregular = np.flatnonzero(is_irregular)
     first = grid.column(layout.roles[A], rows[irregular]).texts
     lacks_a_place = (first.lengths == 0) | (second.lengths[irregular] == 0)
-    is_ambiguous = _may_equal(reliability, layout.name_of(layout.roles[RELIABILITY]))  # the header again
-    is_ambiguous[irregular[lacks_a_place]] = True
+    may_be_remark = _may_equal(reliability, layout.name_of(layout.roles[RELIABILITY]))  # the header again
+    may_be_remark[irregular[lacks_a_place]] = True
     header = filled(layout.names or ())
     if header[:1] == [ROW_NAMES]:  # the header again is a cell short, so its names stand further left
         header = header[1:]
-        is_ambiguous |= _may_equal(grid.column(layout.first_column, rows).texts, header[0])
-    ambiguous = np.flatnonzero(is_ambiguous)
-    if len(ambiguous) > MAX_OTHER_ROWS:
+        may_be_remark |= _may_equal(grid.column(layout.first_column, rows).texts, header[0])
+    to_inspect = np.flatnonzero(may_be_remark)
+    if len(to_inspect) > MAX_OTHER_ROWS:
         raise too_large(f"more rows lack a place than the limit of {MAX_OTHER_ROWS:,}")
 
     is_wire_row = np.ones(len(rows), dtype=bool)
-    for start in range(0, len(ambiguous), BATCH):
-        batch = ambiguous[start : start + BATCH]
+    for start in range(0, len(to_inspect), BATCH):
+        batch = to_inspect[start : start + BATCH]
         for index, cells in zip(batch.tolist(), grid.rows(rows[batch]), strict=True):
             if filled(cells) == header or _is_remark(cells, layout.roles):
                 is_wire_row[index] = False

@@ -109,7 +109,7 @@ def samples_of(text: bytes) -> list[Sample]:
     """Return a sample for each delimiter that is in the text, the likeliest first."""
     start = _first_filled_lines(text)
     has_blanks = BLANK.search(start)
-    present = [sign for sign in DELIMITERS if sign in start or (sign == " " and has_blanks)]
+    present = [char for char in DELIMITERS if char in start or (char == " " and has_blanks)]
     return [_sample(start, delimiter) for delimiter in present]
 
 

@@ -81,7 +81,7 @@ def _mapping_table(mapping: Mapping[Any, Any], is_header: IsHeader) -> Table:
     for key in LIST_KEYS:  # as in what networkx's node_link_data gives
         if isinstance(mapping.get(key), list) and not is_header(names_of(mapping)):
             return records_table(mapping[key], "rows")
-    return columns_table({name: _listed(name, column) for name, column in mapping.items()}, "columns")
+    return columns_table({name: _as_series(name, column) for name, column in mapping.items()}, "columns")
 
 
 def _pandas_table(frame: Any, options: Options, is_header: IsHeader) -> Table:
@@ -171,7 +171,7 @@ def _array_column(rows: NDArray[Any], position: int, span: slice) -> NDArray[Any
     return rows[span, position]
 
 
-def _listed(name: object, column: Any) -> _Series:
+def _as_series(name: object, column: Any) -> _Series:
     is_sequence = hasattr(column, "__len__") and hasattr(column, "__getitem__")
     if not is_sequence or isinstance(column, str | bytes | Mapping) or getattr(column, "ndim", 1) != 1:
         raise InputError(f"column {quote(str(name))} must be a list of values, not {type(column).__name__}")

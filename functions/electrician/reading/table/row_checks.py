@@ -60,8 +60,8 @@ def reads_as_wire(row: Texts) -> bool:
 
 def holds_a_wire(cell: str) -> bool:
     """Tell whether one cell holds a whole wire, as when its line has the wrong delimiter."""
-    between_signs = [part.strip() for part in re.split("[,;|\t]", cell)]
-    return reads_as_wire(between_signs) or reads_as_wire(cell.translate(DELIMITERS_TO_SPACES).split())
+    between_delimiters = [part.strip() for part in re.split("[,;|\t]", cell)]
+    return reads_as_wire(between_delimiters) or reads_as_wire(cell.translate(DELIMITERS_TO_SPACES).split())
 
 
 def may_be_wire(row: Texts) -> bool:

@@ -40,7 +40,7 @@ def column_of_doubles(values: Doubles) -> Column:
     for scale in range(DOUBLE_DIGITS):
         if largest * 10**scale >= 10**DOUBLE_DIGITS:
             break
-        if _have_decimals(values[:100], scale) and _have_decimals(values, scale):
+        if _are_exact_at_scale(values[:100], scale) and _are_exact_at_scale(values, scale):
             return Column(np.rint(values * 10**scale).astype(np.int64), scale)
     keys, distinct = _ranks(values)
     has_fractions = bool((distinct != np.rint(distinct)).any())
@@ -59,7 +59,7 @@ def _ranks(values: Doubles) -> tuple[Ints, Doubles]:
     return keys, in_order.compress(is_new)
 
 
-def _have_decimals(values: Doubles, scale: int) -> bool:
+def _are_exact_at_scale(values: Doubles, scale: int) -> bool:
     return bool((np.rint(values * 10**scale) / 10**scale == values).all())
 
 

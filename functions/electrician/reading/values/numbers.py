@@ -142,8 +142,8 @@ class TextNumbers:
         texts = np.array(self.cells.texts.tolist(), dtype=object)
         texts[has_groups] = without_groups(texts[has_groups].tolist(), mark)
         ungrouped = np.array(without_groups(self.formatted.numbers, mark), dtype=object)
-        is_written = ~self._is_typed()[self.formatted.rows]
-        texts[self.formatted.rows[is_written]] = ungrouped[self.formatted.spellings[is_written]]
+        came_as_text = ~self._is_typed()[self.formatted.rows]
+        texts[self.formatted.rows[came_as_text]] = ungrouped[self.formatted.spellings[came_as_text]]
         return TextList.of(texts.tolist())
 
     def _hint_on_unit(self, index: int) -> str:
@@ -170,8 +170,8 @@ class ArrayNumbers:
         return [POINT, COMMA]
 
     def column(self, other_marks: list[str]) -> tuple[Column, list[str]]:
-        is_whole_number = self.array.dtype.kind == "i"
-        column = Column(self.array) if is_whole_number else column_of_doubles(self.array)
+        holds_integers = self.array.dtype.kind == "i"
+        column = Column(self.array) if holds_integers else column_of_doubles(self.array)
         return column, []
 
 

@@ -66,8 +66,12 @@ def _given_as(*columns: Values) -> Given:
 def _whole_numbers(values: Values) -> Ints | None:
     """Return the column as integers, if each is written in the one way in which it would be written back."""
     if isinstance(values, Cells):
-        starts_so = _plain_integers(values.texts[:FIRST_CELLS]) is not None
-        return _plain_integers(values.texts) if starts_so and not values.are_unusable().any() else None
+        starts_with_integers = _plain_integers(values.texts[:FIRST_CELLS]) is not None
+        return (
+            _plain_integers(values.texts)
+            if starts_with_integers and not values.are_unusable().any()
+            else None
+        )
     if values.dtype.kind == "i":
         return values.astype(np.int64, copy=False)
     are_whole = (values == np.rint(values)) & (np.abs(values) < LARGEST_EXACT_DOUBLE)

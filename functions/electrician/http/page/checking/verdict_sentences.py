@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ....core.diagnosis import Diagnosis, InvalidOrder
 from ....service import Json
-from ....writing.verdict_parts import Chunk, CostMention, StepMention, WireMention, piece_text, verdict_parts
+from ....writing.verdict_parts import CostMention, Piece, StepMention, WireMention, piece_text, verdict_parts
 from ..order_view import MAX_BRIEF_TEXT
 from ..shortening import IdShortener
 
@@ -14,7 +14,7 @@ def verdict_sentences(
 ) -> Json:
     """Return the result, the cause and the fix, each in the form that sentences.py describes."""
 
-    def as_json(piece: Chunk) -> str | Json:
+    def as_json(piece: Piece) -> str | Json:
         match piece:
             case WireMention(number):
                 return {"text": _wire_name(number, ids, is_order_in_ids), "wire": number}

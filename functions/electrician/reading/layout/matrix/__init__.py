@@ -32,7 +32,7 @@ def wires_of_matrix(table: Table, surroundings: Surroundings, options: Options) 
     if matrix is None:
         return table
     if matrix.symmetry.unequal_pair:
-        return _if_not_symmetric(matrix, *matrix.symmetry.unequal_pair)
+        return _as_list_or_refuse(matrix, *matrix.symmetry.unequal_pair)
     if matrix.may_be_a_list and matrix.starts_with_wire:
         return table
     return _table_of_pairs(matrix)
@@ -48,7 +48,7 @@ def not_symmetric(matrix: Matrix, a: int, b: int) -> InputError:
     return matrix.refusal(f"this matrix is not symmetric: {matrix.describe_pair(a, b)}", b, hint)
 
 
-def _if_not_symmetric(matrix: Matrix, a: int, b: int) -> Table:
+def _as_list_or_refuse(matrix: Matrix, a: int, b: int) -> Table:
     """Return the table as a list of wires, if it can be one, or else refuse it."""
     table = matrix.table
     has_header_of_a_list = matrix.square.has_top_labels and not (

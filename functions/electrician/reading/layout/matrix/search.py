@@ -135,10 +135,14 @@ def _doubt(matrix: Matrix) -> Doubt:
     if matrix.symmetry.unequal_pair:
         return Doubt.NOT_SYMMETRIC
     has_exact_diagonal = matrix.first_unequal_on_diagonal is None
-    is_too_large = (
+    has_extra_row_or_column = (
         _starts_with_title(matrix) or _ends_with_remark(matrix) or _starts_with_empty_column(matrix)
     )
-    return Doubt.AMBIGUOUS if matrix.may_be_a_list or is_too_large or not has_exact_diagonal else Doubt.NONE
+    return (
+        Doubt.AMBIGUOUS
+        if matrix.may_be_a_list or has_extra_row_or_column or not has_exact_diagonal
+        else Doubt.NONE
+    )
 
 
 def _starts_with_empty_column(matrix: Matrix) -> bool:
