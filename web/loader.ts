@@ -1,4 +1,4 @@
-// Is inlined in index.html, so that it runs even if no other file loads.
+// This script is inlined in index.html, so that it runs even if no other file loads.
 // It retries a script or a style sheet that failed to load, and in the end shows an error.
 
 const RETRY_DELAYS_MS = [500, 1500, 4000];

@@ -31,7 +31,7 @@ export class Refusal extends Error {
   constructor(
     readonly code: string,
     message: string,
-    /** The line of the file with which the message starts. */
+    /** The file's line that is at fault. The message starts by naming it. */
     readonly line: number | null = null,
     readonly advice: Advice | null = null,
     /** Finds the request's line in the function's log. */

@@ -118,7 +118,7 @@ export interface Verdict {
   fix: { burned: number; survivor: number; step: number | null } | null;
 }
 
-/** The cycle on which an order loses. Its wires are in that order. */
+/** A small test, made from the cycle on which an order loses. Its wires are in soldering order. */
 export interface Counterexample {
   wire_count: number;
   /** If false, the test has only the two wires of the verdict's fix, side by side. */

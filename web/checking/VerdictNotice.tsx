@@ -14,7 +14,7 @@ interface Props {
   checked: Checked;
   /** The file that held the order, unless it was typed. */
   fileName: string | null;
-  /** Null while the verdict is on the order and the wires that are there now. */
+  /** Null while the verdict is about the order and the wires that are there now. */
   whyOutOfDate: string | null;
   showOwn: Check["showOwn"];
 }

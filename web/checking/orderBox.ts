@@ -1,4 +1,4 @@
-// Keeps what is typed under "Check my order" in this browser, and knows whether the verdict is on it.
+// Keeps what is typed under "Check my order" in this browser, and knows whether the verdict is about it.
 
 import { useRef } from "preact/hooks";
 import { readStored, writeStored } from "../api/browserStorage";
@@ -89,7 +89,7 @@ export function useOrderBox(owner: BoxOwner, check: Check, ids: IdFacts | null, 
     if (wasChecked && canResend) send(lastFile.current);
   }
 
-  /** Removes the checked order. Text that the verdict is not on stays in the box. */
+  /** Removes the checked order. Text that the verdict is not about stays in the box. */
   function remove() {
     const isTextChecked = !isVerdictStale && sent.fileName === null;
     if (isTextChecked || box.text === "") forgetOrder(owner);
@@ -102,7 +102,7 @@ export function useOrderBox(owner: BoxOwner, check: Check, ids: IdFacts | null, 
     naming: namingFor(box.naming),
     /** Whether the box has changed since the last check. */
     isEdited,
-    /** Whether the verdict is on something else than what was last typed or sent here. */
+    /** Whether the verdict is about something other than what was last typed or sent here. */
     isVerdictStale,
     checkedFileName: isVerdictStale ? null : sent.fileName,
     type: (text: string) => update({ text }),

@@ -5,7 +5,7 @@ import type { DraftDetails, Network, Overview, Reason, Solution, Step, Wire } fr
 import type { ValueKind } from "../format";
 import { PagedList } from "./pagedList";
 
-/** Gets an internal route of one solution, in one order. The routes are in http/page/routes.py. */
+/** Gets an internal route of one solution, in one order. The routes are under http/page/. */
 export type DetailsFetcher = <Json>(route: string, query?: Query) => Promise<Json>;
 
 /** The part to draw of a large network: a step's cycle, or a wire's surroundings. */

@@ -21,7 +21,7 @@ import { deleteSolution, useHistory } from "./historyList";
 
 const TYPING_PAUSE_MS = 250;
 
-/** It outlives the screen, so that Back from a solution returns to the same search. */
+/** The search text outlives the screen, so that Back from a solution returns to the same search. */
 const searchText = signal("");
 
 export function History() {

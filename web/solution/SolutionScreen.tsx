@@ -25,10 +25,10 @@ import { StoredDetails } from "./StoredDetails";
 export function SolutionScreen({ id }: { id: string }) {
   const justSolved = useRef<Solved | null>(null);
   if (lastSolved.value?.id === id) justSolved.current = lastSolved.value;
-  const atHand = justSolved.current;
+  const known = justSolved.current;
   const loaded = useLoad(
     "Opening the solution…",
-    useCallback(async (signal) => atHand ?? callApi<Solution>(`solutions/${id}`, { signal }), [id, atHand]),
+    useCallback(async (signal) => known ?? callApi<Solution>(`solutions/${id}`, { signal }), [id, known]),
   );
   const wasDeleted = useWasDeleted(id);
   const deleting = useTask();
@@ -42,7 +42,7 @@ export function SolutionScreen({ id }: { id: string }) {
     });
   }
 
-  const solution = atHand ?? loaded.value;
+  const solution = known ?? loaded.value;
   if (wasDeleted || hasCode(loaded.refusal, "not_found")) return <NotFound id={id} />;
   if (solution) return <StoredSolution solution={solution} />;
   return (
@@ -100,7 +100,7 @@ function StoredAlready({ sentName, storedName }: { sentName: string; storedName:
   );
 }
 
-/** Details are shown only beside the very solution that their overview was asked for. */
+/** Keyed by the object and not by its id, so that a solution that is solved again gets a new overview. */
 const overviews = new WeakMap<Solution, Overview>();
 
 async function loadOverview(solution: Solution, signal: AbortSignal) {

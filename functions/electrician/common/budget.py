@@ -43,6 +43,7 @@ def current() -> Budget:
 
 
 def check_slow_wires(count: int, what: str) -> None:
+    """Refuse more wires than the budget allows. `what` names the input that needs a slow path."""
     most = current().wires
     if count > most:
         raise _refusal(f"{what} has a limit of {most:,} wires")

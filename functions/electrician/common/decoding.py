@@ -66,7 +66,7 @@ def _recode(data: bytes, encoding: str) -> bytes:
 
 def _guess(data: bytes) -> str:
     head = data[:SAMPLE_BYTES].rstrip(b"\0")
-    # Digits and separators in UTF-16 have a zero in every other byte.
+    # Digits and delimiters in UTF-16 have a zero in every other byte.
     even_zeros = head[::2].count(0)
     odd_zeros = head[1::2].count(0)
     zeros_alternate = abs(even_zeros - odd_zeros) > len(head) / 8

@@ -12,9 +12,9 @@ DIGIT_VALUE = b"\x0f"
 MASKS = np.frombuffer(
     b"".join((DIGIT_VALUE * length).rjust(WIDTH, b"\0") for length in range(WIDTH + 1)), dtype=f"V{WIDTH}"
 )
-"""For each length, what keeps the values of that many last digits in a window of WIDTH bytes."""
+"""`MASKS[n]` turns the last n of WIDTH characters into their digit values, and clears the others."""
 LANES = {1: 0x00FF00FF00FF00FF, 2: 0x0000FFFF0000FFFF, 4: 0x00000000FFFFFFFF}
-"""Where the numbers are in a word, once neighbours of so many digits have been merged."""
+"""`LANES[n]` masks the numbers in a word, after neighbouring numbers of n digits have been merged."""
 
 
 class Scanned(NamedTuple):

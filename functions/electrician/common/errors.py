@@ -27,7 +27,7 @@ class Refusal(Exception):
 
 
 class InputError(Refusal, ValueError):
-    """The input cannot be read. The message names the place and the cause.
+    """The input cannot be read. The message says where the fault is, and what it is.
 
     Attributes:
         line: The line or the sheet's row of the fault, from 1, or None.

@@ -9,10 +9,10 @@ MAX_LINES = 3 * MAX_WIRES
 MAX_LINE_BYTES = MIB
 MAX_CELLS = 8 * MAX_WIRES
 MAX_COLUMNS = 1000
-"""How many are offered, or searched for a pair of places. Any column can be chosen."""
+"""Only this many columns are offered, or searched for the places. Any column can still be chosen."""
 MAX_MATRIX_SIDE = 2000
 MAX_OTHER_ROWS = 1_000_000
-"""Rows that lack a place are looked at one by one."""
+"""The limit on rows that lack a place, which are slow because each is looked at alone."""
 MAX_DIGITS = 1000
 MAX_EXPONENT = 1000
 CLASSIC_WIRES = 30_000

@@ -15,7 +15,7 @@ class Note(str):
     kind: NoteKind
     advice: Advice | None
     text_advice: Advice | None
-    """Advice for the text alone, before the other. The page has a control of its own for it."""
+    """This comes before `advice`, and only in the text, since the page has a control for it."""
 
     def __new__(
         cls,

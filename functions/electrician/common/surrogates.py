@@ -1,4 +1,4 @@
-"""Replacing lone surrogates, which JSON allows but Lambda's runtime cannot encode as UTF-8."""
+"""Replace lone surrogates, which JSON allows but Lambda's runtime cannot encode as UTF-8."""
 
 import re
 from typing import Any

@@ -1,4 +1,4 @@
-"""Generating tests within the classic limits, aimed at the usual mistakes in solutions of this problem.
+"""Generate tests within the classic limits, aimed at the usual mistakes in solutions of this problem.
 
 Each test combines a graph shape with generators of place numbers, reliabilities and costs.
 """

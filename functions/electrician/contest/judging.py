@@ -1,4 +1,4 @@
-"""Converts a test to text and to wires, and judges a program's run on it."""
+"""Convert a test to text and to wires, and judge a program's run on it."""
 
 import signal
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Killing a program together with all processes that it started."""
+"""Kill a program together with all processes that it started."""
 
 import ctypes
 import os

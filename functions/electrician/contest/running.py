@@ -1,4 +1,4 @@
-"""Running a user's program once, with limits on time and output."""
+"""Run a user's program once, with limits on time and output."""
 
 import subprocess
 import tempfile
@@ -29,7 +29,7 @@ class Run:
     errors: bytes
     """The end of stderr."""
     exit_code: int
-    """It is negative if a signal ended the program."""
+    """The exit code is negative if a signal ended the program."""
     seconds: float
     """The wall-clock time, capped at the time limit."""
     timed_out: bool

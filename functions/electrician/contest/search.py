@@ -1,4 +1,4 @@
-"""Searching for a test that a program fails, and then shrinking that test."""
+"""Search for a test that a program fails, and then shrink that test."""
 
 import time
 from collections.abc import Iterable, Iterator

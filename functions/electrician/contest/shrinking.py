@@ -1,4 +1,4 @@
-"""Shrinking a failing test: first to fewer wires, and then to numbers that are easy to read."""
+"""Shrink a failing test: first to fewer wires, and then to numbers that are easy to read."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -146,7 +146,7 @@ def _cost(wires: Wires, standing: Mask) -> Number:
 
 
 def _find_fix(problem: Problem, order: Ints, standing: Mask) -> tuple[Fix, int]:
-    """Return one edge exchange that improves the forest, and the number that would make it optimal."""
+    """Return one edge exchange that improves the forest, and how many exchanges would make it optimal."""
     wires = problem.wires
     # The strongest wire that the nearest best forest has and this one lacks.
     priority = tie_break_of_nearest_best(wires, standing, problem.cheapest)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..common.arrays import Ints
 
 Nodes = Callable[[Ints], list[Any]]
-"""Gives the node for each key. It holds nothing of the input but the nodes, and can be pickled."""
+"""A function from keys to nodes. It holds nothing of the input but the nodes, and can be pickled."""
 
 WHOLE_NUMBER = re.compile("0|-?[1-9][0-9]*")
 
@@ -26,7 +26,7 @@ def as_strings(keys: Ints) -> list[Any]:
 
 
 def as_indices(keys: Ints) -> list[Any]:
-    """The reader numbers the rows of a matrix from 1, and Python from 0."""
+    """Return a matrix's rows counted from 0, as Python does. The reader counts them from 1."""
     return as_integers(keys - 1)
 
 
@@ -36,7 +36,7 @@ def as_labels(labels: Sequence[object], keys: Ints) -> list[Any]:
 
 
 def as_labels_or_integers(labels: Sequence[str], keys: Ints) -> list[Any]:
-    """Nothing in a file has a type, so labels that are all whole numbers give ints."""
+    """Return the labels, as ints if all are whole numbers, since nothing in a file has a type."""
     if not all(map(WHOLE_NUMBER.fullmatch, labels)):
         return as_labels(labels, keys)
     return as_labels([int(Decimal(label)) for label in labels], keys)  # int alone refuses thousands of digits

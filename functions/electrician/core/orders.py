@@ -1,4 +1,4 @@
-"""Validating a user's order: it must be a list of wire numbers, with each wire exactly once."""
+"""Validate a user's order: it must be a list of wire numbers, with each wire exactly once."""
 
 from collections.abc import Iterable, Mapping, Sequence
 

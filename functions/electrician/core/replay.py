@@ -1,4 +1,4 @@
-"""Simulating a given soldering order: which wires burn, at which step, and on which cycle.
+"""Simulate a given soldering order: which wires burn, at which step, and on which cycle.
 
 Here an order is an array that holds each wire's index, from 0, exactly once.
 """

@@ -1,4 +1,4 @@
-"""Rooting a forest: each tree gets a root, and every other place gets a parent."""
+"""Root a forest: each tree gets a root, and every other place gets a parent."""
 
 from typing import NamedTuple
 

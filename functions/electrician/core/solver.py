@@ -1,4 +1,4 @@
-"""Finding the best soldering order.
+"""Find the best soldering order.
 
 Whatever the order, the survivors are the maximum spanning forest under (reliability, step). An order
 can only break ties in reliability, so the best it can do is the maximum forest under (reliability,

@@ -49,7 +49,8 @@ class Column:
     """One 64-bit key for each wire. Keys compare as the values that they stand for.
 
     A key stands for `key / 10**decimals`. Where there are `texts` (place names, or numbers too wide
-    for 64 bits) it stands for `texts[key]` instead.
+    for 64 bits) it stands for `texts[key]` instead, and `decimals` only says whether
+    any value has a fraction.
     """
 
     keys: Ints

@@ -1,4 +1,4 @@
-"""Handling S3 events: each file under inbox/ gets its answer or its error under outbox/."""
+"""Handle S3 events: each file under inbox/ gets its answer or its error under outbox/."""
 
 import json
 import logging

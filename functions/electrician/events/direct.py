@@ -1,4 +1,4 @@
-"""Handling direct events, which `aws lambda invoke` sends."""
+"""Handle direct events, which `aws lambda invoke` sends."""
 
 import json
 import re

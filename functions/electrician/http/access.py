@@ -1,4 +1,4 @@
-"""Checking the access key of the HTTP API."""
+"""Check the access key of the HTTP API."""
 
 import hmac
 import logging

@@ -1,4 +1,4 @@
-"""Passing API Gateway's event to the Flask app, through apig-wsgi."""
+"""Pass API Gateway's event to the Flask app, through apig-wsgi."""
 
 import json
 import string

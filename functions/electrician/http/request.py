@@ -1,4 +1,4 @@
-"""Reading the current HTTP request, for the public routes and for the page's."""
+"""Read the current HTTP request, for the public routes and for the page's."""
 
 from flask import request
 

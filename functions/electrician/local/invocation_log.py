@@ -1,4 +1,4 @@
-"""Collecting one invocation's log, in the JSON format that template.yaml asks of Lambda's runtime."""
+"""Collect one invocation's log, in the JSON format that template.yaml asks of Lambda's runtime."""
 
 import json
 import logging

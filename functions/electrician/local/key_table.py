@@ -1,4 +1,4 @@
-"""Persisting moto's table of keys to the disk. All code that depends on moto's object model is here."""
+"""Persist moto's table of keys to the disk. All code that depends on moto's object model is here."""
 
 import time
 from datetime import UTC, datetime

@@ -1,4 +1,4 @@
-"""Returning freed memory to the operating system. glibc's malloc would keep it until the server stops."""
+"""Return freed memory to the operating system. glibc's malloc would keep it until the server stops."""
 
 import ctypes
 import gc

@@ -1,4 +1,4 @@
-"""Refusing requests from other web sites, and routing the rest to the right emulator."""
+"""Refuse requests from other web sites, and route the rest to the right emulator."""
 
 import json
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Running the function once, and reporting its reply or its error as Lambda does."""
+"""Run the function once, and report its reply or its error as Lambda does."""
 
 import json
 import uuid

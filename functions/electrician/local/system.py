@@ -1,4 +1,4 @@
-"""Connecting the emulators and the function behind one web server."""
+"""Connect the emulators and the function behind one web server."""
 
 import logging
 import re

@@ -1,4 +1,4 @@
-"""Refusing the AWS calls that the local server does not offer, in a form that their clients can read.
+"""Refuse the AWS calls that the local server does not offer, in a form that their clients can read.
 
 No status here is one that an SDK retries.
 """
@@ -21,9 +21,9 @@ S3_SUBRESOURCES = {
     },
     "POST": {"delete", "uploads"},
 }
-"""Those that work, by method. moto takes some of the others for a plain read, write or delete."""
+"""The subresources that work, by method. moto takes some of the others for a plain read, write or delete."""
 S3_LISTING_PARAMETERS = {"prefix", "delimiter", "marker", "start-after", "key-marker", "upload-id-marker"}
-"""These can be empty, as a subresource is."""
+"""These parameters can be empty, and then look like subresources."""
 
 
 def is_for_another_service(request: Request) -> bool:

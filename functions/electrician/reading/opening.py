@@ -1,6 +1,6 @@
 """The first stage sends a file or a value to the source that can read it.
 
-The workbooks are imported only when one comes, since their libraries are slow to load.
+The modules for workbooks are imported only when needed, since their libraries are slow to load.
 """
 
 import re

@@ -65,7 +65,7 @@ def _notes(layout: Layout, selection: RowSelection) -> tuple[str, ...]:
 
 
 def _note_if_cheapest(layout: Layout) -> str | None:
-    """The library reads wires before it learns whether the cheapest order is wanted."""
+    """Return the first note as it reads with `cheapest`, which the library learns only after reading."""
     if not layout.has_one_weight or layout.options.cheapest:
         return None
     (note,) = how_it_was_read(replace(layout, options=replace(layout.options, cheapest=True)))

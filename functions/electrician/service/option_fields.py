@@ -1,4 +1,4 @@
-"""Parsing the options in a query, an event or S3 metadata."""
+"""Parse the options in a query, an event or S3 metadata."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Wires as the plain arrays that the cache takes, and back, with nothing lost."""
+"""Convert wires and their ids to the plain arrays that the cache takes, and back."""
 
 import json
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ def unpack_json(array: NDArray[np.uint8]) -> Any:
 
 
 def pack_texts(name: str, texts: Sequence[str] | None) -> Arrays:
-    """In a buffer of their own, since the reader's may be the whole file."""
+    """Copy the texts to a new buffer, since the reader's buffer may be the whole file."""
     if texts is None:
         return {}
     text_list = texts if isinstance(texts, TextList) else TextList.of(texts)

@@ -1,4 +1,4 @@
-"""Turning any exception into an error reply."""
+"""Turn any exception into an error reply."""
 
 import logging
 import traceback

@@ -1,4 +1,4 @@
-"""Writing the one log line of each request. It holds no key, link, file name or file content."""
+"""Write the one log line of each request. It holds no key, link, file name or file content."""
 
 import logging
 import time

@@ -1,4 +1,4 @@
-"""Reading a stored file again, for the details of its solution.
+"""Read a stored file again, for the details of its solution.
 
 Details must match the stored answer. So if another revision of the reader produced that answer, the file
 is solved again to check that the answer is still the same.

@@ -1,4 +1,4 @@
-"""Solving a file and storing it, and finding, listing and deleting what is stored."""
+"""Solve a file and store it, and find, list and delete what is stored."""
 
 import re
 from contextlib import suppress

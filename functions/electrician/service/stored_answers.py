@@ -1,4 +1,4 @@
-"""Loading a stored answer, and checking that it is intact."""
+"""Load a stored answer, and check that it is intact."""
 
 from typing import NamedTuple
 

@@ -78,7 +78,7 @@ class Cache:
         return dict(arrays)
 
     def link(self, record: Record, name: str, suffix: str, make: Callable[[], bytes]) -> str:
-        """Return a download link for the CSV that `make` returns, or a data URL if S3 refuses the write."""
+        """Return a download link for the file that `make` returns, or a data URL if S3 refuses the write."""
         key = _key(record, name)
         with self.locks.holding(key):
             if self._read(key) is None:

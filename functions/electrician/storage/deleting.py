@@ -1,4 +1,4 @@
-"""Deleting a solution, and finishing deletes that were interrupted.
+"""Delete a solution, and finish deletes that were interrupted.
 
 A delete puts a marker under v1/deleting/ before it hides the solution, and removes the marker last.
 A later sweep lists the markers to find the unfinished deletes. Reading the history never does this work.

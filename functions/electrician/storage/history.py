@@ -1,4 +1,4 @@
-"""Reading the history. It consists of empty objects whose keys sort the solutions, newest first."""
+"""Read the history. It consists of empty objects whose keys sort the solutions, newest first."""
 
 import logging
 import unicodedata

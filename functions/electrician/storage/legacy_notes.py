@@ -1,4 +1,4 @@
-"""Recovering the kind and the advice of notes that releases 1.0 and 1.1 stored as plain strings.
+"""Recover the kind and the advice of notes that releases 1.0 and 1.1 stored as plain strings.
 
 Matching on their wording is safe, because it is already stored and can never change.
 """

@@ -12,7 +12,7 @@ Arrays = dict[str, NDArray[Any]]
 ARRAY_OVERHEAD = 512
 """Extra bytes counted for each array, so that the number of tiny arrays is limited too."""
 ENTRIES_IN_USE = 4
-"""The page uses this many for one solution: its wires, its cost range, the best order and a checked one."""
+"""The page keeps using a solution's wires, whether its ids are unique, the best order and a checked one."""
 
 
 class LruCache:

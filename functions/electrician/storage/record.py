@@ -46,7 +46,7 @@ class Record:
     """The counts, `cost`, `cost_text`, `notes` and `columns`, as in a solution's JSON."""
     state: State = State.PENDING
     stamp: str = field(default_factory=key_layout.new_stamp)
-    """The reversed time of creation. A file that is deleted and sent again keeps its id, but not this."""
+    """The reversed time of creation. A file that is deleted and sent again gets a new stamp."""
     earlier_costs: tuple[str, ...] = ()
     """The exact cost of each answer that has been replaced by a different one, oldest first."""
     note_details: list[dict[str, Any]] = field(default_factory=list, compare=False)

@@ -1,4 +1,4 @@
-"""Reading and writing records, with optimistic locking: the loser of a race gets a Conflict."""
+"""Read and write records, with optimistic locking: the loser of a race gets a Conflict."""
 
 import logging
 from typing import NamedTuple

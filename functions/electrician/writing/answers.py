@@ -1,4 +1,4 @@
-"""Answers and verdicts as text and as JSON, and other people's answers read back."""
+"""Write answers and verdicts as text and as JSON, and read other people's answers."""
 
 import re
 from dataclasses import asdict
@@ -27,17 +27,17 @@ LIST_MARKS_TO_SPACES = bytes.maketrans(b",;[]", b"    ")
 
 
 def answer_text(answer: Answer) -> bytes:
-    """The cost and the order, a line each."""
+    """Return the cost and the order, on a line each."""
     return b"%b\n%b\n" % (format_decimal(answer.cost).encode(), join_with_spaces(answer.order))
 
 
 def order_of(text: bytes) -> Ints:
-    """The order in what `answer_text` wrote."""
+    """Return the order in what `answer_text` wrote."""
     return np.fromstring(text[text.index(b"\n") :], dtype=np.int64, sep=" ")
 
 
 def summary(wires: Wires, answer: Answer) -> dict[str, Any]:
-    """A solution's JSON fields, less the order and those that come from the store."""
+    """Return a solution's JSON fields, without the order and those that come from the store."""
     return {
         "wire_count": len(wires),
         "place_count": answer.place_count,
@@ -63,7 +63,7 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
 
 
 def _number(name: str, value: Number | None) -> dict[str, Any]:
-    """Two fields: the nearest JSON number, and the exact value as text."""
+    """Return two fields: the nearest JSON number, and the exact value as text."""
     if value is None:
         return {name: None, f"{name}_text": None}
     is_whole = value == int(value)
@@ -73,7 +73,7 @@ def _number(name: str, value: Number | None) -> dict[str, Any]:
 
 
 def read_answer(data: bytes, wire_count: int | None = None) -> tuple[Number | None, Ints]:
-    """The claimed cost and the order. Given `wire_count`, an order alone will do as well."""
+    """Return the claimed cost and the order. Given `wire_count`, the cost may be left out."""
     check_size(len(data))
     text, _ = decode(data)
     if not text.strip():
@@ -93,7 +93,7 @@ def read_answer(data: bytes, wire_count: int | None = None) -> tuple[Number | No
 
 
 def _starts_with_cost(text: bytes, wire_count: int) -> bool:
-    """A cost is a number alone on its line above a line of several, or a number too many."""
+    """Tell whether the first number stands alone above a line of several, or there is one too many."""
     first_number = COST.match(text)
     if not first_number:
         return False

@@ -26,7 +26,7 @@ PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 PLAIN_NUMBERS = re.compile(rf"(?:{PLAIN_NUMBER.pattern}\0)*+")
 SIGNED_NUMBER = re.compile(r"[-+][0-9.,]*[0-9]\.?(?:[eE][-+]?[0-9]+)?%?")
 NEGATIVE_INTEGER = re.compile(r"-[1-9][0-9]{0,14}")
-"""A spreadsheet shows no other name with a sign as it was written: +49 would become 49."""
+"""Only these signed names need no escaping. A spreadsheet would change others, such as +49 to 49."""
 
 
 def check_cell_count(reading: "ReadResult", count: int, what: str) -> None:

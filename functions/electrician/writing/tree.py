@@ -81,7 +81,8 @@ def _lines(columns: Columns) -> bytes:
 def _header_line(reading: "ReadResult", lines: bytes) -> bytes:
     """Return the user's header, or one that names the roles if only that lets the reader find them again.
 
-    It may have found them by the cells: row numbers, for one, are no weight only while they have no gaps.
+    The reader may have found the roles by the cells. For example, it ignores a column of row numbers,
+    but once the burned rows are gone, that column has gaps and could pass for a weight.
     """
     end_of_sample = lines.find(b"\r\n", SAMPLE_BYTES)
     sample = lines if end_of_sample < 0 else lines[:end_of_sample]

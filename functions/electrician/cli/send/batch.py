@@ -1,4 +1,4 @@
-"""Sending all the files, several at a time, and reporting them in their order."""
+"""Send all the files, several at a time, and report them in their order."""
 
 import argparse
 import sys

@@ -107,8 +107,8 @@ class Connection:
             case exceptions.ConnectionError() | exceptions.HTTPClientError():
                 return _network_fault(error)
             case exceptions.ClientError(response={"Error": {"Code": "ResourceNotFoundException"}}):
-                endpoint = self.client.meta.endpoint_url
-                return f"there is no function {self.function_name!r} at {endpoint}; check --function and --region"
+                url = self.client.meta.endpoint_url
+                return f"there is no function {self.function_name!r} at {url}; check --function and --region"
             case exceptions.ClientError():
                 cause = error.response.get("Error", {}).get("Message") or f"status {_status_of(error)}"
                 return f"the call was refused: {cause}"

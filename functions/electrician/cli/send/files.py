@@ -1,4 +1,4 @@
-"""Finding the files to send, and keeping their answers."""
+"""Find the files to send, and keep their answers."""
 
 import os
 import uuid
@@ -13,7 +13,7 @@ ANSWER_SUFFIX = ".answer.txt"
 class File:
     path: Path
     name: PurePath
-    """What it is stored as: its path below the folder that was given, or else its own name."""
+    """The solution's name: the path below the folder that was given, or else the file's name."""
     base: Path
     """The folder that `name` starts from."""
     why_skipped: str = ""
@@ -66,7 +66,7 @@ def _walk(folder: Path, base: Path) -> Iterator[File]:
     try:
         names = sorted(os.listdir(folder))  # noqa: PTH208 (strings take much less memory than paths)
     except OSError:
-        yield File(folder, folder.relative_to(base), base)  # reading it fails too, and gives it its row
+        yield File(folder, folder.relative_to(base), base)  # loading it fails too, and reports why
         return
     if not names and folder == base:
         yield File(folder, PurePath(), base, why_skipped="the folder is empty")

@@ -1,4 +1,4 @@
-"""Having the function solve one file."""
+"""Have the function solve one file."""
 
 import json
 import os
@@ -11,7 +11,7 @@ from ...common.options import Options
 from .connection import NOT_OUR_FUNCTION, Connection, Failure, Json
 from .files import AnswerFolder, File
 
-MAX_EVENT_BYTES = 5 * MIB  # Lambda takes 6
+MAX_EVENT_BYTES = 5 * MIB  # Lambda's limit is 6 MiB
 FAULTS_OF_THE_FILE = ("bad_input", "bad_request", "choose_columns", "choose_sheet", "too_large")
 SOLUTION_FIELDS = ("id", "cost_text", "wire_count", "component_count")
 

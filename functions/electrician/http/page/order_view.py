@@ -29,14 +29,14 @@ def are_unique(ids: Sequence[str]) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class OrderView:
-    """This holds the wires and one order. A wire is an index from 0; only JSON has numbers from 1."""
+    """The wires and one order of them. A wire is an index from 0; only JSON has numbers from 1."""
 
     wires: Wires
     ids: Sequence[str] | None
-    """These are the file's own ids, one for each wire. They may be empty or repeated."""
+    """The file's own ids, one for each wire. They may be empty or repeated."""
     soldering: Soldering
     known_uniqueness: bool | None = None
-    """This is `has_unique_ids`, where the caller knows it. It takes a pass over all ids."""
+    """A caller that knows `has_unique_ids` gives it here, which saves a pass over all ids."""
 
     @cached_property
     def has_unique_ids(self) -> bool:
@@ -79,7 +79,7 @@ class OrderView:
         }
 
     def name_of(self, wire: int) -> str:
-        """Return what follows the word "wire": the id, the number, or both if the id alone may not do."""
+        """Return what follows the word "wire": the id, the number, or both if the id alone is ambiguous."""
         if self.ids is None:
             return str(wire + 1)
         shown = self.id_of(wire)

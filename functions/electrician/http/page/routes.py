@@ -46,7 +46,7 @@ def _is_order_in_ids() -> bool | None:
 
 
 def _add_solving_routes(routes: Blueprint, store: Store) -> None:
-    """Add the routes to preview, edit and solve again. All take the options in the query."""
+    """Add the routes to preview, edit and solve again. Those that read anew take options in the query."""
 
     @routes.post("/api/page/preview")
     def preview_sent() -> Json:

@@ -18,14 +18,14 @@ class Soldering:
     steps: Ints
     standing: Mask
     differs: Mask
-    """This is true where a wire's fate differs from its fate in the nearest best order."""
+    """Whether each wire survives here but burns in the nearest best order, or the other way round."""
     burned_at: Ints
-    """This is the step at which each wire burns, or 0."""
+    """The step at which each wire burns, or 0."""
     rival_numbers: Ints
     """Rivals are numbered from 1, and 0 means that there is none."""
     order_decides: Mask
     cut_off: Ints
-    """This is how many places the loss of each wire cuts off."""
+    """How many places the loss of each wire cuts off."""
 
     def rival_of(self, wire: int) -> int | None:
         number = int(self.rival_numbers[wire])

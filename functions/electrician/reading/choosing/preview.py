@@ -40,9 +40,9 @@ class Preview:
     id_column: int | None
     """The index into `columns` of the column that names the wires, chosen or detected."""
     is_matrix: bool
-    """The columns are then its wires', and the option `columns` would not pick them."""
+    """For a matrix, `columns` describes its wires, and the option `columns` cannot pick among them."""
     delimiter: str | None
-    """As the option spells it. None unless the file is delimited text."""
+    """The delimiter as the option spells it. None unless the file is delimited text."""
     header: int | None
     """The header's line, or 0 if there is none. None if the form names its columns itself."""
     lines: tuple[int, ...]

@@ -30,9 +30,9 @@ class Shape:
     sample: Sample
     width: int
     rows: list[Texts]
-    """Those of that width, which is the commonest."""
+    """The sample's rows that have `width` cells, which is the commonest width."""
     header: Texts | None
-    """A known one that fits the rows below it."""
+    """A row of known column names that fits the rows below it."""
 
     @property
     def delimiter(self) -> str:

@@ -1,4 +1,4 @@
-"""When a refusal should offer the options `delimiter` and `header`."""
+"""Decide when a refusal should offer the options `delimiter` and `header`."""
 
 import numpy as np
 

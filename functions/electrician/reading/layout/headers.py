@@ -148,7 +148,7 @@ def header_above_units(layout: Layout) -> Layout:
 
 
 def header_above_first_wire(layout: Layout) -> Layout:
-    """Find a header of unknown names that has about one for each cell of the wire below it."""
+    """Find a header of unknown names that has about one name for each cell of the wire below it."""
     if not layout.guesses_header or not layout.titles or not layout.body or layout.count:
         return layout
     last_title = layout.titles[-1]
@@ -197,7 +197,7 @@ def _has_cells_for_a_wire(row: Texts) -> bool:
 def _has_other_names_for_places(row: Texts, layout: Layout) -> bool:
     """Tell whether the row names places, as Bus1,Bus2 does.
 
-    That could be a wire, so four columns do not count.
+    A row of four cells does not count, since it could be a wire.
     """
     is_needed = width_of(row) != 4 and not layout.options.columns
     return is_needed and _is_words(row) and has_place_names(row)

@@ -30,7 +30,7 @@ class Layout:
     titles: tuple[Row, ...] = ()
     """What stands above the wires and is not explained yet."""
     skipped: tuple[Row, ...] = ()
-    """The titles, once it is sure that they are no more than that."""
+    """The rows above the wires that have turned out to be mere titles."""
 
     names: tuple[str, ...] | None = None
     """The header."""
@@ -38,7 +38,7 @@ class Layout:
     count: Count | None = None
     width: int = 0
     has_short_header: bool = False
-    """Its names may not stand above their columns."""
+    """Whether the header has too few names, so that they may not stand above their columns."""
 
     roles: tuple[int, ...] = ()
     """The positions, from 0, of the two places, the reliability and the cost. Empty until they are known."""
@@ -90,7 +90,7 @@ class Layout:
         return ColumnLookup(self.names or (), self.width, by_position_only=self.has_short_header)
 
     def name_of(self, position: int) -> str:
-        """Empty where the column has none."""
+        """Return the column's name, or an empty string if it has none."""
         return self.names[position] if self.names and position < len(self.names) else ""
 
     def rows_below(self, row: Row) -> int:

@@ -32,7 +32,7 @@ USUAL_NAMES = (
     _names("reliability rel", letters="r"),
     _names("cost price", letters="p"),
 )
-"""For each role. These come before the pairs of names below."""
+"""The usual names of each role. They take precedence over the pairs of names below."""
 
 WEIGHTS = frozenset({"weight", "weights", "wt", "w"})
 SHORT_NAMES_OF_VALUES = WEIGHTS | {"rel", "r", "p"}

@@ -58,7 +58,7 @@ def require_matrix(layout: Layout) -> Layout:
 
 
 def offer_matrix(layout: Layout) -> Layout:
-    """Offer the options that read the table as a matrix, or say why a square that is no list is none."""
+    """Offer the options that read the table as a matrix, or say why it is not a valid matrix."""
     table = layout.table
     is_classic = layout.looks_classic and not table.limit_violation
     if table.is_matrix or is_classic or has_place_names(layout.names or ()):
@@ -142,7 +142,7 @@ def _refusal_of(matrix: Matrix, layout: Layout) -> InputError:
 
 
 def _with_fault_of(matrix: Matrix, layout: Layout) -> Layout:
-    """Put the square's fault as a matrix in place of the question, which would call it a list."""
+    """Report why the square is not a valid matrix, since the usual question would treat it as a list."""
     rows, columns = np.nonzero(matrix.kinds == EntryKind.TEXT)
     words = set(map(matrix.entries.text, rows[:HEAD_ROWS], columns[:HEAD_ROWS]))
     has_names_of_places = len(words) > 1

@@ -28,7 +28,7 @@ class LineReader:
         self.file = io.BytesIO(text)
         self.delimiter = delimiter
         self.is_markdown = delimiter == "|" and bool(BAR_IN_FIRST_COLUMN.search(text, 0, BYTES_SEARCHED))
-        """If so, an indented bar starts a row too. Otherwise it follows an empty cell."""
+        """In Markdown, an indented bar starts a row too. Elsewhere it follows an empty cell."""
         self.line = 0
         """The number of the last line that was read."""
         self.row_line = 0

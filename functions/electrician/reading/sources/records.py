@@ -18,7 +18,7 @@ from ..table.grid import ColumnGrid
 from ..table.row_checks import is_whole_number
 
 IsHeader = Callable[[Sequence[str]], bool]
-"""Tells which way round a table is, where nothing else does."""
+"""A test of whether names are a header. It decides which keys are the columns, where nothing else does."""
 
 LIST_KEYS = ("wires", "edges", "links", "data")
 ROW_TYPES = (list, tuple, np.ndarray)

@@ -1,4 +1,4 @@
-"""scipy's sparse arrays. As in scipy, a stored 0 is a wire, and a pair may stand on either side."""
+"""Read scipy's sparse arrays. As in scipy, a stored 0 is a wire, and a pair may stand on either side."""
 
 from typing import Any, NamedTuple
 

@@ -15,7 +15,7 @@ MATRIX_NAMES = ("from", "to", "weight")
 @dataclass(frozen=True)
 class Row:
     index: int
-    """In the grid, from 0."""
+    """The row's index in the grid, from 0."""
     line: int
     cells: tuple[str, ...]
 
@@ -71,7 +71,7 @@ class Table:
     is_graph: bool = False
     """The first two columns are nodes, each under a name of its own."""
     has_same_names_for_rows: bool = False
-    """As a frame whose index is its columns."""
+    """Whether the rows have the columns' names, as in a frame whose index equals its columns."""
 
     # Where the rows are the entries of a matrix:
     is_matrix: bool = False
@@ -84,12 +84,12 @@ class Table:
     delimiter: str | None = None
     count: Count | None = None
     comments: tuple[Comment, ...] = ()
-    """The first ones of `comment_count`."""
+    """The first comments. `comment_count` counts them all."""
     comment_count: int = 0
     first_lines: tuple[str, ...] = ()
-    """As they were written, with their quotes."""
+    """The first lines as they were written, with their quotes."""
     only_line: int | None = None
-    """The line of a file that has all its wires on one."""
+    """The line of a file that has all its wires on one line."""
 
     # Workbooks:
     sheet: str | None = None

@@ -9,7 +9,7 @@ from ...common.texts import Bytes, TextList, round_up_to_words
 
 LONGEST = 40
 INT64_DIGITS = 18
-"""As many as always fit 64 bits."""
+"""Any number of this many digits fits 64 bits."""
 POWERS_OF_TEN = 10 ** np.arange(INT64_DIGITS + 1)
 
 
@@ -18,11 +18,11 @@ class Decimals:
     """A simple cell stands for `mantissa * 10 ** (exponent - decimals)`, unless it is too wide."""
 
     is_simple: Mask
-    """A sign, digits with at most one point or comma, and an exponent: only the digits are needed."""
+    """A simple cell has digits with at most one point or comma. It may have a sign and an exponent."""
     is_too_wide: Mask
     mantissa: Ints
     digits: Bytes
-    """As they are written, so with any leading zeros."""
+    """How many digits are written, including any leading zeros."""
     decimals: Bytes
     mark: Bytes
     """The point or the comma, or 0."""

@@ -15,9 +15,9 @@ MULTIPLIERS = [np.uint64(pow(GOLDEN, power + 1, 2**64)) for power in range(MAX_P
 @dataclass(frozen=True, eq=False)
 class Factorized:
     numbers: Ints
-    """For each text, its place in `distinct`."""
+    """For each text, its index in `distinct`."""
     distinct: TextList
-    """In the order in which they first appear."""
+    """The different texts, in the order in which they first appear."""
 
 
 def factorize(texts: TextList) -> Factorized:

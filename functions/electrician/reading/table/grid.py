@@ -55,7 +55,7 @@ class RowGrid:
     bounds: Ints
     """Cell `i` lies between `bounds[i]` and `bounds[i + 1]`, with neither included."""
     first_cells: Ints
-    """The number of each row's first cell, and last the number of cells."""
+    """The index of each row's first cell, followed by the number of all cells."""
     lines: Ints
     kinds: NDArray[np.uint8] | None
     has_padding: bool

@@ -21,11 +21,11 @@ NO_UNIT = -1
 class FormattedCells:
     rows: Ints
     spellings: Ints
-    """For each of the rows, its place in `numbers`."""
+    """For each of the rows, its index in `numbers`."""
     numbers: list[str]
     """The different cells, without their units and brackets."""
     units: Ints
-    """For each of the rows, the place of its unit in UNITS, or NO_UNIT."""
+    """For each of the rows, the index of its unit in UNITS, or NO_UNIT."""
     is_accounting: bool
 
     def where(self, test: Callable[[str], object]) -> Mask:

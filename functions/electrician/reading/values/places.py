@@ -27,7 +27,7 @@ UNGROUPED_FLOAT = re.compile(r"\0(-?[0-9]+)\.(?!000\0)0+(?=\0)")  # 1.000 may be
 LEADING_ZEROS = re.compile(r"0(?<![0-9.]0)0*(?=[0-9])")
 
 SURROGATE = re.compile("[\ud800-\udfff]")
-FOR_A_NUL = "\udc00"  # as unfit for a label, but no border between two
+FOR_A_NUL = "\udc00"  # replaces a NUL within a label: as invalid, but it does not end the label
 FIRST_CELLS = 20
 
 
@@ -67,11 +67,9 @@ def _whole_numbers(values: Values) -> Ints | None:
     """Return the column as integers, if each is written in the one way in which it would be written back."""
     if isinstance(values, Cells):
         starts_with_integers = _plain_integers(values.texts[:FIRST_CELLS]) is not None
-        return (
-            _plain_integers(values.texts)
-            if starts_with_integers and not values.are_unusable().any()
-            else None
-        )
+        if not starts_with_integers or values.are_unusable().any():
+            return None
+        return _plain_integers(values.texts)
     if values.dtype.kind == "i":
         return values.astype(np.int64, copy=False)
     are_whole = (values == np.rint(values)) & (np.abs(values) < LARGEST_EXACT_DOUBLE)

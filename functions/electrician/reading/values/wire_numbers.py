@@ -1,4 +1,4 @@
-"""Our own CSV is in soldering order. When it is read back, its wires get the numbers that they had."""
+"""Restore the wire numbers when our own CSV, which is in soldering order, is read back."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Turn the cycle on which an order loses into a counterexample: a small test that 1 2 3 ... loses."""
+"""Turn the cycle on which an order loses into a counterexample: a small test on which it still loses."""
 
 import re
 from collections.abc import Sequence

@@ -13,7 +13,7 @@ from ....writing.answers import COST, LIST_MARKS_TO_SPACES
 from ..order_view import on_one_line
 
 SEPARATORS = [re.compile(f"[\n{others}]+") for others in ("", "\t", ";", ",", r"\s", r"\s,;\[\]")]
-"""An id can hold spaces or commas, so each of these is tried. The last is that of wire numbers."""
+"""An id can hold spaces or commas, so each of these is tried. The last also splits wire numbers."""
 LIST_PUNCTUATION = "[]\"' "
 MAX_WORDS = MAX_WIRES + 2  # with a cost and a header
 

@@ -12,7 +12,7 @@ from ..shortening import IdShortener
 def verdict_sentences(
     diagnosis: Diagnosis | InvalidOrder, ids: Sequence[str] | None, is_order_in_ids: bool
 ) -> Json:
-    """Return the result, the cause and the fix, each in the form that sentences.py describes."""
+    """Return the result, the cause and the fix, each in the form that replay/sentences.py describes."""
 
     def as_json(piece: Piece) -> str | Json:
         match piece:

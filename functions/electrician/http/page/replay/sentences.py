@@ -21,7 +21,7 @@ class _Vocabulary:
     stronger: str
     as_strong: str
     weakest: str
-    """This describes the wire that burns, as in "the least reliable"."""
+    """The words for the wire that burns, as in "the least reliable"."""
     next_to_burn: str = "weakest"
 
 

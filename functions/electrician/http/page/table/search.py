@@ -26,7 +26,7 @@ WIRE_NUMBER = re.compile(r"(?:^#|^number |\(number )\s*(\d+)\)?$")
 class SearchResult(NamedTuple):
     wires: Ints
     hidden_count: int
-    """This is how many wires match the search, but not the filter."""
+    """How many wires match the search, but not the filter."""
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class _Matcher:
         if self.ids is None:
             return by_number
         by_id = _match_texts(self.ids, search)
-        # An id that is the very text comes before the wire that has it as its number.
+        # An id that equals the search comes before the wire that has the search as its number.
         return _Matches(by_id.whole, by_id.partly | numbered) if by_id.whole.any() else by_id | by_number
 
     def _places(self, search: str) -> _Matches:
@@ -131,7 +131,7 @@ class _Matcher:
                 first_at_a, first_at_b = self._ends(first)
                 second_at_a, second_at_b = self._ends(second)
                 found |= (first_at_a & second_at_b) | (first_at_b & second_at_a)
-        # Beside the very pair, such as 1 and 2, those that only hold its names would be noise.
+        # If a pair matches exactly, pairs whose names only contain the two texts would be noise.
         return _Matches(found.whole, found.whole) if found.whole.any() else found
 
     def _ends(self, search: str) -> tuple[_Matches, _Matches]:

@@ -1,4 +1,4 @@
-"""An adjacency or distance matrix, made into a table of three columns before any rule of layout sees it."""
+"""Turn an adjacency or distance matrix into a table of three columns, before the layout rules run."""
 
 from dataclasses import replace
 from functools import partial

@@ -18,7 +18,7 @@ from .square import Square, longest_row
 
 SMALLEST_SIDE = 3
 MAX_ROWS_ABOVE = 3
-"""A title, a count and the labels."""
+"""These rows can be a title, a count and the labels."""
 
 
 def squares_in(table: Table, surroundings: Surroundings, options: Options) -> Iterator[Square]:
@@ -47,7 +47,7 @@ def _areas(table: Table, surroundings: Surroundings, options: Options) -> Iterat
 
 
 def _first_and_last(choices: Sequence[int]) -> list[int]:
-    """Keep the number of squares small, however many titles, remarks or empty columns there are."""
+    """Return the first and the last few choices, so that many titles or remarks give few squares."""
     return list(dict.fromkeys([*choices[:MAX_ROWS_ABOVE], *choices[-MAX_ROWS_ABOVE:]]))
 
 

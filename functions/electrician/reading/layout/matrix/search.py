@@ -138,11 +138,9 @@ def _doubt(matrix: Matrix) -> Doubt:
     has_extra_row_or_column = (
         _starts_with_title(matrix) or _ends_with_remark(matrix) or _starts_with_empty_column(matrix)
     )
-    return (
-        Doubt.AMBIGUOUS
-        if matrix.may_be_a_list or has_extra_row_or_column or not has_exact_diagonal
-        else Doubt.NONE
-    )
+    if matrix.may_be_a_list or has_extra_row_or_column or not has_exact_diagonal:
+        return Doubt.AMBIGUOUS
+    return Doubt.NONE
 
 
 def _starts_with_empty_column(matrix: Matrix) -> bool:

@@ -21,11 +21,11 @@ class Square:
     """Cells that may be a matrix. Gaps at the ends of its rows may be left out."""
 
     above: tuple[Row, ...]
-    """A count, or titles."""
+    """The count or the titles above the matrix."""
     rows: Ints
     """The rows of the grid that hold the entries."""
     first_row: Texts
-    """The entries in the first of them."""
+    """The entries in the first of `rows`."""
     labels: list[str] | None = None
     has_top_labels: bool = False
     has_side_labels: bool = False
@@ -34,7 +34,7 @@ class Square:
     empty_rows: tuple[int, int] = (0, 0)
     """How many rows of gaps are missing before `rows`, and after them."""
     below: tuple[Row, ...] = ()
-    """Remarks."""
+    """The remarks below the matrix."""
     first_column: int = 0
     """How many empty columns stand before the labels or the entries."""
 

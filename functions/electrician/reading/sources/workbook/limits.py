@@ -22,7 +22,7 @@ def check_count(count: int, most: int, things: str) -> None:
 
 @contextmanager
 def as_input_errors() -> Iterator[None]:
-    """Report a library's exception as damage. For a damaged file, they raise any class of exception."""
+    """Report a library's exception as damage. On a damaged file, it can be of any class."""
     try:
         yield
     except (InputError, MemoryError, ChildProcessError):
