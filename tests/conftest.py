@@ -2,6 +2,7 @@ import os
 
 import pytest
 from moto import mock_aws
+from werkzeug.routing import Rule
 
 from benchmarks.bundle import offline_sam
 from benchmarks.server import running
@@ -33,10 +34,21 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 def pytest_configure(config):
     moto_in_process.prepare()
+    _compile_url_builders_on_use()
     examples.load_settings(quick=config.getoption("quick"))
     # Output is not captured during this hook, and an xdist worker shares the terminal's stderr.
     tools.terminal = os.fdopen(os.dup(2), "w")
     config.add_cleanup(tools.terminal.close)
+
+
+def _compile_url_builders_on_use():
+    """Each test has its own Flask application, and compiling these is nearly all the cost of one."""
+    compile_now = Rule._compile_builder
+
+    def compile_later(rule, append_unknown):
+        return lambda *args, **values: compile_now(rule, append_unknown)(*args, **values)
+
+    Rule._compile_builder = compile_later
 
 
 @pytest.fixture(scope="session")

@@ -7,16 +7,14 @@ import pytest
 import requests
 
 from benchmarks.server import running
-from tests.helpers.tools import ROOT
+from tests.helpers.tools import ROOT, pip_installs
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     """A folder into which the wheel is installed."""
     site = tmp_path_factory.mktemp("site")
-    subprocess.run(
-        [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, ROOT], check=True
-    )
+    assert pip_installs(sys.executable, "--no-deps", "--target", site, ROOT)
     return site
 
 

@@ -18,6 +18,20 @@ from tests.helpers import tools
 TIMEOUT_SECONDS = 60
 POLL_SECONDS = 0.05
 MANUAL_PROXY = 1
+# Fewer processes and no new-tab page. None of this changes what a page does.
+QUICK_START = {
+    "fission.autostart": False,
+    "dom.ipc.processCount": 1,
+    "dom.ipc.processPrelaunch.enabled": False,
+    "dom.ipc.keepProcessesAlive.web": 1,
+    "browser.tabs.remote.separatePrivilegedContentProcess": False,
+    "extensions.webextensions.remote": False,
+    "extensions.enabledScopes": 0,
+    "network.process.enabled": False,
+    "browser.newtab.preload": False,
+    "browser.newtabpage.enabled": False,
+    "browser.translations.enable": False,
+}
 
 
 @dataclass(frozen=True)
@@ -77,6 +91,8 @@ def running_firefox(folder):
     options = webdriver.FirefoxOptions()
     options.binary_location = tools.firefox()
     options.add_argument("--headless")
+    for name, value in QUICK_START.items():
+        options.set_preference(name, value)
     _print_to_file(options, printer_file)
     # Firefox contacts Mozilla as it starts. A proxy that refuses connections stops all but loopback traffic.
     with socket.socket() as closed:

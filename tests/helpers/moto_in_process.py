@@ -4,7 +4,9 @@ import threading
 from functools import cache
 
 import botocore.session
+from botocore.hooks import EventAliaser
 from botocore.retries.standard import ExponentialBackoff
+from moto.backend_index import backend_url_patterns
 from moto.core.botocore_stubber import BotocoreStubber
 from moto.core.models import DEFAULT_ACCOUNT_ID
 from moto.s3.models import S3Backend, s3_backends
@@ -13,6 +15,7 @@ from moto.s3.models import S3Backend, s3_backends
 def prepare():
     _take_one_call_at_a_time()
     _load_descriptions_once()
+    backend_url_patterns.sort(key=lambda entry: entry[0] != "s3")  # moto tries them in turn at each call
     ExponentialBackoff.delay_amount = lambda *_: 0  # boto3 retries as often, but without a pause
 
 
@@ -29,6 +32,7 @@ def _take_one_call_at_a_time():
 
 
 def _load_descriptions_once():
-    """Each new session would parse the services' JSON again, and each call to moto reload its URLs."""
+    """Else each session parses the services' JSON, each client names its events, each call loads its URLs."""
     botocore.session.create_loader = cache(botocore.session.create_loader)
+    EventAliaser._alias_event_name = staticmethod(cache(EventAliaser(None)._alias_event_name))
     S3Backend.urls = s3_backends[DEFAULT_ACCOUNT_ID]["aws"].urls

@@ -223,17 +223,20 @@ def _for_python313(what, name, pins):
 def _pip_folder(what, name, pins):
     folder = TOOLS / name
     python = python313()
-    install_into_folder = ["pip", "install", "--upgrade", "--target", folder, *pins]
     receipts = [pin.replace("-", "_").replace("==", "-") + ".dist-info" for pin in pins]
 
     def find():
         return folder if all((folder / receipt).exists() for receipt in receipts) else None
 
     def install():
-        if not _uv_succeeds(*install_into_folder, "--python", python):
-            _succeeds(python, "-m", *install_into_folder)
+        pip_installs(python, "--upgrade", "--target", folder, *pins)
 
     return find_or_install(f"{what} into .tools/{name}", find, install, lock=name)
+
+
+def pip_installs(python, *arguments):
+    install = ["pip", "install", *arguments]
+    return _uv_succeeds(*install, "--python", python) or _succeeds(python, "-m", *install)
 
 
 def _uv_succeeds(*arguments):
