@@ -1,16 +1,18 @@
 """Suggest columns where they cannot be detected, and build the error that asks for them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...common.advice import Advice
-from ...common.errors import InputError
+from ...common.errors import InputError, quote
 from ...common.limits import MAX_COLUMNS
 from ..layout.advice import advice_on_delimiter, advice_on_header
-from ..layout.first_cells import columns_with_numbers
+from ..layout.first_cells import columns_with_numbers, first_cells
 from ..layout.model import COST, RELIABILITY, Layout
 from ..layout.names import is_usual_value, suggests_failure_rate
 from ..message_lists import join_names
+from ..table.number_formats import hint_on_unit
 from .guesses import guess_places, guess_values
 from .trial import try_all_rows
 
@@ -49,7 +51,8 @@ def ask_for_columns(layout: Layout) -> InputError:
         lack = "no two columns can be the places" if lacks_places else "no other column has numbers"
         fault = f"a wire needs two places, and then a reliability and a cost or one weight, but {lack}"
         advice = advice_on_delimiter(layout) or advice_on_header(layout)
-        return InputError(fault, hint=f"the columns: {join_names(labels)}", advice=advice)
+        hint = _hint_on_units(layout, taken) or f"the columns: {join_names(labels)}"
+        return InputError(fault, hint=hint, advice=advice)
 
     sentences = [layout.question]
     places_are_named = places is not None and places.are_named
@@ -63,6 +66,15 @@ def ask_for_columns(layout: Layout) -> InputError:
         advice=_advice(layout),
         text_advice=advice_on_header(layout),
     )
+
+
+def _hint_on_units(layout: Layout, places: Sequence[int]) -> str:
+    """Say what to change, if a column beside the places starts with a number and its unit."""
+    for position, cells in enumerate(first_cells(layout)):
+        hint = hint_on_unit(cells[0]) if cells and places and position not in places else ""
+        if hint:
+            return f"column {quote(layout.lookup.label_of(position))} has {quote(cells[0])}, so {hint}"
+    return ""
 
 
 def _advice(layout: Layout) -> Advice:

@@ -31,6 +31,9 @@ def _style(mark: str, group: str) -> re.Pattern[str]:
 
 STYLES = {".": _style(".", group=","), ",": _style(",", group=".")}
 NUMBER = re.compile("|".join(style.pattern for style in STYLES.values()))
+NUMBER_AND_WORD = re.compile(r"([-+]?[0-9][0-9.,]{0,20}) ?(?![OlIEe]\Z)[^\W\d][^\s\d]{0,12}")
+"""Such as 12 km. A lone O, l, I or e is more likely a slip of the hand."""
+ONE_GROUP = re.compile("[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
 class NumberParts(NamedTuple):
@@ -59,6 +62,17 @@ def split_number(cell: str) -> NumberParts:
     if in_brackets and (unit or "." in number or "," in number):
         return NumberParts("-" + number[1:-1].strip(), unit, True)
     return NumberParts(number, unit, False)
+
+
+def hint_on_unit(cell: str) -> str:
+    """Say how to write a cell such as "12 km". The hint is empty for any other cell."""
+    with_unit = NUMBER_AND_WORD.fullmatch(cell)
+    if not with_unit:
+        return ""
+    number = with_unit[1]
+    if ONE_GROUP.fullmatch(number):  # as it stands, it would be refused as ambiguous
+        number = f"{number.replace(',', '')} or {number.replace(',', '.')}"
+    return f"write it without its unit, as {number}"
 
 
 def without_groups(numbers: list[str], mark: str) -> list[str]:

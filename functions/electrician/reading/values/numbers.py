@@ -12,14 +12,12 @@ from ...common.texts import TextList
 from ...core.wires import Column
 from ..table.cells import Cells, Kind
 from ..table.decimals import Decimals, read_decimals
-from ..table.number_formats import STYLES, UNITS, split_number, without_groups
+from ..table.number_formats import STYLES, UNITS, hint_on_unit, split_number, without_groups
 from .formatted_numbers import NO_UNIT, parse_formatted_cells
 from .keys import column_of_decimals, column_of_doubles
 from .picked import Fault, PickedColumns
 
 POINT, COMMA = ".", ","
-NUMBER_AND_WORD = re.compile(r"([-+]?[0-9][0-9.,]{0,20}) ?(?![OlIEe]\Z)[^\W\d][^\s\d]{0,12}")
-"""Such as 12 km. A lone O, l, I or e is more likely a slip of the hand."""
 PAST_LIMIT = f"is past the limit of {MAX_DIGITS:,} digits and an exponent of ±{MAX_EXPONENT:,}"
 
 
@@ -147,8 +145,7 @@ class TextNumbers:
         return TextList.of(texts.tolist())
 
     def _hint_on_unit(self, index: int) -> str:
-        with_unit = NUMBER_AND_WORD.fullmatch(self.cells.texts[index])
-        return f"write it without its unit, as {with_unit[1]}" if with_unit else ""
+        return hint_on_unit(self.cells.texts[index])
 
     def _fault(self, rows: Mask, fault: str) -> Fault:
         return Fault(rows, lambda index: self.picked.about_cell(index, self.role, fault))
