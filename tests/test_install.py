@@ -7,7 +7,7 @@ import pytest
 import requests
 
 from benchmarks.server import running
-from tests.helpers.tools import ROOT, pip_installs
+from tests.helpers.tools import NO_GC, ROOT, pip_installs
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +39,7 @@ def test_the_wheel_runs_outside_the_checkout_with_its_page(site, env, tmp_path):
 
 def test_the_moto_example_passes_with_the_wheel_and_none_of_our_fixtures(env, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    env["PYTHONPATH"] += os.pathsep + NO_GC
     env["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     command = [sys.executable, "-m", "pytest", "examples/test_with_moto.py"]
     done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)

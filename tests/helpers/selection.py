@@ -9,7 +9,7 @@ TESTS = Path(__file__).parents[1]
 SLOW_PATHS = [TESTS / name for name in ("deployed", "web", "local", "cli/test_send.py", "test_install.py")]
 SLOW_FIXTURES = {"browser", "server", "sam"}
 # The tests of each of these share a worker, so that the fixture is made once.
-COSTLY_FIXTURES = {"bundle", "firefox", "site"}
+COSTLY_FIXTURES = {"bundle", "firefox", "restarted", "site"}
 
 
 def pytest_load_initial_conftests():

@@ -51,8 +51,8 @@ class RuntimeApi:
 def deployed(bundle):
     with ExitStack() as started:
         runtime = RuntimeApi()
-        runtime_address = started.enter_context(_listening(Request.application(runtime)))
-        url = f"http://{started.enter_context(_listening(gateway(runtime.invoke)))}"
+        runtime_address = started.enter_context(listening(Request.application(runtime)))
+        url = f"http://{started.enter_context(listening(gateway(runtime.invoke)))}"
         aws_url = started.enter_context(_moto())
 
         s3 = boto3.client("s3", endpoint_url=aws_url)
@@ -84,9 +84,9 @@ def deployed(bundle):
 
 
 @contextmanager
-def _listening(app):
+def listening(app):
     server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, daemon=True).start()
+    threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
     try:
         yield f"127.0.0.1:{server.port}"
     finally:

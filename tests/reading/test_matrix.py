@@ -305,3 +305,15 @@ def test_a_chosen_header_makes_unsorted_numbers_labels():
 def test_labels_on_top_may_end_in_a_delimiter(delimiter):
     text = "".join(delimiter.join([*map(str, row), "\n"]) for row in [LABELS, *SQUARE])
     assert rows_of(read(text)) == wires_between(LABELS)
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        (" A  B\tC\nA 0\n\nB 5  0\nC \t2 \t7\t0\n", 3),
+        ("  \tDam Mill \tQuarry Hall\n Dam NaN\n Mill\t2 \tNaN\n Quarry  5 1 NaN\n Hall\t1 2  NaN NaN\n", 5),
+    ],
+    ids=brief,
+)
+def test_a_triangle_that_mixes_tabs_and_spaces(text, count):
+    assert len(read(text)) == count

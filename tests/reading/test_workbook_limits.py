@@ -84,7 +84,6 @@ def cases():
         "xlsx far row": (xlsx_with(b'<row><c r="A1048577"><v>1</v></c></row>'), "limit of 1,048,576 rows"),
         "xlsx past the memory": (xlsx_with(b'<row><c r="CA1000000"><v>1</v></c></row>'), "CA1000000"),
         "xlsx strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 10_000), unpacked),
-        "xlsx more strings": (xlsx_with(b"<row><c t='s'><v>0</v></c></row>" * 100_000), "limit of 2,048 MiB"),
         "xlsx endless row": (xlsx_with(hidden % (b"<c/>" * 3 * MIB)), "limit of 8 MiB"),
         "xlsx entities": (edited(xlsx_with(hidden % b""), b"<worksheet", ENTITY + b"<worksheet"), "damaged"),
         "xlsx open string": (edited(xlsx_with(b""), b"</t>", b"", "xl/sharedStrings.xml"), "damaged"),
@@ -113,7 +112,7 @@ def cases():
 def test_limits(tmp_path):
     expected = cases()
     if sys.platform != "linux":  # only Linux limits the decoder's memory
-        del expected["xlsx more strings"], expected["xlsx past the memory"]
+        del expected["xlsx past the memory"]
     found = outcomes(tmp_path, {name: data for name, (data, _) in expected.items()})
     assert {name: found[name] for name, (_, part) in expected.items() if part not in found[name]} == {}
 

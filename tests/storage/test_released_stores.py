@@ -8,6 +8,8 @@ import pytest
 import requests
 
 from benchmarks.server import running
+from tests.helpers.calls import gateway
+from tests.helpers.stack import listening
 from tests.helpers.tools import ROOT
 
 V1 = ROOT / "tests/stores/v1"
@@ -23,24 +25,31 @@ MISREAD = {
 """For each store, the files that its release misread, with their right costs."""
 
 
-@contextmanager
-def serving(store, kept_in, folder):
-    """`electrician serve` on a copy of the store's bucket or of its data folder."""
-    if kept_in == "local":
-        shutil.copytree(store / "local", folder, dirs_exist_ok=True)
-    with running(folder) as server:
-        if kept_in == "bucket":
-            s3 = server.client("s3")
-            for key, body in objects_in(store).items():
-                s3.put_object(Bucket="electrician", Key=key, Body=body)
-        yield server
+@pytest.fixture(params=["bucket", "local"])
+def serving(request, tmp_path):
+    """Serves a copy of a store, and gives the address. Each test has a new function or a new server."""
+
+    @contextmanager
+    def its_bucket(store):
+        s3, function = request.getfixturevalue("s3"), request.getfixturevalue("function")
+        for key, body in objects_in(store).items():
+            s3.put_object(Bucket="wires", Key=key, Body=body)
+        with listening(gateway(function)) as address:
+            yield f"http://{address}"
+
+    @contextmanager
+    def its_data_folder(store):
+        shutil.copytree(store / "local", tmp_path, dirs_exist_ok=True)
+        with running(tmp_path) as server:
+            yield server.url
+
+    return its_bucket if request.param == "bucket" else its_data_folder
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kept_in", ["bucket", "local"])
-def test_v1(tmp_path, kept_in):
-    with serving(V1, kept_in, tmp_path) as server:
-        stored, url = json.loads((V1 / "expected.json").read_text()), f"{server.url}/api/solutions"
+def test_v1(serving):
+    with serving(V1) as address:
+        stored, url = json.loads((V1 / "expected.json").read_text()), f"{address}/api/solutions"
         assert [item["id"] for item in requests.get(url).json()["items"]] == [
             e["solution"]["id"] for e in stored
         ]
@@ -56,13 +65,12 @@ def test_v1(tmp_path, kept_in):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kept_in", ["bucket", "local"])
 @pytest.mark.parametrize("release", MISREAD)
-def test_later_releases(tmp_path, release, kept_in):
+def test_later_releases(serving, release):
     store = ROOT / "tests/stores" / release
     stored = json.loads((store / "expected.json").read_text())
-    with serving(store, kept_in, tmp_path) as server:
-        url = f"{server.url}/api/solutions"
+    with serving(store) as address:
+        url = f"{address}/api/solutions"
         listed = [item["id"] for item in requests.get(url).json()["items"]]
         assert listed == [entry["solution"]["id"] for entry in stored]
         for entry in stored:
