@@ -60,10 +60,13 @@ export function updateAddress(change: Partial<Omit<Address, "screen" | "id">>) {
 }
 
 /** Makes the change that a reply calls for, unless the user has done something else while it was awaited. */
-export async function updateAddressWhenLoaded(load: Promise<Partial<Omit<Address, "screen" | "id">>>) {
+export async function updateAddressWhenLoaded(
+  load: Promise<Partial<Omit<Address, "screen" | "id">>>,
+  abort: AbortSignal,
+) {
   const before = address.peek();
   const change = await load;
-  if (address.peek() === before) updateAddress(change);
+  if (!abort.aborted && address.peek() === before) updateAddress(change);
 }
 
 export function hashOf(target: Partial<Address>) {

@@ -118,6 +118,13 @@ export function describeSwitches(options: Options) {
   return switches.filter((words) => words !== false);
 }
 
+/** Describes a solution's switches for a list. With one weight, it names the spanning tree. */
+export function describeEntrySwitches({ options, has_one_weight: hasOneWeight }: HistoryEntry) {
+  if (!hasOneWeight) return describeSwitches(options);
+  const tree = `${isMinimumTree(options) ? "minimum" : "maximum"} spanning tree`;
+  return [tree, ...describeSwitches(withoutTreeOptions(options))];
+}
+
 export function describeWire(wire: Wire, kind: ValueKind) {
   const cost = kind.oneWeight ? "" : `, cost ${wire.cost}`;
   return `Wire ${wire.name} joins ${wire.from} and ${wire.to}: ${reliabilityLabel(kind)} ${wire.reliability}${cost}.`;

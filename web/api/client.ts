@@ -76,8 +76,8 @@ export function optionsToQuery({ columns, header, ...others }: Options): Query {
 }
 
 /** Reads a presigned link, which must not be sent the access key. Stops once it has `enough` characters. */
-export async function readLink(url: string, enough = Infinity) {
-  const { ok, status, body } = await catchNetworkError(fetch(url));
+export async function readLink(url: string, abort: AbortSignal, enough = Infinity) {
+  const { ok, status, body } = await catchNetworkError(fetch(url, { signal: abort }));
   if (!ok || !body) throw new Refusal("unavailable", `The stored answer could not be read (HTTP ${status}).`);
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   let text = "";

@@ -99,7 +99,7 @@ export function Checker({ owner, check, ids, start, hasOtherWires }: Props) {
           </p>
         )}
       </form>
-      <Status id="check-status" of={progress} onCancel={check.cancel} />
+      <Status id="check-status" of={progress} />
       <div id="verdict" class="status" aria-live="polite" ref={verdict}>
         {checked && (
           <VerdictNotice

@@ -13,8 +13,6 @@ export interface Check {
   isLost: boolean;
   /** Sends an order to be checked. Without `naming`, it is read as the page shows an order. */
   send(file: File, naming: Naming | null, onToken: (token: string) => void): void;
-  /** Stops waiting for the verdict, where that is a request of its own. */
-  cancel?: () => void;
   /** Removes the checked order and its verdict. Null if there is none. */
   remove: (() => void) | null;
   /** Shows the checked order in the details. Null unless it holds each wire once. */

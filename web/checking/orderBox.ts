@@ -42,10 +42,17 @@ export function forgetOrder(owner: BoxOwner) {
   writeStored(nameOf(owner), null);
 }
 
-/** Takes the typed order along to the screen that follows this one, as after Save. */
+/**
+ * Takes the typed order along to the screen that follows this one, as after Save.
+ * A box that has a text of its own keeps it. Returns whether that box now holds the order.
+ */
 export function copyOrder(from: BoxOwner, to: BoxOwner, start = NO_ORDER) {
   const box = loadBox(from, start);
-  if (box.text) writeStored(nameOf(to), JSON.stringify(box));
+  if (box.text === "") return true;
+  const textThere = loadBox(to, NO_ORDER).text;
+  if (textThere !== "") return textThere === box.text;
+  writeStored(nameOf(to), JSON.stringify(box));
+  return true;
 }
 
 /**

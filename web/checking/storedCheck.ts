@@ -55,7 +55,6 @@ export function useStoredCheck(id: string): Check {
     token,
     isLost,
     send,
-    cancel: sending.busyText ? sending.clear : loaded.cancel,
     remove: token === null ? null : remove,
     showOwn: checked?.order
       ? (target) => navigate({ ...address.value, order: token, checked: null, ...target })

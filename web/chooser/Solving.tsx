@@ -113,7 +113,7 @@ export function Solving({ id, of: { attempt, task, solve, choose, cancel }, isOu
           onCancel={cancel}
         />
       )}
-      <Status id={id} of={task} actions={actions} onCancel={task.clear}>
+      <Status id={id} of={task} actions={actions}>
         {mayBeMisread && actions?.choose && (
           <button type="button" onClick={actions.choose}>
             Change how it is read

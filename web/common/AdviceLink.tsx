@@ -9,6 +9,8 @@ export interface AdviceActions {
   apply(change: Partial<Options>): void;
   /** Opens the chooser. Null where there is none to open. */
   choose: (() => void) | null;
+  /** Whether advice cannot be followed for now. */
+  disabled?: boolean;
 }
 
 interface AdviceControl {
@@ -29,7 +31,7 @@ export function AdviceLink({
   return (
     <span class="screen-only">
       {condition && `If ${condition}, `}
-      <button class="link" type="button" onClick={control.follow}>
+      <button class="link" type="button" disabled={actions.disabled} onClick={control.follow}>
         {condition ? `${control.words}.` : capitalised(control.words)}
       </button>
     </span>

@@ -12,14 +12,12 @@ interface Props {
   of: TaskState;
   /** Without these, a refusal's advice is left out. */
   actions?: AdviceActions;
-  /** Offers Cancel while the work is in progress. */
-  onCancel?: () => void;
   /** Extra buttons to show beside a refusal. */
   children?: ComponentChildren;
 }
 
-export function Status({ id, of: state, actions, onCancel, children }: Props) {
-  const { busyText, fraction, refusal, retry } = state;
+export function Status({ id, of: state, actions, children }: Props) {
+  const { busyText, fraction, refusal, retry, cancel } = state;
   const isTemporary = hasCode(refusal, "unavailable", "unauthorized", "internal", "cancelled");
   const { isRepeat, retryAll } = useSharedBanner(isTemporary ? refusal : undefined, retry);
   return (
@@ -32,8 +30,8 @@ export function Status({ id, of: state, actions, onCancel, children }: Props) {
           ) : (
             <progress key="known" aria-label="Progress" value={fraction} />
           )}
-          {onCancel && (
-            <button class="link" type="button" aria-label={`Cancel: ${busyText}`} onClick={onCancel}>
+          {cancel && (
+            <button class="link" type="button" aria-label={`Cancel: ${busyText}`} onClick={cancel}>
               Cancel
             </button>
           )}

@@ -10,11 +10,17 @@ const TREES = [
   { label: "Maximum", cheapest: false },
 ];
 
-export function TreeSwitch({ options, apply }: { options: Options; apply: AdviceActions["apply"] }) {
+interface Props {
+  options: Options;
+  apply: AdviceActions["apply"];
+  disabled?: boolean;
+}
+
+export function TreeSwitch({ options, apply, disabled }: Props) {
   const isMinimum = isMinimumTree(options);
   const group = useId(); // the chooser's switch can be on the screen with the answer's
   return (
-    <fieldset class="radios tree-switch row" aria-label="Spanning tree">
+    <fieldset class="radios tree-switch row" aria-label="Spanning tree" disabled={disabled}>
       {TREES.map(({ label, cheapest }) => (
         <label class="row">
           <input

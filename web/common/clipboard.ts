@@ -10,9 +10,9 @@ const COPIED_MS = 2000;
 export function useClipboard(task: Task, fallbackHint: string) {
   const [isCopied, setCopied] = useState(false);
 
-  function copy(text: () => Promise<string>) {
-    task.run("Copying…", async () => {
-      await toClipboard(text(), fallbackHint);
+  function copy(text: (signal: AbortSignal) => Promise<string>) {
+    task.run("Copying…", async ({ signal }) => {
+      await toClipboard(text(signal), fallbackHint);
       setCopied(true);
       setTimeout(() => setCopied(false), COPIED_MS);
     });

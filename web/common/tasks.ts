@@ -13,6 +13,8 @@ export interface TaskState {
   fraction?: number;
   refusal?: Refusal;
   retry?: () => void;
+  /** Stops the work. <Status> offers this while it is in progress. */
+  cancel?: () => void;
 }
 
 type Action = (transfer: Required<TransferControl>) => Promise<unknown>;
@@ -25,6 +27,8 @@ export interface Task extends TaskState {
   run(busyText: string, action: Action): void;
   /** Aborts the action, and forgets its failure. */
   clear(): void;
+  /** Aborts the action. Unlike `cancel`, which clears it, this counts as a failure that can be retried. */
+  interrupt(): void;
 }
 
 export interface Loaded<Value> extends TaskState {
@@ -42,6 +46,8 @@ interface LoadResult<Value> {
   refusal?: Refusal;
 }
 
+const cancelled = () => new Refusal("cancelled", "Cancelled.");
+
 export function useTask(): Task {
   const [state, setState] = useState<TaskState>({});
   const running = useRef<AbortController | null>(null);
@@ -56,17 +62,23 @@ export function useTask(): Task {
     clear();
     running.current = new AbortController();
     const { signal } = running.current;
-    const show = (now: TaskState) => signal.aborted || setState(now);
+    const retry = () => run(busyText, action);
+    const show = (now: TaskState) => signal.aborted || setState({ ...now, retry });
     show({ busyText });
     try {
       await action({ signal, report: (text = busyText, fraction) => show({ busyText: text, fraction }) });
       show({});
     } catch (error) {
-      if (!signal.aborted) show({ refusal: refusalOf(error), retry: () => run(busyText, action) });
+      if (!signal.aborted) show({ refusal: refusalOf(error) });
     }
   }
 
-  return { ...state, run, clear };
+  function interrupt() {
+    running.current?.abort();
+    setState({ refusal: cancelled(), retry: state.retry });
+  }
+
+  return { ...state, run, clear, interrupt, cancel: clear };
 }
 
 /**
@@ -102,18 +114,25 @@ export function useLoad<Value>(busyText: string, load: Load<Value>): Loaded<Valu
   function cancel() {
     running.current?.abort();
     running.current = null;
-    setOutcome({ of: load, value, refusal: new Refusal("cancelled", "Cancelled.") });
+    setOutcome({ of: load, value, refusal: cancelled() });
   }
 
   return { value, refusal, retry, cancel, busyText: outcome.of === load ? undefined : busyText };
 }
 
-/** Returns the first busy state, or else the first failed one. Its `retry` repeats all that failed. */
+/** Returns the first busy state, or else the first failed one. `retry` and `cancel` act on all such states. */
 export function combineStates(...states: TaskState[]): TaskState {
   const failed = states.filter((state) => state.refusal);
-  const shown = states.find((state) => state.busyText) ?? failed[0];
-  return { ...shown, retry: () => failed.forEach((state) => state.retry?.()) };
+  const busy = states.filter((state) => state.busyText);
+  return {
+    ...(busy[0] ?? failed[0]),
+    retry: () => failed.forEach((state) => state.retry?.()),
+    cancel: () => busy.forEach((state) => state.cancel?.()),
+  };
 }
+
+/** For work that cannot be taken back once it is sent, such as a delete. */
+export const withoutCancel = (state: TaskState): TaskState => ({ ...state, cancel: undefined });
 
 /** Returns the value once it has not changed for `ms` milliseconds. */
 export function useDebounced<Value>(value: Value, ms: number) {

@@ -65,7 +65,7 @@ export function Replay({ source, step, progress }: Props) {
 
   function toNextShortCircuit() {
     setWantsPlay(false);
-    finding.run("Looking…", () => updateAddressWhenLoaded(findNextShortCircuit()));
+    finding.run("Looking…", ({ signal }) => updateAddressWhenLoaded(findNextShortCircuit(), signal));
   }
 
   async function findNextShortCircuit() {

@@ -72,7 +72,7 @@ export function WireTable({ fetchDetails, source, viewState, listing, progress, 
   }, [table, listing, highlighted, highlightedNumber, remoteRow.value]);
 
   function selectBestMatch() {
-    picking.run("Finding the wire…", () => updateAddressWhenLoaded(findBestMatch()));
+    picking.run("Finding the wire…", ({ signal }) => updateAddressWhenLoaded(findBestMatch(), signal));
   }
 
   /** Fetches the first match, because the visible rows can be from an earlier search. */

@@ -30,7 +30,7 @@ export function DraftScreen({ id }: { id: string }) {
     useCallback(async (signal) => loadDraft(id) ?? originalDraft(id, signal), [id]),
   );
   if (!start.value || start.busyText || start.refusal) {
-    return <Status id="page-status" of={start} onCancel={start.cancel} />;
+    return <Status id="page-status" of={start} />;
   }
 
   function discard() {
@@ -61,8 +61,8 @@ function DraftEditor({ id, start, onDiscard }: { id: string; start: Draft; onDis
   const saving = useSolving((solution) => {
     const saved = { screen: "solution", id: solution.id } as const;
     storeDraft(id, null);
-    copyOrder(here, saved, checkedOrder);
-    forgetOrder(here);
+    const hasOrderMoved = copyOrder(here, saved, checkedOrder);
+    if (hasOrderMoved) forgetOrder(here);
     navigate(saved);
   });
 

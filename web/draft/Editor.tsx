@@ -66,7 +66,7 @@ export function Editor({ draft: { text, options }, lines, notes, hasOneWeight, s
             </button>
           )}
         </p>
-        {(isSlow || (refusal && !isUnfinished)) && <Status of={solving} onCancel={solving.cancel} />}
+        {(isSlow || (refusal && !isUnfinished)) && <Status of={solving} />}
         <Notes notes={warnings} hasOneWeight={hasOneWeight === true} actions={actions} />
       </div>
     </section>

@@ -40,7 +40,7 @@ const LAST_EDITED = "own-drafts";
 
 const ONLY_WIRES =
   "The editor holds only each wire’s id, places and values. Anything else in the file, such as other " +
-  "columns, will not be in what you save. The original solution keeps the whole file.";
+  "columns or places without a wire, will not be in what you save. The original solution keeps the whole file.";
 
 export function loadDraft(id: string): Draft | null {
   const stored = readStored(DRAFT + id);

@@ -5,7 +5,7 @@ import { hashOf } from "../address";
 import { hasCode } from "../api/client";
 import type { Solvable, Solved } from "../api/solvable";
 import { RefusalText, Status } from "../common/Status";
-import { formatCost, isRounded, plural } from "../format";
+import { describeEntrySwitches, formatCost, isRounded, plural } from "../format";
 import type { Batch, BatchRow } from "./batch";
 
 interface Props {
@@ -34,7 +34,7 @@ export function BatchResults({ batch: { rows, task, clear }, solveAlone }: Props
           </button>
         )}
       </div>
-      <Status of={task} onCancel={task.clear} />
+      <Status of={task} />
       <ul>
         {rows.map((row) => (
           <li class="row">
@@ -53,9 +53,10 @@ export function BatchResults({ batch: { rows, task, clear }, solveAlone }: Props
 function SolvedFile({ name, solution }: { name: string; solution: Solved }) {
   const { id, cost_text: cost } = solution;
   const warnings = (solution.note_details ?? []).filter(({ kind }) => kind !== "reading");
-  const facts = [plural(solution.wire_count, "wire")];
+  const facts = [plural(solution.wire_count, "wire"), ...describeEntrySwitches(solution)];
   if (warnings.length > 0) facts.push(plural(warnings.length, "note"));
-  if (solution.resentAs) facts.push(`stored already as ${solution.name}`);
+  if (solution.resentAs)
+    facts.push(solution.name === name ? "stored already" : `stored already as ${solution.name}`);
   return (
     <>
       <div>

@@ -5,17 +5,15 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { hashOf } from "../address";
 import type { HistoryEntry } from "../api/types";
 import { Status } from "../common/Status";
-import { useDebounced, useTask } from "../common/tasks";
+import { useDebounced, useTask, withoutCancel } from "../common/tasks";
 import {
   describeColumns,
+  describeEntrySwitches,
   describeOverrides,
-  describeSwitches,
   formatCost,
   formatDate,
-  isMinimumTree,
   isRounded,
   plural,
-  withoutTreeOptions,
 } from "../format";
 import { deleteSolution, useHistory } from "./historyList";
 
@@ -70,7 +68,7 @@ export function History() {
       <p id="history-empty" class="muted" role="status">
         {isEmpty && name && `No solution has “${name}” in its name.`}
       </p>
-      <Status of={loading} />
+      <Status of={{ ...loading, cancel: loading.interrupt }} />
       {showOlder && !loading.busyText && !loading.refusal && (
         <button id="history-more" type="button" onClick={onShowOlder}>
           Show older
@@ -121,13 +119,7 @@ function HistoryItem({ entry, takesFocus, onDelete }: ItemProps) {
       <button class="link" type="button" aria-label={`Delete ${entry.name}`} onClick={remove}>
         Delete
       </button>
-      <Status of={deleting} />
+      <Status of={withoutCancel(deleting)} />
     </li>
   );
-}
-
-function describeEntrySwitches({ options, has_one_weight: hasOneWeight }: HistoryEntry) {
-  if (!hasOneWeight) return describeSwitches(options);
-  const tree = `${isMinimumTree(options) ? "minimum" : "maximum"} spanning tree`;
-  return [tree, ...describeSwitches(withoutTreeOptions(options))];
 }

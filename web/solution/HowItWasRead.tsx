@@ -32,9 +32,11 @@ export function HowItWasRead({ solution, hasOneWeight, isChanging, onChange, app
   const reading = notes.find(({ kind }) => kind === "reading");
   // With one weight, the heading above the cost says which spanning tree it is.
   const options = hasOneWeight ? withoutTreeOptions(solution.options) : solution.options;
-  const overrides = describeOverrides({ ...options, delimiter: null }).map(({ words }) => words); // the note has that
+  // The note names the delimiter and the ids.
+  const notNoted = { ...options, delimiter: null, id_column: reading ? null : options.id_column };
+  const overrides = describeOverrides(notNoted).map(({ words }) => words);
   const line = [...howRead(solution, reading), ...overrides, ...switchesNotNoted(options, notes)].join(" · ");
-  const actions = { apply, choose: onChange };
+  const actions = { apply, choose: onChange, disabled: isChanging };
   return (
     <>
       <p id="reading" class="muted small">

@@ -27,18 +27,21 @@ export function Order({ solution, overview, canDerive }: Props) {
   const { isCopied, copy } = useClipboard(task, "“Download answer” has the order in wire numbers.");
   const [hasTooManyCells, setTooManyCells] = useState(false);
 
-  async function wholeOrder() {
-    if (overview?.has_unique_ids) return readLink(await linkFrom(`page/solutions/${id}/order`));
-    return order?.join(" ") ?? storedOrder(solution);
+  async function wholeOrder(signal: AbortSignal) {
+    if (overview?.has_unique_ids)
+      return readLink(await linkFrom(`page/solutions/${id}/order`, signal), signal);
+    return order?.join(" ") ?? storedOrder(solution, signal);
   }
 
-  function startDownload(link: () => Promise<string>, suffix: string) {
-    task.run("Preparing the download…", async () => download(await link(), solution.name + suffix));
+  function startDownload(link: (signal: AbortSignal) => Promise<string>, suffix: string) {
+    task.run("Preparing the download…", async ({ signal }) =>
+      download(await link(signal), solution.name + suffix),
+    );
   }
 
-  async function explanationLink() {
+  async function explanationLink(signal: AbortSignal) {
     try {
-      return await linkFrom(`solutions/${id}/explanation`, { losses: true });
+      return await linkFrom(`solutions/${id}/explanation`, signal, { losses: true });
     } catch (error) {
       if (hasCode(error, "too_large")) setTooManyCells(true);
       throw error;
@@ -53,7 +56,7 @@ export function Order({ solution, overview, canDerive }: Props) {
       suffix: ".solution.csv",
       holds: "The wires in soldering order",
       isOffered: hasPlainCsv,
-      link: () => linkFrom(`page/solutions/${id}/csv`),
+      link: (signal: AbortSignal) => linkFrom(`page/solutions/${id}/csv`, signal),
     },
     {
       name: "explanation",
@@ -67,7 +70,7 @@ export function Order({ solution, overview, canDerive }: Props) {
       suffix: "",
       holds: "The file as it was sent",
       isOffered: true,
-      link: async () => (await freshLinks(id)).source,
+      link: async (signal: AbortSignal) => (await freshLinks(id, signal)).source,
     },
   ];
 
@@ -79,7 +82,9 @@ export function Order({ solution, overview, canDerive }: Props) {
           class="primary"
           type="button"
           title="The cost, and the order in wire numbers"
-          onClick={() => startDownload(async () => (await freshLinks(id)).answer, ".answer.txt")}
+          onClick={() =>
+            startDownload(async (signal) => (await freshLinks(id, signal)).answer, ".answer.txt")
+          }
         >
           Download answer
         </button>
@@ -119,7 +124,8 @@ function StoredOrderPreview({ solution }: { solution: Solution }) {
   const loaded = useLoad(
     "Loading the order…",
     useCallback(
-      async () => solution.order ?? (await storedOrder(solution, PREVIEW_CHARACTERS)).split(" "),
+      async (signal) =>
+        solution.order ?? (await storedOrder(solution, signal, PREVIEW_CHARACTERS)).split(" "),
       [solution],
     ),
   );
@@ -148,18 +154,18 @@ function PlainCsv({ failureRate }: { failureRate: boolean }) {
   );
 }
 
-async function linkFrom(route: string, query?: Query) {
-  return (await callApi<{ url: string }>(route, { query })).url;
+async function linkFrom(route: string, signal: AbortSignal, query?: Query) {
+  return (await callApi<{ url: string }>(route, { query, signal })).url;
 }
 
 /** Fetches new download links, because they expire. */
-async function freshLinks(id: string) {
-  return (await callApi<Solution>(`solutions/${id}`)).links;
+async function freshLinks(id: string, signal: AbortSignal) {
+  return (await callApi<Solution>(`solutions/${id}`, { signal })).links;
 }
 
 /** Returns the second line of the stored answer, or at least `enough` characters of it. */
-async function storedOrder({ id, cost_text: cost }: Solution, enough = Infinity) {
-  const { answer } = await freshLinks(id);
-  const text = await readLink(answer, cost.length + enough);
+async function storedOrder({ id, cost_text: cost }: Solution, signal: AbortSignal, enough = Infinity) {
+  const { answer } = await freshLinks(id, signal);
+  const text = await readLink(answer, signal, cost.length + enough);
   return text.split("\n")[1];
 }

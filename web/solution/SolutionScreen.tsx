@@ -11,7 +11,7 @@ import { useStoredCheck } from "../checking/storedCheck";
 import { Solving, useSolving } from "../chooser/Solving";
 import { Heading } from "../common/Heading";
 import { Status } from "../common/Status";
-import { useLoad, useTask } from "../common/tasks";
+import { useLoad, useTask, withoutCancel } from "../common/tasks";
 import { TreeSwitch } from "../common/TreeSwitch";
 import { loadDraft } from "../draft/drafts";
 import { formatDate, isMinimumTree } from "../format";
@@ -47,14 +47,14 @@ export function SolutionScreen({ id }: { id: string }) {
   if (solution) return <StoredSolution solution={solution} />;
   return (
     <>
-      <Status id="page-status" of={loaded} onCancel={loaded.cancel}>
+      <Status id="page-status" of={loaded}>
         {hasCode(loaded.refusal, "damaged") && (
           <button type="button" onClick={remove}>
             Delete it
           </button>
         )}
       </Status>
-      <Status of={deleting} />
+      <Status of={withoutCancel(deleting)} />
     </>
   );
 }
@@ -130,6 +130,8 @@ function StoredSolution({ solution }: { solution: Solved }) {
   const check = useStoredCheck(id);
   const apply = (change: Partial<Options>) => solving.solve(file, { ...options, ...change });
   const wantedOptions = solving.task.busyText && solving.attempt ? solving.attempt.options : options;
+  // While the chooser is open, only it can solve again. Any other way would discard its picks.
+  const isChanging = Boolean(solving.attempt?.choosing);
 
   function switchTree(change: Partial<Options>) {
     const isShownAlready = isMinimumTree({ ...options, ...change }) === isMinimumTree(options);
@@ -150,7 +152,9 @@ function StoredSolution({ solution }: { solution: Solved }) {
         <section class="card summary" aria-label="Answer">
           <div class="answer">
             <Cost summary={solution} overview={overview} cheapest={options.cheapest}>
-              {overview?.has_one_weight && <TreeSwitch options={wantedOptions} apply={switchTree} />}
+              {overview?.has_one_weight && (
+                <TreeSwitch options={wantedOptions} apply={switchTree} disabled={isChanging} />
+              )}
             </Cost>
             <Order solution={solution} overview={overview} canDerive={!isOutdated} />
           </div>
@@ -158,7 +162,7 @@ function StoredSolution({ solution }: { solution: Solved }) {
           <HowItWasRead
             hasOneWeight={overview?.has_one_weight ?? false}
             solution={solution}
-            isChanging={Boolean(solving.attempt?.choosing)}
+            isChanging={isChanging}
             onChange={() => solving.choose({ file, options, choosing: "change" })}
             apply={apply}
           />
@@ -168,14 +172,14 @@ function StoredSolution({ solution }: { solution: Solved }) {
                 This release reads the file differently from the one that solved it. The cost, the order and
                 the downloads are as they were stored. The drawing and the table need it solved again.
               </span>
-              <button type="button" onClick={() => solving.solve(file, options)}>
+              <button type="button" disabled={isChanging} onClick={() => solving.solve(file, options)}>
                 Solve it again
               </button>
             </p>
           )}
           <Solving id="change-status" of={solving} />
         </section>
-        {!isOutdated && <Status id="details-status" of={loaded} onCancel={loaded.cancel} />}
+        {!isOutdated && <Status id="details-status" of={loaded} />}
         {overview && <StoredDetails solution={solution} overview={overview} check={check} />}
       </div>
       {!isOutdated && <Checker owner={here} check={check} ids={overview} />}

@@ -1,12 +1,11 @@
-// The details of a stored solution, in the best order or the user's. They load when they come into view.
+// The details of a stored solution, in the best order or the user's.
+// They load even while out of view, since the browser's own Print does not wait for them.
 
-import type { RefObject } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { address } from "../address";
 import type { Overview, Solution } from "../api/types";
 import type { Check } from "../checking/check";
 import { OrderSwitch } from "../checking/OrderSwitch";
-import { isPrinting } from "../common/printing";
 import { combineStates } from "../common/tasks";
 import {
   type DataSource,
@@ -25,19 +24,13 @@ interface Props {
 }
 
 export function StoredDetails({ solution, overview, check }: Props) {
-  const { order, step, wire, filter, sort, search } = address.value;
+  const { order } = address.value;
   const fetchDetails = useMemo(() => detailsFetcher(solution.id, order), [solution, order]);
   const source = useMemo(
     () => storedDataSource(solution, overview, fetchDetails),
     [solution, overview, fetchDetails],
   );
 
-  const area = useRef<HTMLDivElement>(null);
-  const wasSeen = useWasSeen(area);
-  const wasPrinted = useRef(false);
-  if (isPrinting.value) wasPrinted.current = true;
-  const isInAddress = [order, step, wire, filter, sort, search].some((part) => part !== null);
-  const isWanted = wasSeen || wasPrinted.current || isInAddress;
   useEffect(() => {
     const wasOpenedOnOrder = address.peek().order !== null;
     if (wasOpenedOnOrder) revealDetails();
@@ -45,9 +38,9 @@ export function StoredDetails({ solution, overview, check }: Props) {
 
   const isLost = order !== null && check.isLost;
   return (
-    <div id="details" tabindex={-1} ref={area}>
+    <div id="details" tabindex={-1}>
       <OrderSwitch shows="The drawing and the table show" check={check} />
-      {isWanted && !isLost && <DetailsWithTable fetchDetails={fetchDetails} source={source} />}
+      {!isLost && <DetailsWithTable fetchDetails={fetchDetails} source={source} />}
     </div>
   );
 }
@@ -69,16 +62,4 @@ function DetailsWithTable({ fetchDetails, source }: { fetchDetails: DetailsFetch
       )}
     </Details>
   );
-}
-
-function useWasSeen(element: RefObject<HTMLElement | null>) {
-  const [wasSeen, setSeen] = useState(false);
-  useEffect(() => {
-    const observer = new IntersectionObserver((entries) => {
-      if (entries.some((entry) => entry.isIntersecting)) setSeen(true);
-    });
-    observer.observe(element.current!);
-    return () => observer.disconnect();
-  }, [element]);
-  return wasSeen;
 }

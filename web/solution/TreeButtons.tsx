@@ -15,7 +15,7 @@ export function TreeButtons({ solution: { id, name } }: { solution: Solution }) 
   const copying = useTask();
   const { isCopied, copy } = useClipboard(copying, DOWNLOAD_HINT);
 
-  async function fetchLink(signal?: AbortSignal) {
+  async function fetchLink(signal: AbortSignal) {
     return (await callApi<{ url: string }>(`solutions/${id}/tree`, { signal })).url;
   }
 
@@ -26,8 +26,8 @@ export function TreeButtons({ solution: { id, name } }: { solution: Solution }) 
     );
   }
 
-  async function fetchText() {
-    const text = await readLink(await fetchLink(), MAX_COPIED_CHARACTERS);
+  async function fetchText(signal: AbortSignal) {
+    const text = await readLink(await fetchLink(signal), signal, MAX_COPIED_CHARACTERS);
     if (text.length < MAX_COPIED_CHARACTERS) return text;
     throw new Refusal("too_large", `The tree is too large to copy. ${DOWNLOAD_HINT}`);
   }

@@ -15,11 +15,15 @@ test("Back returns to a view that was changed just before it was left", ({ mock 
 
 test("a reply selects its wire only if the user has done nothing since", async () => {
   navigate({ screen: "solution", id: "a" });
-  await updateAddressWhenLoaded(Promise.resolve({ wire: 1 }));
+  const { signal } = new AbortController();
+  await updateAddressWhenLoaded(Promise.resolve({ wire: 1 }), signal);
   assert.equal(address.value.wire, 1);
 
-  const late = updateAddressWhenLoaded(Promise.resolve({ wire: 2 }));
+  const late = updateAddressWhenLoaded(Promise.resolve({ wire: 2 }), signal);
   selectWire(3);
   await late;
+  assert.equal(address.value.wire, 3);
+
+  await updateAddressWhenLoaded(Promise.resolve({ wire: 4 }), AbortSignal.abort());
   assert.equal(address.value.wire, 3);
 });

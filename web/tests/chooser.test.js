@@ -127,3 +127,8 @@ test("a column of numbers with units is explained, unless it has another use", (
   assert.match(hintOnUnits(preview, [0]), /^“Length” .* “1.5 km” is not a number.* as 1.5,/);
   assert.equal(hintOnUnits(preview, [0, 2]), null);
 });
+
+test("the hint on units advises no ambiguous number", () => {
+  const preview = { columns: [{ name: "Length", has_numbers: false }], rows: [["1,200 km"]] };
+  assert.match(hintOnUnits(preview, []), / as 1200 or 1\.200, /);
+});

@@ -82,3 +82,12 @@ test("deleting the last entry in view brings the older ones", async (context) =>
   await requests.at(-1).reply(page("k"));
   assert.equal(listed(history), "k");
 });
+
+test("a cancelled search is not called empty, and goes on only when asked", async (context) => {
+  const { requests, history } = await openHistory(context, "roads");
+  await requests[0].reply(page("", "1000"));
+  await history.act(({ loading }) => loading.interrupt());
+  assert.deepEqual([requests[1].signal.aborted, requests.length, history.now.isEmpty], [true, 2, false]);
+  await history.act(({ loading }) => loading.retry());
+  assert.equal(requests[2].query.after, "1000");
+});

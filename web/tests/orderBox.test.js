@@ -91,7 +91,7 @@ test("an earlier verdict is out of date after a cancelled check, and after Back"
     await typeAndCheck(box, "1 2", "first");
     await box.act(({ type }) => type("2 1"));
     await box.act(({ send }) => send(null));
-    await box.act(({ check }) => check.cancel());
+    await box.act(({ check }) => check.progress.cancel());
     assert.deepEqual([box.now.check.checked.token, box.now.isVerdictStale], ["first", true]);
 
     await typeAndCheck(box, "2 1", "second");
@@ -114,3 +114,13 @@ test("neither checking a file nor removing its verdict touches the typed text", 
     await box.act(({ remove }) => remove());
     assert.deepEqual([box.now.text, box.now.check.checked, box.now.check.remove], ["", null, null]);
   }));
+
+test("an order that goes along replaces no other", async () => {
+  const next = { screen: "solution", id: "two" };
+  await withBox((box) => box.act(({ type }) => type("1 2 3 4")));
+  assert.equal(copyOrder(HERE, next), true);
+  assert.equal(copyOrder(HERE, next), true);
+  await withBox((box) => box.act(({ type }) => type("2 3 1 4")), { owner: next });
+  assert.equal(copyOrder(HERE, next), false);
+  await withBox(({ now }) => assert.equal(now.text, "2 3 1 4"), { owner: next });
+});

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useCallback } from "preact/hooks";
 import { callApi } from "../api/client";
-import { useLoad, useTask } from "../common/tasks";
+import { combineStates, useLoad, useTask } from "../common/tasks";
 import { holdRequests, renderHook, settle } from "./helpers";
 
 function useRoute(route) {
@@ -72,4 +72,16 @@ test("a task aborts the one before it, whose failure is not shown", async () => 
   assert.deepEqual([task.now.busyText, task.now.refusal], ["Second…", undefined]);
   await task.unmount();
   assert.ok(requests[1].signal.aborted);
+});
+
+test("one Cancel stops all the work that a status shows", async () => {
+  const requests = holdRequests();
+  const both = await renderHook(() => [useTask(), useRoute("loaded")]);
+  await both.act(([task]) => task.run("Running…", ({ signal }) => callApi("run", { signal })));
+  await both.act((states) => combineStates(...states).cancel());
+  assert.deepEqual(
+    requests.map(({ signal }) => signal.aborted),
+    [true, true],
+  );
+  assert.equal(combineStates(...both.now).busyText, undefined);
 });

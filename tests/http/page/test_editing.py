@@ -1,6 +1,7 @@
 """The text on which the editor opens a stored solution."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -20,16 +21,31 @@ def opened(source, **given):
 
 
 @pytest.mark.parametrize(
-    ("text", "options"), [(OWNERS, {}), ("from,to,r,p\nA,B,1,5\nB,C,,6\nC,D,1,7\n", {"skip_bad_rows": True})]
+    ("text", "options"),
+    [
+        (OWNERS, {}),
+        ("from,to,r,p\nA,B,1,5\nB,C,,6\nC,D,1,7\n", {"skip_bad_rows": True}),
+        ((Path(__file__).parents[2] / "cases/computed/town-without-roads.csv").read_text(), {}),
+        ("# survey of 2024, by Jo\nCable,Start,End,Kilometres\nC1,A,B,1\nC2,B,C,2\n", {}),
+        ("a,b,r,p\n1,2,3,4\n", {}),
+        ("1\n# checked\n1 2 3 4\n", {}),
+    ],
+    ids=[
+        "other column",
+        "bad row",
+        "place without a wire",
+        "comment",
+        "own header",
+        "classic with a comment",
+    ],
 )
-def test_a_text_with_other_columns_or_rows_is_edited_whole(text, options):
+def test_a_text_is_edited_as_it_is(text, options):
     source = text.replace("\n", "\r\n").encode("utf-16")
     assert opened(source, **options) == {"holds": "file", "text": text}
 
 
-@pytest.mark.parametrize("source", [b"1\n1 2 3 4\n", b"a,b,r,p,\n1,2,3,4,\n"])
-def test_a_text_with_nothing_else_becomes_a_plain_table(source):
-    reply = opened(source)
+def test_a_classic_file_becomes_a_plain_table():
+    reply = opened(b"1\n1 2 3 4\n")
     assert (reply["holds"], reply["text"]) == ("wires", "from to reliability cost\n1 2 3 4\n")
 
 
@@ -48,7 +64,8 @@ def test_what_cannot_be_edited_whole_says_so(source):
 
 
 def test_chosen_ids_that_repeat_stay_ids():
-    reply = opened(b"Road,from,to,r,p\nM1,A,B,1,5\nM1,B,C,1,6\n", id_column="Road")
+    rows = [{"Road": "M1", "from": "A", "to": to, "r": 1, "p": 5} for to in "BC"]
+    reply = opened(json.dumps(rows).encode(), id_column="Road")
     assert list(draft.read(reply["text"].encode(), Options(id_column=reply["id_column"])).ids()) == [
         "M1",
         "M1",

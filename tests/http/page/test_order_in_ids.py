@@ -116,3 +116,11 @@ def test_what_names_no_one_wire_is_refused(ids, answer, message):
 def test_an_order_in_ids_needs_ids():
     with pytest.raises(InputError, match="these wires have none"):
         check_draft(b"1 2 3 4", b"1", True, Options())
+
+
+@pytest.mark.parametrize("header", ["id", "Cable"])
+@pytest.mark.parametrize(("added", "cause"), [("C1", "2 wires have the id 'C1'"), ("", "wire 3 has no id")])
+def test_an_edit_that_spoils_the_ids_is_named_as_the_cause(header, added, cause):
+    text = f"Owner,{header},from,to,r,p\nJo,C1,A,B,1,5\nJo,C2,B,C,1,6\nJo,{added},C,D,1,7\n"
+    with pytest.raises(InputError, match=f"{cause} in the column '{header}'"):
+        check_draft(text.encode(), b"C2 C1", True, Options())

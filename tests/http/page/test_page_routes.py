@@ -122,7 +122,8 @@ def test_sentences_use_the_users_values_and_words(function):
 
 
 def test_one_weight_keeps_its_direction_in_the_editor(function):
-    client, url = solved(function, "from,to,weight\nA,B,1\nB,C,2\nC,A,4\n", cheapest=True)
+    rows = [{"from": a, "to": b, "weight": weight} for (a, b), weight in {"AB": 1, "BC": 2, "CA": 4}.items()]
+    client, url = solved(function, json.dumps(rows), cheapest=True)
     opened = client.get(f"{url}/text").json
     query = f"cheapest=true&failure_rate={opened['failure_rate']}"
     drafted = client.post(f"/api/page/draft?{query}", data=opened["text"]).json

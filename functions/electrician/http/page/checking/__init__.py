@@ -9,7 +9,7 @@ from ....service.packing import FileIds
 from .. import draft, soldering
 from ..order_view import OrderView, are_unique
 from .counterexample import counterexample
-from .order_in_ids import read_answer_in_ids
+from .order_in_ids import read_answer_in_ids, refuse_lost_ids
 from .verdict_sentences import verdict_sentences
 
 
@@ -52,6 +52,8 @@ def check_draft(data: bytes, answer: bytes, in_ids: bool | None, options: Option
     reading = draft.read(data, options)
     ids = reading.ids()
     file_ids = FileIds(reading.id_header, ids) if reading.id_header and ids else None
+    if in_ids and file_ids is None:
+        refuse_lost_ids(answer, draft.unread_columns(reading))
     reply, view = check_answer(reading.wires, file_ids, answer, in_ids, options.cheapest)
     return reply | {"details": draft.details(view) if view else None}
 

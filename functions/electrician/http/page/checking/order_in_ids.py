@@ -15,6 +15,7 @@ from ..order_view import on_one_line
 SEPARATORS = [re.compile(f"[\n{others}]+") for others in ("", "\t", ";", ",", r"\s", r"\s,;\[\]")]
 """An id can hold spaces or commas, so each of these is tried. The last also splits wire numbers."""
 LIST_PUNCTUATION = "[]\"' "
+WORD = re.compile(r"\w+")
 MAX_WORDS = MAX_WIRES + 2  # with a cost and a header
 
 
@@ -44,6 +45,29 @@ def read_answer_in_ids(answer: bytes, file_ids: FileIds) -> tuple[Decimal | None
     return claimed, [numbers[word] for word in words]
 
 
+def refuse_lost_ids(answer: bytes, columns: list[FileIds]) -> None:
+    """Raise if the order is in a column that no longer names the wires, as a cell is empty or repeated."""
+    words = set(WORD.findall(answer.decode(errors="replace")))
+
+    def shared_words(column: FileIds) -> int:
+        return len(words.intersection(WORD.findall(" ".join(column.ids))))
+
+    column = max(columns, key=shared_words, default=None)
+    if column is None or shared_words(column) == 0:
+        return
+    name, count = Counter(column.ids).most_common(1)[0]
+    if "" in column.ids:
+        fault = f"wire {list(column.ids).index('') + 1} has no id"
+    elif count > 1:
+        fault = f"{count:,} wires have the id {quote(name)}"
+    else:
+        return
+    raise InputError(
+        f"the order is in ids, but {fault} in the column {quote(column.header)}; "
+        "give each wire its own id, or give the order in wire numbers"
+    )
+
+
 def _words(text: bytes, ids: Collection[str], header: str) -> list[str]:
     """Split the text at the separator that gives the most ids. The header of a pasted column is left out."""
     decoded = text.decode(errors="replace")
@@ -64,7 +88,7 @@ def _id_error(word: str, count: int, header: str) -> str:
     if count:
         return f"{count:,} wires have the id {quote(word)}, so give the order in wire numbers"
     error = f"{quote(word)} is not an id in the column {quote(header)}"
-    if all(part.isdecimal() for part in re.findall(r"\w+", word)):
+    if all(part.isdecimal() for part in WORD.findall(word)):
         return f"{error}; for an order in wire numbers, such as the downloaded answer, choose “Wire numbers”"
     if " " in word:
         return f"{error}; if ids hold spaces, put one on each line"

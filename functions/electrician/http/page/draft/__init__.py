@@ -15,6 +15,7 @@ from ....core import solver
 from ....core.wires import Wires
 from ....reading import read_with_table
 from ....service import Json
+from ....service.packing import FileIds
 from ....writing import answers
 from .. import soldering
 from ..order_view import OrderView, are_unique
@@ -50,6 +51,15 @@ def read(data: bytes, options: Options) -> "ReadResult":
     reading = read_with_table(data, options)
     check_wire_count(len(reading.wires))
     return reading
+
+
+def unread_columns(reading: "ReadResult") -> list[FileIds]:
+    """Return the columns that hold neither places nor values, each as if it held the ids."""
+    return [
+        FileIds(name, reading.column_texts(position, reading.wire_rows))
+        for position, name in enumerate(reading.header())
+        if position not in reading.roles
+    ]
 
 
 def details(view: OrderView) -> Json:

@@ -1,5 +1,7 @@
 """Choose the text on which the editor opens a stored solution, so that nothing is dropped in silence."""
 
+import numpy as np
+
 from .... import reading
 from ....common.decoding import decode
 from ....common.options import Options
@@ -10,12 +12,12 @@ from .. import draft
 
 
 def text_to_edit(source: bytes, options: Options, wires: Wires, file_ids: FileIds | None) -> Json:
-    """Return the file's own text if it holds more than the wires, and else the wires as a plain table.
+    """Return the file's own text. A classic file becomes a plain table, which has no count to keep right.
 
     A workbook, JSON or a long text cannot be edited as it is. The reply then says that only its wires are.
     """
     text = _editable_text(source)
-    if text is not None and _holds_more_than_wires(source, options):
+    if text is not None and not _is_only_count_and_wires(text, wires):
         return {"holds": "file", "text": text}
     ids = file_ids.ids if file_ids else None
     return {
@@ -33,10 +35,9 @@ def _editable_text(source: bytes) -> str | None:
     return text.decode(errors="replace") if len(text) <= draft.MAX_BYTES else None
 
 
-def _holds_more_than_wires(source: bytes, options: Options) -> bool:
-    """Return whether the file has rows that were left out, or filled columns that were not read."""
-    result = reading.read_with_table(source, options)
-    if len(result.all_rows) > len(result.wire_rows):
-        return True
-    other_columns = set(range(result.width)) - {*result.roles, result.id_column}
-    return any(any(result.column_texts(position, result.wire_rows)) for position in other_columns)
+def _is_only_count_and_wires(text: str, wires: Wires) -> bool:
+    """Return whether the plain table would have every word of the text, except the count at its start."""
+    all_wires = np.arange(len(wires))
+    columns = [column.texts_at(all_wires) for column in (wires.a, wires.b, wires.reliability, wires.cost)]
+    cells = [cell for row in zip(*columns, strict=True) for cell in row]
+    return text.split() == [str(len(wires)), *cells]
