@@ -103,7 +103,6 @@ def test_a_report_waits_for_its_rows_or_says_that_they_are_missing(page, grid_ad
     failures.add("ERR_FAILED")
     held = []
     page.route("**/drawing", lambda route: held.append(route))
-    page.set_viewport_size({"width": 390, "height": 300})  # the details are out of view, so they wait
     page.goto(grid_address)
     expect(page.locator("#range")).to_contain_text("Any order")
     assert "since it had not loaded" in page.evaluate(PRINT)["leftOut"]
