@@ -11,7 +11,7 @@ from ...common.errors import InputError, plural, quote
 from ...common.notes import Note
 from ..table import HEAD_ROWS
 from ..table.entries import EntryKind, entry_kind
-from ..table.row_checks import width_of
+from ..table.row_checks import count_words, width_of
 from .matching import has_place_names, is_header
 from .matrix import past_the_limit
 from .matrix.candidates import MAX_ROWS_ABOVE, SMALLEST_SIDE
@@ -63,7 +63,8 @@ def offer_matrix(layout: Layout) -> Layout:
     is_classic = layout.looks_classic and not table.limit_violation
     if table.is_matrix or is_classic or has_place_names(layout.names or ()):
         return layout
-    matrix = _as_matrix(layout)
+    has_named_ends = not layout.question and any(count_words(row.cells) > 1 for row in layout.body[-1:])
+    matrix = None if has_named_ends else _as_matrix(layout)
     if matrix is None:
         return layout
     if not _is_sound(matrix):
