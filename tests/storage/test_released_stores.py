@@ -21,6 +21,7 @@ MISREAD = {
         "two-files-joined.csv": "12",
         "three-correlations.csv": "0.33043478260869565",
     },
+    "release-1.4": {},
 }
 """For each store, the files that its release misread, with their right costs."""
 
