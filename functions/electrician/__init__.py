@@ -120,7 +120,7 @@ def solve(wires: WireList, cheapest: bool = False) -> Answer:
     >>> answer.cost, answer.edges
     (3, [('B', 'C', 1), ('A', 'C', 2)])
     """
-    return solver.solve(_with_notes_in_python(_as_wires(wires, cheapest)), cheapest)
+    return solver.solve_with_edges(_with_notes_in_python(_as_wires(wires, cheapest)), cheapest)
 
 
 def check(wires: WireList, order: Order, cheapest: bool = False) -> Verdict:

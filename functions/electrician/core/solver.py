@@ -106,6 +106,16 @@ def solve(wires: Wires, cheapest: bool = False) -> Answer:
     return answer_of(wires, best_forest(wires, cheapest))
 
 
+def solve_with_edges(wires: Wires, cheapest: bool) -> Answer:
+    """Like `solve`, but keep a copy of the survivors for `edges` and `notes`, which takes more memory."""
+    forest = best_forest(wires, cheapest)
+    order, survivors = _order_and_survivors(forest)
+    tree = _tree_of(wires, survivors - 1)
+    answer = Answer(tree.costs.total(), order, survivors, forest.place_count)
+    object.__setattr__(answer, "_tree", tree)
+    return answer
+
+
 def best_forest(wires: Wires, cheapest: bool) -> Forest:
     """Return the spanning forest that the best order leaves standing."""
     ties_cost_the_same = wires.has_one_weight
@@ -113,15 +123,16 @@ def best_forest(wires: Wires, cheapest: bool) -> Forest:
 
 
 def answer_of(wires: Wires, forest: Forest) -> Answer:
-    """Build the order: the wires that burn and then the survivors, each group strongest first."""
+    order, survivors = _order_and_survivors(forest)
+    return Answer(wires.cost.total(survivors - 1), order, survivors, forest.place_count)
+
+
+def _order_and_survivors(forest: Forest) -> tuple[Ints, Ints]:
+    """Number the wires that burn and then the survivors, each group strongest first."""
     burned = forest.ranking.compress(~forest.kept)
-    survivors = forest.ranking.compress(forest.kept)
-    order = np.concatenate([burned, survivors]) + 1
+    order = np.concatenate([burned, forest.ranking.compress(forest.kept)]) + 1
     order.flags.writeable = False
-    tree = _tree_of(wires, survivors)
-    answer = Answer(tree.costs.total(), order, order[len(burned) :], forest.place_count)
-    object.__setattr__(answer, "_tree", tree)
-    return answer
+    return order, order[len(burned) :]
 
 
 def _tree_of(wires: Wires, survivors: Ints) -> _Tree:
