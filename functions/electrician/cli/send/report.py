@@ -43,7 +43,7 @@ class Report:
 
     def clear_progress(self) -> None:
         if self.progress:
-            print(" " * len(self.progress), end="\r", file=sys.stderr, flush=True)
+            _overwrite_line(" " * len(self.progress))
 
     def _add_row(self, result: Result) -> None:
         path = str(result.file.path)
@@ -69,4 +69,10 @@ class Report:
     def _show_progress(self) -> None:
         if self.file_count:
             self.progress = f"{self.done_count:,} of {self.file_count:,} done"
-            print(self.progress, end="\r", file=sys.stderr, flush=True)
+            _overwrite_line(self.progress)
+
+
+def _overwrite_line(text: str) -> None:
+    """Write the text and return to the start of its line, in one call so that Ctrl-C cannot come between."""
+    sys.stderr.write(f"{text}\r")
+    sys.stderr.flush()
