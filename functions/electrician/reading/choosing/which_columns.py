@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from ...common.advice import Advice
 from ...common.errors import InputError, quote
-from ...common.limits import MAX_COLUMNS
 from ..layout.advice import advice_on_delimiter, advice_on_header
 from ..layout.first_cells import columns_with_numbers, first_cells
 from ..layout.model import COST, RELIABILITY, Layout
@@ -42,7 +41,7 @@ def tried_guess(layout: Layout) -> Guess | None:
 
 
 def ask_for_columns(layout: Layout) -> InputError:
-    labels = [layout.lookup.label_of(position) for position in range(min(layout.width, MAX_COLUMNS))]
+    labels = layout.lookup.labels()
     places = guess_places(layout)
     taken = places.positions if places else ()
     with_numbers = [labels[position] for position in columns_with_numbers(layout) if position not in taken]

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 
 from ...common.errors import shorten
+from ...common.limits import MAX_COLUMNS
 from ...common.options import Options
 from ..table.row_checks import Texts
 
@@ -52,6 +53,10 @@ class ColumnLookup:
         """Return a column's name on one line, or else its position."""
         name = self.header[position] if position < len(self.header) else ""
         return shorten(" ".join(name.split()), MAX_NAME) or str(position + 1)
+
+    def labels(self) -> list[str]:
+        """Return the labels of as many columns as a message may list."""
+        return [self.label_of(position) for position in range(min(self.width, MAX_COLUMNS))]
 
     def choice_of(self, position: int) -> str:
         """Return a value for the option `columns` that picks this column and no other."""

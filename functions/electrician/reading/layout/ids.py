@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from ...common.advice import Advice
 from ...common.errors import InputError, quote
-from ...common.limits import MAX_COLUMNS
 from ...common.notes import Note
 from ..message_lists import join_names
 from ..table.row_checks import filled
@@ -25,9 +24,8 @@ def chosen_ids(layout: Layout) -> Layout:
     if len(found) == 1:
         return replace(layout, id_column=found[0])
     how_many = "more than one" if found else "no"
-    labels = [layout.lookup.label_of(position) for position in range(min(layout.width, MAX_COLUMNS))]
     fault = f"{how_many} column is called {quote(choice)}, which was given for the ids"
-    raise InputError(fault, hint=f"the columns: {join_names(labels)}")
+    raise InputError(fault, hint=f"the columns: {join_names(layout.lookup.labels())}")
 
 
 def find_ids(layout: Layout) -> Layout:
