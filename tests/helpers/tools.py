@@ -126,9 +126,7 @@ def _firefox():
     def find():
         return shutil.which("firefox-esr") or shutil.which("firefox")
 
-    if not _can_use_apt():
-        return find()
-    return find_or_install("Firefox", find, lambda: _apt_installs("firefox-esr"), lock="apt")
+    return _find_or_install_by_apt("Firefox", find, "firefox-esr")
 
 
 @cache
@@ -155,9 +153,7 @@ def _aws_cli_v2():
                 return program
         return None
 
-    if not _can_use_apt():
-        return find()
-    return find_or_install("AWS CLI v2", find, lambda: _apt_installs("awscli"), lock="apt")
+    return _find_or_install_by_apt("AWS CLI v2", find, "awscli")
 
 
 @cache
@@ -165,9 +161,7 @@ def _jq():
     def find():
         return shutil.which("jq")
 
-    if not _can_use_apt():
-        return find()
-    return find_or_install("jq", find, lambda: _apt_installs("jq"), lock="apt")
+    return _find_or_install_by_apt("jq", find, "jq")
 
 
 @cache
@@ -242,6 +236,12 @@ def pip_installs(python, *arguments):
 def _uv_succeeds(*arguments):
     """uv installs in seconds what takes pip a minute. It ignores pip's settings, so pip is the fallback."""
     return _succeeds(sys.executable, "-m", "uv", "--no-python-downloads", *arguments)
+
+
+def _find_or_install_by_apt(what, find, package):
+    if not _can_use_apt():
+        return find()
+    return find_or_install(what, find, lambda: _apt_installs(package), lock="apt")
 
 
 def _can_use_apt():
